@@ -10,7 +10,7 @@ from pathlib import Path
 from playwright.sync_api import Locator, expect, sync_playwright
 
 from benchmarks.common import Report, seconds, treebank_paths
-from explorer.transforms.spec import PAPER_TRANSFORMS
+from explorer.transforms.registry import PAPER_TRANSFORMS
 from tests.browser.visitor import Visitor
 from tests.support.server import launch_chromium, running_app
 

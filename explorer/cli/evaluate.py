@@ -8,7 +8,8 @@ from explorer.experiments import evaluation
 from explorer.experiments.models import MODELS, trainer
 from explorer.experiments.table import ROWS
 from explorer.progress import part
-from explorer.transforms.spec import PAPER_TRANSFORMS, TRANSFORMS, pipeline
+from explorer.transforms.registry import PAPER_TRANSFORMS, TRANSFORMS
+from explorer.transforms.spec import pipeline
 
 
 @with_treebank

@@ -11,7 +11,8 @@ import typer
 from typer.models import OptionInfo
 
 from explorer.cli.output import progress_bar, report_reading
-from explorer.transforms.spec import TRANSFORMS, pipeline
+from explorer.transforms.registry import TRANSFORMS
+from explorer.transforms.spec import pipeline
 from explorer.treebank.cleanups import CLEANUPS
 from explorer.treebank.corpus import Reading
 from explorer.treebank.prepare import Preparation

@@ -10,7 +10,7 @@ from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.growth import Growth
 
 BLUE, ORANGE, GREY = "#2f86c5", "#d9822b", "#8a929c"
-_CONFIG = alt.Config(
+CONFIG = alt.Config(
     axis=alt.AxisConfig(labelFontSize=13, titleFontSize=13, labelFlush=False),
     legend=alt.LegendConfig(orient="top", labelFontSize=13),
 )
@@ -38,13 +38,13 @@ def score_chart(evaluations: Sequence[Evaluation]) -> alt.LayerChart:
         tooltip=["Pipeline", "Measure", alt.Tooltip("Percent:Q", format=".2f")],
     )
     lines = base.mark_line(color=GREY).encode(detail="Pipeline:N")
-    return alt.LayerChart(layer=[lines, points], height=100 + 28 * len(evaluations), config=_CONFIG)
+    return alt.LayerChart(layer=[lines, points], height=100 + 28 * len(evaluations), config=CONFIG)
 
 
 def histogram(sizes: Counter[int], title: str) -> alt.Chart:
     """How many trees have each size."""
     rows = pd.DataFrame(sorted(sizes.items()), columns=["Size", "Trees"])
-    bars = alt.Chart(rows, height=250, config=_CONFIG).mark_bar(color=BLUE, binSpacing=0)
+    bars = alt.Chart(rows, height=250, config=CONFIG).mark_bar(color=BLUE, binSpacing=0)
     chart: alt.Chart = bars.encode(
         alt.X("Size:Q", title=title)
         .bin(maxbins=50, minstep=1)
@@ -56,7 +56,7 @@ def histogram(sizes: Counter[int], title: str) -> alt.Chart:
 
 def frequency_chart(counts: Counter[str], title: str, top: int = 10) -> alt.Chart:
     rows = pd.DataFrame(counts.most_common(top), columns=["Name", "Count"])
-    bars = alt.Chart(rows, height=250, config=_CONFIG).mark_bar(color=BLUE)
+    bars = alt.Chart(rows, height=250, config=CONFIG).mark_bar(color=BLUE)
     chart: alt.Chart = bars.encode(
         alt.Y("Name:N", sort=None, title=None).axis(labelOverlap=False, labelFlush=False),
         alt.X("Count:Q", title=title).axis(format=",d", tickCount=3, tickMinStep=1),
@@ -72,7 +72,7 @@ def growth_chart(points: Sequence[Growth]) -> alt.Chart:
         for point in [Growth(0, 0, 0), *points]
         for curve, key in curves.items()
     )
-    lines = alt.Chart(rows, height=280, config=_CONFIG).mark_line(strokeWidth=3)
+    lines = alt.Chart(rows, height=280, config=CONFIG).mark_line(strokeWidth=3)
     chart: alt.Chart = lines.encode(
         alt.X("Trees:Q", title="Trees read").axis(format=",d", tickCount=8, tickMinStep=1),
         alt.Y("Rules:Q", title="Different rules").axis(format=",d", tickMinStep=1),

@@ -7,16 +7,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from explorer.errors import ExplorerError
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.models import trainer
-from explorer.experiments.transformation import fit
 from explorer.memory import building_trees
 from explorer.parser import Parser
+from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score, score
+from explorer.transforms import spec
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Tree
+from explorer.trees.tree import Sentence, Tree
 
 _TREES_CHECKED = 500
 
@@ -34,6 +36,8 @@ class Outcome:
     """As the parser returned it."""
     log_probability: float | None
     score: Score
+    sentence: Sentence = ()
+    """All that the parser was given: words and tags, as the pipeline retags them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +50,12 @@ class Evaluation:
     outcomes: Sequence[Outcome] = field(repr=False)
     pipeline: Pipeline = field(repr=False)
     parser: Parser = field(repr=False)
+    decoding: Decoding = field(default_factory=Decoding)
+
+    @property
+    def grammar(self) -> Grammar | None:
+        """The PCFG, if the model is one."""
+        return getattr(self.parser, "grammar", None)
 
     @cached_property
     def score(self) -> Score:
@@ -98,19 +108,25 @@ def evaluate(
     split: Split = Split(),
     threads: int | None = None,
     progress: Progress = quiet,
+    decoding: Decoding = Decoding(),
+    train_on: Sequence[int] | None = None,
 ) -> Evaluation:
-    """Train a model on transformed trees, and score its detransformed parses of held-out ones."""
+    """Train a model on transformed trees, and score its detransformed parses of held-out ones.
+
+    `train_on` gives the indices of the training trees, in place of the split's.
+    """
     train = trainer(model)
     if threads is not None and threads < 1:
         raise ExplorerError(f"The number of threads must be at least 1, not {threads}.")
     _require_tags(treebank)
     indices = split.scored(treebank)
-    sentences = [treebank.trees[index].tokens() for index in indices]
+    train_on = split.parts(len(treebank)).train if train_on is None else train_on
+    training = [treebank.trees[index] for index in train_on]
 
     with building_trees():
         progress("Transforming", 0)
-        pipeline = fit(treebank, transform, split)
-        training = treebank.trees[: len(split.parts(len(treebank)).train)]
+        pipeline = spec.pipeline(transform).fit(training)
+        sentences = [pipeline.retag(treebank.trees[index].tokens()) for index in indices]
         transforming = reporting(training, "Transforming", part(progress, 0.1, 0.3))
         parser = train(list(map(pipeline.apply, transforming)), part(progress, 0.3, 0.5))
 
@@ -120,11 +136,13 @@ def evaluate(
         parse_seconds = time.perf_counter() - started
 
         outcomes = []
-        for index, parse, tree in zip(indices, parses, trees, strict=True):
+        for index, sentence, parse, tree in zip(indices, sentences, parses, trees, strict=True):
             gold = treebank.trees[index]
             raw, log_probability = parse or (None, None)
-            outcomes.append(Outcome(index, gold, tree, raw, log_probability, score(gold, tree)))
-    return Evaluation(model, transform, parse_seconds, tuple(outcomes), pipeline, parser)
+            outcomes.append(
+                Outcome(index, gold, tree, raw, log_probability, score(gold, tree), sentence)
+            )
+    return Evaluation(model, transform, parse_seconds, tuple(outcomes), pipeline, parser, decoding)
 
 
 def expected_seconds(treebank: Treebank, split: Split) -> float:

@@ -65,7 +65,7 @@ class Explainer:
             for rule in in_parse | in_gold
         ]
         factors.sort(key=lambda factor: factor.in_parse == factor.in_gold)
-        sentence = outcome.gold.tokens()
+        sentence = outcome.sentence
         tags = dict.fromkeys(map(terminal_of, sentence))
         other = self._contrarian.parse(sentence)
         return Explanation(

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from explorer.progress import Progress, quiet, reporting
 from explorer.transforms.base import is_phrase
 from explorer.transforms.pipeline import Pipeline
-from explorer.transforms.spec import PAPER_TRANSFORMS, pipeline
+from explorer.transforms.registry import PAPER_TRANSFORMS
+from explorer.transforms.spec import pipeline
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank

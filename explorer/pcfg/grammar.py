@@ -82,15 +82,20 @@ class Grammar:
 
     `rules` lists the most frequent first, then alphabetically. The parser breaks ties by this
     order, which depends neither on the machine nor on the order of the training trees.
+
+    With `totals` given, a label's probabilities need not sum to 1.
     """
 
-    def __init__(self, counts: Mapping[Rule, int], start: str) -> None:
+    def __init__(
+        self, counts: Mapping[Rule, int], start: str, totals: Mapping[str, int] | None = None
+    ) -> None:
         self.start = start
         self.counts = dict(counts)
         self.rules = sorted(counts, key=lambda rule: (-counts[rule], _spelling(rule)))
-        self.totals: Counter[str] = Counter()
-        for rule, count in counts.items():
-            self.totals[rule.lhs] += count
+        self.totals: Counter[str] = Counter(totals)
+        if totals is None:
+            for rule, count in counts.items():
+                self.totals[rule.lhs] += count
 
     @classmethod
     def estimate(cls, trees: Iterable[Tree]) -> Grammar:

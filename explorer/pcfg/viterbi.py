@@ -1,6 +1,5 @@
 """The most probable parse of each sentence: Python's side of the chart kernel."""
 
-import math
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -11,10 +10,11 @@ import numpy as np
 from explorer.errors import ExplorerError
 from explorer.parser import MAX_LENGTH, Parse
 from explorer.pcfg.chart import best_derivations
-from explorer.pcfg.grammar import ANY_ROOT, Grammar, Terminal, terminal_of
+from explorer.pcfg.derivations import Builder
+from explorer.pcfg.grammar import Grammar, terminal_of
 from explorer.pcfg.tables import longest_sentence, number_symbols, pack
 from explorer.progress import Progress, quiet
-from explorer.trees.tree import Node, Sentence, Tree
+from explorer.trees.tree import Sentence
 
 _UNKNOWN_TAG = -1
 _BATCH_WORK = 400_000
@@ -35,11 +35,7 @@ class ViterbiParser:
         rules = grammar.rules if reverse_ties else grammar.rules[::-1]
         self._numbers = number_symbols(grammar)
         self._tables = pack(grammar, rules, self._numbers)
-        self._log_probabilities = [math.log(grammar.probability(rule)) for rule in rules]
-        self._shapes = [
-            (rule.lhs, [isinstance(symbol, Terminal) for symbol in reversed(rule.rhs)])
-            for rule in rules
-        ]
+        self._builder = Builder(grammar, rules)
         self.max_length = min(MAX_LENGTH, longest_sentence(self._tables))
 
     @property
@@ -82,31 +78,9 @@ class ViterbiParser:
         bounds = np.fromiter(accumulate(map(len, sentences), initial=0), np.int64)
         rules, rule_bounds = best_derivations(self._tables, tags, bounds, self._reverse_ties)
         return [
-            self._build(rules[first:last].tolist(), sentence) if first < last else None
+            self._builder.parse(rules[first:last].tolist(), sentence) if first < last else None
             for sentence, (first, last) in zip(sentences, pairwise(rule_bounds), strict=True)
         ]
-
-    def _build(self, rules: list[int], sentence: Sentence) -> Parse:
-        """The tree whose rules in preorder are `rules`."""
-        tokens = iter(sentence)
-        following = iter(rules)
-        label, shape = self._shapes[next(following)]
-        expected, children = shape.copy(), list[Node]()
-        ancestors: list[tuple[str, list[bool], list[Node]]] = []
-        while expected or ancestors:
-            if not expected:
-                phrase = Tree(label, tuple(children))
-                label, expected, children = ancestors.pop()
-                children.append(phrase)
-            elif expected.pop():
-                children.append(next(tokens))
-            else:
-                ancestors.append((label, expected, children))
-                label, shape = self._shapes[next(following)]
-                expected, children = shape.copy(), []
-        top = children[0]
-        tree = top if label == ANY_ROOT and isinstance(top, Tree) else Tree(label, tuple(children))
-        return Parse(tree, math.fsum([self._log_probabilities[rule] for rule in rules]))
 
 
 def available_cores() -> int:

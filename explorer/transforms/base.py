@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import ClassVar, Self
 
 from explorer.trees.labels import category
-from explorer.trees.tree import Node, Tree
+from explorer.trees.tree import Node, Sentence, Tree
 
 
 class Transform(ABC):
@@ -29,6 +29,14 @@ class Transform(ABC):
     def fit(self, trees: Sequence[Tree]) -> Self:
         """A copy that has learned what it needs from the training trees."""
         return self
+
+    def retag(self, sentence: Sentence) -> Sentence:
+        """The tokens as `apply` leaves them, worked out from words and tags alone.
+
+        This is all that a parser is given. A change to a tag that depends on the tree must be a
+        new node above the tag, which the parser then has to choose.
+        """
+        return sentence
 
     @abstractmethod
     def apply(self, tree: Tree) -> Tree:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from explorer.transforms.base import Transform
-from explorer.trees.tree import Tree
+from explorer.trees.tree import Sentence, Tree
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,11 @@ class Pipeline(Transform):
                 trees = [fitted[-1].apply(tree) for tree in trees]
             fitted.append(step.fit(trees))
         return replace(self, steps=tuple(fitted))
+
+    def retag(self, sentence: Sentence) -> Sentence:
+        for step in self.steps:
+            sentence = step.retag(sentence)
+        return sentence
 
     def apply(self, tree: Tree) -> Tree:
         for step in self.steps:

@@ -1,26 +1,13 @@
-"""The transforms by name, and specs that join them: `nbar+parent:label=NP,under=S`."""
+"""Specs, which name transforms and join them: `nbar+parent:label=NP,under=S`."""
 
-import inspect
 import re
 from difflib import get_close_matches
 
 from explorer.errors import ExplorerError
-from explorer.transforms.adjunction import BarLevels, ChomskyAdjunction
 from explorer.transforms.base import Transform
-from explorer.transforms.flatten import Flatten
-from explorer.transforms.identity import Identity
-from explorer.transforms.parent import Parent
+from explorer.transforms.options import options_of
 from explorer.transforms.pipeline import Pipeline
-
-TRANSFORMS: dict[str, type[Transform]] = {
-    "id": Identity,
-    "npvp": ChomskyAdjunction,
-    "nbar": BarLevels,
-    "flatten": Flatten,
-    "parent": Parent,
-}
-PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
-"""The columns of Johnson's Table 1."""
+from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 
 
 def pipeline(spec: str) -> Pipeline:
@@ -29,12 +16,18 @@ def pipeline(spec: str) -> Pipeline:
     >>> pipeline("id + parent:label='NP+SBJ'").steps
     (Identity(), Parent(label='NP+SBJ', under=None, mark='^'))
     """
-    return Pipeline(tuple(_step(text, spec) for text in split_steps(spec)))
+    return Pipeline(tuple(_step(text, spec) for text in expanded_steps(spec)))
 
 
 def split_steps(spec: str) -> list[str]:
     """The spec of each step."""
     return _split(spec, "+")
+
+
+def expanded_steps(spec: str) -> list[str]:
+    """The same, with a named pipeline's steps in place of its name."""
+    steps = split_steps(spec)
+    return [inner for step in steps for inner in split_steps(NAMED_PIPELINES.get(step, step))]
 
 
 def _split(text: str, separator: str) -> list[str]:
@@ -53,23 +46,24 @@ def _step(text: str, spec: str) -> Transform:
     place = f" in “{spec}”" if name != spec.strip() else ""
     if name not in TRANSFORMS:
         cause = f"Unknown transform “{name}”" if name else "A transform's name is missing"
-        guess = get_close_matches(name.lower(), TRANSFORMS, n=1)
+        names = [*TRANSFORMS, *NAMED_PIPELINES]
+        guess = get_close_matches(name.lower(), names, n=1)
         hint = f" Did you mean {guess[0]}?" if guess else ""
-        raise ExplorerError(f"{cause}{place}.{hint} The transforms are {', '.join(TRANSFORMS)}.")
+        raise ExplorerError(f"{cause}{place}.{hint} The transforms are {', '.join(names)}.")
     kind = TRANSFORMS[name]
-    values = {}
+    known, values = options_of(kind), {}
     for option in _split(options, ",") if options else []:
         key, _, value = (part.strip() for part in option.partition("="))
-        if key not in option_names(kind):
-            known = " and ".join(f"{key}=…" for key in option_names(kind)) or "no options"
-            raise ExplorerError(f"Unknown option “{key}”{place}: {name} takes {known}.")
+        if key not in known:
+            listed = " and ".join(f"{key}=…" for key in known) or "no options"
+            raise ExplorerError(f"Unknown option “{key}”{place}: {name} takes {listed}.")
         if not value:
-            raise ExplorerError(f"The option “{key}”{place} needs a value, as in {key}=NP.")
+            raise ExplorerError(f"The option “{key}”{place} needs a value: {known[key].expected}.")
         quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
-        values[key] = value[1:-1] if quoted else value
+        try:
+            values[key] = known[key].read(value[1:-1] if quoted else value)
+        except ValueError:
+            raise ExplorerError(
+                f"The option “{key}”{place} takes {known[key].expected}, not “{value}”."
+            ) from None
     return kind(**values)
-
-
-def option_names(kind: type[Transform]) -> list[str]:
-    parameters = inspect.signature(kind).parameters.values()
-    return [option.name for option in parameters if option.kind is not option.KEYWORD_ONLY]

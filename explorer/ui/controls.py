@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from explorer.errors import ExplorerError
-from explorer.transforms.spec import TRANSFORMS, pipeline, split_steps
+from explorer.transforms.registry import TRANSFORMS
+from explorer.transforms.spec import pipeline, split_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
 from explorer.ui import exports, results, settings
 from explorer.ui.components.table import Cell, show_table
-from explorer.ui.settings import Setting
+from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert_later, as_typed, say
 
 PAGE_SIZE = 10

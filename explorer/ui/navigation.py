@@ -26,7 +26,12 @@ PAGES = {
         "Transforms", "Before and after", "compare_arrows", "Follow a tree there and back"
     ),
     "scores": Page("Transforms", "Scores", "table_chart", "Compare all the transforms"),
+    "grammar": Page("Transforms", "Grammar", "rule", "Read the rules, or write your own"),
+    "attachment-lab": Page(
+        "Transforms", "Attachment lab", "science", "See why the shape of a tree matters"
+    ),
     "inspect": Page("Parsing", "Inspect", "search", "See what the parser got wrong"),
+    "your-sentence": Page("Parsing", "Your sentence", "edit", "Parse what the class calls out"),
 }
 """The page `a-b` is drawn by `show` in `pages/a_b.py`."""
 

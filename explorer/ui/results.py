@@ -11,11 +11,13 @@ from explorer.ui.work import Task
 
 
 def evaluation(treebank: Treebank, spec: str) -> Task[Evaluation]:
-    split = settings.split()
+    split, decoding = settings.split(), settings.decoding()
     return Task(
         spec,
-        ("evaluation", treebank.key, split, spec),
-        lambda progress: evaluate(treebank, spec, split=split, progress=progress),
+        ("evaluation", treebank.key, split, decoding, spec),
+        lambda progress: evaluate(
+            treebank, spec, split=split, decoding=decoding, progress=progress
+        ),
         weigh=lambda result: 3 * result.sentences + (result.rules or 0) // 5,
         seconds=expected_seconds(treebank, split),
     )

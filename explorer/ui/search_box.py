@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.search.limits import PatternError
 from explorer.search.query import KINDS, Query
 from explorer.ui import settings
-from explorer.ui.settings import Setting
+from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert, alerting, as_typed
 
 

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 import explorer
 from explorer.bundled import APP_SCRIPT
-from explorer.transforms.spec import PAPER_TRANSFORMS
+from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.ui.navigation import PAGES
 from tests.support.server import running_app
 

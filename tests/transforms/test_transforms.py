@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from explorer import parse_tree
-from explorer.transforms.spec import PAPER_TRANSFORMS, pipeline
+from explorer.transforms.registry import PAPER_TRANSFORMS
+from explorer.transforms.spec import pipeline
 from tests.support.strategies import MARKED_LABELS, trees
 
 N, V, P, COMMA = "(NP (N n))", "(V v)", "(PP (P p))", "(, ,)"

@@ -3,7 +3,7 @@
 import pytest
 
 from explorer import ExplorerError, Preparation, Split, evaluate, fit, load, load_text
-from explorer.transforms.spec import TRANSFORMS
+from explorer.transforms.registry import TRANSFORMS
 from tests.support.needs import CHECKOUT
 
 INPUTS = CHECKOUT / "tests" / "inputs"

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from explorer.transforms.spec import TRANSFORMS
+from explorer.transforms.registry import TRANSFORMS
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, settings
 from explorer.ui.inspection import comparison, figures, runs, sentences

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from explorer.draw.charts import score_chart
-from explorer.transforms.spec import TRANSFORMS
+from explorer.transforms.registry import TRANSFORMS
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, exports, score_table, settings
 from explorer.ui.text import say

@@ -1,0 +1,36 @@
+"""How sentences are parsed, where that may depart from the standard protocol."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from explorer.errors import ExplorerError
+
+TAGS = ("gold", "predicted")
+DECODERS = ("viterbi", "brackets")
+
+
+@dataclass(frozen=True)
+class Decoding:
+    """The defaults are the standard protocol."""
+
+    tags: Literal["gold", "predicted"] = "gold"
+    """`predicted` comes from a tagger trained on the training trees."""
+    decoder: Literal["viterbi", "brackets"] = "viterbi"
+    """The most probable tree, or the one with the most brackets expected to be right."""
+    fallback: bool = False
+    """Whether a sentence with no parse is scored on the largest pieces found."""
+
+    def __post_init__(self) -> None:
+        for name, value, known in ("tags", self.tags, TAGS), ("decoder", self.decoder, DECODERS):
+            if value not in known:
+                raise ExplorerError(f"The {name} can be {' or '.join(known)}, not “{value}”.")
+
+    def __str__(self) -> str:
+        """
+        >>> print(Decoding(tags="predicted", fallback=True))
+        predicted tags and a fallback for sentences with no parse
+        """
+        parts = [f"{self.tags} tags"]
+        parts += ["most expected brackets"] * (self.decoder == "brackets")
+        parts += ["a fallback for sentences with no parse"] * self.fallback
+        return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))

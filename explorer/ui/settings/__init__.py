@@ -1,0 +1,106 @@
+"""The settings that pages share, and the address that holds them.
+
+A module beside this one holds each further page's own.
+"""
+
+import pkgutil
+from importlib import import_module
+from typing import Any
+
+import streamlit as st
+
+from explorer.errors import ExplorerError
+from explorer.experiments import decoding as decodings
+from explorer.experiments.decoding import Decoding
+from explorer.parser import MAX_LENGTH
+from explorer.transforms.registry import PAPER_TRANSFORMS
+from explorer.treebank.prepare import Preparation
+from explorer.treebank.split import Split
+from explorer.ui.settings.kinds import ALL, Setting, choice, flag, number, spec, specs, text, write
+from explorer.ui.text import alert_later
+
+# A link may hold any page's settings, so all are known before a page is opened.
+for _module in pkgutil.iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
+TREEBANK = text("treebank")
+"""Empty for the server's default."""
+ADD_ROOT = flag("root", Preparation.add_root)
+DROP_EMPTIES = flag("drop-empties", Preparation.drop_empties)
+CUT_LABELS = flag("cut-labels", Preparation.cut_labels)
+MERGE_UNARIES = flag("merge-unaries", Preparation.merge_unaries)
+RETAG_AUX = flag("aux", Preparation.retag_aux)
+TRAIN_PERCENT = number("train-percent", Split.train_percent, range(1, 100))
+DEV_PERCENT = number("dev-percent", Split.dev_percent, range(99))
+SCORE_ON = choice("score-on", ("test", "dev"))
+LONGEST = number("max-length", Split.max_length, range(1, MAX_LENGTH + 1))
+
+TRANSFORM = spec("transform", "parent")
+COLUMNS: Setting[list[str]] = Setting("column", list(PAPER_TRANSFORMS), specs)
+TREE = number("tree", 0, range(10**9))
+"""A tree's number in reading order, from 1. With 0, the page picks a good example."""
+SENTENCE = number("sentence", 0, range(10**9))
+"""The same, for the held-out tree on Inspect."""
+FORM = choice("form", ("prepared", "original", "transformed"))
+STAGE = choice("stage", ("there", "back", "round-trip"))
+AMONG = choice("among", ("all", "changed", "not-restored"))
+ORDER = choice("order", ("worst", "best", "reading", "unparsed"))
+PARSES = choice("parses", ("ours", "files"))
+VIEW = choice("view", ("sentences", "errors", "measures", "compare"))
+ONLY = text("only")
+"""The figure whose sentences Inspect shows, as `Analysis.select` names it. Empty for all."""
+RIVAL = spec("against", "id")
+WINNER = choice("winner", ("first", "second", "level"))
+EVALB = flag("evalb", False)
+TAGS = choice("tags", decodings.TAGS)
+DECODER = choice("decoder", decodings.DECODERS)
+FALLBACK = flag("fallback", False)
+AS_PARSED = flag("as-parsed", False)
+
+SEARCH = text("search")
+SEARCH_BY = choice("by", ("pattern", "word", "label", "rule", "length"))
+SEARCH_LENGTH = text("length")
+MATCH_PAGE = number("match-page", 1, range(1, 10**9))
+
+
+def preparation() -> Preparation:
+    steps = ADD_ROOT, DROP_EMPTIES, CUT_LABELS, MERGE_UNARIES, RETAG_AUX
+    return Preparation(*(step.value for step in steps))
+
+
+def split() -> Split:
+    score_on: Any = SCORE_ON.value
+    return Split(TRAIN_PERCENT.value, DEV_PERCENT.value, score_on, LONGEST.value)
+
+
+def decoding() -> Decoding:
+    chosen: list[Any] = [TAGS.value, DECODER.value, FALLBACK.value]
+    return Decoding(*chosen)
+
+
+def follow_address() -> None:
+    """A new session takes its settings from the link. After that the address follows them."""
+    if "linked" not in st.session_state:
+        st.session_state["linked"] = True
+        for setting in ALL:
+            if texts := st.query_params.get_all(setting.name):
+                try:
+                    setting.set(setting.read(texts))
+                except (ValueError, ExplorerError) as error:
+                    cause = f" {error}" if isinstance(error, ExplorerError) else ""
+                    alert_later(
+                        f"The link's {setting.name}={texts[-1]} is not valid, "
+                        f"so the default is shown.{cause}",
+                        "warning",
+                    )
+    _keep_the_split_possible()
+    for setting in ALL:  # a change of page empties the address
+        write(setting)
+
+
+def _keep_the_split_possible() -> None:
+    """When training grows into the test set, dev and test share what is left."""
+    if TRAIN_PERCENT.value + DEV_PERCENT.value > 99:
+        DEV_PERCENT.set((100 - TRAIN_PERCENT.value) // 2)
+    if DEV_PERCENT.value == 0:
+        SCORE_ON.reset()
