@@ -2,9 +2,11 @@
 
 from fractions import Fraction
 from itertools import combinations, pairwise
+from math import prod
 
 from explorer import Tree
 from explorer.pcfg.grammar import Grammar, Rule, Terminal, terminal_of
+from tests.pcfg.oracle import Oracle
 
 SYMBOLS = ["S", "A", "B", Terminal("a"), Terminal("b"), Terminal("A")]
 
@@ -12,9 +14,9 @@ SYMBOLS = ["S", "A", "B", Terminal("a"), Terminal("b"), Terminal("A")]
 def random_grammar(rng, cycles):
     """With no cycles, a unary rule only leads down the list of symbols."""
     counts = {Rule(rng.choice("SAB"), (tag,)): rng.randint(1, 9) for tag in SYMBOLS[3:]}
-    for _ in range(rng.randint(3, 12)):
+    for _ in range(rng.randint(6, 16)):
         lhs = rng.choice("SSAB")
-        rhs = tuple(rng.choices(SYMBOLS, k=rng.choice([1, 1, 2, 2, 2, 3, 4])))
+        rhs = tuple(rng.choices(SYMBOLS, [3, 3, 3, 2, 2, 1], k=rng.choice([1, 1, 2, 2, 2, 3, 4])))
         if cycles or len(rhs) > 1 or SYMBOLS.index(rhs[0]) > SYMBOLS.index(lhs):
             counts[Rule(lhs, rhs)] = rng.randint(1, 3)
     return Grammar(counts, "S")
@@ -26,18 +28,19 @@ def random_sentence(rng, longest):
 
 
 def parses(grammar, sentence, floor=0):
-    """{tree: probability} for all that reach `floor`, which a grammar with cycles needs."""
+    """{tree: probability} for all above `floor`, which a grammar with cycles needs."""
+    best = Oracle(grammar, sentence).best
 
-    def derive(symbol, start, end, floor):
+    def derive(item, floor):
+        symbol, start, end = item
         if isinstance(symbol, Terminal):
-            if end == start + 1 and terminal_of(sentence[start]) == symbol and floor <= 1:
-                yield sentence[start], 1
-            return
+            yield sentence[start], 1
         for rule in grammar.rules:
             p = Fraction(grammar.counts[rule], grammar.totals[rule.lhs])
-            if rule.lhs == symbol and p >= floor and symbol in productive:
-                for splits in combinations(range(start + 1, end), len(rule.rhs) - 1):
-                    parts = list(zip(rule.rhs, pairwise((start, *splits, end)), strict=True))
+            for splits in combinations(range(start + 1, end), len(rule.rhs) - 1):
+                spans = pairwise((start, *splits, end))
+                parts = [(child, *span) for child, span in zip(rule.rhs, spans, strict=True)]
+                if rule.lhs == symbol and p * at_best(parts) > floor:
                     for children, q in derive_all(parts, floor / p):
                         yield Tree(symbol, children), p * q
 
@@ -45,15 +48,14 @@ def parses(grammar, sentence, floor=0):
         if not parts:
             yield (), 1
             return
-        (symbol, span), *rest = parts
-        for child, p in derive(symbol, *span, floor):
-            for others, q in derive_all(rest, floor / p):
+        for child, p in derive(parts[0], floor / at_best(parts[1:])):
+            for others, q in derive_all(parts[1:], floor / p):
                 yield (child, *others), p * q
 
-    productive = set(SYMBOLS[3:])
-    for _ in SYMBOLS:
-        productive |= {rule.lhs for rule in grammar.rules if productive.issuperset(rule.rhs)}
-    return dict(derive(grammar.start, 0, len(sentence), Fraction(floor)))
+    def at_best(parts):
+        return prod(best.get(part, 0) for part in parts)
+
+    return dict(derive((grammar.start, 0, len(sentence)), Fraction(floor)))
 
 
 def total_probability(grammar, sentence, boost=None):
