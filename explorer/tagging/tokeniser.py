@@ -1,0 +1,204 @@
+"""Plain text, cut into words as a treebank would cut it.
+
+Text is split at spaces, and each piece is cut again until it is a word of the treebank or no rule
+applies. So the words that come out go through unchanged a second time. NLTK's tokenisers are not
+used: they know the WSJ's conventions only, and importing them takes longer than a page may.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import NamedTuple, Self
+
+from explorer.errors import ExplorerError
+from explorer.tagging.conventions import Conventions, is_symbol
+from explorer.trees.tree import Tree, word_of
+
+_UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]")
+"""Thai, Lao, Burmese, Khmer, kana and Chinese characters."""
+_RUN = re.compile(r"\.{2,}|-{2,}|``|''|\*{2,}")
+_UNBROKEN = re.compile(r"(?:https?://|www\.)[\w./?=&%#~:+-]*[\w/]|\d(?:,\d+|:\d\d\b)+|\\/")
+_OPENER = re.compile(r"""["“‘(\[{][^/]""")
+_INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.){2,}|[A-Z]\.")
+_UNTOKENISED = re.compile(r"""^[$(\["“‘]|[,;:!?)\]"”%]$|\w['’]\w|s['’]$""")
+"""What still comes off a word in text that otherwise looks tokenised."""
+_SHORT = 4
+"""An unknown word of at most this many letters before a period is taken for an abbreviation."""
+
+
+class Word(NamedTuple):
+    text: str
+    tag: str | None = None
+    """Set if the user chose it."""
+
+
+def join(words: Iterable[Word]) -> str:
+    """Text that splits into these words again, whichever tags are changed."""
+    return " ".join(text if tag is None else f"{text}/{tag}" for text, tag in words)
+
+
+class Tokeniser:
+    """
+    >>> from explorer import load
+    >>> join(Tokeniser.learn(load().trees).split("“Don’t duck/VB,” I said (twice)."))
+    "`` Do n't duck/VB , '' I said -LRB- twice -RRB- ."
+    """
+
+    def __init__(self, conventions: Conventions, tags: Iterable[str]) -> None:
+        self._conventions = conventions
+        self._tags = frozenset(tags)
+
+    @classmethod
+    def learn(cls, trees: Iterable[Tree]) -> Self:
+        tokens = [token for tree in trees for token in tree.tokens()]
+        tags = {token.label for token in tokens if not isinstance(token, str)}
+        return cls(Conventions(Counter(map(word_of, tokens))), tags)
+
+    def split(self, text: str) -> list[Word]:
+        """Raises ExplorerError at what looks like a misspelt tag."""
+        # Other white space separates too, unless a word of the treebank has it inside.
+        chunks = [
+            piece
+            for chunk in re.findall(r"\S+", text, re.ASCII)
+            for piece in ([chunk] if self._is_whole(chunk) else chunk.split())
+        ]
+        is_tokenised = _looks_tokenised(chunks)
+        last = max((i for i, c in enumerate(chunks) if any(map(str.isalnum, c))), default=-1)
+        words: list[Word] = []
+        in_quotes = False
+        for index, chunk in enumerate(chunks):
+            pieces = self._pieces(chunk, is_tokenised, is_last=index == last)
+            for position, piece in enumerate(pieces):
+                word = self._tagged(piece) or Word(piece)
+                spelt = word.text
+                leads = position + 1 < len(pieces) and not any(
+                    map(str.isalnum, "".join(pieces[:position]))
+                )
+                if spelt == '"' and spelt not in self._conventions.counts:
+                    in_quotes = leads or (len(pieces) == 1 and not in_quotes)
+                    spelt = "“" if in_quotes else "”"
+                elif spelt == "'" and leads and "`" in self._conventions.counts:
+                    spelt = "`"
+                spelt = self._conventions.spelling(spelt)
+                words.append(word._replace(text=spelt) if self._conventions.knows(spelt) else word)
+        if words and self._ends_in_abbreviation(words[-1]):
+            words.append(Word("."))
+        return words
+
+    def _pieces(self, chunk: str, is_tokenised: bool, is_last: bool) -> list[str]:
+        pieces, waiting = [], [chunk]
+        while waiting:
+            piece = waiting.pop()
+            if cuts := [
+                at for at in self._cuts(piece, is_tokenised, is_last) if 0 < at < len(piece)
+            ]:
+                edges = zip([0, *cuts], [*cuts, len(piece)], strict=True)
+                waiting += [piece[start:end] for start, end in edges][::-1]
+            else:
+                pieces.append(piece)
+        return pieces
+
+    def _cuts(self, piece: str, is_tokenised: bool, is_last: bool) -> tuple[int, ...]:
+        """Where the first rule that applies would cut."""
+        if _OPENER.match(piece) and not self._is_whole(piece):
+            return (1,)
+        if self._tagged(piece):
+            return ()
+        if re.fullmatch(r".*[^.]\.", piece):
+            return () if self._keeps_period(piece, is_last, is_tokenised) else (len(piece) - 1,)
+        if self._conventions.knows(piece) or _RUN.fullmatch(piece):
+            return ()
+        self._refuse_misspelt_tag(piece)
+        if at := self._edge(piece):
+            is_plain_text = _UNTOKENISED.search(piece)
+            return (at,) if is_plain_text or not is_tokenised else ()
+        return () if is_tokenised else self._inner_cuts(piece)
+
+    def _edge(self, piece: str) -> int:
+        """Where punctuation or a clitic comes off either end; 0 if none does."""
+        conventions = self._conventions
+        plain = piece.replace("’", "'")
+        if plain.lower() in conventions.endings or _UNBROKEN.fullmatch(piece):
+            return 0
+        runs = list(_RUN.finditer(piece))
+        if runs and runs[-1].end() == len(piece):
+            return runs[-1].start()
+        if piece[-1] in conventions.separators or plain[-1] == "'":
+            return len(piece) - 1
+        if runs and runs[0].start() == 0:
+            return runs[0].end()
+        if piece[0] in conventions.separators or re.match(r"`|'\D", plain):
+            return 1
+        if conventions.is_english and plain.lower() == "cannot":
+            return len("can")
+        ends = [len(piece) - len(c) for c in conventions.endings if plain.lower().endswith(c)]
+        ends += [len(c) for c in conventions.beginnings if plain.lower().startswith(c)]
+        return min(ends, default=0)
+
+    def _inner_cuts(self, piece: str) -> tuple[int, ...]:
+        if run := _RUN.search(piece):
+            return run.span()
+        kept = {at for match in _UNBROKEN.finditer(piece) for at in range(*match.span())}
+        for at, character in enumerate(piece):
+            is_prefixed = character == "-" and piece[:at].lower() in self._conventions.prefixes
+            if character in self._conventions.separators and at not in kept and not is_prefixed:
+                return at, at + 1
+        return (self._longest_match(piece),) if _UNSPACED.search(piece) else ()
+
+    def _longest_match(self, piece: str) -> int:
+        """The length of the first word, in a script that is written without spaces."""
+        for length in range(min(len(piece), self._conventions.longest), 0, -1):
+            if piece[:length] in self._conventions.counts and _UNSPACED.search(piece[:length]):
+                return length
+        other_script = _UNSPACED.split(piece, maxsplit=1)[0]
+        return len(other_script) or 1
+
+    def _keeps_period(self, piece: str, is_last: bool, is_tokenised: bool) -> bool:
+        stem, counts = piece[:-1], self._conventions.counts
+        if is_last and not is_tokenised:
+            return counts[piece] > counts[stem] or (
+                len(piece) > len("A.") and bool(_INITIALS.fullmatch(piece))
+            )
+        if piece in counts or _INITIALS.fullmatch(piece):
+            return True
+        is_new = is_tokenised or (len(stem) <= _SHORT and not self._conventions.knows(stem))
+        return stem.isalpha() and is_new and not _UNSPACED.search(stem)
+
+    def _ends_in_abbreviation(self, last: Word) -> bool:
+        """Its period also ends the sentence, and a treebank writes it twice."""
+        is_abbreviation = last.text.endswith(".") and last.text[-2:-1].isalpha()
+        return is_abbreviation and last.tag is None and "." in self._conventions.counts
+
+    def _is_whole(self, chunk: str) -> bool:
+        return (self._tagged(chunk) or Word(chunk)).text in self._conventions.counts
+
+    def _tagged(self, piece: str) -> Word | None:
+        if piece in self._conventions.counts:
+            return None
+        slashes = (at for at in range(1, len(piece)) if piece[at] == "/")  # a tag may have one
+        at = next((at for at in slashes if piece[at + 1 :] in self._tags), None)
+        return None if at is None else Word(piece[:at], piece[at + 1 :])
+
+    def _refuse_misspelt_tag(self, piece: str) -> None:
+        """`dog/NNN` and `dog/nn` are refused. `and/or`, `km/h` and `AC/DC` are words."""
+        word, _, typed = piece.rpartition("/")
+        if not word or word.isupper() or self._conventions.knows(typed):
+            return
+        if is_symbol(word[-1]) or not re.fullmatch(r"[A-Za-z]+\$?", typed):
+            return
+        alike = {tag.upper(): tag for tag in self._tags if tag[:1].upper() == typed[0].upper()}
+        cutoff = 0.5 if typed.isupper() else 1
+        if nearest := get_close_matches(typed.upper(), alike, n=1, cutoff=cutoff):
+            raise ExplorerError(
+                f"“{typed}” in “{piece}” is not one of this treebank's tags. Did you mean "
+                f"{word}/{alike[nearest[0]]}? If it is not a tag, put spaces around the slash."
+            )
+
+
+def _looks_tokenised(chunks: list[str]) -> bool:
+    """Whether the final stop stands apart, or spaces divide a script that is written without."""
+    stops = any(chunk.partition("/")[0] in (".", "。") for chunk in chunks[-2:])
+    unspaced = [chunk for chunk in chunks if _UNSPACED.search(chunk)]
+    has_marks_attached = any(is_symbol(character) for character in "".join(unspaced))
+    return stops or (len(unspaced) > 2 and not has_marks_attached)
