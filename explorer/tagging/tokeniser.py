@@ -23,6 +23,7 @@ _OPENER = re.compile(r"""["“‘(\[{][^/]""")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.){2,}|[A-Z]\.")
 _UNTOKENISED = re.compile(r"""^[$(\["“‘]|[,;:!?)\]"”%]$|\w['’]\w|s['’]$""")
 """What still comes off a word in text that otherwise looks tokenised."""
+_STOP_APART = re.compile(r"""\S [.。](/\S+)?( (['"”’)\]]+|-R.B-)(/\S+)?)?$""")
 _SHORT = 4
 """An unknown word of at most this many letters before a period is taken for an abbreviation."""
 
@@ -198,7 +199,7 @@ class Tokeniser:
 
 def _looks_tokenised(chunks: list[str]) -> bool:
     """Whether the final stop stands apart, or spaces divide a script that is written without."""
-    stops = any(chunk.partition("/")[0] in (".", "。") for chunk in chunks[-2:])
+    stops = bool(_STOP_APART.search(" ".join(chunks[-3:])))
     unspaced = [chunk for chunk in chunks if _UNSPACED.search(chunk)]
     has_marks_attached = any(is_symbol(character) for character in "".join(unspaced))
     return stops or (len(unspaced) > 2 and not has_marks_attached)
