@@ -12,8 +12,10 @@ The names exported here are the public interface. The modules behind them may ch
 from typing import TYPE_CHECKING
 
 from explorer.errors import ExplorerError
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation, Outcome, evaluate
 from explorer.experiments.file_scores import score
+from explorer.experiments.sentence import parse
 from explorer.experiments.transformation import fit
 from explorer.export.formats import export_tree
 from explorer.treebank.corpus import Reading
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
     from explorer.experiments.search import find
 
 __all__ = [
+    "Decoding",
     "Evaluation",
     "ExplorerError",
     "Outcome",
@@ -45,6 +48,7 @@ __all__ = [
     "from_nltk",
     "load",
     "load_text",
+    "parse",
     "parse_tree",
     "score",
     "to_nltk",

@@ -16,6 +16,10 @@ class Parse(NamedTuple):
     """The natural logarithm, or None from a model that gives no probabilities."""
 
 
+class Fallback(Parse):
+    """Stands in for a missing parse: the largest pieces found, side by side."""
+
+
 class Parser(Protocol):
     """A trained model. It is given each sentence's words and tags, and nothing else."""
 

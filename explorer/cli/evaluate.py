@@ -1,10 +1,11 @@
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.experiments import evaluation
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.models import MODELS, trainer
 from explorer.experiments.table import ROWS
 from explorer.progress import part
@@ -32,10 +33,21 @@ def evaluate(
     threads: Annotated[
         int | None, typer.Option(min=1, help="The most cores to use. By default, all.")
     ] = None,
+    tags: Annotated[
+        Literal["gold", "predicted"],
+        typer.Option(help="Give the parser the gold tags, or those of a tagger trained with it."),
+    ] = "gold",
+    decoder: Annotated[
+        Literal["viterbi", "brackets"],
+        typer.Option(help="The most probable tree, or the one with the most expected brackets."),
+    ] = "viterbi",
+    fallback: Annotated[
+        bool, typer.Option("--fallback", help="With no parse, score the largest pieces found.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Train on transformed trees, parse the test set, detransform, and score."""
-    split = options.split()
+    split, decoding = options.split(), Decoding(tags, decoder, fallback)
     runs = [(model, spec) for model in models or ["pcfg"] for spec in specs or PAPER_TRANSFORMS]
     for model, spec in runs:  # a misspelt name fails before the work starts
         trainer(model)
@@ -47,7 +59,13 @@ def evaluate(
             stage = part(progress, index / len(runs), (index + 1) / len(runs), f"{spec}: ")
             columns.append(
                 evaluation.evaluate(
-                    treebank, spec, model=model, split=split, threads=threads, progress=stage
+                    treebank,
+                    spec,
+                    model=model,
+                    split=split,
+                    threads=threads,
+                    decoding=decoding,
+                    progress=stage,
                 )
             )
     if as_json:
@@ -58,5 +76,5 @@ def evaluate(
     print_table(["", *(column.transform for column in columns)], rows)
     print(
         f"\n{columns[0].sentences:,} {split.score_on} sentences of at most {split.max_length} "
-        "tokens, with gold tags. Labelled brackets, after detransforming."
+        f"tokens, with {decoding}. Labelled brackets, after detransforming."
     )

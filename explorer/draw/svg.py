@@ -50,7 +50,7 @@ def draw_tree(
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
         f'width="{width:.0f}" height="{height:.0f}" font-family="{font}" text-anchor="middle" '
-        f'aria-label="Tree of: {_text(" ".join(tree.words()))}">{paper}'
+        f'aria-label="Tree of: {xml_text(" ".join(tree.words()))}">{paper}'
         f'<g fill="none" stroke="{ink}" stroke-linecap="round" stroke-linejoin="round">{edges}</g>'
         f'<g fill="{INK}">{nodes}</g></svg>'
     )
@@ -84,11 +84,11 @@ def _node(box: Box, style: Style, right_to_left: bool, mark: Mark | None, is_fou
     weight = ' font-weight="bold"' if box.text in _SPECKS and not style.printed else ""
     if box.kind == "phrase":
         classes += ["folded"] if box.children[0].kind == "triangle" else []
-        data += f' data-category="{_text(label_parts(box.text)[0])}"'
+        data += f' data-category="{xml_text(label_parts(box.text)[0])}"'
         content = _phrase(box, style, mark)
     elif box.kind == "tag":
         paint = "" if style.printed else f'fill="{GREY}"{weight}'
-        content = _label(_text(box.text), box.width, style.tag_size, paint)
+        content = _label(xml_text(box.text), box.width, style.tag_size, paint)
     else:
         if style.slanted and weight:  # a slanted comma looks like a quote
             place += f" translate(0 {style.word_size / 3:.1f})"
@@ -97,7 +97,7 @@ def _node(box: Box, style: Style, right_to_left: bool, mark: Mark | None, is_fou
             place += f" rotate({way * SLANT})"
             place += f" translate({way * box.width / 2:.1f} {style.word_size / 3:.1f})"
         direction = ' direction="rtl"' if is_right_to_left(box.text, right_to_left) else ""
-        content = _label(_text(box.text), box.width, style.word_size, weight + direction)
+        content = _label(xml_text(box.text), box.width, style.word_size, weight + direction)
     if is_found:
         classes.append("found")
         size = getattr(style, f"{box.kind}_size")
@@ -108,9 +108,11 @@ def _node(box: Box, style: Style, right_to_left: bool, mark: Mark | None, is_fou
 
 def _phrase(box: Box, style: Style, mark: Mark | None) -> str:
     plain, note = label_parts(box.text)
-    text = _text(plain) if style.printed else f'<tspan font-weight="bold">{_text(plain)}</tspan>'
+    text = (
+        xml_text(plain) if style.printed else f'<tspan font-weight="bold">{xml_text(plain)}</tspan>'
+    )
     if note:
-        text += f'<tspan class="note" font-size="{style.note_size}">{_text(note)}</tspan>'
+        text += f'<tspan class="note" font-size="{style.note_size}">{xml_text(note)}</tspan>'
     width, size = box.width - 2 * style.padding, style.phrase_size
     if mark is None:
         return _label(text, width, size, padding=style.padding)
@@ -149,5 +151,5 @@ def _span(box: Box) -> str:
     return f'data-start="{box.start}" data-end="{box.end}" data-row="{box.row}"'
 
 
-def _text(text: str) -> str:
+def xml_text(text: str) -> str:
     return escape(_NOT_XML.sub("\ufffd", text))

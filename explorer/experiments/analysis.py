@@ -1,6 +1,6 @@
 """What a parser got wrong, whether it is ours or anyone's, and how two parsers differ."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -33,6 +33,8 @@ class Analysis:
     measures: Measures
     mistakes: Sequence[Sequence[Mistake]]
     """Empty for a sentence with no parse."""
+    fallbacks: Collection[int] = ()
+    """The sentences whose test tree only stands in for a missing parse."""
 
     def tally(self, kind: ErrorClass) -> Tally:
         found = [(at, m) for at, own in enumerate(self.mistakes) for m in own if m.kind is kind]
@@ -75,13 +77,15 @@ class Analysis:
             return sorted(parsed, key=lambda at: (scores[at].f1, -scores[at].errors))
         if order == "best":
             return sorted(parsed, key=lambda at: (-scores[at].f1, -scores[at].gold))
-        return [at for at in sentences if order == "reading" or not self.pairs[at][1]]
+        unparsed = [at for at in sentences if not self.pairs[at][1] or at in self.fallbacks]
+        return list(sentences) if order == "reading" else unparsed
 
 
 def analyse_evaluation(evaluation: Evaluation, progress: Progress = quiet) -> Analysis:
     pairs = [(outcome.gold, outcome.parse) for outcome in evaluation.outcomes]
     indices = [outcome.index for outcome in evaluation.outcomes]
-    return Analysis(pairs, indices, measure(pairs), _mistakes(pairs, progress))
+    fallbacks = {at for at, outcome in enumerate(evaluation.outcomes) if outcome.is_fallback}
+    return Analysis(pairs, indices, measure(pairs), _mistakes(pairs, progress), fallbacks)
 
 
 def analyse_files(files: FileScores, progress: Progress = quiet) -> Analysis:

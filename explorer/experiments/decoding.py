@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from explorer.errors import ExplorerError
+from explorer.parser import Parser
+from explorer.transforms.base import Transform
 
 TAGS = ("gold", "predicted")
 DECODERS = ("viterbi", "brackets")
@@ -34,3 +36,15 @@ class Decoding:
         parts += ["most expected brackets"] * (self.decoder == "brackets")
         parts += ["a fallback for sentences with no parse"] * self.fallback
         return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
+def decoder_for(parser: Parser, model: str, pipeline: Transform, decoding: Decoding) -> Parser:
+    """The parser itself, or one over the same grammar that decodes as asked."""
+    if decoding.decoder == "viterbi" and not decoding.fallback:
+        return parser
+    from explorer.forest.decoder import ForestDecoder  # Numba is slow to import
+    from explorer.pcfg.viterbi import ViterbiParser
+
+    if not isinstance(parser, ViterbiParser):
+        raise ExplorerError(f"Only a PCFG has another decoder or a fallback; {model} is not one.")
+    return ForestDecoder(parser, pipeline, decoding.decoder == "brackets", decoding.fallback)

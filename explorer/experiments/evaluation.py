@@ -3,17 +3,18 @@
 import math
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 
 from explorer.errors import ExplorerError
-from explorer.experiments.decoding import Decoding
+from explorer.experiments.decoding import Decoding, decoder_for
 from explorer.experiments.models import trainer
 from explorer.memory import building_trees
-from explorer.parser import Parser
+from explorer.parser import Fallback, Parser
 from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score, score
+from explorer.tagging.tagger import Tagger
 from explorer.transforms import spec
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
@@ -38,6 +39,8 @@ class Outcome:
     score: Score
     sentence: Sentence = ()
     """All that the parser was given: words and tags, as the pipeline retags them."""
+    is_fallback: bool = False
+    """Whether there was no parse, and `parse` is the largest pieces found, side by side."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,12 +86,13 @@ class Evaluation:
 
     @property
     def unparsed(self) -> int:
-        return sum(outcome.parse is None for outcome in self.outcomes)
+        return sum(outcome.parse is None or outcome.is_fallback for outcome in self.outcomes)
 
     @property
     def log_probability(self) -> float | None:
         """The sum over parsed sentences, or None from a model that gives no probabilities."""
-        terms = [outcome.log_probability for outcome in self.outcomes if outcome.parse]
+        parsed = [one for one in self.outcomes if one.parse and not one.is_fallback]
+        terms = [outcome.log_probability for outcome in parsed]
         return None if None in terms else math.fsum(term or 0.0 for term in terms)
 
     def summary(self) -> dict[str, str | float | None]:
@@ -97,7 +101,7 @@ class Evaluation:
             "model", "transform", "rules", "sentences", "unparsed",
             "precision", "recall", "f1", "log_probability", "parse_seconds",
         )  # fmt: skip
-        return {key: getattr(self, key) for key in keys}
+        return {key: getattr(self, key) for key in keys} | asdict(self.decoding)
 
 
 def evaluate(
@@ -118,42 +122,58 @@ def evaluate(
     train = trainer(model)
     if threads is not None and threads < 1:
         raise ExplorerError(f"The number of threads must be at least 1, not {threads}.")
-    _require_tags(treebank)
+    require_tags(treebank)
     indices = split.scored(treebank)
     train_on = split.parts(len(treebank)).train if train_on is None else train_on
     training = [treebank.trees[index] for index in train_on]
 
+    golds = [treebank.trees[index] for index in indices]
+
     with building_trees():
         progress("Transforming", 0)
         pipeline = spec.pipeline(transform).fit(training)
-        sentences = [pipeline.retag(treebank.trees[index].tokens()) for index in indices]
+        sentences = list(map(pipeline.retag, _tagged(golds, training, decoding, progress)))
         transforming = reporting(training, "Transforming", part(progress, 0.1, 0.3))
         parser = train(list(map(pipeline.apply, transforming)), part(progress, 0.3, 0.5))
 
+        decoder = decoder_for(parser, model, pipeline, decoding)
+
         started = time.perf_counter()
-        parses = parser.parse_all(sentences, threads, part(progress, 0.5, 1))
+        parses = decoder.parse_all(sentences, threads, part(progress, 0.5, 1))
         trees = [pipeline.undo(parse.tree) if parse else None for parse in parses]
         parse_seconds = time.perf_counter() - started
 
         outcomes = []
-        for index, sentence, parse, tree in zip(indices, sentences, parses, trees, strict=True):
-            gold = treebank.trees[index]
+        for index, gold, sentence, parse, tree in zip(
+            indices, golds, sentences, parses, trees, strict=True
+        ):
             raw, log_probability = parse or (None, None)
-            outcomes.append(
-                Outcome(index, gold, tree, raw, log_probability, score(gold, tree), sentence)
-            )
+            result = score(gold, tree), sentence, isinstance(parse, Fallback)
+            outcomes.append(Outcome(index, gold, tree, raw, log_probability, *result))
     return Evaluation(model, transform, parse_seconds, tuple(outcomes), pipeline, parser, decoding)
 
 
-def expected_seconds(treebank: Treebank, split: Split) -> float:
+def _tagged(
+    golds: Sequence[Tree], training: Sequence[Tree], decoding: Decoding, progress: Progress
+) -> list[Sentence]:
+    if decoding.tags == "gold":
+        return [gold.tokens() for gold in golds]
+    tagger = Tagger.train(training)
+    tagging = reporting(golds, "Tagging", part(progress, 0, 0.1))
+    return [tagger.tag(gold.words()) for gold in tagging]
+
+
+def expected_seconds(treebank: Treebank, split: Split, decoding: Decoding = Decoding()) -> float:
     """A rough guess at the time of one PCFG evaluation, from rates measured on two cores."""
     lengths = treebank.lengths
     scored = [lengths[index] for index in split.held_out(len(treebank))]
     chart_work = sum(length**3 for length in scored if length <= split.max_length)
-    return sum(lengths) / 250_000 + chart_work / 25_000_000
+    tagging = sum(lengths) / 200_000 if decoding.tags == "predicted" else 0
+    chart_rate = 25_000_000 if decoding.decoder == "viterbi" else 1_500_000
+    return sum(lengths) / 250_000 + tagging + chart_work / chart_rate
 
 
-def _require_tags(treebank: Treebank) -> None:
+def require_tags(treebank: Treebank) -> None:
     """An odd bare word can stand for itself. A treebank of them is a different task."""
     sentences = [tree.tokens() for tree in treebank.trees[:: len(treebank) // _TREES_CHECKED + 1]]
     bare = sum(isinstance(token, str) for sentence in sentences for token in sentence)

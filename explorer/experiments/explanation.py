@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from operator import ne
 from typing import NamedTuple
 
 from explorer.experiments.evaluation import Evaluation, Outcome
@@ -32,6 +33,8 @@ class Explanation:
     factors: list[Factor]
     """Those on which the two trees disagree come first."""
     unseen_tags: list[str]
+    wrong_tags: int
+    """How many predicted tags differ from the gold ones."""
     tied_parse: Tree | None
     """Another parse of exactly the same probability, not yet detransformed."""
 
@@ -42,15 +45,16 @@ class Explainer:
     def __init__(self, evaluation: Evaluation) -> None:
         from explorer.pcfg.viterbi import ViterbiParser  # Numba is slow to import
 
-        if not isinstance(evaluation.parser, ViterbiParser):
+        if evaluation.grammar is None:
             raise TypeError(f"{evaluation.model} is not a PCFG")
         self._pipeline = evaluation.pipeline
-        self._grammar: Grammar = evaluation.parser.grammar
+        self._grammar: Grammar = evaluation.grammar
         self._contrarian = ViterbiParser(self._grammar, reverse_ties=True)
         self._symbols = {symbol for rule in self._grammar.rules for symbol in rule.rhs}
 
     def explain(self, outcome: Outcome) -> Explanation:
-        grammar, parse = self._grammar, outcome.transformed_parse
+        grammar = self._grammar
+        parse = None if outcome.is_fallback else outcome.transformed_parse
         gold = self._pipeline.apply(outcome.gold)
         in_parse = Counter(grammar.derivation(parse) if parse else [])
         in_gold = Counter(grammar.derivation(gold))
@@ -67,11 +71,13 @@ class Explainer:
         factors.sort(key=lambda factor: factor.in_parse == factor.in_gold)
         sentence = outcome.sentence
         tags = dict.fromkeys(map(terminal_of, sentence))
+        given = self._pipeline.undo(Tree("", tuple(sentence))).tokens()
         other = self._contrarian.parse(sentence)
         return Explanation(
             transformed_gold=gold,
             gold_log_probability=grammar.log_probability(gold),
             factors=factors,
             unseen_tags=[str(tag) for tag in tags if tag not in self._symbols],
+            wrong_tags=sum(map(ne, given, outcome.gold.tokens())),
             tied_parse=other.tree if other and other.tree != parse else None,
         )

@@ -61,7 +61,9 @@ def fill(states: States, leaves: Ints, most_items: int) -> tuple[Items, bool]:
                     leaves, low, high, _grown(items.state, found), _grown(items.cost, found)
                 )
             low[start, end], high[start, end] = count, count + found
-            for state in np.sort(cell.found[:found]):
+            for state in range(len(cell.cost) if found else 0):  # quicker than sorting them
+                if cell.cost[state] == INFINITY:
+                    continue
                 items.state[count], items.cost[count] = state, cell.cost[state]
                 if state < states.symbols:
                     from_start[end, state] = cell.cost[state]

@@ -73,6 +73,12 @@ class ForestParser:
     def closure(self) -> Closure:
         return unary_closure(self.states)
 
+    def compile(self) -> None:
+        """Compile the kernels, or load them from the cache, rather than on the first parse."""
+        forest = Forest(self, ["word"], [self.grammar.start])
+        forest.numbered(1)
+        forest.entries  # noqa: B018
+
     def parse(self, sentence: Sentence) -> Forest:
         if not 1 <= len(sentence) <= MAX_LENGTH:
             raise ExplorerError(

@@ -1,11 +1,13 @@
 """Which trees train, which are for tuning, and which are parsed and scored."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.parser import MAX_LENGTH
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
 
 
 class Parts(NamedTuple):
@@ -56,6 +58,11 @@ class Split:
         """Whether each part with a share gets a tree."""
         train, dev, _ = self.parts(trees)
         return bool(train and (dev or not self.dev_percent))
+
+    def training(self, treebank: Treebank) -> Sequence[Tree]:
+        """The training trees; all of them, if they are too few to split."""
+        size = len(treebank)
+        return treebank.trees[: len(self.parts(size).train) if self.can_divide(size) else size]
 
     def held_out(self, trees: int) -> range:
         parts = self.parts(trees)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from explorer.experiments.decoding import DECODERS, TAGS
 from explorer.parser import MAX_LENGTH
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
 from explorer.ui import library, settings
@@ -52,6 +53,31 @@ def show() -> None:
                 **settings.SCORE_ON.widget(),
             )
             st.number_input("Longest sentence", 1, MAX_LENGTH, step=5, **settings.LONGEST.widget())
+        with st.expander("Decoding"):
+            _decoding()
+
+
+def _decoding() -> None:
+    st.radio(
+        "Tags",
+        TAGS,
+        horizontal=True,
+        help="Predicted tags come from a tagger trained on the training trees.",
+        **settings.TAGS.widget(),
+    )
+    st.radio(
+        "Decoder",
+        DECODERS,
+        horizontal=True,
+        help="The most probable tree, or the one with the most brackets expected to be right.",
+        **settings.DECODER.widget(),
+    )
+    st.checkbox(
+        "Fall back on pieces",
+        help="Score a sentence with no parse on the largest pieces found. "
+        "The standard protocol gives it no credit.",
+        **settings.FALLBACK.widget(),
+    )
 
 
 def _distinct(titles: dict[str, str]) -> dict[str, str]:

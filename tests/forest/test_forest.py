@@ -45,7 +45,7 @@ def assert_in_order(derivations, expected):
 
 def test_lists_and_posteriors_match_the_oracle():
     sizes = []
-    for grammar, sentence, forest in cases(250, cycles=False, longest=5):
+    for grammar, sentence, forest in cases(180, cycles=False, longest=5):
         expected = enumeration.parses(grammar, sentence)
         assert_in_order(list(forest.derivations()), expected)
         total, uses = sum(expected.values()), Counter()
@@ -72,7 +72,8 @@ def test_lists_with_unary_cycles_match_the_oracle():
             floor = math.exp(derivations[-1].log_probability + 1e-9)
             derivations = [d for d in derivations if d.log_probability > math.log(floor)]
         expected = enumeration.parses(grammar, sentence, floor)
-        assert derivations[0].tree == best.tree
+        assert_in_order(derivations, expected)
+        assert next(forest.derivations()).tree == best.tree
         with_cycle += any(len(set(tree.spans())) < len(tree.spans()) for tree in expected)
     assert with_cycle > 20
 

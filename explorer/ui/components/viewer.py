@@ -48,6 +48,12 @@ def show_pair(first: Pane, second: Pane, key: str, names: Mapping[Mark, str] = C
     _viewer([first, second], difference(first.tree, second.tree), names, key)
 
 
+def show_variants(first: Pane, others: Sequence[Pane], key: str) -> None:
+    """Trees over the same words, each marked where it departs from the first."""
+    marks = [difference(first.tree, other.tree).second for other in others]
+    _viewer([first, *others], [{}, *marks], CHANGES, key)
+
+
 def show_rivals(gold: Pane, parses: Sequence[Pane], key: str) -> None:
     """The gold tree and several parses of it. Gold is marked where any of them errs."""
     differences = [difference(gold.tree, parse.tree) for parse in parses]

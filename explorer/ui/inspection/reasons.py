@@ -9,11 +9,16 @@ from explorer.experiments.evaluation import Evaluation, Outcome
 from explorer.experiments.explanation import Explanation
 from explorer.scoring.brackets import score
 from explorer.ui.components.viewer import Pane, show_pair
+from explorer.ui.numbers import times
 from explorer.ui.text import count, say
 
 
 def why(outcome: Outcome, explanation: Explanation) -> str:
-    return _why_this_parse(outcome, explanation) if outcome.parse else _why_unparsed(explanation)
+    if wrong := explanation.wrong_tags:
+        return f"The tagger got {count(wrong, 'tag')} wrong."
+    if outcome.log_probability is None:
+        return _why_unparsed(explanation)
+    return _why_this_parse(outcome, explanation)
 
 
 def show_details(column: Evaluation, outcome: Outcome, explanation: Explanation) -> None:
@@ -44,13 +49,7 @@ def _why_this_parse(outcome: Outcome, explanation: Explanation) -> str:
     log_odds = (outcome.log_probability or 0) - explanation.gold_log_probability
     if math.isclose(log_odds, 0, abs_tol=1e-9):
         return "The gold tree is exactly as probable, and lost the tie."
-    return f"The grammar finds the parse {_times(log_odds)} as probable as the gold tree.{tied}"
-
-
-def _times(log_odds: float) -> str:
-    if log_odds > math.log(1e9):
-        return f"over 10^{int(log_odds / math.log(10))} times"
-    return f"{math.exp(log_odds):,.{2 if log_odds < 1 else 1 if log_odds < 4 else 0}f} times"
+    return f"The grammar finds the parse {times(log_odds)} as probable as the gold tree.{tied}"
 
 
 def _show_factors(outcome: Outcome, explanation: Explanation) -> None:

@@ -43,6 +43,10 @@ def show(run: Run) -> None:
         alert(" ".join(filter(None, [lead, "No parse.", why, missed])), "warning")
         show_tree(panes[0], key="inspect-trees")
     else:
+        if at in analysis.fallbacks:
+            alert(
+                "No parse. The fallback is on, so the largest pieces found are scored.", "warning"
+            )
         say(
             f"F1 {result.f1:.1f}, with {result.matched} of {count(result.gold, 'gold bracket')} "
             f"found and {result.test - result.matched} wrong. {why}",

@@ -1,0 +1,39 @@
+// An SVG from Python. A click or Enter on a part with a data-action sends that action back.
+
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function centre(part) {
+  const { x, y, width, height } = part.getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
+}
+
+function nearest(parts, from, [right, down]) {
+  const [x, y] = centre(from);
+  const distance = (part) => {
+    const [toX, toY] = centre(part);
+    const ahead = (toX - x) * right + (toY - y) * down;
+    return ahead > 1 ? ahead + 3 * Math.abs((toX - x) * down + (toY - y) * right) : Infinity;
+  };
+  const distances = parts.map(distance);
+  const least = distances.reduce((one, other) => Math.min(one, other));
+  return least < Infinity ? parts[distances.indexOf(least)] : from;
+}
+
+export default function ({ parentElement, data, setTriggerValue }) {
+  const root = parentElement.querySelector(".root");
+  root.onclick = (event) => {
+    const part = event.target.closest("[data-action]");
+    if (part) setTriggerValue("action", part.dataset.action);
+  };
+  root.onkeydown = (event) => {
+    if (event.key === "Enter" || event.key === " ") root.onclick(event);
+    else if (event.key in ARROWS && event.target.dataset.action) {
+      nearest([...root.querySelectorAll("[data-action]")], event.target, ARROWS[event.key]).focus();
+    } else return;
+    event.preventDefault();
+  };
+  if (data === root.content) return;
+  const hadFocus = root.contains(root.getRootNode().activeElement);
+  root.innerHTML = root.content = data;
+  if (hadFocus) root.querySelector('[tabindex="0"]')?.focus({ preventScroll: true });
+}
