@@ -7,6 +7,7 @@ import numpy as np
 from explorer.experiments.ambiguity import Ambiguity
 from explorer.forest.forest import Constituent
 from explorer.pcfg.grammar import Terminal
+from explorer.trees.tree import ROOT_LABELS
 
 Extent: TypeAlias = tuple[int, int]
 
@@ -36,7 +37,10 @@ def filling_order(length: int) -> list[Extent]:
 
 
 class Cells:
-    """The phrases in each cell. Those that parses use most come first, then the most probable."""
+    """The phrases in each cell. Those that parses use most come first, then the most probable.
+
+    The root comes last: it only repeats what is under it.
+    """
 
     def __init__(self, ambiguity: Ambiguity) -> None:
         self._ambiguity, analyser = ambiguity, ambiguity.analyser
@@ -50,7 +54,8 @@ class Cells:
         weight = entries.log_inside[phrases] + np.log(frequency[phrases])
         width = len(ambiguity.words) + 1
         cell = entries.start[phrases] * width + entries.end[phrases]
-        order = np.lexsort((-weight, -entries.posterior[phrases].round(9), cell))
+        is_root = np.array([symbol in ROOT_LABELS for symbol in self._symbols])[entries.symbol]
+        order = np.lexsort((-weight, -entries.posterior[phrases], is_root[phrases], cell))
         cells, firsts = np.unique(cell[order], return_index=True)
         groups = np.split(phrases[order], firsts[1:])
         self._rows = {
@@ -71,7 +76,7 @@ class Cells:
         plain = self._ambiguity.analyser.projection.plain
         likeliest: dict[Extent, tuple[float, str]] = {}
         for (label, start, end), posterior in self._ambiguity.posteriors.items():
-            if posterior > likeliest.get((start, end), (0, ""))[0]:
+            if label not in ROOT_LABELS and posterior > likeliest.get((start, end), (0, ""))[0]:
                 likeliest[start, end] = posterior, label
         found = {}
         for extent, rows in self._rows.items():

@@ -16,7 +16,7 @@ def main() -> None:
     icon, logo = str(_HERE / "icon.svg"), str(_HERE / "logo.svg")
     st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=252)
     st.logo(logo, icon_image=icon, size="large")
-    page = navigation.menu()
+    page = navigation.current()
     st.set_page_config(page_title=f"{page.title} · Treebank Explorer")
     st.html(_HERE / "page.css")
     settings.follow_address()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from importlib import import_module
+from itertools import groupby
 from typing import NamedTuple
 
 import streamlit as st
@@ -9,6 +10,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from explorer.treebank.treebank import Treebank
 from explorer.ui import library
+from explorer.ui.text import say
 
 
 class Page(NamedTuple):
@@ -48,9 +50,15 @@ def page(name: str) -> StreamlitPage:
     )
 
 
-def menu() -> StreamlitPage:
-    """Draw the menu, and return the page that it is on."""
-    groups: dict[str, list[StreamlitPage]] = {}
-    for name, about in PAGES.items():
-        groups.setdefault(about.group, []).append(page(name))
-    return st.navigation(groups, expanded=True)
+def current() -> StreamlitPage:
+    """The page in the address. Streamlit's own menu would push the treebank out of sight."""
+    return st.navigation(list(map(page, PAGES)), position="hidden")
+
+
+def menu() -> None:
+    with st.container(gap=None, key="menu"):
+        for group, names in groupby(PAGES, key=lambda name: PAGES[name].group):
+            if group:
+                say(group, kind="small")
+            for name in names:
+                st.page_link(page(name), width="stretch")

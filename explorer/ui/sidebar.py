@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.experiments.decoding import DECODERS, TAGS
 from explorer.parser import MAX_LENGTH
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
-from explorer.ui import library, settings
+from explorer.ui import library, navigation, settings
 from explorer.ui.text import alert_later
 
 _STEPS = [
@@ -35,8 +35,10 @@ def show() -> None:
             "Treebank",
             titles,
             format_func=titles.__getitem__,
+            label_visibility="collapsed",
             **settings.TREEBANK.widget(library.chosen_id(), library.choose),
         )
+        navigation.menu()
         with st.expander("Preparation"):
             for setting, label, meaning in _STEPS:
                 st.checkbox(label, help=meaning, **setting.widget())

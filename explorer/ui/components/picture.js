@@ -12,7 +12,8 @@ function nearest(parts, from, [right, down]) {
   const distance = (part) => {
     const [toX, toY] = centre(part);
     const ahead = (toX - x) * right + (toY - y) * down;
-    return ahead > 1 ? ahead + 3 * Math.abs((toX - x) * down + (toY - y) * right) : Infinity;
+    // Rows matter most: left and right keep to one, up and down go to the next.
+    return ahead > 1 ? Math.abs(toX - x) + 100 * Math.abs(toY - y) : Infinity;
   };
   const distances = parts.map(distance);
   const least = distances.reduce((one, other) => Math.min(one, other));

@@ -1,8 +1,10 @@
+from collections.abc import Sequence
+
 import streamlit as st
 
 from explorer.experiments.sentence import TaggedText, saving_tag
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, results, settings
+from explorer.ui import controls, results, settings, work
 from explorer.ui.sentence import chart, decoders, entry, parses, pipelines
 from explorer.ui.sentence.analysis import Analysis, analyse, show_pieces
 from explorer.ui.settings import sentence as link
@@ -22,21 +24,26 @@ def show(treebank: Treebank) -> None:
         spec = controls.transform_picker() if view in _OF_ONE_GRAMMAR else ""
     tagged = entry.tagged_text(reader, text)
 
-    def under(spec: str) -> Analysis:
-        task = results.analyser(treebank, spec)
-        return analyse(task.now(), task.key, tagged.tokens)
+    def under(specs: Sequence[str]) -> list[Analysis | None]:
+        """None for each grammar that is still being read."""
+        tasks = [results.analyser(treebank, spec) for spec in specs]
+        analysers = work.so_far(tasks)
+        work.watch(tasks, analysers)
+        pairs = zip(tasks, analysers, strict=True)
+        return [analyse(one, task.key, tagged.tokens) if one else None for task, one in pairs]
 
     if not spec:
         pipelines.show(under)
         return
-    analysis = under(spec)
-    if view == "chart" or analysis.ambiguity.forest.has_parse:
+    [analysis] = under([spec])
+    if analysis and (view == "chart" or analysis.ambiguity.forest.has_parse):
         _OF_ONE_GRAMMAR[view](analysis)
-        return
-    remedies = st.container(horizontal=True, vertical_alignment="center")
-    show_pieces(analysis.ambiguity)
-    with remedies:
-        _offer_remedies(tagged, analysis, spec != "id" and under("id").ambiguity.forest.has_parse)
+    elif analysis:
+        remedies = st.container(horizontal=True, vertical_alignment="center")
+        show_pieces(analysis.ambiguity)
+        [plain] = under(["id"])
+        with remedies:
+            _offer_remedies(tagged, analysis, bool(plain and plain.ambiguity.forest.has_parse))
 
 
 def _offer_remedies(tagged: TaggedText, analysis: Analysis, id_parses: bool) -> None:

@@ -95,6 +95,7 @@ def _stepper(filled: int, total: int) -> None:
                 1,
                 total,
                 label_visibility="collapsed",
+                format=f"%d of {total:,}",
                 **link.FILLED.widget(filled, fill),
             )
 
@@ -103,11 +104,11 @@ def _show_cell(
     ambiguity: Ambiguity, entries: list[Entry], extent: Extent, is_done: bool
 ) -> list[Extent]:
     """Returns the cells that the chosen entry is built from."""
-    covered = f"“{_words(ambiguity, *extent, most=8)}”"
+    covered = f"“{_words(ambiguity, *extent, most=7)}”"
     if not entries:
         say("No rule covers these words.", lead=covered)
         return []
-    say(count(len(entries), "phrase"), lead=covered)
+    say("", lead=covered)
     names = [str(entry.constituent.symbol) for entry in entries]
     chosen = names.index(link.ENTRY.value) if link.ENTRY.value in names else 0
     rows = [
@@ -120,7 +121,7 @@ def _show_cell(
         for index, (name, entry) in enumerate(zip(names, entries, strict=True))
     ]
     header = [
-        Cell("Label", style="words"),
+        Cell(count(len(entries), "label"), style="words"),
         *(Cell(title, hint=hint) for title, hint in _COLUMNS.items()),
     ]
     shown = 4 if is_done and ambiguity.forest.has_parse else 3  # a posterior needs the whole chart

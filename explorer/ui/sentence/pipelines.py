@@ -1,6 +1,6 @@
 """One sentence's best parse under several pipelines, side by side."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -14,7 +14,7 @@ from explorer.ui.settings import sentence as link
 from explorer.ui.text import say
 
 
-def show(analyse: Callable[[str], Analysis]) -> None:
+def show(analyse: Callable[[Sequence[str]], list[Analysis | None]]) -> None:
     specs = link.BESIDE.value
     st.multiselect(
         "Pipelines",
@@ -28,21 +28,23 @@ def show(analyse: Callable[[str], Analysis]) -> None:
         say("Choose some transforms above to see how each grammar parses the sentence.")
         return
     panes, rows = [], []
-    for spec in specs:
-        analysis = analyse(spec)
+    ready = {spec: found for spec, found in zip(specs, analyse(specs), strict=True) if found}
+    if not ready:
+        return
+    for spec, analysis in ready.items():
         ambiguity, name = analysis.ambiguity, Cell(spec, spec, "Open its parses")
         parses = analysis.once(("best", 1), lambda found: found.best(1))
         if not parses:
             panes.append(Pane(f"{spec}: no parse, only pieces", ambiguity.pieces()))
             rows.append([name, Cell(ambiguity.why_no_parse(), style="words"), *[Cell("–")] * 3])
             continue
-        same = next((s for s, p in zip(specs, panes, strict=False) if p.tree == parses[0].tree), "")
-        panes.append(Pane(f"{spec}, as {same}" if same else spec, parses[0].tree))
+        same = next((s for s, p in zip(ready, panes, strict=False) if p.tree == parses[0].tree), "")
+        panes.append(Pane(spec, parses[0].tree))
         share = ambiguity.share(parses[0])
         rows.append(
             [
                 name,
-                Cell(f"the same as under {same}" if same else "", style="words"),
+                Cell(f"the same tree as under {same}" if same else "", style="words"),
                 Cell(probability(parses[0].log_probability)),
                 Cell(probability(ambiguity.forest.log_probability)),
                 Cell(percent(share), style="bar", share=share),

@@ -1,0 +1,52 @@
+from playwright.sync_api import expect
+
+
+def type_sentence(visitor, text):
+    box = visitor.main.get_by_label("Sentence", exact=True)
+    box.fill(text)
+    box.press("Enter")
+    return box
+
+
+def test_a_sentence_is_tagged_corrected_and_parsed(visit):
+    visitor = visit("your-sentence?transform=id")
+    expect(visitor.panes).to_have_count(2)
+    expect(visitor.panes.nth(1)).to_contain_text("Parse 2")
+    visitor.press("Next")
+    expect(visitor.panes.nth(1)).to_contain_text("Parse 3")
+
+    box = type_sentence(visitor, "I saw her <i>duck.")
+    visitor.main.get_by_label("Tag of <i>duck").select_option("VB")
+    expect(box).to_have_value("I saw her <i>duck/VB .")
+    expect(visitor.labels(0, "tag").filter(has_text="VB").last).to_have_text("VB")
+
+    visitor.press("Decoders")
+    expect(visitor.panes.nth(1)).to_contain_text("Most expected brackets")
+    visitor.press("Pipelines")
+    expect(visitor.panes).to_have_count(3)
+    visitor.press("Parses")
+
+    type_sentence(visitor, "the/-LRB- the/PRP$ ,/MD to/-LRB-")
+    expect(visitor.alert).to_contain_text("No parse.")
+    expect(visitor.panes).to_contain_text("The largest pieces found")
+    for text, message in ("", "is empty"), ("owl " * 300, "has 300 tokens"):
+        type_sentence(visitor, text)
+        expect(visitor.alert).to_contain_text(message)
+        expect(box).to_have_value(text)
+
+
+def test_the_chart_opens_its_cells_and_fills_in_order(visit):
+    visitor = visit("your-sentence?transform=id&sentence-view=chart&text=She saw the man .")
+    cells = visitor.main.locator(".triangle .cell")
+    expect(cells).to_have_count(15)
+    visitor.main.locator('[data-action="2-4"]').click()
+    expect(visitor.main.locator("tr:has(.current)").last).to_contain_text("NP → DT NN")
+    visitor.page.keyboard.press("ArrowUp")
+    visitor.page.keyboard.press("Enter")
+    expect(visitor.main.locator(".triangle .word.lit")).to_have_count(3)
+
+    visitor.press("Fill it in order")
+    expect(cells).to_have_count(1)
+    visitor.press("Next cell")
+    expect(cells).to_have_count(2)
+    expect(visitor.main.locator(".triangle .word.lit")).to_have_text("saw")

@@ -1,0 +1,34 @@
+import json
+
+import explorer
+
+TEXT = "She saw the man with the telescope."
+
+
+def test_parse_prints_the_librarys_parses(command, sample):
+    printed = json.loads(command("parse", "--sentence", TEXT, "-k", "4", "--json").out)
+    expected = [(str(tree), log) for tree, log in explorer.parse(sample, TEXT, k=4)]
+    assert [(one["tree"], one["log_probability"]) for one in printed] == expected
+    assert len(expected) == 4
+    assert 0.9 < sum(one["share"] for one in printed) < 1
+
+
+def test_a_typed_tag_is_kept(command):
+    result = command("parse", "-t", "id", "--brackets", "-s", "I saw her duck/VB.")
+    assert "(VB duck)" in result.out
+
+
+def test_no_parse_is_explained(command, tmp_path):
+    path = tmp_path / "tiny.mrg"
+    path.write_text("(S (NP (N owls)) (VP (V hoot)))")
+    result = command("parse", path, "-s", "hoot owls", "--json")
+    assert json.loads(result.out) == []
+    assert "holds both “hoot” and “owls”" in result.err
+    assert "(ROOT (VP (V hoot)) (NP (N owls)))" in result.err
+
+
+def test_evaluate_says_how_it_decoded(command):
+    arguments = "evaluate", "-t", "id", "--tags", "predicted", "--fallback"
+    assert "predicted tags and a fallback" in command(*arguments).out
+    [column] = json.loads(command(*arguments, "--json").out)
+    assert (column["tags"], column["decoder"], column["fallback"]) == ("predicted", "viterbi", True)
