@@ -3,9 +3,19 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.options import Always, Encoding, Kinds, Never, Notation, Paths, reading_of
+from explorer.cli.options import (
+    Always,
+    Encoding,
+    Kinds,
+    Never,
+    Notation,
+    Paths,
+    Plugins,
+    reading_of,
+)
 from explorer.cli.output import note, progress_bar
 from explorer.errors import ExplorerError
+from explorer.transforms.plugins import load_plugins
 from explorer.treebank.corpus import read_corpus
 from explorer.treebank.files import from_path
 
@@ -27,8 +37,10 @@ def app(
     notation: Notation = None,
     always: Always = None,
     never: Never = None,
+    plugins: Plugins = None,
 ) -> None:
     """Open the app."""
+    load_plugins(plugins or [])
     reading = reading_of(encoding, kinds, notation, always, never)
     sources = [from_path(path) for path in paths or []]
     with progress_bar() as progress:

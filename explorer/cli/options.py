@@ -11,6 +11,7 @@ import typer
 from typer.models import OptionInfo
 
 from explorer.cli.output import progress_bar, report_reading
+from explorer.transforms.plugins import load_plugins
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
 from explorer.treebank.cleanups import CLEANUPS
@@ -59,6 +60,15 @@ Steps = Annotated[
         help=f"{', '.join(TRANSFORMS)}, or several joined by +. Repeating -t also joins them.",
     ),
 ]
+Plugins = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--plugin",
+        metavar="FILE.py",
+        help="Run a Python file that registers your own transforms.",
+        readable=False,
+    ),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with unrounded figures.")]
 
 
@@ -92,6 +102,7 @@ class TreebankOptions:
     dev_percent: Annotated[int, _option("Split", "The share for tuning.")] = Split.dev_percent
     dev: Annotated[bool, _option("Split", "Score the dev set, not the test set.", "--dev")] = False
     max_length: Annotated[int, _option("Split", "The longest sentence scored.")] = Split.max_length
+    plugins: Plugins = None
 
     def split(self) -> Split:
         score_on: Any = "dev" if self.dev else "test"
@@ -120,6 +131,7 @@ def with_treebank(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
         options = TreebankOptions(**{name: arguments.pop(name) for name in shared})
+        load_plugins(options.plugins or [])
         command(options, **arguments)
 
     # Typer takes arguments in this order, and a required one must come before the PATHs.

@@ -10,6 +10,7 @@ from explorer.transforms.spec import pipeline
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Node, Tree
 
 _EXAMPLES_TRIED = 3000
 
@@ -19,6 +20,37 @@ def fit(treebank: Treebank, transform: str, split: Split = Split()) -> Pipeline:
     size = len(treebank)
     training = len(split.parts(size).train) if split.can_divide(size) else size
     return pipeline(transform).fit(treebank.trees[:training])
+
+
+@dataclass(frozen=True)
+class Journey:
+    """One tree at each level of a pipeline. Level 0 is the treebank's; level k follows step k."""
+
+    there: list[Tree]
+    back: list[Tree]
+
+
+def journey(fitted: Pipeline, tree: Tree) -> Journey:
+    there = [tree]
+    for step in fitted.steps:
+        there.append(step.apply(there[-1]))
+    back = [there[-1]]
+    for step in reversed(fitted.steps):
+        back.append(step.undo(back[-1]))
+    return Journey(there, back[::-1])
+
+
+def changed_tags(tree: Tree, other: Tree) -> frozenset[int]:
+    """The tags that differ in another tree over the same words, by index in `Tree.nodes`."""
+    found, others = set(), iter(other.tokens())
+    previous: Node = ""
+    for index, node in enumerate(tree.nodes()):
+        if isinstance(node, str):
+            theirs = next(others)
+            if isinstance(previous, Tree) and previous.is_tag and previous != theirs:
+                found.add(index - 1)
+        previous = node
+    return frozenset(found)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from explorer.transforms.base import Transform
+from explorer.transforms.checks import check
 from explorer.trees.tree import Sentence, Tree
 
 
@@ -13,13 +14,16 @@ class Pipeline(Transform):
     steps: tuple[Transform, ...]
 
     def fit(self, trees: Sequence[Tree]) -> Self:
-        """Fit each step on the trees as the steps before it leave them."""
+        """Fit each step on the trees as the steps before it leave them, and check the way back."""
         fitted: list[Transform] = []
+        current = trees
         for step in self.steps:
             if fitted:
-                trees = [fitted[-1].apply(tree) for tree in trees]
-            fitted.append(step.fit(trees))
-        return replace(self, steps=tuple(fitted))
+                current = [fitted[-1].apply(tree) for tree in current]
+            fitted.append(step.fit(current))
+        result = replace(self, steps=tuple(fitted))
+        check(result, trees)
+        return result
 
     def retag(self, sentence: Sentence) -> Sentence:
         for step in self.steps:

@@ -1,12 +1,16 @@
 """Specs, which name transforms and join them: `nbar+parent:label=NP,under=S`."""
 
 import re
+from collections.abc import Mapping
 from difflib import get_close_matches
 
 from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
+from explorer.transforms.failures import blaming
+from explorer.transforms.guard import Guarded
 from explorer.transforms.options import options_of
 from explorer.transforms.pipeline import Pipeline
+from explorer.transforms.plugins import PLUGINS
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 
 
@@ -30,10 +34,38 @@ def expanded_steps(spec: str) -> list[str]:
     return [inner for step in steps for inner in split_steps(NAMED_PIPELINES.get(step, step))]
 
 
+def step_spec(name: str, values: Mapping[str, object]) -> str:
+    """The spec of one step, which `read_step` reads back. Options at their defaults are left out.
+
+    >>> step_spec("parent", {"label": "NP+SBJ", "under": None})
+    'parent:label="NP+SBJ"'
+    """
+    known = options_of(TRANSFORMS[name])
+    options = [
+        f"{key}={_written(value)}"
+        for key, value in values.items()
+        if value is not None and value != known[key].default
+    ]
+    return f"{name}:{','.join(options)}" if options else name
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    text = str(value)
+    return text if re.fullmatch(r"""[^\s+,"']+""", text) else '"' + text.replace('"', '""') + '"'
+
+
+def _unquoted(value: str) -> str:
+    if len(value) < 2 or value[0] != value[-1] or value[0] not in "\"'":
+        return value
+    return value[1:-1].replace('""', '"') if value[0] == '"' else value[1:-1]
+
+
 def _split(text: str, separator: str) -> list[str]:
     """Split at each separator that is not inside an option's quoted value."""
     parts = [""]
-    for piece in re.findall(r"""(?<==)"[^"]*"|(?<==)'[^']*'|.""", text, re.DOTALL):
+    for piece in re.findall(r"""(?<==)(?:"[^"]*")+|(?<==)'[^']*'|.""", text, re.DOTALL):
         if piece == separator:
             parts.append("")
         else:
@@ -42,6 +74,16 @@ def _split(text: str, separator: str) -> list[str]:
 
 
 def _step(text: str, spec: str) -> Transform:
+    name, values = read_step(text, spec)
+    if name not in PLUGINS:
+        return TRANSFORMS[name](**values)
+    with blaming(f"The step “{text}” cannot be made"):
+        return Guarded(name, PLUGINS[name](**values))
+
+
+def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
+    """A step's name and the options that it sets. Messages quote the `spec` that it is part of."""
+    spec = spec or text
     name, _, options = (part.strip() for part in text.partition(":"))
     place = f" in “{spec}”" if name != spec.strip() else ""
     if name not in TRANSFORMS:
@@ -50,8 +92,7 @@ def _step(text: str, spec: str) -> Transform:
         guess = get_close_matches(name.lower(), names, n=1)
         hint = f" Did you mean {guess[0]}?" if guess else ""
         raise ExplorerError(f"{cause}{place}.{hint} The transforms are {', '.join(names)}.")
-    kind = TRANSFORMS[name]
-    known, values = options_of(kind), {}
+    known, values = options_of(TRANSFORMS[name]), {}
     for option in _split(options, ",") if options else []:
         key, _, value = (part.strip() for part in option.partition("="))
         if key not in known:
@@ -59,11 +100,10 @@ def _step(text: str, spec: str) -> Transform:
             raise ExplorerError(f"Unknown option “{key}”{place}: {name} takes {listed}.")
         if not value:
             raise ExplorerError(f"The option “{key}”{place} needs a value: {known[key].expected}.")
-        quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
         try:
-            values[key] = known[key].read(value[1:-1] if quoted else value)
+            values[key] = known[key].read(_unquoted(value))
         except ValueError:
             raise ExplorerError(
                 f"The option “{key}”{place} takes {known[key].expected}, not “{value}”."
             ) from None
-    return kind(**values)
+    return name, values

@@ -6,11 +6,13 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from explorer.errors import ExplorerError
-from explorer.transforms.registry import TRANSFORMS
+from explorer.transforms.guard import unguarded
+from explorer.transforms.plugins import PLUGINS
+from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
 from explorer.transforms.spec import pipeline, split_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
-from explorer.ui import exports, results, settings
+from explorer.ui import exports, navigation, results, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert_later, as_typed, say
@@ -20,6 +22,8 @@ PIPELINE_HELP = (
     "Join transforms with `+`, as in `nbar+parent`. Options follow a colon: "
     "`parent:label=NP` annotates only NPs, and `parent:label=NP,under=S` only those under S."
 )
+_TYPED, _TYPED_FOR = "typed-pipeline", "typed-pipeline-for"
+_STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
 
 
 def checked_spec(typed: str) -> str | None:
@@ -32,39 +36,60 @@ def checked_spec(typed: str) -> str | None:
     return "+".join(split_steps(typed))
 
 
-def transform_picker() -> str:
-    """Buttons for the transforms, and a box for a pipeline of them."""
+def transform_picker(link_to_composer: bool = True) -> str:
+    """Buttons for the usual pipelines, and a box that takes and shows any other."""
     spec = settings.TRANSFORM.value
-    st.segmented_control(
-        "Transform",
-        dict.fromkeys([*TRANSFORMS, spec]),
-        required=True,
-        format_func=lambda name: name if name in TRANSFORMS else as_typed(name),
-        label_visibility="collapsed",
-        **settings.TRANSFORM.widget(),
-    )
-    st.text_input(
-        "Pipeline",
-        placeholder="or type nbar+parent",
-        key="typed-pipeline",
-        on_change=_take_typed_pipeline,
-        label_visibility="collapsed",
-        width=170,
-    )
+    buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES, *PLUGINS]
+    tie = settings.TRANSFORM.widget()
+    if spec not in buttons:
+        st.session_state[tie["key"]] = None
+    # A wrong spec stays in the box, to be corrected, until the setting changes.
+    if st.session_state.get(_TYPED_FOR) != spec or _TYPED not in st.session_state:
+        st.session_state.update({_TYPED_FOR: spec, _TYPED: "" if spec in buttons else spec})
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        st.segmented_control(
+            "Transform",
+            buttons,
+            required=True,
+            format_func=as_typed,
+            label_visibility="collapsed",
+            **tie,
+        )
+        st.text_input(
+            "Pipeline",
+            placeholder="or nbar+parent",
+            key=_TYPED,
+            on_change=_take_typed_pipeline,
+            label_visibility="collapsed",
+            width=140 if link_to_composer else 190,
+        )
+        if link_to_composer and st.button(
+            ":material/tune:", key="compose", help="Compose a pipeline on Before and after"
+        ):
+            st.switch_page(navigation.page("before-and-after"))
     return spec
 
 
 def _take_typed_pipeline() -> None:
-    typed = st.session_state["typed-pipeline"]
-    if typed.strip() and (spec := checked_spec(typed)):  # a wrong one stays, to be corrected
+    typed = st.session_state[_TYPED]
+    if not typed.strip():
+        del st.session_state[_TYPED_FOR]
+    elif spec := checked_spec(typed):
         settings.TRANSFORM.set(spec)
-        st.session_state["typed-pipeline"] = ""
+        del st.session_state[_TYPED_FOR]
 
 
 def describe_steps(spec: str, way_back: bool = False) -> None:
-    steps = pipeline(spec).steps
-    for step in reversed(steps) if way_back else steps:
-        say(step.way_back if way_back else step.summary, lead=f"{step.heading}.")
+    """A line for each step, or one line for a long pipeline."""
+    steps = pipeline(spec).steps[:: -1 if way_back else 1]
+    if len(steps) > _STEPS_DESCRIBED:
+        titles = [unguarded(step).title or step.heading for step in steps[:_STEPS_NAMED]]
+        titles += ["…"] * (len(steps) > _STEPS_NAMED)
+        say(" → ".join(titles), lead=f"{len(steps)} steps{', undone' if way_back else ''}.")
+        return
+    for step in steps:
+        own = unguarded(step)
+        say(own.way_back if way_back else own.summary, lead=f"{step.heading}.")
 
 
 def chosen_tree(treebank: Treebank) -> int:

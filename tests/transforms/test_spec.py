@@ -1,9 +1,11 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from explorer import ExplorerError
 from explorer.transforms.adjunction import BarLevels
 from explorer.transforms.parent import Parent
-from explorer.transforms.spec import pipeline
+from explorer.transforms.spec import pipeline, step_spec
 
 
 def test_steps_and_options():
@@ -27,3 +29,12 @@ def test_steps_and_options():
 def test_a_bad_spec_gets_its_cause_and_place(spec, message):
     with pytest.raises(ExplorerError, match=message):
         pipeline(spec)
+
+
+values = st.none() | st.text("""a+,:='" \n""", max_size=6)
+
+
+@given(values, values)
+def test_a_written_spec_reads_back(label, under):
+    step = step_spec("parent", {"label": label, "under": under})
+    assert pipeline(f"{step}+{step}").steps == (Parent(label, under),) * 2

@@ -3,39 +3,39 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from explorer.experiments.transformation import Survey
+from explorer.experiments.transformation import Survey, journey
 from explorer.pcfg.grammar import rules_of
 from explorer.scoring.brackets import score
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
 from explorer.ui import controls, results, settings, work
-from explorer.ui.components.viewer import Pane, show_pair
+from explorer.ui.components.viewer import show_pair
+from explorer.ui.composing import composer, stepper
 from explorer.ui.text import count, say
-
-_STAGES = {"there": "The change", "back": "The way back", "round-trip": "What was lost"}
 
 
 def show(treebank: Treebank) -> None:
     st.title("Before and after", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
-        spec = controls.transform_picker()
+        spec = controls.transform_picker(link_to_composer=False)
         st.space("stretch")
         picker = st.container(horizontal=True, width="content")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        stage = controls.choice("Stage", settings.STAGE, _STAGES)
-        with st.container(gap="xxsmall"):
-            controls.describe_steps(spec, way_back=stage != "there")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        composer.show(spec)
+        st.space("stretch")
+        stepper.choose_stage()
+    stepper.choose_step(spec)
 
     index, pipeline = controls.chosen_tree(treebank), results.fitted(treebank, spec)
-    before = Pane("Before", treebank.trees[index])
-    after = Pane("After", pipeline.apply(before.tree))
-    back = Pane("Back again", pipeline.undo(after.tree))
-    pairs = {"there": (before, after), "back": (after, back), "round-trip": (before, back)}
-    show_pair(*pairs[stage], key="transform-trees")
-    say(_verdict(before.tree, after.tree, back.tree))
+    trip = journey(pipeline, treebank.trees[index])
+    before, after, back = trip.there[0], trip.there[-1], trip.back[0]
+    first, second = stepper.panes(trip, spec)
+    show_pair(first, second, key="transform-trees")
+    lit = " Tags that differ are boxed in yellow." if first.found or second.found else ""
+    say(_verdict(before, after, back) + lit)
     whole_treebank = st.container()
-    _show_rules(before.tree, after.tree)
-    trees = {"before": before.tree, "after": after.tree, "back": back.tree}
+    _show_rules(*(trip.there[level] for level in stepper.levels(spec)))
+    trees = {"before": before, "after": after, "back": back}
     controls.brackets_and_files(trees, index + 1)
 
     task = results.survey(treebank, spec, pipeline)

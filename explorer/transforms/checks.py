@@ -1,0 +1,82 @@
+"""Whether a pipeline can be undone, tried on a few of its training trees.
+
+It may lose brackets, as `npvp` and `flatten` do. It may not lose words or tags, leave labels of its
+own behind, or let a tag tell the parser about the gold tree.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import TYPE_CHECKING
+
+from explorer.transforms.base import Transform
+from explorer.transforms.failures import StepError, blaming, quoted, require_tree
+from explorer.transforms.guard import Guarded
+from explorer.trees.tree import Sentence, Tree, label_of, word_of
+
+if TYPE_CHECKING:
+    from explorer.transforms.pipeline import Pipeline
+
+_TREES_TRIED = 8
+_TREES_TRIED_WITH_PLUGINS = 200
+
+
+def check(fitted: "Pipeline", trees: Sequence[Tree]) -> None:
+    """Raises ExplorerError, which names the step, the tree and the cause."""
+    steps = fitted.steps
+    has_plugin = any(isinstance(step, Guarded) for step in steps)
+    tried = _TREES_TRIED_WITH_PLUGINS if has_plugin else _TREES_TRIED
+
+    @cache
+    def treebank_labels() -> set[str]:
+        return {phrase.label for tree in trees for phrase in tree.phrases()}
+
+    for index in range(0, len(trees), len(trees) // tried + 1):
+        tree = trees[index]
+        if not _fault(steps, tree, treebank_labels):
+            continue
+        for number, step in enumerate(steps, 1):  # the first that spoils it is to blame
+            if fault := _fault(steps[:number], tree, treebank_labels):
+                raise StepError(
+                    f"The pipeline cannot be undone at step {number}, “{_name(step)}”. "
+                    f"On training tree {index + 1}, {quoted(tree.words())}, {fault}."
+                )
+
+
+def _fault(steps: Sequence[Transform], tree: Tree, known: Callable[[], set[str]]) -> str | None:
+    words, tokens = tree.words(), tree.tokens()
+    after = tree
+    retagged: Sentence = tokens
+    for step in steps:
+        with blaming(f"The step “{_name(step)}” failed on {quoted(words)}"):
+            after, retagged = require_tree(step.apply(after), words), step.retag(retagged)
+    if change := _first_change(retagged, after.tokens()):
+        word, given, trained = change
+        return (
+            f"apply tags “{word}” {trained}, but retag gives {given}. A parser gets only what "
+            "retag makes of the words and tags. If a tag depends on the tree, put a new node above "
+            "it instead"
+        )
+    back = after
+    for step in reversed(steps):
+        with blaming(f"The step “{_name(step)}” failed in undo, on {quoted(words)}"):
+            back = require_tree(step.undo(back), words)
+    if back == tree:
+        return None
+    if change := _first_change(tokens, back.tokens()):
+        word, old, new = change
+        return f"undo leaves “{word}” tagged {new}, not {old}"
+    # A guess such as flatten's may use a label that only other trees have.
+    left = {phrase.label for phrase in back.phrases()} - {p.label for p in tree.phrases()}
+    if left and (foreign := left - known()):
+        return f"undo leaves the label {min(foreign)}, which the treebank does not have"
+    return None
+
+
+def _first_change(one: Sentence, other: Sentence) -> tuple[str, str, str] | None:
+    """A word whose tags differ, and those tags."""
+    pairs = zip(one, other, strict=True)
+    return next(((word_of(a), label_of(a), label_of(b)) for a, b in pairs if a != b), None)
+
+
+def _name(step: Transform) -> str:
+    return step.name if isinstance(step, Guarded) else step.heading

@@ -1,0 +1,85 @@
+"""Transforms written in a user's own Python."""
+
+import inspect
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from types import ModuleType
+
+from explorer.errors import ExplorerError
+from explorer.transforms.base import Transform
+from explorer.transforms.failures import blaming, cause_of
+from explorer.transforms.options import options_of
+from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
+from explorer.trees.labels import Derived
+
+PLUGINS: dict[str, type[Transform]] = {}
+"""Those of `TRANSFORMS` that a user registered."""
+
+
+def register_transform(name: str, kind: type[Transform]) -> None:
+    """Let specs name a subclass of `Transform`. Registering one's own name again replaces it."""
+    if not (isinstance(name, str) and re.fullmatch(r"\w[\w-]*", name)):
+        raise ExplorerError(
+            f"A spec cannot spell the name “{name}”. Use letters, digits, _ and - only."
+        )
+    if name in NAMED_PIPELINES or (name in TRANSFORMS and name not in PLUGINS):
+        raise ExplorerError(f"The name “{name}” is taken by one of the explorer's own transforms.")
+    if not (isinstance(kind, type) and issubclass(kind, Transform)):
+        raise ExplorerError(f"“{name}” must be given a subclass of Transform, not {kind!r}.")
+    if missing := sorted(kind.__abstractmethods__):
+        raise ExplorerError(
+            f"“{name}” has no {' and no '.join(missing)} method. A transform needs apply to change "
+            "a tree, and undo to change a parse back."
+        )
+    with blaming(f"The options of “{name}” cannot be read"):
+        options_of(kind)
+    for option in inspect.signature(kind).parameters.values():
+        is_starred = option.kind in (option.VAR_POSITIONAL, option.VAR_KEYWORD)
+        if option.default is option.empty and not is_starred:
+            raise ExplorerError(f"The option “{option.name}” of “{name}” needs a default.")
+    TRANSFORMS[name] = PLUGINS[name] = kind
+
+
+def unannotated(label: str, mark: str) -> str:
+    """A label without the annotation that was last put on it, if that one has this mark.
+
+    >>> from explorer.trees.labels import annotated
+    >>> unannotated(annotated("NP", "#", "2"), "#"), unannotated("C#", "#")
+    ('NP', 'C#')
+    """
+    if isinstance(label, Derived) and label.mark == mark and label.origin is not None:
+        return label.origin
+    return label
+
+
+def load_plugins(paths: Iterable[Path]) -> None:
+    """Run each file, which registers its transforms. Only the command line does this."""
+    sources: dict[str, Path] = {}
+    for path in {path.resolve(): path for path in paths}.values():
+        before = dict(PLUGINS)
+        _run(path)
+        names = [name for name, kind in PLUGINS.items() if before.get(name) is not kind]
+        if not names:
+            raise ExplorerError(f"{path} registers no transform. Call register_transform in it.")
+        for name in names:
+            if sources.setdefault(name, path) != path:
+                raise ExplorerError(f"{path}: the name “{name}” is taken by {sources[name]}.")
+
+
+def _run(path: Path) -> None:
+    try:
+        code = compile(path.read_bytes(), str(path), "exec", dont_inherit=True)
+    except OSError as error:
+        raise ExplorerError(f"Cannot read the plugin {path}: {error.strerror}.") from None
+    except (SyntaxError, ValueError) as error:
+        line = f", line {error.lineno}" if isinstance(error, SyntaxError) and error.lineno else ""
+        raise ExplorerError(f"The plugin is not Python: {error.args[0]} ({path}{line}).") from None
+    module = ModuleType(f"plugin {path}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # dataclasses look their annotations up there
+    try:
+        exec(code, vars(module))
+    except (Exception, SystemExit) as error:
+        raise ExplorerError(f"The plugin failed to load: {cause_of(error)}") from error
