@@ -11,7 +11,8 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from explorer.transforms.base import Transform, is_phrase
-from explorer.trees.labels import Derived, category, inserted, unused_mark
+from explorer.transforms.editing import splice
+from explorer.trees.labels import category, inserted, made_with, unused_mark
 from explorer.trees.tree import Node, Tree, label_of
 
 
@@ -92,12 +93,4 @@ class BarLevels(Transform):
         return tree.rewrite(split)
 
     def undo(self, tree: Tree) -> Tree:
-        return tree.rewrite(self._splice)
-
-    def _splice(self, phrase: Tree) -> Tree:
-        children: list[Node] = []
-        for child in phrase.children:
-            label = label_of(child)
-            is_bar = isinstance(label, Derived) and label.mark == self.mark
-            children += child.children if is_bar and isinstance(child, Tree) else [child]
-        return Tree(phrase.label, tuple(children))
+        return splice(tree, lambda label: made_with(label, self.mark))

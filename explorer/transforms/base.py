@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar, Self
 
-from explorer.trees.labels import category
+from explorer.trees.labels import category, is_token
 from explorer.trees.tree import Node, Sentence, Tree
 
 
@@ -49,4 +49,4 @@ class Transform(ABC):
 
 def is_phrase(node: Node, label: str) -> bool:
     """Whether a node is a phrase of this category, whatever annotations it has."""
-    return not isinstance(node, str) and category(node.label) == label and not node.is_tag
+    return not isinstance(node, str) and category(node.label) == label and not is_token(node)

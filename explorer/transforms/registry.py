@@ -2,9 +2,14 @@
 
 from explorer.transforms.adjunction import BarLevels, ChomskyAdjunction
 from explorer.transforms.base import Transform
+from explorer.transforms.collapse import Collapse
 from explorer.transforms.flatten import Flatten
+from explorer.transforms.heads import HeadTags
 from explorer.transforms.identity import Identity
+from explorer.transforms.markov import Markov
 from explorer.transforms.parent import Parent
+from explorer.transforms.splits import Splits
+from explorer.transforms.tags import TagParents
 
 TRANSFORMS: dict[str, type[Transform]] = {
     "id": Identity,
@@ -12,8 +17,13 @@ TRANSFORMS: dict[str, type[Transform]] = {
     "nbar": BarLevels,
     "flatten": Flatten,
     "parent": Parent,
+    "markov": Markov,
+    "splits": Splits,
+    "tags": TagParents,
+    "heads": HeadTags,
+    "collapse": Collapse,
 }
 PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
 """The columns of Johnson's Table 1."""
-NAMED_PIPELINES = {"best": "nbar+parent"}
+NAMED_PIPELINES = {"best": "splits+parent+markov"}
 """Names that stand for several steps. `best` was chosen on the WSJ sample's dev set."""

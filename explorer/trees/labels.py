@@ -6,11 +6,16 @@ is never undone by splitting a string. It asks the label instead.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from itertools import count
+from typing import Literal, TypeAlias, TypeGuard
 
-from explorer.trees.tree import Tree
+from explorer.trees.tree import Node, Tree
+
+Role: TypeAlias = Literal["piece", "wrapper"] | None
+"""A *piece* holds some of a binarized phrase's children. A *wrapper* stands above a tag, and
+splits it. Later steps look through both."""
 
 
 class Derived(str):
@@ -21,17 +26,40 @@ class Derived(str):
 
     mark: str
     origin: str | None
+    note: str = ""
+    """What follows the mark."""
+    role: Role = None
+    short: str | None = None
+    """What other nodes' labels call this one, if not by its whole text."""
+    lower: str | None = None
+    """In a collapsed unary chain, the label that was below `origin`."""
 
 
-def _derive(text: str, mark: str, origin: str | None) -> Derived:
+def _derive(text: str, mark: str, origin: str | None, role: Role = None) -> Derived:
     label = Derived(text)
-    label.mark, label.origin = mark, origin
+    label.mark, label.origin, label.role = mark, origin, role
     return label
 
 
+def _identity(label: str) -> int:
+    """Equal texts may have different histories, so a derived label is cached by identity."""
+    return id(label) if isinstance(label, Derived) else 0
+
+
 @lru_cache(maxsize=2**16)
-def _annotate(label: str, mark: str, note: str, _identity: int) -> Derived:
-    return _derive(f"{label}{mark}{note}", mark, label)
+def _annotate(label: str, mark: str, note: str, way: str, *_identities: int) -> Derived:
+    new = _derive(f"{label}{mark}{note}", mark, label)
+    new.note = note
+    new.short = f"{short_name(label)}{mark}{note}"
+    if isinstance(label, Derived):
+        new.role, new.lower = label.role, label.lower
+    if way == "refine":
+        new.short = short_name(label)
+    elif way == "wrap":
+        new.role = "wrapper"
+    elif way == "join":
+        new.short, new.lower = f"{short_name(label)}{mark}{short_name(note)}", note
+    return new
 
 
 def annotated(label: str, mark: str, note: str) -> Derived:
@@ -40,13 +68,47 @@ def annotated(label: str, mark: str, note: str) -> Derived:
     >>> label, label.origin
     ('NP^S', 'NP')
     """
-    # Equal texts may have different histories, so a derived origin is cached by identity.
-    return _annotate(label, mark, note, id(label) if isinstance(label, Derived) else 0)
+    return _annotate(label, mark, note, "annotate", _identity(label))
+
+
+def refined(label: str, mark: str, note: str) -> Derived:
+    """An annotation about what a node contains, which its children's labels should not repeat.
+
+    >>> label = annotated(refined("NP", "~", "base"), "^", "S")
+    >>> label, short_name(label)
+    ('NP~base^S', 'NP^S')
+    """
+    return _annotate(label, mark, note, "refine", _identity(label))
+
+
+def wrapper(tag: str, mark: str, note: str) -> Derived:
+    return _annotate(tag, mark, note, "wrap", _identity(tag))
+
+
+def joined(upper: str, mark: str, lower: str) -> Derived:
+    return _annotate(upper, mark, lower, "join", _identity(upper), _identity(lower))
 
 
 @lru_cache(maxsize=2**10)
 def inserted(name: str, mark: str) -> Derived:
     return _derive(f"{name}{mark}", mark, None)
+
+
+@lru_cache(maxsize=2**16)
+def piece(name: str, mark: str) -> Derived:
+    return _derive(f"{mark}{name}", mark, None, "piece")
+
+
+def made_with(label: str, mark: str) -> TypeGuard[Derived]:
+    """Whether the last step to touch a label was the one with this mark."""
+    return isinstance(label, Derived) and label.mark == mark
+
+
+def without(label: str, mark: str) -> str:
+    """A label without the annotations that this mark added last."""
+    while isinstance(label, Derived) and label.mark == mark and label.origin is not None:
+        label = label.origin
+    return label
 
 
 def category(label: str) -> str:
@@ -56,9 +118,45 @@ def category(label: str) -> str:
     return label
 
 
+def lowest_category(label: str) -> str:
+    """The category that a node's children belong to: VP for the collapsed chain `S+VP`."""
+    while isinstance(label, Derived) and label.lower is not None:
+        label = label.lower
+    return category(label)
+
+
+def short_name(label: str) -> str:
+    return label.short or label if isinstance(label, Derived) else label
+
+
+def role_of(node: Node) -> Role:
+    return None if isinstance(node, str) or not isinstance(node.label, Derived) else node.label.role
+
+
+def is_token(node: Node) -> bool:
+    """Whether a node is a word, a tag, or a wrapper that stands for a tag."""
+    return isinstance(node, str) or node.is_tag or role_of(node) == "wrapper"
+
+
+def real_children(phrase: Tree) -> Sequence[Node]:
+    """A phrase's children as they were before any binarization."""
+    children: list[Node] = []
+    waiting = list(reversed(phrase.children))
+    while waiting:
+        child = waiting.pop()
+        if isinstance(child, Tree) and role_of(child) == "piece":
+            waiting += reversed(child.children)
+        else:
+            children.append(child)
+    return children
+
+
 def unused_mark(choices: Sequence[str], trees: Iterable[Tree]) -> str:
     """The first mark that no label in `trees` contains, so new labels cannot collide with old."""
-    labels = {phrase.label for tree in trees for phrase in tree.phrases()}
+    return mark_outside(choices, {phrase.label for tree in trees for phrase in tree.phrases()})
+
+
+def mark_outside(choices: Sequence[str], labels: Collection[str]) -> str:
     numbered = (f"{choices[0]}{number}{choices[0]}" for number in count(2))
     return next(
         mark
@@ -66,3 +164,19 @@ def unused_mark(choices: Sequence[str], trees: Iterable[Tree]) -> str:
         for mark in marks
         if not any(mark in label for label in labels)
     )
+
+
+def symbols_in(trees: Iterable[Tree]) -> tuple[set[str], set[str], set[str]]:
+    """The phrase labels, the tags, and the words that have no tag."""
+    labels, tags, words = set(), set(), set()
+    for tree in trees:
+        nodes: list[Node] = [tree]
+        for node in nodes:  # the list grows as it is read
+            if isinstance(node, str):
+                words.add(node)
+            elif len(below := node.children) == 1 and isinstance(below[0], str):
+                tags.add(node.label)
+            else:
+                labels.add(node.label)
+                nodes += below
+    return labels, tags, words

@@ -1,0 +1,80 @@
+"""The edits that several transforms share."""
+
+from collections.abc import Callable, Sequence
+
+from explorer.trees.labels import made_with, refined, role_of, without
+from explorer.trees.tree import Node, Tree
+
+
+def splice(tree: Tree, is_added: Callable[[str], bool]) -> Tree:
+    """Put the children of each added phrase in its place."""
+
+    def splice_children(phrase: Tree) -> Tree:
+        children: list[Node] = []
+        for child in phrase.children:
+            if isinstance(child, Tree) and is_added(child.label) and not child.is_tag:
+                children += child.children
+            else:
+                children.append(child)
+        return Tree(phrase.label, tuple(children))
+
+    return tree.rewrite(splice_children)
+
+
+def rewrite_below_root(tree: Tree, rule: Callable[[Tree], Tree]) -> Tree:
+    """The root's label stays as it is, because it is the grammar's start symbol."""
+    children = (child if isinstance(child, str) else child.rewrite(rule) for child in tree.children)
+    return Tree(tree.label, tuple(children))
+
+
+def refine_phrases(tree: Tree, mark: str, notes_on: Callable[[Tree], Sequence[str]]) -> Tree:
+    """Add notes to each phrase's label, from the leaves up."""
+
+    def refine(phrase: Tree) -> Tree:
+        notes = () if role_of(phrase) else notes_on(phrase)
+        return _with_note(phrase, mark, mark.join(notes)) if notes else phrase
+
+    return rewrite_below_root(tree, refine)
+
+
+def _with_note(phrase: Tree, mark: str, note: str) -> Tree:
+    """A binarized phrase's pieces get the note too, or their rules would not depend on it."""
+    parts = [phrase]
+    for part in parts:  # the list grows as it is read
+        parts += [c for c in part.children if isinstance(c, Tree) and role_of(c) == "piece"]
+    if len(parts) == 1:
+        return Tree(refined(phrase.label, mark, note), phrase.children)
+    done: dict[int, Tree] = {}
+    for part in reversed(parts):
+        children = tuple(done.get(id(child), child) for child in part.children)
+        done[id(part)] = Tree(refined(part.label, mark, note), children)
+    return done[id(phrase)]
+
+
+def refine_tags(tree: Tree, mark: str, retag: Callable[[Tree], Tree]) -> Tree:
+    """Replace each tag by `retag(tag)`. A wrapper gets the same note as the tag under it."""
+
+    def retag_children(phrase: Tree) -> Tree:
+        children = [retag(c) if isinstance(c, Tree) and c.is_tag else c for c in phrase.children]
+        label, first = phrase.label, children[0]
+        if role_of(phrase) == "wrapper" and isinstance(first, Tree):
+            label = (
+                refined(label, mark, first.label.note) if made_with(first.label, mark) else label
+            )
+        return Tree(label, tuple(children))
+
+    return retag(tree) if tree.is_tag else tree.rewrite(retag_children)
+
+
+def drop_notes(tree: Tree, mark: str) -> Tree:
+    """Take off what was added with this mark, from phrases and tags alike."""
+
+    def plain(node: Node) -> Node:
+        if isinstance(node, str) or not made_with(node.label, mark):
+            return node
+        return Tree(without(node.label, mark), node.children)
+
+    def plain_children(phrase: Tree) -> Tree:
+        return Tree(phrase.label, tuple(map(plain, phrase.children)))
+
+    return Tree(without(tree.label, mark), tree.rewrite(plain_children).children)
