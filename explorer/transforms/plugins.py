@@ -12,7 +12,6 @@ from explorer.transforms.base import Transform
 from explorer.transforms.failures import blaming, cause_of
 from explorer.transforms.options import options_of
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
-from explorer.trees.labels import Derived
 
 PLUGINS: dict[str, type[Transform]] = {}
 """Those of `TRANSFORMS` that a user registered."""
@@ -40,18 +39,6 @@ def register_transform(name: str, kind: type[Transform]) -> None:
         if option.default is option.empty and not is_starred:
             raise ExplorerError(f"The option “{option.name}” of “{name}” needs a default.")
     TRANSFORMS[name] = PLUGINS[name] = kind
-
-
-def unannotated(label: str, mark: str) -> str:
-    """A label without the annotation that was last put on it, if that one has this mark.
-
-    >>> from explorer.trees.labels import annotated
-    >>> unannotated(annotated("NP", "#", "2"), "#"), unannotated("C#", "#")
-    ('NP', 'C#')
-    """
-    if isinstance(label, Derived) and label.mark == mark and label.origin is not None:
-        return label.origin
-    return label
 
 
 def load_plugins(paths: Iterable[Path]) -> None:

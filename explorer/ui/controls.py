@@ -7,7 +7,6 @@ import streamlit as st
 
 from explorer.errors import ExplorerError
 from explorer.transforms.guard import unguarded
-from explorer.transforms.plugins import PLUGINS
 from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
 from explorer.transforms.spec import pipeline, split_steps
 from explorer.treebank.treebank import Treebank
@@ -15,14 +14,13 @@ from explorer.trees.tree import Tree
 from explorer.ui import exports, navigation, results, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.kinds import Setting
-from explorer.ui.text import alert_later, as_typed, say
+from explorer.ui.text import alert_later, say
 
 PAGE_SIZE = 10
 PIPELINE_HELP = (
     "Join transforms with `+`, as in `nbar+parent`. Options follow a colon: "
     "`parent:label=NP` annotates only NPs, and `parent:label=NP,under=S` only those under S."
 )
-_TYPED, _TYPED_FOR = "typed-pipeline", "typed-pipeline-for"
 _STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
 
 
@@ -39,27 +37,26 @@ def checked_spec(typed: str) -> str | None:
 def transform_picker(link_to_composer: bool = True) -> str:
     """Buttons for the usual pipelines, and a box that takes and shows any other."""
     spec = settings.TRANSFORM.value
-    buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES, *PLUGINS]
+    buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES]
     tie = settings.TRANSFORM.widget()
     if spec not in buttons:
         st.session_state[tie["key"]] = None
-    # A wrong spec stays in the box, to be corrected, until the setting changes.
-    if st.session_state.get(_TYPED_FOR) != spec or _TYPED not in st.session_state:
-        st.session_state.update({_TYPED_FOR: spec, _TYPED: "" if spec in buttons else spec})
+    box = f"typed-pipeline:{spec}"  # a wrong spec stays, to be corrected, until the setting changes
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.segmented_control(
             "Transform",
             buttons,
             required=True,
-            format_func=as_typed,
             label_visibility="collapsed",
             **tie,
         )
         st.text_input(
             "Pipeline",
+            "" if spec in buttons else spec,
             placeholder="or nbar+parent",
-            key=_TYPED,
+            key=box,
             on_change=_take_typed_pipeline,
+            args=(box,),
             label_visibility="collapsed",
             width=140 if link_to_composer else 190,
         )
@@ -70,13 +67,10 @@ def transform_picker(link_to_composer: bool = True) -> str:
     return spec
 
 
-def _take_typed_pipeline() -> None:
-    typed = st.session_state[_TYPED]
-    if not typed.strip():
-        del st.session_state[_TYPED_FOR]
-    elif spec := checked_spec(typed):
+def _take_typed_pipeline(box: str) -> None:
+    typed = st.session_state[box]
+    if typed.strip() and (spec := checked_spec(typed)):
         settings.TRANSFORM.set(spec)
-        del st.session_state[_TYPED_FOR]
 
 
 def describe_steps(spec: str, way_back: bool = False) -> None:

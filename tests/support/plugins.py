@@ -33,7 +33,7 @@ class Width(Transform):
 
     def undo(self, tree):
         return tree.rewrite(lambda p: Tree(
-            p.label.partition("_")[0],
+            p.label.rsplit("_", 1)[0],
             tuple(Tree("DT", c.children) if c.label == "DT!" else c for c in p.children),
         ))
 

@@ -1,96 +1,108 @@
-"""A pipeline as a row of chips. Each opens its step's options, and every edit rewrites the spec."""
+"""Adding, moving and removing steps, and setting their options. Every edit rewrites the spec."""
 
+import re
 from typing import Any
 
 import streamlit as st
 
 from explorer.transforms.options import Option, options_of
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
-from explorer.transforms.spec import expanded_steps, read_step, step_spec
+from explorer.transforms.spec import read_step, step_spec
 from explorer.ui import controls, settings
 from explorer.ui.settings.composing import STEP
-from explorer.ui.text import as_typed, say
 
-_OPTION_WIDTH = 150
+_BOX_WIDTH = 110
 
 
-def show(spec: str) -> None:
-    steps = expanded_steps(spec)
-    for position, step in enumerate(steps):
-        name, values = read_step(step)
-        label = as_typed(f"{position + 1} {name}") + (" …" if values else "")
-        with st.popover(label, key=f"chip-{position}-{name}"):
-            _arrange(steps, position)
-            with st.container(horizontal=True, vertical_alignment="bottom"):
-                for option in options_of(TRANSFORMS[name]).values():
-                    _option(steps, position, option)
+def arrange(steps: list[str], chosen: int) -> None:
+    """A menu of steps to add, and buttons for the `chosen` one, which is counted from 1."""
+
+    def add() -> None:
+        longer = [*(step for step in steps if step != "id"), st.session_state["add-step"]]
+        _write(longer, len(longer))
+
     st.menu_button(
         "Add a step",
         [name for name in TRANSFORMS if name != "id"],
-        format_func=lambda name: f"{as_typed(name)} · {as_typed(TRANSFORMS[name].title or name)}",
+        format_func=lambda name: _plain(f"{name} · {TRANSFORMS[name].title}".rstrip(" ·")),
         icon=":material/add:",
-        type="tertiary",
         key="add-step",
-        on_click=lambda: _write([*(s for s in steps if s != "id"), st.session_state["add-step"]]),
+        on_click=add,
+    )
+    st.space("stretch")
+    if not chosen:
+        st.caption("Choose a step to change it.", width="content")
+        return
+    others = steps[: chosen - 1] + steps[chosen:]
+    with st.container(horizontal=True, width="content"):
+        for label, icon, to in ("Earlier", "west", chosen - 1), ("Later", "east", chosen + 1):
+            if others:
+                moved = [*others[: to - 1], steps[chosen - 1], *others[to - 1 :]]
+                _edit_button(label, icon, moved, to, possible=1 <= to <= len(steps))
+        _edit_button("Remove", "close", others or ["id"], 0, possible=steps != ["id"])
+
+
+def set_options(steps: list[str], chosen: int) -> None:
+    """A widget for each option of the `chosen` step."""
+    if chosen and (options := options_of(TRANSFORMS[read_step(steps[chosen - 1])[0]])):
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            for option in options.values():
+                _option(steps, chosen, option)
+
+
+def _edit_button(label: str, icon: str, steps: list[str], chosen: int, possible: bool) -> None:
+    st.button(
+        label,
+        icon=f":material/{icon}:",
+        type="tertiary",
+        disabled=not possible,
+        on_click=_write,
+        args=(steps, chosen),
     )
 
 
-def _arrange(steps: list[str], position: int) -> None:
-    step, others = steps[position], steps[:position] + steps[position + 1 :]
-
-    def moved(to: int) -> list[str]:
-        return [*others[:to], step, *others[to:]]
-
-    edits = {
-        "Earlier": ("west", moved(max(position - 1, 0))),
-        "Later": ("east", moved(position + 1)),
-        "Remove": ("close", others or ["id"]),
-    }
-    with st.container(horizontal=True, gap="xsmall"):
-        for label, (icon, edited) in edits.items():
-            st.button(
-                label,
-                key=f"{label}-{position}",
-                icon=f":material/{icon}:",
-                disabled=edited == steps,
-                on_click=_write,
-                args=(edited,),
-            )
-    say(step, kind="small")
-
-
-def _option(steps: list[str], position: int, option: Option) -> None:
-    name, values = read_step(steps[position])
-    key = f"option-{position}-{name}-{option.name}"
+def _option(steps: list[str], chosen: int, option: Option) -> None:
+    name, values = read_step(steps[chosen - 1])
+    key = f"option-{chosen}-{name}-{option.name}"
     value = values.get(option.name, option.default)
 
     def store() -> None:
-        chosen = st.session_state[key]
-        edited = step_spec(name, values | {option.name: None if chosen == "" else chosen})
-        _write([*steps[:position], edited, *steps[position + 1 :]])
+        given = st.session_state[key]
+        edited = step_spec(name, values | {option.name: None if given == "" else given})
+        _write([*steps[: chosen - 1], edited, *steps[chosen:]], STEP.value)
 
-    label = as_typed(option.name)
-    tie: dict[str, Any] = {"key": key, "on_change": store, "width": _OPTION_WIDTH}
-    tie["help"] = as_typed(option.meaning) if option.meaning else None
-    if option.choices:
-        st.session_state[key] = value
-        st.selectbox(label, option.choices, **tie)
-    elif option.kind is bool:
+    label, meaning = _plain(option.name.replace("_", " ")), _plain(option.meaning) or None
+    tie: dict[str, Any] = {"key": key, "on_change": store}
+    if option.kind is bool:
         st.session_state[key] = bool(value)
-        st.toggle(label, **tie)
-    elif option.kind is str:
-        st.session_state[key] = "" if value is None else str(value)
-        st.text_input(label, placeholder="not set", **tie)
-    else:
-        st.session_state[key] = None if value is None else option.kind(value)
-        increment = 1 if option.kind is int else 0.1
-        st.number_input(label, value=None, step=increment, placeholder="not set", **tie)
+        st.toggle(label, help=meaning, **tie)
+        return
+    tie |= {"label_visibility": "collapsed", "width": _BOX_WIDTH, "placeholder": "not set"}
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        st.markdown(label, help=meaning, width="content")
+        if option.choices:
+            st.session_state[key] = value
+            st.selectbox(label, option.choices, **tie)
+        elif option.kind is str:
+            st.session_state[key] = "" if value is None else str(value)
+            st.text_input(label, **tie)
+        else:
+            st.session_state[key] = None if value is None else option.kind(value)
+            whole = option.kind is int
+            tie["value"] = None if option.default is None else "min"  # None lets it be cleared
+            tie["width"] += 30  # room for the − and + buttons
+            st.number_input(label, step=1 if whole else 0.1, format="%d" if whole else "%g", **tie)
 
 
-def _write(steps: list[str]) -> None:
-    """Set the pipeline, under its name if it has one. A step's number no longer holds."""
-    names = (name for name in NAMED_PIPELINES if expanded_steps(name) == steps)
-    if spec := controls.checked_spec(next(names, "+".join(steps))):
-        if len(steps) != len(expanded_steps(settings.TRANSFORM.value)):
-            STEP.reset()
+def _write(steps: list[str], chosen: int) -> None:
+    """Set the pipeline, under its name if it has one, and choose a step."""
+    spec = "+".join(steps)
+    spec = next((name for name, named in NAMED_PIPELINES.items() if named == spec), spec)
+    if controls.checked_spec(spec):
         settings.TRANSFORM.set(spec)
+        STEP.set(chosen if len(steps) > 1 else 0)
+
+
+def _plain(text: str) -> str:
+    """Markdown for a sentence as it is written. `as_typed` would set it as code."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)

@@ -3,56 +3,45 @@
 import streamlit as st
 
 from explorer.experiments.transformation import Journey, changed_tags
-from explorer.transforms.spec import expanded_steps, read_step
-from explorer.ui import controls, settings
+from explorer.transforms.spec import read_step
+from explorer.ui import settings
 from explorer.ui.components.viewer import Pane
 from explorer.ui.settings.composing import STEP
-
-_STAGES = {"there": "The change", "back": "The way back", "round-trip": "What was lost"}
-
-
-def choose_stage() -> None:
-    controls.choice("Stage", settings.STAGE, _STAGES)
+from explorer.ui.text import as_typed
 
 
-def choose_step(spec: str) -> None:
-    """Buttons for the steps, if there are several, and what the chosen one does."""
-    steps, stage, step = expanded_steps(spec), settings.STAGE.value, _chosen(spec)
+def choose_step(steps: list[str]) -> int:
+    """A chip for each step, between arrows. Returns the chosen one, from 1, or 0 for them all."""
+    if len(steps) == 1:
+        return 1
+    chosen = STEP.value if STEP.value in range(len(steps) + 1) else 0
     numbers = range(1, len(steps) + 1)
     walk = [("there", 0), *(("there", n) for n in numbers), *(("back", n) for n in numbers[::-1])]
     walk.append(("round-trip", 0))
-    # Off the walk, the arrows lead to where its way back begins.
-    place = walk.index((stage, step)) if (stage, step) in walk else len(steps)
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        if len(steps) > 1:
-            _arrow("arrow_back", "One step earlier", walk[place - 1] if place else None)
-            st.segmented_control(
-                "Step",
-                [0, *numbers],
-                required=True,
-                format_func=lambda number: str(number or "All steps"),
-                label_visibility="collapsed",
-                **STEP.widget(step),
-            )
-            _arrow("arrow_forward", "One step on", next(iter(walk[place + 1 :]), None))
-        with st.container(gap="xxsmall"):
-            controls.describe_steps(steps[step - 1] if step else spec, way_back=stage != "there")
+    here = settings.STAGE.value, chosen
+    place = walk.index(here) if here in walk else len(steps)  # else on to the way back
+    chips = ["All steps", *(as_typed(f"{n} {read_step(steps[n - 1])[0]}") for n in numbers)]
+
+    _arrow("arrow_back", "Take the tree one step back", walk[place - 1] if place else None)
+    st.segmented_control(
+        "Step",
+        chips,
+        required=True,
+        label_visibility="collapsed",
+        **STEP.widget(chips[chosen], lambda chip: STEP.set(chips.index(chip))),
+    )
+    _arrow("arrow_forward", "Take the tree one step on", next(iter(walk[place + 1 :]), None))
+    return chosen
 
 
-def levels(spec: str) -> tuple[int, int]:
-    """The levels of a `Journey` on either side of what is chosen."""
-    step = _chosen(spec)
-    return (step - 1, step) if step else (0, len(expanded_steps(spec)))
-
-
-def panes(journey: Journey, spec: str) -> tuple[Pane, Pane]:
-    start, end = levels(spec)
-    step = _chosen(spec)
-    which = f" step {step}, {read_step(expanded_steps(spec)[start])[0]}" if step else ""
+def panes(journey: Journey, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
+    """The two trees that the stage compares, with their changed tags lit."""
+    start, end = levels(steps, chosen)
+    which = f" {read_step(steps[start])[0]}" if chosen and len(steps) > 1 else ""
     before = Pane(f"Before{which}", journey.there[start])
     after = Pane(f"After{which}", journey.there[end])
-    returning = Pane(f"Before undoing{which}" if step else "After", journey.back[end])
-    back = Pane(f"After undoing{which}" if step else "Back again", journey.back[start])
+    returning = Pane(f"Before undoing{which}" if which else "After", journey.back[end])
+    back = Pane(f"After undoing{which}" if which else "Back again", journey.back[start])
     pairs = {"there": (before, after), "back": (returning, back), "round-trip": (before, back)}
     first, second = pairs[settings.STAGE.value]
     return (
@@ -61,11 +50,9 @@ def panes(journey: Journey, spec: str) -> tuple[Pane, Pane]:
     )
 
 
-def _chosen(spec: str) -> int:
-    """0, for the whole pipeline, if it has just one step or lacks the one in the settings."""
-    steps = len(expanded_steps(spec))
-    chosen = STEP.value
-    return chosen if steps > 1 and chosen <= steps else 0
+def levels(steps: list[str], chosen: int) -> tuple[int, int]:
+    """The levels of a `Journey` on either side of what is chosen."""
+    return (chosen - 1, chosen) if chosen else (0, len(steps))
 
 
 def _arrow(icon: str, meaning: str, place: tuple[str, int] | None) -> None:

@@ -6,12 +6,15 @@ import streamlit as st
 from explorer.experiments.transformation import Survey, journey
 from explorer.pcfg.grammar import rules_of
 from explorer.scoring.brackets import score
+from explorer.transforms.spec import expanded_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
 from explorer.ui import controls, results, settings, work
 from explorer.ui.components.viewer import show_pair
 from explorer.ui.composing import composer, stepper
 from explorer.ui.text import count, say
+
+_STAGES = {"there": "The change", "back": "The way back", "round-trip": "What was lost"}
 
 
 def show(treebank: Treebank) -> None:
@@ -20,21 +23,28 @@ def show(treebank: Treebank) -> None:
         spec = controls.transform_picker(link_to_composer=False)
         st.space("stretch")
         picker = st.container(horizontal=True, width="content")
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        composer.show(spec)
-        st.space("stretch")
-        stepper.choose_stage()
-    stepper.choose_step(spec)
+    steps = expanded_steps(spec)
+    chips = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    below_chips = st.container()
+    with chips:
+        chosen = stepper.choose_step(steps)
+        with below_chips if len(steps) > 1 else chips:  # a lone step has no chip
+            composer.set_options(steps, chosen)
+        composer.arrange(steps, chosen)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        stage = controls.choice("Stage", settings.STAGE, _STAGES)
+        with st.container(gap="xxsmall"):
+            controls.describe_steps(steps[chosen - 1] if chosen else spec, stage != "there")
 
     index, pipeline = controls.chosen_tree(treebank), results.fitted(treebank, spec)
     trip = journey(pipeline, treebank.trees[index])
     before, after, back = trip.there[0], trip.there[-1], trip.back[0]
-    first, second = stepper.panes(trip, spec)
+    first, second = stepper.panes(trip, steps, chosen)
     show_pair(first, second, key="transform-trees")
     lit = " Tags that differ are boxed in yellow." if first.found or second.found else ""
     say(_verdict(before, after, back) + lit)
     whole_treebank = st.container()
-    _show_rules(*(trip.there[level] for level in stepper.levels(spec)))
+    _show_rules(*(trip.there[level] for level in stepper.levels(steps, chosen)))
     trees = {"before": before, "after": after, "back": back}
     controls.brackets_and_files(trees, index + 1)
 
