@@ -17,8 +17,8 @@ from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 def pipeline(spec: str) -> Pipeline:
     """The pipeline that a spec names, not yet fitted.
 
-    >>> pipeline("id + parent:label='NP+SBJ'").steps
-    (Identity(), Parent(label='NP+SBJ', under=None, mark='^'))
+    >>> [step.heading for step in pipeline("id + parent:label='NP+SBJ'").steps]
+    ['No change', 'Parent annotation of NP+SBJ only']
     """
     return Pipeline(tuple(_step(text, spec) for text in expanded_steps(spec)))
 
@@ -96,7 +96,7 @@ def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
     for option in _split(options, ",") if options else []:
         key, _, value = (part.strip() for part in option.partition("="))
         if key not in known:
-            listed = " and ".join(f"{key}=…" for key in known) or "no options"
+            listed = ", ".join(f"{key}=…" for key in known) or "no options"
             raise ExplorerError(f"Unknown option “{key}”{place}: {name} takes {listed}.")
         if not value:
             raise ExplorerError(f"The option “{key}”{place} needs a value: {known[key].expected}.")

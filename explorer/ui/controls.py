@@ -21,6 +21,7 @@ PIPELINE_HELP = (
     "Join transforms with `+`, as in `nbar+parent`. Options follow a colon: "
     "`parent:label=NP` annotates only NPs, and `parent:label=NP,under=S` only those under S."
 )
+_TYPED, _REFUSED = "typed-pipeline", "refused-pipeline"
 _STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
 
 
@@ -41,7 +42,10 @@ def transform_picker(link_to_composer: bool = True) -> str:
     tie = settings.TRANSFORM.widget()
     if spec not in buttons:
         st.session_state[tie["key"]] = None
-    box = f"typed-pipeline:{spec}"  # a wrong spec stays, to be corrected, until the setting changes
+    # A wrong spec stays in the box, to be corrected, for as long as the setting stays.
+    refused = st.session_state.get(_REFUSED, {})
+    st.session_state[_TYPED] = refused.get(spec, "" if spec in buttons else spec)
+    st.session_state[_REFUSED] = refused if spec in refused else {}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.segmented_control(
             "Transform",
@@ -52,11 +56,9 @@ def transform_picker(link_to_composer: bool = True) -> str:
         )
         st.text_input(
             "Pipeline",
-            "" if spec in buttons else spec,
             placeholder="or nbar+parent",
-            key=box,
+            key=_TYPED,
             on_change=_take_typed_pipeline,
-            args=(box,),
             label_visibility="collapsed",
             width=140 if link_to_composer else 190,
         )
@@ -67,9 +69,11 @@ def transform_picker(link_to_composer: bool = True) -> str:
     return spec
 
 
-def _take_typed_pipeline(box: str) -> None:
-    typed = st.session_state[box]
-    if typed.strip() and (spec := checked_spec(typed)):
+def _take_typed_pipeline() -> None:
+    typed = st.session_state[_TYPED]
+    spec = checked_spec(typed) if typed.strip() else settings.TRANSFORM.value
+    st.session_state[_REFUSED] = {} if spec else {settings.TRANSFORM.value: typed}
+    if spec:
         settings.TRANSFORM.set(spec)
 
 
