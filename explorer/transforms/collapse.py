@@ -41,9 +41,9 @@ class Collapse(Transform):
 
     def _expand(self, phrase: Tree) -> Tree:
         label, above = phrase.label, []
-        while made_with(label, self.mark) and label.origin is not None and label.lower is not None:
+        while made_with(label, self.mark) and label.origin is not None and label.below is not None:
             above.append(label.origin)
-            label = label.lower
+            label = label.below
         chain = Tree(label, phrase.children)
         for upper in reversed(above):
             chain = Tree(upper, (chain,))

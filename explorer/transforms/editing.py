@@ -1,9 +1,9 @@
 """The edits that several transforms share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 
 from explorer.trees.labels import made_with, refined, role_of, without
-from explorer.trees.tree import Node, Tree
+from explorer.trees.tree import Node, Tree, label_of
 
 
 def splice(tree: Tree, is_added: Callable[[str], bool]) -> Tree:
@@ -27,12 +27,12 @@ def rewrite_below_root(tree: Tree, rule: Callable[[Tree], Tree]) -> Tree:
     return Tree(tree.label, tuple(children))
 
 
-def refine_phrases(tree: Tree, mark: str, notes_on: Callable[[Tree], Sequence[str]]) -> Tree:
+def refine_phrases(tree: Tree, mark: str, notes_on: Callable[[Tree], Iterable[str]]) -> Tree:
     """Add notes to each phrase's label, from the leaves up."""
 
     def refine(phrase: Tree) -> Tree:
-        notes = () if role_of(phrase) else notes_on(phrase)
-        return _with_note(phrase, mark, mark.join(notes)) if notes else phrase
+        note = "" if role_of(phrase) else mark.join(notes_on(phrase))
+        return _with_note(phrase, mark, note) if note else phrase
 
     return rewrite_below_root(tree, refine)
 
@@ -57,10 +57,8 @@ def refine_tags(tree: Tree, mark: str, retag: Callable[[Tree], Tree]) -> Tree:
     def retag_children(phrase: Tree) -> Tree:
         children = [retag(c) if isinstance(c, Tree) and c.is_tag else c for c in phrase.children]
         label, first = phrase.label, children[0]
-        if role_of(phrase) == "wrapper" and isinstance(first, Tree):
-            label = (
-                refined(label, mark, first.label.note) if made_with(first.label, mark) else label
-            )
+        if role_of(phrase) == "wrapper" and made_with(below := label_of(first), mark):
+            label = refined(label, mark, below.note)
         return Tree(label, tuple(children))
 
     return retag(tree) if tree.is_tag else tree.rewrite(retag_children)

@@ -4,7 +4,6 @@ A phrase gives up one child at a time. The rest go in a *piece*, whose label rem
 last few children given up, so the grammar can put together rules that it never saw whole.
 """
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, Self
@@ -17,11 +16,20 @@ from explorer.trees.labels import category, made_with, mark_outside, piece, symb
 from explorer.trees.tree import Node, Tree
 
 UNLIMITED = -1
-X = dict(keep=2, least=3, head=1, full=0)
 
 
 @dataclass(frozen=True)
 class Markov(Transform):
+    """A piece's label is its phrase's, then the remembered children around a gap for its own.
+
+    >>> from explorer import parse_tree
+    >>> tree = parse_tree("(NP (DT an) (JJ old) (NN owl))")
+    >>> print(Markov().apply(tree))
+    (NP (DT an) (@NP_DT_… (JJ old) (@NP_JJ_… (NN owl))))
+    >>> print(Markov(direction="left", order=2).apply(tree))
+    (NP (@NP_…_NN (@NP_…_JJ_NN (DT an)) (JJ old)) (NN owl))
+    """
+
     title = "Markov binarization"
     summary = "Long rules become chains of binary ones, which remember only the last few siblings."
     way_back = "The @ nodes are spliced out, which loses nothing."
@@ -64,25 +72,26 @@ class Markov(Transform):
 
     def _binarize(self, phrase: Tree) -> Tree:
         children = phrase.children
-        if len(children) < X["least"]:
+        if len(children) <= 2:
             return phrase
         names = [self._name(child) for child in children]
-        core, gap = 0 if self.direction == "left" else len(children) - 1, self.gap
         if self.direction == "head":
             core = head_child(phrase)
-            gap += names[core] * X["head"]
+            names[core] = self.gap + names[core]
+        else:
+            core = 0 if self.direction == "left" else len(children) - 1
+            names[core] = self.gap
         # From the outside in: the children left of the core, then those right of it.
         given_up = [*range(core), *range(len(children) - 1, core, -1)]
+        memory = len(children) if self.order == UNLIMITED else self.order
+        # Even the core has a piece, so that every step, the last too, depends on as few siblings.
         rest: tuple[Node, ...] = (children[core],)
-        for count in range(len(given_up), 0, -1):
-            if len(rest) >= X["keep"]:
-                recent = given_up[
-                    0 if self.order == UNLIMITED else max(count - self.order, 0) : count
-                ]
-                context = [gap if i == core else names[i] for i in sorted([core, *recent])]
-                rest = (Tree(piece(self.joint.join([phrase.label, *context]), self.mark), rest),)
-            outer = given_up[count - 1]
-            rest = (children[outer], *rest) if outer < core else (*rest, children[outer])
+        while given_up:
+            remembered = sorted([core, *given_up[max(len(given_up) - memory, 0) :]])
+            context = "".join(self.joint + names[position] for position in remembered)
+            inner = Tree(piece(phrase.label, self.mark, context), rest)
+            outer = given_up.pop()
+            rest = (children[outer], inner) if outer < core else (inner, children[outer])
         return Tree(phrase.label, rest)
 
     def _name(self, child: Node) -> str:
@@ -90,5 +99,5 @@ class Markov(Transform):
         if isinstance(child, str):
             return f"{self.mark}{child}"
         if self.order != UNLIMITED:
-            return child.label if X["full"] else category(child.label)
+            return category(child.label)
         return child.label + self.mark * (child.is_tag and child.label in self.homonyms)

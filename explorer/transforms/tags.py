@@ -13,14 +13,18 @@ from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import drop_notes, splice
 from explorer.transforms.vocabulary import Retagger, common_notes
-from explorer.trees.labels import *
-from explorer.trees.tree import Node, Sentence, Tree
-
-X = dict(full=0)
+from explorer.trees.labels import made_with, mark_outside, role_of, short_name, symbols_in, wrapper
+from explorer.trees.tree import Sentence, Tree
 
 
 @dataclass(frozen=True)
 class TagParents(Transform):
+    """
+    >>> from explorer import parse_tree
+    >>> print(TagParents().apply(parse_tree("(PP (IN of) (NP (NN tea)))")))
+    (PP (IN^PP (IN of)) (NP (NN^NP (NN tea))))
+    """
+
     title = "Parents on tags"
     summary = "A new node above each tag names its parent, which the common words then predict."
     way_back = "The new nodes are spliced out and the tags restored, which loses nothing."
@@ -40,53 +44,33 @@ class TagParents(Transform):
     def heading(self) -> str:
         if self.common == TagParents.common:
             return self.title
-        return (
-            f"{self.title}, with {f'words seen {self.common} times' if self.common else 'no words'}"
-        )
+        words = f"words seen {self.common} times" if self.common else "no words"
+        return f"{self.title}, with {words}"
 
     def fit(self, trees: Sequence[Tree]) -> Self:
         labels, tags, _ = symbols_in(trees)
         mark, word_mark = (mark_outside(marks, labels | tags) for marks in ("^↑⇑", "=≡"))
-        notes = common_notes(trees, self._own_word, self.common) if self.common else {}
+        notes = common_notes(trees, lambda _, word: word, self.common) if self.common else {}
         return replace(self, mark=mark, words=Retagger(word_mark, notes))
-
-    @staticmethod
-    def _own_word(tag: str, word: str) -> str | None:
-        return word
 
     def retag(self, sentence: Sentence) -> Sentence:
         return self.words.sentence(sentence)
 
     def apply(self, tree: Tree) -> Tree:
-        if tree.is_tag:
-            return self.words.tag(tree)
-        parents = _parents(tree)
-        return tree.rewrite(lambda phrase: self._wrap_tags(phrase, parents.pop()))
+        return self.words.tag(tree) if tree.is_tag else tree.rewrite(self._wrap_tags)
 
     def undo(self, tree: Tree) -> Tree:
         return drop_notes(splice(tree, self._is_wrapper), self.words.mark)
 
-    def _wrap_tags(self, phrase: Tree, parent: str) -> Tree:
-        children = [
-            Tree(wrapper(child.label, self.mark, parent), (self.words.tag(child),))
-            if isinstance(child, Tree) and child.is_tag
-            else child
-            for child in phrase.children
-        ]
+    def _wrap_tags(self, phrase: Tree) -> Tree:
+        children, parent = list(phrase.children), short_name(phrase.label)
+        for position, child in enumerate(children):
+            if isinstance(child, Tree) and child.is_tag:
+                tag = self.words.tag(child)
+                is_wrapped = role_of(phrase) == "wrapper"
+                above = wrapper(child.label, self.mark, parent)
+                children[position] = tag if is_wrapped else Tree(above, (tag,))
         return Tree(phrase.label, tuple(children))
 
     def _is_wrapper(self, label: str) -> bool:
         return made_with(label, self.mark) and label.role == "wrapper"
-
-
-def _parents(tree: Tree) -> list[str]:
-    """The real phrase that each node is or belongs to, in the reverse of `rewrite`'s order."""
-    parents, waiting = [], [(tree, tree.label)]
-    while waiting:
-        node, parent = waiting.pop()
-        parent = (
-            parent if role_of(node) else (short_name if X["full"] else lowest_category)(node.label)
-        )
-        parents.append(parent)
-        waiting += [(c, parent) for c in node.children if isinstance(c, Tree) and not c.is_tag]
-    return parents

@@ -10,7 +10,8 @@ from explorer.trees.tree import Sentence, Tree, word_of
 
 Notes: TypeAlias = Mapping[tuple[str, str], str]
 """For a tag and a word as `spelling` gives it, the note that the tag gets."""
-X = dict(rest=10)
+_LEFT_UNSPLIT = 10
+"""A plain tag must stay in the grammar, for the words that training never saw."""
 
 
 def spelling(tag: Tree) -> str:
@@ -32,8 +33,7 @@ def common_notes(
     for tag, counts in by_tag.items():
         unsplit = counts.total()
         for note in sorted(counts, key=lambda note: (-counts[note], note)):
-            # The plain tag must stay in the grammar, for the words that training never saw.
-            if note and counts[note] >= least and unsplit - counts[note] >= X["rest"]:
+            if note and counts[note] >= least and unsplit - counts[note] >= _LEFT_UNSPLIT:
                 kept.add((tag, note))
                 unsplit -= counts[note]
     return {(tag, word): note for (tag, word), note in proposed.items() if (tag, note) in kept}
@@ -41,6 +41,8 @@ def common_notes(
 
 @dataclass(frozen=True)
 class Retagger:
+    """Adds the notes that training chose."""
+
     mark: str
     notes: Notes = field(default_factory=dict, repr=False)
 

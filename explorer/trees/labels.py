@@ -13,6 +13,7 @@ from typing import Literal, TypeAlias, TypeGuard
 
 from explorer.trees.tree import Node, Tree
 
+_Way: TypeAlias = Literal["annotate", "refine", "wrap", "join"]
 Role: TypeAlias = Literal["piece", "wrapper"] | None
 """A *piece* holds some of a binarized phrase's children. A *wrapper* stands above a tag, and
 splits it. Later steps look through both."""
@@ -31,7 +32,7 @@ class Derived(str):
     role: Role = None
     short: str | None = None
     """What other nodes' labels call this one, if not by its whole text."""
-    lower: str | None = None
+    below: str | None = None
     """In a collapsed unary chain, the label that was below `origin`."""
 
 
@@ -47,18 +48,18 @@ def _identity(label: str) -> int:
 
 
 @lru_cache(maxsize=2**16)
-def _annotate(label: str, mark: str, note: str, way: str, *_identities: int) -> Derived:
+def _annotate(label: str, mark: str, note: str, way: _Way, *_identities: int) -> Derived:
     new = _derive(f"{label}{mark}{note}", mark, label)
     new.note = note
     new.short = f"{short_name(label)}{mark}{note}"
     if isinstance(label, Derived):
-        new.role, new.lower = label.role, label.lower
+        new.role, new.below = label.role, label.below
     if way == "refine":
         new.short = short_name(label)
     elif way == "wrap":
         new.role = "wrapper"
     elif way == "join":
-        new.short, new.lower = f"{short_name(label)}{mark}{short_name(note)}", note
+        new.short, new.below = f"{short_name(label)}{mark}{short_name(note)}", note
     return new
 
 
@@ -82,10 +83,12 @@ def refined(label: str, mark: str, note: str) -> Derived:
 
 
 def wrapper(tag: str, mark: str, note: str) -> Derived:
+    """The label of a node above a tag. Its category is the tag's."""
     return _annotate(tag, mark, note, "wrap", _identity(tag))
 
 
 def joined(upper: str, mark: str, lower: str) -> Derived:
+    """One label for a phrase and its only child."""
     return _annotate(upper, mark, lower, "join", _identity(upper), _identity(lower))
 
 
@@ -95,8 +98,15 @@ def inserted(name: str, mark: str) -> Derived:
 
 
 @lru_cache(maxsize=2**16)
-def piece(name: str, mark: str) -> Derived:
-    return _derive(f"{mark}{name}", mark, None, "piece")
+def _piece(phrase: str, mark: str, context: str, _identity: int) -> Derived:
+    new = _derive(f"{mark}{phrase}{context}", mark, None, "piece")
+    new.short = short_name(phrase)
+    return new
+
+
+def piece(phrase: str, mark: str, context: str) -> Derived:
+    """To the labels of its children, a piece goes by the name of its phrase."""
+    return _piece(phrase, mark, context, _identity(phrase))
 
 
 def made_with(label: str, mark: str) -> TypeGuard[Derived]:
@@ -120,8 +130,8 @@ def category(label: str) -> str:
 
 def lowest_category(label: str) -> str:
     """The category that a node's children belong to: VP for the collapsed chain `S+VP`."""
-    while isinstance(label, Derived) and label.lower is not None:
-        label = label.lower
+    while isinstance(label, Derived) and label.below is not None:
+        label = label.below
     return category(label)
 
 
