@@ -24,6 +24,8 @@ _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.){2,}|[A-Z]\.")
 _UNTOKENISED = re.compile(r"""^[$(\["“‘]|[,;:!?)\]"”%]$|\w['’]\w|s['’]$""")
 """What still comes off a word in text that otherwise looks tokenised."""
 _STOP_APART = re.compile(r"""\S [.。](/\S+)?( (['"”’)\]]+|-R.B-)(/\S+)?)?$""")
+_LONGEST_CHUNK = 1000
+"""Cutting takes time that grows with the square of a chunk's length."""
 _SHORT = 4
 """An unknown word of at most this many letters before a period is taken for an abbreviation."""
 
@@ -57,7 +59,12 @@ class Tokeniser:
         return cls(Conventions(Counter(map(word_of, tokens))), tags)
 
     def split(self, text: str) -> list[Word]:
-        """Raises ExplorerError at what looks like a misspelt tag."""
+        """Raises ExplorerError at what looks like a misspelt tag, or is far too long for a word."""
+        if run := re.search(rf"(?<!\S)\S{{{_LONGEST_CHUNK + 1}}}", text):
+            raise ExplorerError(
+                f"The text from “{run[0][:20]}…” runs for over {_LONGEST_CHUNK:,} characters "
+                "without a space. Give one sentence."
+            )
         # Other white space separates too, unless a word of the treebank has it inside.
         chunks = [
             piece

@@ -81,6 +81,12 @@ def test_a_misspelt_tag_is_named(penn, typed, nearest):
         penn.split(f"The dog/{typed}.")
 
 
+def test_an_endless_word_is_refused(penn):
+    assert len(penn.split("猫" * 1000)) == 1000
+    with pytest.raises(ExplorerError, match="over 1,000 characters without a space"):
+        penn.split("a " + "猫" * 1001)
+
+
 PIECES = [*"\"'’“”().,-/$%:?`", " ", " ", " ", *"dog U.S Zq n't s 1 000 /NN /. 猫 A".split()]
 
 
