@@ -1,0 +1,103 @@
+"""Horizontal Markovization (Klein and Manning 2003, section 2): long rules become short steps.
+
+A phrase gives up one child at a time. The rest go in a *piece*, whose label remembers only the
+last few children given up, so the grammar can put together rules that it never saw whole.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
+
+from explorer.errors import ExplorerError
+from explorer.transforms.base import Transform
+from explorer.transforms.editing import splice
+from explorer.trees.heads import head_child
+from explorer.trees.labels import category, made_with, mark_outside, piece, symbols_in
+from explorer.trees.tree import Node, Tree
+
+UNLIMITED = -1
+
+
+@dataclass(frozen=True)
+class Markov(Transform):
+    """A piece's label is its phrase's, then the remembered children around a gap for its own.
+
+    >>> from explorer import parse_tree
+    >>> tree = parse_tree("(NP (DT an) (JJ old) (NN owl))")
+    >>> print(Markov().apply(tree))
+    (NP (DT an) (@NP_DT_… (JJ old) (@NP_JJ_… (NN owl))))
+    >>> print(Markov(direction="left", order=2).apply(tree))
+    (NP (@NP_…_NN (@NP_…_JJ_NN (DT an)) (JJ old)) (NN owl))
+    """
+
+    title = "Markov binarization"
+    summary = "Long rules become chains of binary ones, which remember only the last few siblings."
+    way_back = "The @ nodes are spliced out, which loses nothing."
+
+    direction: Literal["left", "right", "head"] = field(
+        default="right",
+        metadata={"help": "Whether trees branch to the left, to the right, or out from the head."},
+    )
+    order: int = field(
+        default=1, metadata={"help": "How many siblings a new node remembers; -1 is all of them."}
+    )
+    mark: str = field(default="@", kw_only=True)
+    joint: str = field(default="_", kw_only=True)
+    gap: str = field(default="…", kw_only=True)
+    homonyms: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
+    """Tags that are phrase labels too."""
+
+    def __post_init__(self) -> None:
+        if self.order < UNLIMITED:
+            raise ExplorerError(
+                f"The order of markov must be 0 or more, or -1 for no limit, not {self.order}."
+            )
+
+    @property
+    def heading(self) -> str:
+        direction = "head-outward" if self.direction == "head" else self.direction
+        order = "unlimited order" if self.order == UNLIMITED else f"order {self.order}"
+        return f"{self.title}, {direction}, {order}"
+
+    def fit(self, trees: Sequence[Tree]) -> Self:
+        labels, tags, words = symbols_in(trees)
+        mark, joint, gap = (mark_outside(m, labels | tags | words) for m in ("@§", "_·", "…⋯"))
+        return replace(self, mark=mark, joint=joint, gap=gap, homonyms=frozenset(labels & tags))
+
+    def apply(self, tree: Tree) -> Tree:
+        return tree.rewrite(self._binarize)
+
+    def undo(self, tree: Tree) -> Tree:
+        return splice(tree, lambda label: made_with(label, self.mark))
+
+    def _binarize(self, phrase: Tree) -> Tree:
+        children = phrase.children
+        if len(children) <= 2:
+            return phrase
+        names = [self._name(child) for child in children]
+        if self.direction == "head":
+            core = head_child(phrase)
+            names[core] = self.gap + names[core]
+        else:
+            core = 0 if self.direction == "left" else len(children) - 1
+            names[core] = self.gap
+        # From the outside in: the children left of the core, then those right of it.
+        given_up = [*range(core), *range(len(children) - 1, core, -1)]
+        memory = len(children) if self.order == UNLIMITED else self.order
+        # Even the core has a piece, so that every step, the last too, depends on as few siblings.
+        rest: tuple[Node, ...] = (children[core],)
+        while given_up:
+            remembered = sorted([core, *given_up[max(len(given_up) - memory, 0) :]])
+            context = "".join(self.joint + names[position] for position in remembered)
+            inner = Tree(piece(phrase.label, self.mark, context), rest)
+            outer = given_up.pop()
+            rest = (children[outer], inner) if outer < core else (inner, children[outer])
+        return Tree(phrase.label, rest)
+
+    def _name(self, child: Node) -> str:
+        """How a piece remembers a child. With no limit nothing may be lost, not even its kind."""
+        if isinstance(child, str):
+            return f"{self.mark}{child}"
+        if self.order != UNLIMITED:
+            return category(child.label)
+        return child.label + self.mark * (child.is_tag and child.label in self.homonyms)
