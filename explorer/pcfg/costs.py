@@ -7,8 +7,13 @@ differ (1/2 · 1/3 against 1/6). `Decimal.ln` is correctly rounded, which `math.
 
 from decimal import Context
 from functools import lru_cache
+from math import isqrt
 
 _CONTEXT = Context(prec=30)
+_HUGE = 2**32
+"""Beyond any treebank's counts, but not a typed probability's digits. Factorising such a number
+could take years, so only small primes are tried, and a tie that needs a large one may be missed."""
+_SMALL_FACTOR = 2**10
 
 
 def cost(count: int, total: int, scale: int) -> int:
@@ -22,9 +27,7 @@ def cost(count: int, total: int, scale: int) -> int:
 
 @lru_cache(maxsize=2**16)
 def _log(number: int, scale: int) -> int:
-    factor = 2
-    while factor * factor <= number:
+    for factor in range(2, (isqrt(number) if number < _HUGE else _SMALL_FACTOR) + 1):
         if number % factor == 0:
             return _log(factor, scale) + _log(number // factor, scale)
-        factor += 1
     return round(_CONTEXT.multiply(_CONTEXT.ln(number), scale))

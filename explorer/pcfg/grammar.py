@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import starmap
 from typing import NamedTuple, TypeAlias
 
@@ -115,6 +115,19 @@ class Grammar:
 
     def __len__(self) -> int:
         return len(self.rules)
+
+    @cached_property
+    def expansions(self) -> dict[str, list[Rule]]:
+        """Each label's rules. The most frequent come first, of labels and of rules."""
+        found: dict[str, list[Rule]] = {}
+        for rule in self.rules:
+            found.setdefault(rule.lhs, []).append(rule)
+        return dict(sorted(found.items(), key=lambda item: -self.totals[item[0]]))
+
+    @cached_property
+    def terminals(self) -> frozenset[Terminal]:
+        symbols = (symbol for rule in self.rules for symbol in rule.rhs)
+        return frozenset(symbol for symbol in symbols if isinstance(symbol, Terminal))
 
     def probability(self, rule: Rule) -> float:
         return self.counts[rule] / self.totals[rule.lhs] if rule in self.counts else 0.0

@@ -1,0 +1,64 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from explorer.cli.draw import _refuse_to_overwrite
+from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
+from explorer.cli.output import note, print_json, progress_bar
+from explorer.errors import ExplorerError
+from explorer.experiments.estimation import Estimate, estimate
+from explorer.experiments.transformation import fit
+from explorer.treebank.files import expanded
+
+
+@with_treebank
+def grammar(
+    options: TreebankOptions,
+    specs: Steps = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Write the grammar here.", readable=False
+        ),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Print the training trees' PCFG in NLTK's notation, or with --json its figures."""
+    from explorer.pcfg.notation import write_grammar
+
+    spec, split = spec_of(specs), options.split()
+    treebank = options.load()
+    if output:
+        _refuse_to_overwrite(output, options.paths, treebank)
+    with progress_bar() as progress:
+        found = estimate(treebank, fit(treebank, spec, split), split, progress)
+    if not found.coverage:
+        note("The treebank is too small to split, so every tree trains.")
+    if output:
+        try:
+            expanded(output).write_bytes(write_grammar(found.grammar).encode())
+        except OSError as error:
+            raise ExplorerError(f"{output}: it cannot be written ({error.strerror}).") from None
+        note(f"Wrote {len(found.grammar):,} rules to {output}.")
+    if as_json:
+        print_json({"transform": spec, **_figures(found)})
+    elif not output:
+        print(write_grammar(found.grammar), end="")
+
+
+def _figures(found: Estimate) -> dict[str, object]:
+    from explorer.pcfg.subsumption import subsumed_rules
+
+    with progress_bar() as progress:
+        subsumed = subsumed_rules(found.grammar, progress)
+    shares = found.coverage._asdict() if found.coverage else {}
+    return {
+        "training_trees": found.training_trees,
+        "rules": len(found.grammar),
+        "labels": len(found.grammar.expansions),
+        "seen_once": len(found.seen_once),
+        "entropy": found.entropy,
+        "coverage": {name: share.percent for name, share in shares.items()} or None,
+        "subsumed": len(subsumed),
+    }
