@@ -49,13 +49,12 @@ def most_favoured(one: Profile, other: Profile) -> Expansion:
     return max(one.shares, key=lambda x: one.share(x) - other.share(x))
 
 
-def counterpart(label: str, grammar: Grammar) -> str | None:
-    """The same label in another grammar; or its category; or that category's commonest form."""
-    wanted = category(label)
-    for name in label, wanted:
-        if name in grammar.expansions:
-            return name
-    return next((form for form in grammar.expansions if category(form) == wanted), None)
+def counterparts(labels: Iterable[str], grammar: Grammar) -> dict[str, str]:
+    """In another grammar: the same label; or its category; or that category's commonest form."""
+    forms = {category(form): form for form in reversed(grammar.expansions)}
+    forms |= {form: form for form in grammar.expansions}
+    found = {label: forms.get(label, forms.get(category(label))) for label in labels}
+    return {label: form for label, form in found.items() if form is not None}
 
 
 def telling_pair(grammar: Grammar) -> tuple[str, str]:
@@ -115,11 +114,9 @@ def _gaps(first: Grammar, second: Grammar, plain: bool) -> list[Gap]:
         {label: Profile(grammar, label, plain) for label in grammar.expansions}
         for grammar in (first, second)
     )
-    pairs: list[tuple[str | None, str | None]] = []
-    pairs += [(label, counterpart(label, second)) for label in ours]
-    pairs += [(counterpart(label, first), label) for label in theirs]
+    pairs = [*counterparts(ours, second).items()]
+    pairs += [(a, b) for b, a in counterparts(theirs, first).items()]
     return [
         Gap(a, b, min(ours[a].total, theirs[b].total), divergence(ours[a].shares, theirs[b].shares))
         for a, b in dict.fromkeys(pairs)
-        if a is not None and b is not None
     ]

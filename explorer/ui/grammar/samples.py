@@ -1,0 +1,73 @@
+"""Random trees from the grammar."""
+
+import streamlit as st
+
+from explorer.parser import MAX_LENGTH
+from explorer.pcfg.sampling import MAX_PHRASES
+from explorer.ui import controls
+from explorer.ui.components.table import Cell
+from explorer.ui.components.viewer import Pane, show_tree
+from explorer.ui.grammar import listing
+from explorer.ui.grammar.arithmetic import probability_text, show_factors
+from explorer.ui.grammar.estimates import Source
+from explorer.ui.grammar.listing import close_row, name_cell
+from explorer.ui.settings import grammar as settings
+from explorer.ui.text import count, say
+
+_SEEDS = 10**9
+
+
+def show(source: Source) -> None:
+    _show_controls()
+    seed, limit = settings.SEED.value, settings.WORDS.value
+    samples = source.estimate.samples(seed, controls.PAGE_SIZE, limit)
+    say(
+        "The grammar chooses each rule by its probability, and knows only tags: each word is drawn "
+        "from its tag's training words, whatever stands around it."
+    )
+    shown = {str(number): sample for number, sample in enumerate(samples, start=1)}
+    opened = listing.open_row(shown)
+    rows = [
+        [
+            name_cell(" ".join(sample.tree.words()), number, number == opened),
+            Cell(probability_text(sample.log_probability), number),
+        ]
+        for number, sample in shown.items()
+    ]
+    sample = shown[opened]
+    tree = sample.tree if settings.AS_DRAWN.value else source.estimate.pipeline.undo(sample.tree)
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        listing.show_page(["Sentence", "P(tree)"], rows, samples)
+        discarded = sum(sample.discarded for sample in samples)
+        say(
+            f"Discarded on the way: {count(discarded, 'tree')} of over {count(limit, 'word')} "
+            f"or {MAX_PHRASES:,} phrases.",
+            kind="small",
+        )
+    with right:
+        show_tree(Pane(f"Sample {opened}", tree), key="sampled-tree")
+    with st.expander("The probability, rule by rule"):
+        say(
+            f"The product of these is {probability_text(sample.log_probability)}. It is that of "
+            "the tree before detransforming, down to its tags, among trees of any size."
+        )
+        show_factors(source.grammar, source.grammar.derivation(sample.tree), "sample-factors")
+    controls.brackets_and_files({"sample": tree}, int(opened))
+    values = [(" ".join(sample.tree.words()), sample.log_probability) for sample in samples]
+    listing.offer_table("samples", ["Sentence", "ln P(tree)"], values)
+
+
+def _show_controls() -> None:
+    new_seed = close_row(settings.SEED)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        following = (settings.SEED.value + 1) % _SEEDS
+        st.button("Draw again", icon=":material/casino:", on_click=new_seed, args=(following,))
+        for label, setting, least, most in (
+            ("Seed", settings.SEED, 0, _SEEDS - 1),
+            ("Most words", settings.WORDS, 1, MAX_LENGTH),
+        ):
+            st.text(label)
+            widget = setting.widget(store=close_row(setting))
+            st.number_input(label, least, most, label_visibility="collapsed", width=130, **widget)
+        st.toggle("Before detransforming", **settings.AS_DRAWN.widget())

@@ -1,0 +1,95 @@
+"""Rules that no best parse uses, because other rules do the same with a higher probability."""
+
+import math
+
+import streamlit as st
+
+from explorer.pcfg.grammar import Grammar, Rule
+from explorer.pcfg.notation import write_rule
+from explorer.pcfg.subsumption import Subsumed, subsumed_rules
+from explorer.trees.tree import Tree
+from explorer.ui import work
+from explorer.ui.components.table import Cell
+from explorer.ui.components.viewer import Pane, show_pair
+from explorer.ui.grammar import listing
+from explorer.ui.grammar.arithmetic import probability_text, show_factors
+from explorer.ui.grammar.estimates import Source
+from explorer.ui.grammar.listing import name_cell
+from explorer.ui.text import count, say
+
+_RULES_A_SECOND = 5000
+_IN_THE_PAPER = {"untransformed": (1327, 14962), "with parent annotation": (965, 22773)}
+
+
+def show(source: Source) -> None:
+    grammar = source.grammar
+    task = work.Task(
+        "Subsumed rules",
+        ("subsumed-rules", source.key),
+        lambda progress: subsumed_rules(grammar, progress),
+        seconds=len(grammar) / _RULES_A_SECOND,
+    )
+    [found] = work.so_far([task])
+    work.watch([task], [found])
+    if found is None:
+        return
+    say(
+        "Other rules derive the same children with a higher probability, so no best parse ever "
+        "uses a subsumed rule.",
+        lead=f"{len(found):,} of {count(len(grammar), 'rule')} ({len(found) / len(grammar):.1%}) "
+        f"{'is' if len(found) == 1 else 'are'} subsumed.",
+    )
+    papers = (f"{n:,} of {of:,} ({n / of:.1%}) {how}" for how, (n, of) in _IN_THE_PAPER.items())
+    say(f"The paper's figures, on WSJ sections 2–21: {'; '.join(papers)}.", kind="small")
+    if found:
+        _show_list(source, found)
+
+
+def _show_list(source: Source, found: list[Subsumed]) -> None:
+    grammar = source.grammar
+    shown = {write_rule(item.rule): item for item in listing.page_of(found)}
+    opened = listing.open_row(shown)
+    rows = [
+        [
+            name_cell(str(item.rule), name, name == opened),
+            Cell(f"{grammar.counts[item.rule]:,}", name),
+        ]
+        for name, item in shown.items()
+    ]
+    item = shown[opened]
+    left, right = st.columns([1, 2], gap="medium")
+    with left:
+        listing.show_page(["Rule", "Count"], rows, found)
+    with right:
+        _show_derivations(grammar, item)
+    with st.expander("The better derivation, rule by rule"):
+        show_factors(grammar, item.rules, "subsumed-factors")
+    listing.show_examples(source, [item.rule], f"Training trees with {item.rule}")
+    values = [
+        (
+            str(item.rule),
+            grammar.counts[item.rule],
+            grammar.probability(item.rule),
+            str(item.derivation),
+            math.exp(item.log_probability),
+        )
+        for item in found
+    ]
+    header = ["Rule", "Count", "Probability", "Better derivation", "Its probability"]
+    listing.offer_table("subsumed", header, values)
+
+
+def _show_derivations(grammar: Grammar, item: Subsumed) -> None:
+    def fraction(rule: Rule) -> str:
+        return f"{grammar.counts[rule]:,}/{grammar.totals[rule.lhs]:,}"
+
+    own = math.log(grammar.probability(item.rule))
+    with st.container(gap="xxsmall"):
+        say(f"{fraction(item.rule)} = {probability_text(own)}", lead="The rule:")
+        say(
+            f"{' × '.join(map(fraction, item.rules))} = {probability_text(item.log_probability)}, "
+            f"which is {math.exp(item.log_probability - own):,.2f} times as much",
+            lead="Better:",
+        )
+    flat = Tree(item.rule.lhs, tuple(item.derivation.words()))
+    show_pair(Pane("The rule", flat), Pane("Better", item.derivation), key="subsumed-trees")

@@ -1,0 +1,31 @@
+import streamlit as st
+
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls
+from explorer.ui.grammar import comparison, estimates, own, rules, samples, subsumed
+from explorer.ui.grammar.listing import close_row
+from explorer.ui.settings import grammar as settings
+
+_VIEWS = {
+    "rules": "Rules",
+    "compare": "Compare",
+    "sample": "Sample",
+    "subsumed": "Subsumed",
+    "own": "Your grammar",
+}
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.title("Grammar", anchor=False, width="content")
+        view = controls.choice("View", settings.VIEW, _VIEWS, close_row(settings.VIEW))
+    if view == "own":
+        own.show()
+    elif view == "compare":
+        comparison.show(treebank)
+    else:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            spec = controls.transform_picker()
+        if found := estimates.ready(treebank, [spec]):
+            views = {"rules": rules, "sample": samples, "subsumed": subsumed}
+            views[view].show(found[0])
