@@ -48,7 +48,7 @@ def grammar(
 
 
 def _figures(found: Estimate) -> dict[str, object]:
-    from explorer.pcfg.subsumption import subsumed_rules
+    from explorer.forest.subsumption import subsumed_rules
 
     with progress_bar() as progress:
         subsumed = subsumed_rules(found.grammar, progress)

@@ -9,7 +9,7 @@ from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal
 from explorer.trees.labels import category
 
 Expansion: TypeAlias = tuple[Symbol, ...]
-_THE_PAPERS_PAIR = "NP^S", "NP^VP"
+_SUBJECT, _OBJECT = "NP^S", "NP^VP"
 
 
 class Profile:
@@ -59,8 +59,9 @@ def counterparts(labels: Iterable[str], grammar: Grammar) -> dict[str, str]:
 
 def telling_pair(grammar: Grammar) -> tuple[str, str]:
     """Subjects and objects; or two common forms of one label; or the two commonest labels."""
-    if all(label in grammar.expansions for label in _THE_PAPERS_PAIR):
-        return _THE_PAPERS_PAIR
+    own = {label: label for label in grammar.expansions}  # only these know their categories
+    if _SUBJECT in own and _OBJECT in own:
+        return own[_SUBJECT], own[_OBJECT]
     forms: defaultdict[str, list[str]] = defaultdict(list)
     for label in grammar.expansions:
         siblings = forms[category(label)]

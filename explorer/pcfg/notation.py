@@ -118,7 +118,8 @@ def _read(lines: Sequence[str]) -> Grammar:
     _check_cycles(rules)
 
     stated = {found[1]: int(found[2]) for found in map(_TOTAL.fullmatch, lines) if found}
-    counts, totals = {}, {}
+    counts: dict[Rule, int] = {}
+    totals: dict[str, int] = {}
     for label, own in by_label.items():
         _check_sum(list(own.values()))
         probabilities = [written.probability for written in own.values()]

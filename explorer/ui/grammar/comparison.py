@@ -6,6 +6,7 @@ import streamlit as st
 
 from explorer.experiments import contrast
 from explorer.experiments.contrast import Expansion, Profile
+from explorer.export.tables import Value
 from explorer.pcfg.entropy import divergence
 from explorer.pcfg.grammar import Rule
 from explorer.pcfg.notation import write_rule
@@ -142,7 +143,9 @@ def _show_sides(sides: list[_Side]) -> None:
         title, source, profile = sides[column]
         uses = f"{profile.counts[chosen]:,} of {profile.total:,}"
         listing.show_examples(source, profile.rules[chosen], f"{Rule(title, chosen)}   ({uses})")
-    values = [(_spelt(x), *(side.profile.share(x) for side in sides)) for x in expansions]
+    values: list[list[Value]] = [
+        [_spelt(x), *(side.profile.share(x) for side in sides)] for x in expansions
+    ]
     listing.offer_table("expansions", header, values)
     say(overlap.DIVERGENCE, kind="small")
 

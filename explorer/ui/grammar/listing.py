@@ -46,7 +46,7 @@ def open_row(names: Collection[str]) -> str:
 
 
 def name_cell(text: str, action: str, is_open: bool = False) -> Cell:
-    return Cell(text, action, text, "words current" if is_open else "words")
+    return Cell(text, action, style="remark current" if is_open else "remark")
 
 
 def bar_cell(text: str, share: float, action: str | None = None, is_open: bool = False) -> Cell:
@@ -60,10 +60,9 @@ def show_page(
     on_click: Callable[[str], None] | None = None,
 ) -> None:
     """The rows of `page_of(items)`. A click opens its row, unless `on_click` says otherwise."""
-    aligned = ("words" if "words" in c.style or "left" in c.style else "" for c in rows[0])
     titles = [
-        Cell(title, hint=title, style=f"{style} bar" if "bar" in cell.style else style)
-        for title, style, cell in zip(header, aligned, rows[0], strict=True)
+        Cell(title, style="left" if "bar" in cell.style else "")
+        for title, cell in zip(header, rows[0], strict=True)
     ]
     if clicked := show_table(titles, rows, key="grammar-rows", style="list figures"):
         (on_click or settings.ROW.set)(clicked)

@@ -17,7 +17,9 @@ def show() -> None:
         grammar = show_editor()
     with right, alerting():
         sentence = sentence_box()
-        if grammar:
+        if not sentence.strip():
+            say("Type a sentence to parse.")
+        elif grammar:
             _show_best_parse(grammar, tokens_for(grammar, sentence))
 
 

@@ -131,11 +131,8 @@ def _show_rules(source: Source, rules: list[Rule], is_unseen: bool) -> None:
         listing.show_page([count(len(rules), "rule"), *header[1:]], rows, rules)
     with right:
         rule = shown[opened]
-        arithmetic = (
-            "never seen in training"
-            if is_unseen
-            else f"{counts[rule]:,} ÷ {grammar.totals[rule.lhs]:,} = {grammar.probability(rule):.3g}"
-        )
+        division = f"{counts[rule]:,} ÷ {grammar.totals[rule.lhs]:,}"
+        arithmetic = "unseen" if is_unseen else f"{division} = {grammar.probability(rule):.3g}"
         listing.show_examples(source, [rule], f"{rule}   ({arithmetic})")
     values = [(str(rule), counts[rule], grammar.probability(rule)) for rule in rules]
     listing.offer_table("rules", header, values)

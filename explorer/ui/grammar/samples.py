@@ -22,8 +22,8 @@ def show(source: Source) -> None:
     seed, limit = settings.SEED.value, settings.WORDS.value
     samples = source.estimate.samples(seed, controls.PAGE_SIZE, limit)
     say(
-        "The grammar chooses each rule by its probability, and knows only tags: each word is drawn "
-        "from its tag's training words, whatever stands around it."
+        "Rules are drawn by their probability, and words from each tag's training words, "
+        "whatever stands around them."
     )
     shown = {str(number): sample for number, sample in enumerate(samples, start=1)}
     opened = listing.open_row(shown)

@@ -4,10 +4,10 @@ import math
 
 import streamlit as st
 
+from explorer.forest.subsumption import Subsumed, subsumed_rules
 from explorer.pcfg.grammar import Grammar, Rule
 from explorer.pcfg.notation import write_rule
-from explorer.pcfg.subsumption import Subsumed, subsumed_rules
-from explorer.trees.tree import Tree
+from explorer.trees.tree import Node, Tree
 from explorer.ui import work
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_pair
@@ -34,8 +34,7 @@ def show(source: Source) -> None:
     if found is None:
         return
     say(
-        "Other rules derive the same children with a higher probability, so no best parse ever "
-        "uses a subsumed rule.",
+        "Other rules derive their children more probably, so no best parse uses them.",
         lead=f"{len(found):,} of {count(len(grammar), 'rule')} ({len(found) / len(grammar):.1%}) "
         f"{'is' if len(found) == 1 else 'are'} subsumed.",
     )
@@ -92,4 +91,20 @@ def _show_derivations(grammar: Grammar, item: Subsumed) -> None:
             lead="Better:",
         )
     flat = Tree(item.rule.lhs, tuple(item.derivation.words()))
-    show_pair(Pane("The rule", flat), Pane("Better", item.derivation), key="subsumed-trees")
+    panes = Pane("The rule", _as_phrases(flat)), Pane("Better", _as_phrases(item.derivation))
+    show_pair(*panes, key="subsumed-trees")
+
+
+def _as_phrases(derivation: Tree) -> Tree:
+    """A node over one symbol would be drawn as a tag, and never marked. An empty tag stops that."""
+
+    def padded(node: Node) -> Tree:
+        if isinstance(node, str):
+            return Tree("", (node,))
+        return Tree(node.label, (Tree("", node.children),)) if node.is_tag else node
+
+    if derivation.is_tag:
+        return padded(derivation)
+    return derivation.rewrite(
+        lambda phrase: Tree(phrase.label, tuple(map(padded, phrase.children)))
+    )

@@ -1,0 +1,67 @@
+"""The Grammar page: a treebank's rules, and a grammar of the user's own."""
+
+import re
+
+from playwright.sync_api import expect
+
+from explorer.experiments.estimation import estimate
+from explorer.experiments.transformation import fit
+from explorer.forest.subsumption import subsumed_rules
+from explorer.pcfg.notation import read_grammar, write_grammar
+
+
+def test_each_view_leads_to_trees(visit, sample):
+    found = estimate(sample, fit(sample, "parent"))
+    user = visit("grammar")
+    user.press("NP^S → PRP")
+    expect(user.labels(0, "found")).to_have_text(["NP^S", "PRP"])
+    with user.page.expect_download() as download:
+        user.press("Grammar in NLTK's notation")
+    assert read_grammar(download.value.path().read_text("utf-8")).counts == found.grammar.counts
+    user.main.get_by_role("button", name=re.compile(f"% of {found.coverage.trees.total}$")).click()
+    expect(user.main).to_contain_text(f"{len(found.unseen)} rules")
+
+    user.press("Compare")
+    expect(user.main.locator("table.list thead")).to_have_text("Expands toNP^SNP^VPNP")
+    user.main.locator("table.list tr", has_text=re.compile(r"^PRP\d")).locator("td").nth(1).click()
+    expect(user.labels(0, "found")).to_have_text(["NP^VP", "PRP"])
+    user.press("Two grammars")
+    user.press("VP^VP against VP")
+    expect(user.main.locator("table.list thead")).to_have_text("Expands toVP^VPVP")
+
+    user.press("Sample")
+    user.press("Draw again")
+    expect(user.labels(0, "word")).to_have_text(found.samples(2, 1, 15)[0].tree.words())
+
+    user.press("Subsumed")
+    subsumed = subsumed_rules(found.grammar)
+    expect(user.main).to_contain_text(f"{len(subsumed)} of {len(found.grammar):,} rules")
+    expect(user.labels(1, "phrase")).to_have_text([rule.lhs for rule in subsumed[0].rules])
+
+
+def test_a_typed_grammar_outlasts_its_errors_other_pages_and_an_upload(visit, sample):
+    user = visit("grammar?grammar-view=own")
+    expect(user.labels(0, "word").last).to_have_text("lantern")
+    box, typed = (
+        user.main.get_by_role("textbox", name="Your grammar"),
+        "S -> A [1]\nA -> '<b>' [.5]",
+    )
+    box.fill(typed)
+    box.press("Control+Enter")
+    expect(user.alert).to_contain_text("line 2: the probabilities of A sum to 0.5")
+    user.go("Data")
+    user.go("Grammar")
+    expect(box).to_have_value(typed)
+
+    exported = write_grammar(estimate(sample, fit(sample, "nbar")).grammar)
+    user.press("Upload")
+    file = {"name": "nbar.pcfg", "mimeType": "text/plain", "buffer": exported.encode("utf-16")}
+    user.page.locator("input[type=file]").set_input_files(file)
+    expect(box).to_have_value(exported)
+    user.page.keyboard.press("Escape")
+    sentence = user.main.get_by_role("textbox", name="Sentence")
+    sentence.fill("my/PRP$ owl/NN left/VBD ./.")
+    sentence.press("Enter")
+    expect(user.labels(0, "word")).to_have_text(["my", "owl", "left", "."])
+    user.press("Back to yours")
+    expect(box).to_have_value(typed)
