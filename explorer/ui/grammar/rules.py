@@ -36,7 +36,7 @@ def show(source: Source) -> None:
     elif rules:
         _show_rules(source, rules, is_unseen=chosen == "unseen")
     elif chosen == "unseen" and not found.unseen:
-        say("No held-out tree needs a rule that the grammar lacks.")
+        say("The grammar has every held-out rule." if found.coverage else "No tree is held out.")
     else:
         say("No rule in this list passes these filters.")
     offer_grammar(grammar, "grammar.pcfg")
