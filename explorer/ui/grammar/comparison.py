@@ -16,7 +16,8 @@ from explorer.trees.labels import category
 from explorer.ui import controls
 from explorer.ui.grammar import estimates, listing, overlap
 from explorer.ui.grammar.estimates import Source
-from explorer.ui.grammar.listing import bar_cell, close_row, name_cell, percent
+from explorer.ui.grammar.listing import bar_cell, close_row, name_cell
+from explorer.ui.numbers import percent
 from explorer.ui.settings import COLUMNS, TRANSFORM
 from explorer.ui.settings import grammar as settings
 from explorer.ui.settings.kinds import Setting

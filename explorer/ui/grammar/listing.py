@@ -101,11 +101,3 @@ def show_examples(source: Source, rules: Collection[Rule], title: str) -> None:
 def offer_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Value]]) -> None:
     """Every page of it."""
     table_downloads(name, header, rows, key="grammar-table")
-
-
-def percent(share: float) -> str:
-    """
-    >>> percent(0.25), percent(0.0001), percent(0)
-    ('25.0%', '<0.1%', '0')
-    """
-    return "0" if not share else "<0.1%" if share < 0.0005 else f"{share:.1%}"

@@ -6,8 +6,8 @@ from explorer.experiments.own_grammar import tokens_for
 from explorer.pcfg.grammar import Grammar
 from explorer.trees.tree import Sentence
 from explorer.ui.components.viewer import Pane, show_tree
-from explorer.ui.grammar.arithmetic import probability_text
 from explorer.ui.grammar.editor import sentence_box, show_editor
+from explorer.ui.numbers import probability
 from explorer.ui.text import alerting, say
 
 
@@ -29,7 +29,7 @@ def _show_best_parse(grammar: Grammar, sentence: Sentence) -> None:
 
         parse = ViterbiParser(grammar).parse(sentence)
     if parse:
-        title = f"Best parse, P = {probability_text(parse.log_probability or 0)}"
+        title = f"Best parse, P = {probability(parse.log_probability or 0)}"
         show_tree(Pane(title, parse.tree), key="own-parse")
     else:
         say(f"The grammar has no way to make {grammar.start} of these words in this order.")

@@ -8,9 +8,10 @@ from explorer.ui import controls
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_tree
 from explorer.ui.grammar import listing
-from explorer.ui.grammar.arithmetic import probability_text, show_factors
+from explorer.ui.grammar.arithmetic import show_factors
 from explorer.ui.grammar.estimates import Source
 from explorer.ui.grammar.listing import close_row, name_cell
+from explorer.ui.numbers import probability
 from explorer.ui.settings import grammar as settings
 from explorer.ui.text import count, say
 
@@ -30,7 +31,7 @@ def show(source: Source) -> None:
     rows = [
         [
             name_cell(" ".join(sample.tree.words()), number, number == opened),
-            Cell(probability_text(sample.log_probability), number),
+            Cell(probability(sample.log_probability), number),
         ]
         for number, sample in shown.items()
     ]
@@ -49,7 +50,7 @@ def show(source: Source) -> None:
         show_tree(Pane(f"Sample {opened}", tree), key="sampled-tree")
     with st.expander("The probability, rule by rule"):
         say(
-            f"The product of these is {probability_text(sample.log_probability)}. It is that of "
+            f"The product of these is {probability(sample.log_probability)}. It is that of "
             "the tree before detransforming, down to its tags, among trees of any size."
         )
         show_factors(source.grammar, source.grammar.derivation(sample.tree), "sample-factors")

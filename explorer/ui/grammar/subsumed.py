@@ -12,9 +12,10 @@ from explorer.ui import work
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_pair
 from explorer.ui.grammar import listing
-from explorer.ui.grammar.arithmetic import probability_text, show_factors
+from explorer.ui.grammar.arithmetic import show_factors
 from explorer.ui.grammar.estimates import Source
 from explorer.ui.grammar.listing import name_cell
+from explorer.ui.numbers import probability, times
 from explorer.ui.text import count, say
 
 _RULES_A_SECOND = 5000
@@ -84,10 +85,10 @@ def _show_derivations(grammar: Grammar, item: Subsumed) -> None:
 
     own = math.log(grammar.probability(item.rule))
     with st.container(gap="xxsmall"):
-        say(f"{fraction(item.rule)} = {probability_text(own)}", lead="The rule:")
+        say(f"{fraction(item.rule)} = {probability(own)}", lead="The rule:")
         say(
-            f"{' × '.join(map(fraction, item.rules))} = {probability_text(item.log_probability)}, "
-            f"which is {math.exp(item.log_probability - own):,.2f} times as much",
+            f"{' × '.join(map(fraction, item.rules))} = {probability(item.log_probability)}, "
+            f"which is {times(item.log_probability - own)} as much",
             lead="Better:",
         )
     flat = Tree(item.rule.lhs, tuple(item.derivation.words()))
