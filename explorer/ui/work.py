@@ -21,6 +21,8 @@ _PATIENCE = 0.6
 """Work that ends within this many seconds shows no progress bar."""
 _ASK_FIRST = 10
 """Work expected to take longer than this many seconds starts from a button."""
+_REDRAW = 1.5
+"""Seconds between drawings of a page whose results trickle in. Drawing slows the work."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,19 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
                 st.rerun()
             slow = f"{titles}: this may take about {seconds:.0f} seconds."
             say(f"Stopped: {titles}." if was_stopped else slow, kind="small")
+
+
+def redraw_on_change(task: Task[Any], has_changed: Callable[[], bool]) -> None:
+    """While a task runs, draw the page again whenever it has more to show."""
+    if task.job and not task.job.finished:
+        _poll(has_changed, drawn=time.monotonic())
+
+
+@st.fragment(run_every=_REDRAW)
+def _poll(has_changed: Callable[[], bool], drawn: float) -> None:
+    # A fragment also runs as part of its page, which must get to its end before it starts again.
+    if time.monotonic() - drawn > _REDRAW / 2 and has_changed():
+        st.rerun()
 
 
 @st.fragment(run_every=0.4)
