@@ -1,5 +1,6 @@
 """Where the labels of a scatter plot go. One that has no room is left off."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
@@ -16,12 +17,16 @@ class Side(NamedTuple):
     dy: int
 
 
-SIDES = {
-    "right": Side("left", 12, 0),
-    "left": Side("right", -12, 0),
-    "above": Side("center", 0, -16),
-    "below": Side("center", 0, 17),
-}
+_SIDES = (
+    Side("left", 12, 0),
+    Side("right", -12, 0),
+    Side("center", 0, -16),
+    Side("center", 0, 17),
+    Side("left", 5, -14),
+    Side("right", -5, -14),
+    Side("left", 5, 15),
+    Side("right", -5, 15),
+)
 
 
 class Box(NamedTuple):
@@ -40,22 +45,25 @@ def place_labels(
     points: Sequence[tuple[float, float]],
     plot: tuple[float, float],
     size: float,
-) -> list[str | None]:
-    """The first of `SIDES` where each label covers no point and no earlier label. All in pixels.
+) -> list[Side | None]:
+    """The first side where each label covers no point and no earlier label. All in pixels.
 
-    >>> place_labels(["NP", "VP", "too long to fit"], [(50, 9), (40, 9), (45, 9)], (100, 18), 13)
-    ['right', 'left', None]
+    A name beside a heap would not say which point it means, so there only the first is given.
+
+    >>> place_labels(["NP", "VP", "too long to fit"], [(65, 9), (35, 9), (50, 9)], (100, 18), 13)
+    [Side(align='left', dx=12, dy=0), Side(align='right', dx=-12, dy=0), None]
     """
     width, height = plot
     taken = [Box(x - _RADIUS, y - _RADIUS, x + _RADIUS, y + _RADIUS) for x, y in points]
-    sides: list[str | None] = []
+    sides: list[Side | None] = []
     for text, point in zip(texts, points, strict=True):
-        for name, side in SIDES.items():
+        is_in_heap = sum(math.dist(point, other) < 2 * _RADIUS for other in points) > 1
+        for side in () if is_in_heap and sides else _SIDES:
             box = _label_box(text_width(text, size), size, point, side)
             is_inside = box.left >= 0 and box.top >= 0 and box.right <= width
             if is_inside and box.bottom <= height and not any(map(box.overlaps, taken)):
                 taken.append(box)
-                sides.append(name)
+                sides.append(side)
                 break
         else:
             sides.append(None)

@@ -83,19 +83,16 @@ class Sweep:
         self._baseline_rules = 0
         self._annotated: Evaluation | None = None
 
-    @property
-    def remaining(self) -> list[Selection]:
-        return list(self.selections)[len(self.points) :]
+    def expected_seconds(self, up_to: int = MOST_POINTS) -> float:
+        """A rough guess at the time of `run`. A point takes less than a whole evaluation."""
+        missing = min(up_to, len(self.selections)) - len(self.points)
+        return 0.7 * missing * expected_seconds(self._treebank, self._split)
 
-    @property
-    def expected_seconds(self) -> float:
-        """A rough guess for what remains. A point takes less than a whole evaluation."""
-        return 0.7 * len(self.remaining) * expected_seconds(self._treebank, self._split)
-
-    def run(self, progress: Progress = quiet) -> list[Point]:
-        """Add the remaining points one by one. After a stop, this goes on where it left off."""
-        total = len(self.selections)
-        for done, selection in enumerate(self.remaining, start=len(self.points)):
+    def run(self, progress: Progress = quiet, up_to: int = MOST_POINTS) -> list[Point]:
+        """Add points one by one. After a stop, this goes on where it left off."""
+        wanted = list(self.selections)[:up_to]
+        total = len(wanted)
+        for done, selection in enumerate(wanted[len(self.points) :], start=len(self.points)):
             stage = part(progress, done / total, (done + 1) / total, f"{done} of {total} done, ")
             stage("Counting rules", 0)
             self.points.append(self._point(selection, stage))

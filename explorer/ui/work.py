@@ -47,6 +47,11 @@ class Task(Generic[_Result]):
         return cast(_Result, job.result)
 
     @property
+    def is_quick(self) -> bool:
+        """Whether it starts with no button."""
+        return self.seconds <= _ASK_FIRST
+
+    @property
     def job(self) -> Job[_Result] | None:
         return _BACKGROUND.get(self.key)
 
@@ -60,7 +65,7 @@ def _start_in_turn(tasks: Sequence[Task[Any]]) -> None:
 
 def so_far(tasks: Sequence[Task[_Result]]) -> list[_Result | None]:
     """Start what is quick enough to need no button, and return the results that are ready."""
-    _start_in_turn([task for task in tasks if task.job is None and task.seconds <= _ASK_FIRST])
+    _start_in_turn([task for task in tasks if task.job is None and task.is_quick])
     jobs = [task.job for task in tasks]
     deadline = time.monotonic() + _PATIENCE
     for job in jobs:

@@ -1,6 +1,6 @@
 """Selective parent annotation: a chart and a table that fill in, and lead to each pipeline."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import streamlit as st
 
@@ -25,7 +25,7 @@ from explorer.ui.settings.attachment_lab import POINT
 from explorer.ui.text import alert, count, say
 from explorer.ui.work import Task
 
-_CHART = "selective-chart"
+_FIRST_POINTS = 8
 _METHOD = f"""
 Each point is a whole experiment: annotate some phrases with their parent's label, read off a
 grammar, parse, drop the annotations and score. `NP` annotates every NP, and `NP^S` only those
@@ -45,11 +45,14 @@ paper's own gains are 8 points for All, and about 3 for telling a root S from th
 
 def show(treebank: Treebank) -> None:
     sweep, task = _sweep(treebank)
-    finished = work.so_far([task]) if sweep.remaining else [sweep]
-    sweep = finished[0] or sweep
+    is_complete = len(sweep.points) == len(sweep.selections)
+    [result] = [sweep] if is_complete else work.so_far([task])
+    if result and len(result.points) < len(result.selections):
+        st.rerun()  # only the first points are in, and the rest have a task of their own
+    sweep = result or sweep
     points = sorted(sweep.points, key=lambda point: -point.gain)  # a copy: the sweep goes on
 
-    say("Which parent annotations earn the gain? Each point annotates one label, or one pair.")
+    say("Which parent annotations help? Each point annotates one label, or one under one parent.")
     if settings.decoding() != Decoding():
         alert(
             f"The sidebar asks for {settings.decoding()}. This figure always uses gold tags, "
@@ -57,7 +60,7 @@ def show(treebank: Treebank) -> None:
             "warning",
         )
     with st.container():
-        work.watch([task], finished)
+        work.watch([task], [result])
         work.redraw_on_change(task, lambda: len(sweep.points) != len(points))
     chosen = _chosen(points)
     with st.container():
@@ -66,11 +69,10 @@ def show(treebank: Treebank) -> None:
     left, right = st.columns([3, 2])
     with left:
         if chosen:
-            chart = selective_chart(points, chosen.selection)
-            st.altair_chart(chart, width="stretch", key=_CHART, on_select=_take_click)
+            _show_chart(points, chosen.selection)
         else:
             say("The points will appear here as they are computed, the most frequent first.")
-    with right, st.container(height=440, border=False):
+    with right, st.container(height=480, border=False):
         _show_table(sweep, points, chosen)
     _say_scope(sweep, points)
     if points:
@@ -80,19 +82,28 @@ def show(treebank: Treebank) -> None:
 
 
 def _sweep(treebank: Treebank) -> tuple[Sweep, Task[Sweep]]:
-    """The sweep is kept apart from the job that fills it in, so a stop loses no point."""
+    """The sweep, and the task that adds to it next. They are kept apart, so a stop loses nothing.
+
+    When the whole figure waits for a button, its first points may be quick enough not to.
+    """
     split = settings.split()
     key = ("selective", treebank.key, split)
 
     def weigh(_: Sweep) -> int:  # it keeps its treebank alive
         return len(treebank) // 4 + 1000
 
-    def finish(progress: Progress) -> Sweep:
-        sweep.run(progress)
-        return sweep
+    def task(title: str, key: Hashable, up_to: int) -> Task[Sweep]:
+        def run(progress: Progress) -> Sweep:
+            sweep.run(progress, up_to)
+            return sweep
+
+        return Task(title, key, run, weigh, sweep.expected_seconds(up_to))
 
     sweep = Task("Counting labels", key, lambda _: Sweep(treebank, split), weigh).now()
-    return sweep, Task("Selective annotation", key, finish, weigh, sweep.expected_seconds)
+    whole = task("The whole figure", key, MOST_POINTS)
+    first = task("The first points", (key, sweep), _FIRST_POINTS)
+    wants_first = first.job or (first.is_quick and not whole.is_quick and not whole.job)
+    return sweep, first if wants_first and len(sweep.points) < _FIRST_POINTS else whole
 
 
 def _chosen(points: Sequence[Point]) -> Point | None:
@@ -104,9 +115,15 @@ def _chosen(points: Sequence[Point]) -> Point | None:
     )
 
 
-def _take_click() -> None:
-    for clicked in st.session_state[_CHART].selection[CLICKED]:
-        POINT.set(clicked["Pipeline"])
+def _show_chart(points: Sequence[Point], chosen: Selection) -> None:
+    # A chart remembers its last click, and would ignore the same one after a choice in the table.
+    key = f"selective-chart-{POINT.value}"
+
+    def take_click() -> None:
+        for clicked in st.session_state[key].selection[CLICKED]:
+            POINT.set(clicked["Pipeline"])
+
+    st.altair_chart(selective_chart(points, chosen), width="stretch", key=key, on_select=take_click)
 
 
 def _show_chosen(point: Point, sweep: Sweep) -> None:
@@ -115,7 +132,7 @@ def _show_chosen(point: Point, sweep: Sweep) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None):
             say(
-                f"{point.gain:+.1f} points for {count(point.added_rules, 'more rule')}",
+                f"{point.gain:+z.1f} points for {count(point.added_rules, 'more rule')}",
                 lead=f"{point.selection}:",
             )
             before, after = mean_score(sweep.baseline), mean_score(point.score)
@@ -146,7 +163,7 @@ def _show_table(sweep: Sweep, points: Sequence[Point], chosen: Point | None) -> 
     rows = [
         [
             Cell(str(point.selection), point.selection.spec, point.selection.spec, "words"),
-            Cell(f"{point.gain:+.1f}", style="current" if point == chosen else ""),
+            Cell(f"{point.gain:+z.1f}", style="current" if point == chosen else ""),
             Cell(f"{point.added_rules:,}"),
             Cell(f"{sweep.selections[point.selection]:,}"),
         ]

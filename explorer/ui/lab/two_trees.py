@@ -27,10 +27,7 @@ from explorer.ui.text import count, say
 from explorer.ui.work import Task
 
 _TITLES = "NP attachment", "VP attachment"
-_DIFFERENCES = dict.fromkeys(Mark, "only here") | {
-    Mark.RELABELLED: "relabelled",
-    Mark.CROSSING: "crossing",
-}
+_DIFFERENCES = dict.fromkeys(Mark, "only here") | {Mark.RELABELLED: "relabelled"}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _THEORY = """
 A PCFG assumes that a phrase expands in the same way wherever it stands. These two trees break that
@@ -54,7 +51,7 @@ def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         spec = controls.choice("Representation", REPRESENTATION, REPRESENTATIONS)
         st.slider(
-            "f, the share of the corpus in which the PP hangs from the NP",
+            "A corpus has only these two trees, and f is the share of NP attachments",
             0.0,
             1.0,
             step=0.01,
@@ -99,9 +96,9 @@ def _say_verdict(corpus: TwoTrees, f: Fraction) -> None:
     if 2 * estimate == 1:
         verdict = "The trees tie, so a Viterbi parser's rule for ties always picks the same one."
     elif 2 * estimate > 1:
-        verdict = f"A Viterbi parser always chooses NP attachment, as it does from {turn} up."
+        verdict = f"A Viterbi parser always chooses NP attachment here, and from {turn} up."
     else:
-        verdict = f"A Viterbi parser always chooses VP attachment, until {turn}."
+        verdict = f"A Viterbi parser always chooses VP attachment here, and NP from {turn} up."
     say(verdict, lead=f"The grammar turns f = {float(f):.2f} into {float(estimate):.2f}.")
 
 
