@@ -124,8 +124,7 @@ def selective_chart(points: Sequence[Point], chosen: Selection) -> alt.LayerChar
         labels.encode(text="Annotated:N").transform_filter("datum.align"),
         marks.add_params(alt.selection_point(CLICKED, fields=["Pipeline"], toggle=False)),
     ]
-    chart: alt.LayerChart = alt.layer(*layers, height=_HEIGHT, config=CONFIG)
-    return chart
+    return alt.LayerChart(layer=layers, height=_HEIGHT, config=CONFIG)
 
 
 def _stretch(rules: float) -> float:

@@ -7,6 +7,8 @@ from typing import Literal, NamedTuple
 from explorer.draw.text import text_width
 
 _RADIUS = 5
+_CLEARLY = 2
+"""How much further from a label any other point must be than its own."""
 
 
 class Side(NamedTuple):
@@ -39,6 +41,14 @@ class Box(NamedTuple):
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
 
+    def fits(self, width: float, height: float) -> bool:
+        return self.left >= 0 and self.top >= 0 and self.right <= width and self.bottom <= height
+
+    def distance(self, point: tuple[float, float]) -> float:
+        x, y = point
+        across, down = max(self.left - x, 0, x - self.right), max(self.top - y, 0, y - self.bottom)
+        return math.hypot(across, down)
+
 
 def place_labels(
     texts: Sequence[str],
@@ -46,27 +56,25 @@ def place_labels(
     plot: tuple[float, float],
     size: float,
 ) -> list[Side | None]:
-    """The first side where each label covers no point and no earlier label. All in pixels.
+    """For each label, a side where it is clear of the others and plainly nearest its own point.
 
-    A name beside a heap would not say which point it means, so there only the first is given.
+    Earlier labels choose first. The very first need only cover no point. All sizes are in pixels.
 
     >>> place_labels(["NP", "VP", "too long to fit"], [(65, 9), (35, 9), (50, 9)], (100, 18), 13)
     [Side(align='left', dx=12, dy=0), Side(align='right', dx=-12, dy=0), None]
     """
-    width, height = plot
-    taken = [Box(x - _RADIUS, y - _RADIUS, x + _RADIUS, y + _RADIUS) for x, y in points]
-    sides: list[Side | None] = []
-    for text, point in zip(texts, points, strict=True):
-        is_in_heap = sum(math.dist(point, other) < 2 * _RADIUS for other in points) > 1
-        for side in () if is_in_heap and sides else _SIDES:
+    taken: list[Box] = []
+    sides: list[Side | None] = [None] * len(texts)
+    for index, (text, point) in enumerate(zip(texts, points, strict=True)):
+        others = [*points[:index], *points[index + 1 :]]
+        for side in _SIDES:
             box = _label_box(text_width(text, size), size, point, side)
-            is_inside = box.left >= 0 and box.top >= 0 and box.right <= width
-            if is_inside and box.bottom <= height and not any(map(box.overlaps, taken)):
+            room = box.distance(point) + _CLEARLY if index else _RADIUS
+            is_clear = all(box.distance(other) >= room for other in others)
+            if is_clear and box.fits(*plot) and not any(map(box.overlaps, taken)):
                 taken.append(box)
-                sides.append(side)
+                sides[index] = side
                 break
-        else:
-            sides.append(None)
     return sides
 
 

@@ -189,8 +189,9 @@ def _say_scope(sweep: Sweep, points: Sequence[Point]) -> None:
     if tried:
         scope = (
             f"All, and the {tried:,} most frequent labels and pairs, each with at least "
-            f"{sweep.floor:,} training phrases; {sweep.left_out:,} rarer ones are left out."
+            f"{sweep.floor:,} training phrases."
         )
+        scope += f" Left out as rarer: {sweep.left_out:,}." if sweep.left_out else ""
     else:
         scope = f"Only All: no label with several parents has {sweep.floor:,} training phrases."
     hint = " Click a point or a row to choose it; hover for a hidden name." if points else ""
