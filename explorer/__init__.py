@@ -18,12 +18,15 @@ from explorer.experiments.file_scores import score
 from explorer.experiments.sentence import parse
 from explorer.experiments.transformation import fit
 from explorer.export.formats import export_tree
+from explorer.transforms.base import Transform
+from explorer.transforms.plugins import register_transform
 from explorer.treebank.corpus import Reading
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.statistics import describe
 from explorer.treebank.treebank import Treebank, load, load_text
 from explorer.trees.interchange import from_nltk, to_nltk
+from explorer.trees.labels import annotated, category, without
 from explorer.trees.reader import parse_tree
 from explorer.trees.tree import Tree
 
@@ -38,8 +41,11 @@ __all__ = [
     "Preparation",
     "Reading",
     "Split",
+    "Transform",
     "Tree",
     "Treebank",
+    "annotated",
+    "category",
     "describe",
     "evaluate",
     "export_tree",
@@ -50,8 +56,10 @@ __all__ = [
     "load_text",
     "parse",
     "parse_tree",
+    "register_transform",
     "score",
     "to_nltk",
+    "without",
 ]
 
 

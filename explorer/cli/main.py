@@ -11,6 +11,7 @@ from explorer.cli.app import app
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
+from explorer.cli.grammar import grammar
 from explorer.cli.parse import parse
 from explorer.cli.score import score
 from explorer.cli.search import search
@@ -19,7 +20,7 @@ from explorer.cli.transform import transform
 from explorer.errors import ExplorerError
 
 commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-for command in (app, stats, transform, evaluate, parse, score, search, draw, download):
+for command in (app, stats, transform, evaluate, grammar, parse, score, search, draw, download):
     commands.command()(command)
 
 
