@@ -1,17 +1,14 @@
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from explorer.bundled import SAMPLE
+from explorer.cli.files import refuse_to_overwrite
 from explorer.cli.options import Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note
 from explorer.errors import ExplorerError
 from explorer.experiments.transformation import fit
 from explorer.export.formats import FORMATS, export_tree, writer
-from explorer.treebank.files import expanded
-from explorer.treebank.treebank import Treebank
 
 
 @with_treebank
@@ -61,16 +58,6 @@ def draw(
     if output is None:
         print(write(tree), end="")
         return
-    _refuse_to_overwrite(output, options.paths, treebank)
+    refuse_to_overwrite(output, options.paths, treebank)
     export_tree(tree, output, format=format, fragment=fragment)
     note(f"Wrote tree {number} to {output}.")
-
-
-def _refuse_to_overwrite(output: Path, paths: list[Path] | None, treebank: Treebank) -> None:
-    read = {place.file for place in treebank.corpus.places}
-    read |= {problem.file for problem in treebank.problems}
-    inputs = [*paths, *map(Path, read)] if paths else [SAMPLE]
-    for path in inputs:
-        with suppress(OSError):  # a new file, or a zip's member
-            if expanded(output).samefile(expanded(path)):
-                raise ExplorerError(f"{output}: it is one of the input files. Choose another name.")

@@ -3,13 +3,11 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.draw import _refuse_to_overwrite
+from explorer.cli.files import refuse_to_overwrite, write_text
 from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
-from explorer.errors import ExplorerError
 from explorer.experiments.estimation import Estimate, estimate
 from explorer.experiments.transformation import fit
-from explorer.treebank.files import expanded
 
 
 @with_treebank
@@ -30,16 +28,13 @@ def grammar(
     spec, split = spec_of(specs), options.split()
     treebank = options.load()
     if output:
-        _refuse_to_overwrite(output, options.paths, treebank)
+        refuse_to_overwrite(output, options.paths, treebank)
     with progress_bar() as progress:
         found = estimate(treebank, fit(treebank, spec, split), split, progress)
     if not found.coverage:
         note("The treebank is too small to split, so every tree trains.")
     if output:
-        try:
-            expanded(output).write_bytes(write_grammar(found.grammar).encode())
-        except OSError as error:
-            raise ExplorerError(f"{output}: it cannot be written ({error.strerror}).") from None
+        write_text(output, write_grammar(found.grammar))
         note(f"Wrote {len(found.grammar):,} rules to {output}.")
     if as_json:
         print_json({"transform": spec, **_figures(found)})

@@ -17,9 +17,7 @@ _EXAMPLES_TRIED = 3000
 
 def fit(treebank: Treebank, transform: str, split: Split = Split()) -> Pipeline:
     """A spec's pipeline, fitted on the training trees; on all, if they are too few to split."""
-    size = len(treebank)
-    training = len(split.parts(size).train) if split.can_divide(size) else size
-    return pipeline(transform).fit(treebank.trees[:training])
+    return pipeline(transform).fit(split.training(treebank))
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,6 @@ N -> 'owl' [0.6] | 'barn' [0.4]   # words in quotes
 
 def show_editor() -> Grammar | None:
     """The grammar in the box; or None, with a message, if it is malformed."""
-    st.html(f"<style>.st-key-{_BOX} textarea {{ font: 0.85rem/1.6 monospace; }}</style>")
     st.session_state[_BOX] = text = _text()
     st.text_area(
         "Your grammar",

@@ -4,32 +4,42 @@ import streamlit as st
 
 from explorer.experiments.own_grammar import tokens_for
 from explorer.pcfg.grammar import Grammar
-from explorer.trees.tree import Sentence
-from explorer.ui.components.viewer import Pane, show_tree
+from explorer.ui import controls
 from explorer.ui.grammar.editor import sentence_box, show_editor
-from explorer.ui.numbers import probability
+from explorer.ui.settings import grammar as settings
 from explorer.ui.text import alerting, say
+from explorer.ui.work import Task
 
 
 def show() -> None:
-    left, right = st.columns([2, 3], gap="medium")
-    with left:
-        grammar = show_editor()
-    with right, alerting():
+    with st.container(horizontal=True, vertical_alignment="center"):
         sentence = sentence_box()
-        if not sentence.strip():
-            say("Type a sentence to parse.")
-        elif grammar:
-            _show_best_parse(grammar, tokens_for(grammar, sentence))
-
-
-def _show_best_parse(grammar: Grammar, sentence: Sentence) -> None:
-    with st.spinner("Parsing…"):
-        from explorer.pcfg.viterbi import ViterbiParser  # Numba is slow to import
-
-        parse = ViterbiParser(grammar).parse(sentence)
-    if parse:
-        title = f"Best parse, P = {probability(parse.log_probability or 0)}"
-        show_tree(Pane(title, parse.tree), key="own-parse")
+        view = controls.choice("Show", settings.OWN_VIEW, {"parses": "Parses", "chart": "Chart"})
+    if view == "chart":  # it needs the whole width
+        result, editor = st.container(), st.expander("The grammar")
     else:
-        say(f"The grammar has no way to make {grammar.start} of these words in this order.")
+        editor, result = st.columns([2, 3], gap="medium")
+    with editor:
+        grammar = show_editor()
+    with result, alerting():
+        if grammar:
+            _show_parsing(grammar, sentence, view)
+        else:
+            say("Mend the grammar, and the sentence will be parsed.")
+
+
+def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
+    from explorer.experiments.ambiguity import Analyser  # Numba is slow to import
+    from explorer.ui.sentence import chart, parses
+    from explorer.ui.sentence.analysis import analyse, show_pieces
+
+    tokens = tokens_for(grammar, sentence)
+    key = "own-analyser", grammar  # the same object for as long as its text is unchanged
+    analyser = Task("Reading the grammar", key, lambda _: Analyser(grammar)).now()
+    analysis = analyse(analyser, key, tokens)
+    if view == "chart":
+        chart.show(analysis)
+    elif analysis.ambiguity.forest.has_parse:
+        parses.show(analysis)
+    else:
+        show_pieces(analysis.ambiguity)

@@ -7,8 +7,8 @@ from explorer.pcfg.sampling import MAX_PHRASES
 from explorer.ui import controls
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_tree
+from explorer.ui.factors import show_factors
 from explorer.ui.grammar import listing
-from explorer.ui.grammar.arithmetic import show_factors
 from explorer.ui.grammar.estimates import Source
 from explorer.ui.grammar.listing import close_row, name_cell
 from explorer.ui.numbers import probability
@@ -53,7 +53,11 @@ def show(source: Source) -> None:
             f"The product of these is {probability(sample.log_probability)}. It is that of "
             "the tree before detransforming, down to its tags, among trees of any size."
         )
-        show_factors(source.grammar, source.grammar.derivation(sample.tree), "sample-factors")
+        show_factors(
+            source.grammar,
+            {"Probability": source.grammar.derivation(sample.tree)},
+            "sample-factors",
+        )
     controls.brackets_and_files({"sample": tree}, int(opened))
     values = [(" ".join(sample.tree.words()), sample.log_probability) for sample in samples]
     listing.offer_table("samples", ["Sentence", "ln P(tree)"], values)

@@ -11,8 +11,8 @@ from explorer.trees.tree import Node, Tree
 from explorer.ui import work
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_pair
+from explorer.ui.factors import show_factors
 from explorer.ui.grammar import listing
-from explorer.ui.grammar.arithmetic import show_factors
 from explorer.ui.grammar.estimates import Source
 from explorer.ui.grammar.listing import name_cell
 from explorer.ui.numbers import probability, times
@@ -63,7 +63,7 @@ def _show_list(source: Source, found: list[Subsumed]) -> None:
     with right:
         _show_derivations(grammar, item)
     with st.expander("The better derivation, rule by rule"):
-        show_factors(grammar, item.rules, "subsumed-factors")
+        show_factors(grammar, {"Probability": item.rules}, "subsumed-factors")
     listing.show_examples(source, [item.rule], f"Training trees with {item.rule}")
     values = [
         (

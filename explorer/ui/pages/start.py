@@ -1,11 +1,12 @@
 import streamlit as st
 
+from explorer.experiments.transformation import changed_tags
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, library, navigation, results, score_table
 from explorer.ui.components.viewer import Pane, show_pair
 from explorer.ui.text import alerting, say
 
-_WAYS_IN = ("data", "before-and-after", "scores", "inspect")
+_WAYS_IN = ("data", "before-and-after", "scores", "your-sentence")
 
 
 def show(treebank: Treebank) -> None:
@@ -22,7 +23,8 @@ def show(treebank: Treebank) -> None:
     with trees:
         before = treebank.trees[index]
         after = results.fitted(treebank, spec).apply(before)
-        show_pair(Pane("Before", before), Pane("After", after), key="start-trees")
+        changed = Pane("After", after, changed_tags(after, before))
+        show_pair(Pane("Before", before), changed, key="start-trees")
         if library.chosen_id() == library.SAMPLE.id:
             say(
                 "This sample is model-labelled, and small enough for rare rules to be missing. "

@@ -1,18 +1,17 @@
 """The k best parses: each beside the best, with its probability opened into its rules."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
 
 from explorer.experiments.ambiguity import Ambiguity, RankedParse
-from explorer.pcfg.grammar import Grammar, Rule
 from explorer.scoring.brackets import brackets
 from explorer.trees.tree import Span
 from explorer.ui import controls, exports, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_pair, show_tree
+from explorer.ui.factors import show_factors
 from explorer.ui.numbers import percent, probability, times
 from explorer.ui.sentence.analysis import Analysis
 from explorer.ui.settings import sentence as link
@@ -61,7 +60,13 @@ def show(analysis: Analysis) -> None:
             **link.K.widget(),
         )
     _show_list(ambiguity, parses, at)
-    _show_factors(ambiguity.analyser.grammar, best, chosen, at)
+    say(
+        "A parse's probability is the product of its rules' probabilities."
+        + " The rules that set these two apart come first." * bool(at),
+        lead="Rule by rule.",
+    )
+    derivations = {"Best parse": best.rules} | ({f"Parse {at + 1}": chosen.rules} if at else {})
+    show_factors(ambiguity.analyser.grammar, derivations, key="factors")
     rows = [
         (rank, parse.log_probability, ambiguity.share(parse), str(parse.tree))
         for rank, parse in enumerate(parses, start=1)
@@ -119,32 +124,3 @@ def _changes(best: RankedParse, other: RankedParse, words: Sequence[str]) -> str
     names = [name("+", span) for span in new - old] + [name("−", span) for span in old - new]
     more = [f"and {len(names) - _CHANGES_NAMED} more"] * (len(names) > _CHANGES_NAMED)
     return ", ".join(names[:_CHANGES_NAMED] + more) or "the same brackets, with other tags or order"
-
-
-def _show_factors(grammar: Grammar, best: RankedParse, chosen: RankedParse, at: int) -> None:
-    parses = {"Best parse": best} | ({f"Parse {at + 1}": chosen} if at else {})
-    uses = [Counter(parse.rules) for parse in parses.values()]
-
-    def row(rule: Rule) -> list[Cell]:
-        log, differs = math.log(grammar.probability(rule)), uses[0][rule] != uses[-1][rule]
-        factors = [" × ".join([probability(log)] * used[rule]) for used in uses]
-        factors = [
-            factor if used[rule] < 3 else f"{probability(log)}, {used[rule]} times"
-            for factor, used in zip(factors, uses, strict=True)
-        ]
-        return [
-            Cell(str(rule), hint=str(rule), style="words current" if differs else "words"),
-            Cell(f"{grammar.counts[rule]:,} / {grammar.totals[rule.lhs]:,}"),
-            *map(Cell, factors),
-        ]
-
-    rules = sorted(uses[0] | uses[-1], key=lambda rule: uses[0][rule] == uses[-1][rule])
-    products = [Cell(probability(one.log_probability), style="best") for one in parses.values()]
-    say(
-        "A parse's probability is the product of its rules' probabilities."
-        + " The rules that set these two apart come first." * bool(at),
-        lead="Rule by rule.",
-    )
-    header = [Cell("Rule", style="words"), Cell("As a fraction"), *map(Cell, parses)]
-    rows = [*map(row, rules), [Cell("Product", style="words best"), Cell(""), *products]]
-    show_table(header, rows, key="factors", style="list")

@@ -27,3 +27,4 @@ WORDS = number("sample-words", 15, range(1, MAX_LENGTH + 1))
 AS_DRAWN = flag("as-sampled", False)
 
 SENTENCE = text("grammar-sentence")
+OWN_VIEW = choice("own-view", ("parses", "chart"))
