@@ -36,6 +36,17 @@ def filling_order(length: int) -> list[Extent]:
     return [(start, start + width) for width in widths for start in range(length - width + 1)]
 
 
+def best_extents(ambiguity: Ambiguity) -> set[Extent]:
+    """The cells that the most probable derivation uses."""
+    forest = ambiguity.forest
+    if not (best := next(forest.derivations(), None)):
+        return set()
+    # Over a bare word, as in a typed grammar, a phrase looks like a tag.
+    pairs = enumerate(zip(best.tree.tokens(), forest.sentence, strict=True))
+    over_words = {(at, at + 1) for at, (ours, given) in pairs if ours != given}
+    return over_words | {(start, end) for _, start, end in best.tree.spans()}
+
+
 class Cells:
     """The phrases in each cell. Those that parses use most come first, then the most probable.
 

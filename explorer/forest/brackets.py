@@ -16,7 +16,7 @@ from explorer.forest.projection import Projection
 from explorer.trees.tree import Node, Span, Tree
 
 THRESHOLD = 0.4
-"""Chosen for F1 on the WSJ sample's dev set."""
+"""Chosen on the WSJ sample's dev set, for the mean F1 of `id`, `parent` and `best`."""
 _NEGLIGIBLE = 1e-9
 
 _Extent: TypeAlias = tuple[int, int]

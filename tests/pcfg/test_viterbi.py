@@ -1,8 +1,5 @@
 import math
-import os
 import random
-import subprocess
-import sys
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +10,6 @@ from explorer.parser import MAX_LENGTH
 from explorer.pcfg.grammar import Grammar, Rule, Terminal
 from explorer.pcfg.viterbi import ViterbiParser
 from tests.pcfg.oracle import Oracle
-from tests.support.needs import CHECKOUT
 from tests.support.strategies import trees
 
 
@@ -58,18 +54,6 @@ def test_treebank_grammars_match_the_oracle(training):
     grammar = Grammar.estimate(training)
     assert assert_matches_oracle(grammar, shortest) >= 1
     assert_matches_oracle(grammar, longest[:7])
-
-
-def test_the_kernel_stays_within_its_arrays(tmp_path):
-    """Compiled code checks no bounds, so run the oracle tests again in a build that does."""
-    run = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", __file__, "-k", "oracle or longest or unseen"],
-        env={**os.environ, "NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(tmp_path)},
-        cwd=CHECKOUT,
-        capture_output=True,
-        text=True,
-    )
-    assert run.returncode == 0, run.stdout
 
 
 def test_equal_products_of_different_rules_tie_exactly():

@@ -15,10 +15,10 @@ def show() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         sentence = sentence_box()
         view = controls.choice("Show", settings.OWN_VIEW, {"parses": "Parses", "chart": "Chart"})
-    if view == "chart":  # it needs the whole width
-        result, editor = st.container(), st.expander("The grammar")
-    else:
+    if view == "parses":
         editor, result = st.columns([2, 3], gap="medium")
+    else:  # the chart needs the whole width
+        result, editor = st.container(), st.expander("The grammar")
     with editor:
         grammar = show_editor()
     with result, alerting():

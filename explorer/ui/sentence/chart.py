@@ -7,7 +7,7 @@ import streamlit as st
 
 from explorer.draw.triangle import Focus, draw_triangle
 from explorer.experiments.ambiguity import Ambiguity
-from explorer.experiments.cells import Cells, Entry, Extent, filling_order
+from explorer.experiments.cells import Cells, Entry, Extent, best_extents, filling_order
 from explorer.forest.forest import Constituent, Construction
 from explorer.forest.states import SCALE
 from explorer.pcfg.grammar import Terminal
@@ -45,10 +45,7 @@ def show(analysis: Analysis) -> None:
         children = _show_cell(ambiguity, cells.entries(extent), extent, is_done)
     with triangle, st.container(gap="xsmall"):
         _stepper(filled, len(order))
-        best = analysis.once(
-            "best derivation", lambda found: next(found.forest.derivations(), None)
-        )
-        in_best = {(start, end) for _, start, end in best.tree.spans()} if best else set()
+        in_best = analysis.once("best extents", best_extents)
         focus = Focus(extent, children, in_best, None if is_done else filled)
         summaries = analysis.once("summaries", lambda _: cells.summaries())
         if clicked := show_picture(draw_triangle(ambiguity.words, summaries, focus), "triangle"):

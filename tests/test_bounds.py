@@ -1,0 +1,19 @@
+import os
+import subprocess
+import sys
+
+from tests.support.needs import CHECKOUT
+
+WITH_KERNELS = ["tests/pcfg/test_viterbi.py", "tests/forest"]
+
+
+def test_the_kernels_stay_within_their_arrays(tmp_path):
+    """Compiled code checks no bounds, so run the oracle tests again in a build that does."""
+    run = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", *WITH_KERNELS, "-k", "oracle or longest or unseen"],
+        env={**os.environ, "NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(tmp_path)},
+        cwd=CHECKOUT,
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stdout
