@@ -4,7 +4,6 @@ The grammar of fully annotated trees already holds every rule with its context. 
 annotations from its counts gives a selection's grammar with no new pass over the training trees.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import starmap
@@ -15,6 +14,7 @@ from explorer.memory import building_trees
 from explorer.pcfg.grammar import Grammar, Rule, Symbol
 from explorer.progress import Progress, part, quiet
 from explorer.scoring.brackets import Score, score
+from explorer.transforms.spec import step_spec
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.labels import category
@@ -30,7 +30,7 @@ class Selection(NamedTuple):
     """The phrases to annotate: all, those with a `label`, or those with it `under` another.
 
     >>> print(Selection("NP+SBJ", "S"), Selection("NP+SBJ", "S").spec)
-    NP+SBJ^S parent:label='NP+SBJ',under=S
+    NP+SBJ^S parent:label="NP+SBJ",under=S
     """
 
     label: str | None = None
@@ -38,8 +38,7 @@ class Selection(NamedTuple):
 
     @property
     def spec(self) -> str:
-        options = [f"{key}={_quoted(v)}" for key, v in self._asdict().items() if v is not None]
-        return f"parent:{','.join(options)}" if options else "parent"
+        return step_spec("parent", self._asdict())
 
     def covers(self, label: str, parent: str) -> bool:
         return self.label in (None, label) and self.under in (None, parent)
@@ -176,19 +175,7 @@ def _candidates(pairs: Counter[tuple[str, str]]) -> Counter[Selection]:
     parents = Counter(label for label, _ in pairs)
     found: Counter[Selection] = Counter()
     for (label, parent), times in sorted(pairs.items()):
-        if parents[label] > 1 and _can_quote(label):
+        if parents[label] > 1:
             found[Selection(label)] += times
-            if _can_quote(parent):
-                found[Selection(label, parent)] = times
+            found[Selection(label, parent)] = times
     return found
-
-
-def _can_quote(label: str) -> bool:
-    return not ("'" in label and '"' in label)
-
-
-def _quoted(label: str) -> str:
-    """A label as the value of an option in a spec."""
-    if re.fullmatch(r"[\w-]+", label):
-        return label
-    return f'"{label}"' if "'" in label else f"'{label}'"
