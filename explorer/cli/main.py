@@ -14,11 +14,12 @@ from explorer.cli.evaluate import evaluate
 from explorer.cli.score import score
 from explorer.cli.search import search
 from explorer.cli.stats import stats
+from explorer.cli.table import table
 from explorer.cli.transform import transform
 from explorer.errors import ExplorerError
 
 commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-for command in (app, stats, transform, evaluate, score, search, draw, download):
+for command in (app, stats, transform, evaluate, table, score, search, draw, download):
     commands.command()(command)
 
 

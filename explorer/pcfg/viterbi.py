@@ -11,7 +11,7 @@ from explorer.errors import ExplorerError
 from explorer.parser import MAX_LENGTH, Parse
 from explorer.pcfg.chart import best_derivations
 from explorer.pcfg.derivations import Builder
-from explorer.pcfg.grammar import Grammar, terminal_of
+from explorer.pcfg.grammar import Grammar, Rule, terminal_of
 from explorer.pcfg.tables import longest_sentence, number_symbols, pack
 from explorer.progress import Progress, quiet
 from explorer.trees.tree import Sentence
@@ -27,12 +27,15 @@ class ViterbiParser:
     From the top down, each node takes the rarest of its tied rules (the last in `grammar.rules`),
     and then makes its children as short as it can, from the left. `reverse_ties` makes each
     opposite choice, so the two parsers differ on a sentence exactly when its best parse is tied.
+    With a `rule_order`, the earliest of the tied rules in it wins instead.
     """
 
-    def __init__(self, grammar: Grammar, reverse_ties: bool = False) -> None:
+    def __init__(
+        self, grammar: Grammar, reverse_ties: bool = False, rule_order: Sequence[Rule] = ()
+    ) -> None:
         self.grammar = grammar
         self._reverse_ties = reverse_ties
-        rules = grammar.rules if reverse_ties else grammar.rules[::-1]
+        rules = rule_order or (grammar.rules if reverse_ties else grammar.rules[::-1])
         self._numbers = number_symbols(grammar)
         self._tables = pack(grammar, rules, self._numbers)
         self._builder = Builder(grammar, rules)

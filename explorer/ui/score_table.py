@@ -1,9 +1,10 @@
-"""The precision and recall table, whose cells open their sentences."""
+"""The precision and recall table in brief, as Start shows it. Cells open their sentences."""
 
 from collections.abc import Sequence
 
 import streamlit as st
 
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.table import ROWS, Row
 from explorer.treebank.treebank import Treebank
@@ -17,33 +18,59 @@ def show(treebank: Treebank, specs: Sequence[str], style: str = "") -> list[Eval
     tasks = [results.evaluation(treebank, spec) for spec in specs]
     columns = work.so_far(tasks)
     ready = [column for column in columns if column]
-    header = [Cell(spec, f"worst {spec}", "Open these sentences, worst first") for spec in specs]
     rows = [
-        [Cell(row.title, hint=row.meaning), *(_cell(row, column, ready) for column in columns)]
+        [Cell(row.title, hint=row.meaning), *(cell(row, column, ready) for column in columns)]
         for row in ROWS
     ]
-    if clicked := show_table([Cell(""), *header], rows, key="scores", style=f"scores {style}"):
-        order, spec = clicked.split(" ", 1)
-        settings.TRANSFORM.set(spec)
-        settings.ORDER.set(order)
-        for setting in settings.SENTENCE, settings.PARSES, settings.VIEW, settings.ONLY:
-            setting.reset()
-        st.switch_page(navigation.page("inspect"))
+    if clicked := show_table(
+        [Cell(""), *map(heading, specs)], rows, key="scores", style=f"scores {style}"
+    ):
+        inspect(*clicked.split(" ", 1))
     with st.container():
         work.watch(tasks, columns)
     if ready:
-        split = settings.split()
-        training = len(split.parts(len(treebank)).train)
-        say(
-            f"Trained on {count(training, 'tree')}; scored on "
-            f"{count(ready[0].sentences, f'{split.score_on} sentence')} of at most "
-            f"{split.max_length} tokens. Click a score to see its parses.",
-            kind="small",
-        )
+        say(f"{protocol(treebank, ready[0])} Click a score to see its parses.", kind="small")
     return ready
 
 
-def _cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Cell:
+def protocol(treebank: Treebank, column: Evaluation) -> str:
+    """What was trained on and scored, and any departure from the standard decoding."""
+    split = settings.split()
+    training = len(split.parts(len(treebank)).train)
+    text = (
+        f"Trained on {count(training, 'tree')}; scored on "
+        f"{count(column.sentences, f'{split.score_on} sentence')} of at most "
+        f"{split.max_length} tokens."
+    )
+    if column.decoding != Decoding():
+        text += f" This is not the standard protocol: it uses {column.decoding}."
+    return text
+
+
+def inspect(order: str, spec: str) -> None:
+    """Leave for a pipeline's sentences on Inspect."""
+    settings.TRANSFORM.set(spec)
+    settings.ORDER.set(order)
+    for setting in settings.SENTENCE, settings.PARSES, settings.VIEW, settings.ONLY:
+        setting.reset()
+    st.switch_page(navigation.page("inspect"))
+
+
+def compare(spec: str, rival: str) -> None:
+    """Leave for Inspect's comparison of two pipelines."""
+    settings.TRANSFORM.set(spec)
+    settings.RIVAL.set(rival)
+    settings.VIEW.set("compare")
+    for setting in settings.SENTENCE, settings.PARSES, settings.WINNER, settings.ONLY:
+        setting.reset()
+    st.switch_page(navigation.page("inspect"))
+
+
+def heading(spec: str) -> Cell:
+    return Cell(spec, f"worst {spec}", "Open these sentences, worst first")
+
+
+def cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Cell:
     if column is None:
         return Cell("…", style="pending")
     if row.key == "unparsed" and column.unparsed:

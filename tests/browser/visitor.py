@@ -55,7 +55,7 @@ class Visitor:
         self.press("Load these trees")
 
     def scores(self, row):
-        return self.main.locator("table.scores tr", has_text=row).locator("td")
+        return self.main.locator("table.scores tr", has_text=row).locator("td:not(.reference)")
 
     def labels(self, pane, kind="phrase"):
         return self.panes.nth(pane).locator(f".{kind} .label")

@@ -16,6 +16,8 @@ class Cell:
     """Classes from table.css."""
     share: float = 0
     """From 0 to 1: the length of a `bar`, or the depth of a `heat` cell's shade."""
+    aside: str | None = None
+    """Fainter text beside the figure, or under it in a `stacked` table."""
 
 
 def show_table(

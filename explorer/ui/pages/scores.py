@@ -1,52 +1,81 @@
 import streamlit as st
 
-from explorer.draw.charts import score_chart
-from explorer.transforms.registry import TRANSFORMS
+from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, exports, score_table, settings
+from explorer.ui import controls, settings
+from explorer.ui.scoreboard import learning, significance, splits, table, ties
+from explorer.ui.settings import scores
 from explorer.ui.text import say
 
+_VIEWS = {
+    "table": "Table",
+    "significance": "Significance",
+    "ties": "Ties",
+    "learning": "Learning curves",
+    "splits": "Splits",
+}
+_OF_COLUMNS = {
+    "table": table.show,
+    "significance": significance.show,
+    "ties": ties.show,
+    "learning": learning.show,
+}
 _METHOD = """
+Each column is a grammar read off transformed trees, and how well it parses new sentences.
+
 1. **Transform** the training trees.
 2. **Count** their local trees. A rule's probability is its count over its left-hand side's.
 3. **Parse** each held-out sentence from its gold tags, exactly, with no pruning.
 4. **Detransform** the parses, so that every column answers in the treebank's own terms.
 5. **Score** the brackets, each a label with its start and end. `ROOT` and tags do not count.
 
+The *gold* column describes the held-out trees themselves. *Train on test* reads its grammar off
+those very trees, so its errors are not for want of data. The attachment rows count where a PP
+after a verb's object hangs, in each column's detransformed parses.
+
 Many sentences have several best parses, built from the same rules in another order. Every column
-breaks those ties by one fixed rule. Another rule can move F1 by a few points, so a small
-difference between two columns says little. Inspect tells you when a parse is tied.
+breaks those ties by one fixed rule. Ties shows how far another rule would move F1.
 
 The method is from Mark Johnson, *PCFG Models of Linguistic Tree Representations* (1998).
 """
 
 
 def show(treebank: Treebank) -> None:
-    st.title("Scores", anchor=False)
-    say(
-        "Each column is a grammar read off transformed trees, and how well it parses new sentences."
-    )
-    specs = settings.COLUMNS.value
-    st.multiselect(
-        "Columns: choose transforms, or type a pipeline",
-        dict.fromkeys([*TRANSFORMS, *specs]),
-        accept_new_options=True,
-        help=controls.PIPELINE_HELP,
-        **settings.COLUMNS.widget(store=_set_columns),
-    )
-    if not specs:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.title("Scores", anchor=False, width="content")
+        view = controls.choice("View", scores.VIEW, _VIEWS, _change_view)
+        if view == "table":
+            st.toggle("The paper's figures", **scores.PAPER.widget())
+    if view == "splits":
+        splits.show(treebank)
+    elif specs := _choose_columns():
+        _OF_COLUMNS[view](treebank, specs)
+    else:
         say("Choose a transform above to get its column.")
-        return
-    with st.container(gap="xsmall"):
-        columns = score_table.show(treebank, specs)
-    if columns:
-        st.altair_chart(score_chart(columns), width="stretch")
-        summaries = [column.summary() for column in columns]
-        rows = [list(summary.values()) for summary in summaries]
-        exports.table_downloads("scores", list(summaries[0]), rows, key="score-files")
     with st.expander("How the scores are made"):
         st.markdown(_METHOD)
 
 
+def _change_view(view: str) -> None:
+    scores.VIEW.set(view)
+    scores.CELL.reset()
+
+
+def _choose_columns() -> list[str]:
+    specs = settings.COLUMNS.value
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("A grammar for each pipeline", help=controls.PIPELINE_HELP, width="content")
+        st.multiselect(
+            "Columns: choose transforms, or type a pipeline",
+            dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *specs]),
+            accept_new_options=True,
+            placeholder="Choose transforms, or type a pipeline",
+            label_visibility="collapsed",
+            **settings.COLUMNS.widget(store=_set_columns),
+        )
+    return specs
+
+
 def _set_columns(typed: list[str]) -> None:
     settings.COLUMNS.set(list(dict.fromkeys(filter(None, map(controls.checked_spec, typed)))))
+    scores.CELL.reset()

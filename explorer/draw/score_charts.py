@@ -1,0 +1,94 @@
+"""Charts of how sure a score is: intervals, tie orders, learning curves and ablations."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle, islice
+from typing import NamedTuple
+
+import altair as alt
+import pandas as pd
+
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
+from explorer.experiments.learning import Point
+from explorer.experiments.ties import ORDERS, STANDARD, Ties
+
+_COLOURS = GREY, ORANGE, "#2a9d78", "#c06fb0", BLUE, "#c9a800", "#d1495b"
+_SHAPES = "circle", "triangle-up", "triangle-down", "diamond", "square", "cross"
+_PIPELINES = alt.Y("Pipeline:N", sort=None, title=None).axis(labelLimit=150, labelOverlap=False)
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+
+def interval_chart(
+    estimates: Mapping[str, Estimate], title: str, from_zero: bool = False
+) -> alt.LayerChart:
+    rows = pd.DataFrame({"Pipeline": name, **e._asdict()} for name, e in estimates.items())
+    base = alt.Chart(rows).encode(_PIPELINES)
+    x = alt.X("low:Q", title=title).scale(zero=from_zero, padding=10).axis(tickCount=6)
+    tooltip = [alt.Tooltip(f"{key}:Q", format=".2f") for key in Estimate._fields]
+    layers = [
+        base.mark_rule(color=BLUE, strokeWidth=3).encode(x, x2="high:Q"),
+        base.mark_circle(color=BLUE, size=120, opacity=1).encode(x="value:Q", tooltip=tooltip),
+    ]
+    layers += [_upright(0)] * from_zero
+    return alt.LayerChart(layer=layers, height=70 + 22 * len(estimates), config=CONFIG)
+
+
+def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
+    """Each pipeline's F1 under every order, over a band for the first pipeline's spread."""
+    kinds = ["Standard order", "Other orders"]
+    rows = pd.DataFrame(
+        {"Pipeline": name, "Order": ORDERS[order].title, "Kind": kinds[order != STANDARD], "F1": f1}
+        for name, ties in columns.items()
+        for order, f1 in reversed(list(ties.f1.items()))  # the standard is drawn on top
+    )
+    name, first = next(iter(columns.items()))
+    x = alt.X("F1:Q", title=f"F1 (shaded: the spread of {name})").scale(zero=False, padding=16)
+    band = pd.DataFrame([{"F1": min(first.f1.values()), "high": max(first.f1.values())}])
+    base = alt.Chart(rows).encode(x.axis(tickCount=6), _PIPELINES)
+    layers = [
+        alt.Chart(band).mark_rect(color=GREY, opacity=0.2).encode(x, x2="high:Q"),
+        base.mark_line(color=GREY).encode(detail="Pipeline:N"),
+        base.mark_point(filled=True, opacity=0.9).encode(
+            alt.Color("Kind:N", title=None).scale(domain=kinds, range=[BLUE, ORANGE]),
+            alt.Shape("Kind:N", title=None).scale(domain=kinds, range=["diamond", "circle"]),
+            size=alt.when(alt.datum.Kind == kinds[0]).then(alt.value(260)).otherwise(alt.value(70)),
+            tooltip=["Pipeline", "Order", alt.Tooltip("F1:Q", format=".2f")],
+        ),
+    ]
+    return alt.LayerChart(layer=layers, height=max(380, 40 * len(columns)), config=CONFIG)
+
+
+def learning_chart(
+    points: Sequence[Point], pipelines: Sequence[str], sizes: Sequence[int], key: str, title: str
+) -> alt.LayerChart:
+    """One field of the points against their size. The axes stand still as points arrive."""
+    rows = pd.DataFrame(
+        [(point.transform, point.trees, getattr(point, key)) for point in points],
+        columns=["Pipeline", "Trees", "Value"],
+    )
+    colours, shapes = (list(islice(cycle(kinds), len(pipelines))) for kinds in (_COLOURS, _SHAPES))
+    base = alt.Chart(rows).encode(
+        alt.X("Trees:Q", title="Training trees (each step doubles them)")
+        .scale(type="log", domain=[sizes[0], sizes[-1]], nice=False, padding=16)
+        .axis(values=list(sizes), format=",d"),
+        alt.Y("Value:Q", title=title).scale(zero=not key.endswith("f1")).axis(tickCount=6),
+        alt.Color("Pipeline:N", title=None).scale(domain=list(pipelines), range=colours),
+    )
+    marks = base.mark_point(filled=True, size=90, opacity=1).encode(
+        alt.Shape("Pipeline:N", title=None).scale(domain=list(pipelines), range=shapes),
+        tooltip=["Pipeline", "Trees", alt.Tooltip("Value:Q", title=title, format=",.2~f")],
+    )
+    lines = base.mark_line(strokeWidth=2).encode(
+        alt.Color("Pipeline:N", legend=None).scale(domain=list(pipelines), range=colours)
+    )
+    chart = alt.LayerChart(layer=[lines, marks], height=420, config=CONFIG)
+    return chart.resolve_scale(color="independent", shape="independent")
+
+
+def _upright(x: float) -> alt.Chart:
+    line: alt.Chart = alt.Chart().mark_rule(color=GREY, strokeWidth=2).encode(x=alt.datum(x))
+    return line

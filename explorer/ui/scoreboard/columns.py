@@ -1,0 +1,81 @@
+"""The columns of the full table, each as far as it has been computed."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from explorer.experiments import full_table
+from explorer.experiments.evaluation import Evaluation
+from explorer.experiments.full_table import GOLD, TRAIN_ON_TEST, Record
+from explorer.progress import Progress
+from explorer.treebank.treebank import Treebank
+from explorer.ui import results, settings
+from explorer.ui.scoreboard import waiting
+from explorer.ui.work import Task
+
+
+class Column(NamedTuple):
+    name: str
+    record: Record = {}
+    evaluation: Evaluation | None = None
+    is_complete: bool = False
+    with_attachment: Mapping[str, Sequence[int]] = {}
+    not_restored: Sequence[int] = ()
+
+
+def gather(
+    treebank: Treebank, specs: Sequence[str], ready: Sequence[Evaluation]
+) -> tuple[dict[str, Column], list[Task[Column]], list[Column | None]]:
+    """The columns by name, the tasks that complete them, and those tasks' results so far."""
+    tasks = [_gold(treebank), *(_details(treebank, column) for column in ready)]
+    tasks.append(_train_on_test(treebank))
+    done = [waiting.peek(task) for task in tasks]
+    columns = {name: Column(name) for name in [GOLD, TRAIN_ON_TEST, *specs]}
+    columns |= {column.transform: Column(column.transform, column.summary()) for column in ready}
+    columns |= {column.name: column for column in done if column}
+    for evaluation in ready:
+        name = evaluation.transform
+        columns[name] = columns[name]._replace(evaluation=evaluation)
+    return columns, tasks, done
+
+
+def _gold(treebank: Treebank) -> Task[Column]:
+    split = settings.split()
+
+    def count(_: Progress) -> Column:
+        trees = {index: treebank.trees[index] for index in split.scored(treebank)}
+        record = full_table.gold_record(list(trees.values()))
+        return Column(GOLD, record, None, True, full_table.with_attachment(trees))
+
+    return Task(GOLD, (GOLD, treebank.key, split), count, weigh=lambda _: 1)
+
+
+def _details(treebank: Treebank, evaluation: Evaluation) -> Task[Column]:
+    name = evaluation.transform
+    key = ("details", results.evaluation(treebank, name).key)
+    return Task(name, key, partial(_complete, name, evaluation), weigh=lambda _: 1)
+
+
+def _train_on_test(treebank: Treebank) -> Task[Column]:
+    split, decoding = settings.split(), settings.decoding()
+
+    def evaluate(progress: Progress) -> Column:
+        evaluation = full_table.train_on_test(treebank, split, decoding, progress=progress)
+        return _complete(TRAIN_ON_TEST, evaluation, progress)._replace(evaluation=evaluation)
+
+    usual = results.evaluation(treebank, "id")
+    return Task(
+        "train on test",
+        (TRAIN_ON_TEST, usual.key),
+        evaluate,
+        weigh=lambda column: 3 * column.record["sentences"],
+        seconds=usual.seconds / 2,
+    )
+
+
+def _complete(name: str, evaluation: Evaluation, progress: Progress) -> Column:
+    """Without the evaluation itself, which would outlive its own place among the results."""
+    more = full_table.details(evaluation, progress)
+    parses = {outcome.index: outcome.parse for outcome in evaluation.outcomes if outcome.parse}
+    record, attached = full_table.record(evaluation, more), full_table.with_attachment(parses)
+    return Column(name, record, None, True, attached, more.not_restored)

@@ -1,0 +1,134 @@
+"""Which differences between columns are more than the luck of the sentences."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import streamlit as st
+
+from explorer.draw.score_charts import Estimate, interval_chart
+from explorer.experiments.evaluation import Evaluation
+from explorer.experiments.full_table import contrast
+from explorer.export.tables import Value
+from explorer.progress import Progress, reporting
+from explorer.scoring.significance import (
+    MEASURES,
+    RESAMPLES,
+    SHUFFLES,
+    Difference,
+    Interval,
+    intervals,
+)
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls, exports, results, score_table, work
+from explorer.ui.components.table import Cell, show_table
+from explorer.ui.scoreboard import waiting
+from explorer.ui.settings import scores
+from explorer.ui.text import say
+from explorer.ui.work import Task
+
+_LEVEL = 0.05
+_PAPER = (
+    "Flatten and Parent differed from each other and from Id at the 0.01 level, in precision and "
+    "recall. NP-VP and N′-V′ differed neither from each other nor from Id at the 0.1 level."
+)
+_Tests = tuple[dict[str, dict[str, Interval]], dict[tuple[str, str], dict[str, Difference]]]
+
+
+def show(treebank: Treebank, specs: Sequence[str]) -> None:
+    if not (columns := waiting.columns(treebank, specs)):
+        return
+    task = _task(treebank, columns)
+    [tests] = work.so_far([task])
+    if tests is None:
+        work.watch([task], [tests])
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        measure = controls.choice("Measure", scores.MEASURE, MEASURES)
+        say(
+            f"Each row minus each column, with its 95% interval. Bold and starred: p < {_LEVEL}."
+            if len(specs) > 1
+            else "Add a second column to test a difference."
+        )
+    own = {
+        column.transform: Estimate(getattr(column, measure), *tests[0][column.transform][measure])
+        for column in columns
+    }
+    gaps = {pair: found[measure] for pair, found in tests[1].items()}
+    gaps |= {(second, first): gap.reversed() for (first, second), gap in gaps.items()}
+    _matrix(MEASURES[measure], own, gaps)
+    _charts(MEASURES[measure], own, gaps)
+    say(_PAPER, "The paper's finding, on its own data:", "small")
+    say(
+        f"{score_table.protocol(treebank, columns[0])} p is the share of {SHUFFLES:,} shuffles, "
+        "each swapping the two parses of a sentence on the toss of a coin, that give a gap this "
+        f"wide. Intervals are from {RESAMPLES:,} resamples of the sentences. No p is corrected "
+        "for the number of tests, and none allows for the order of ties: see Ties.",
+        kind="small",
+    )
+    _downloads(columns, tests)
+
+
+def _task(treebank: Treebank, columns: Sequence[Evaluation]) -> Task[_Tests]:
+    def test(progress: Progress) -> _Tests:
+        own = {c.transform: intervals([outcome.score for outcome in c.outcomes]) for c in columns}
+        pairs = reporting(list(combinations(columns, 2)), "Shuffling", progress)
+        return own, {(b.transform, a.transform): contrast(b, a) for a, b in pairs}
+
+    keys = (results.evaluation(treebank, column.transform).key for column in columns)
+    return Task("Significance", ("significance", *keys), test, weigh=lambda _: 1)
+
+
+def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Difference]) -> None:
+    specs = list(own)
+
+    def cell(first: str, second: str) -> Cell:
+        if first == second:
+            return Cell("")
+        points, (low, high), p = gaps[first, second]
+        return Cell(
+            f"{points:+.1f}, p = {p:.{2 if p >= 0.1 else 4}f}{'*' * (p < _LEVEL)}",
+            f"{specs.index(first)} {specs.index(second)}",
+            f"Open the sentences on which {first} and {second} differ",
+            "best" * (p < _LEVEL),
+            aside=f"{low:+.1f} to {high:+.1f}",
+        )
+
+    rows = []
+    for spec, (value, low, high) in own.items():
+        alone = f"{specs.index(spec)}", "Open these sentences, worst first", "reference"
+        first = Cell(f"{value:.1f}", *alone, aside=f"{low:.1f} to {high:.1f}")
+        rows.append([Cell(spec, style="name"), first, *(cell(spec, other) for other in specs)])
+    header = [Cell(""), Cell(title, style="reference")]
+    header += [Cell(f"minus {spec}", style="name") for spec in specs]
+    if action := show_table(header, rows, key="significance", style="figures stacked significance"):
+        spec, *rival = (specs[int(position)] for position in action.split())
+        if rival:
+            score_table.compare(spec, rival[0])
+        score_table.inspect("worst", spec)
+
+
+def _charts(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Difference]) -> None:
+    base, *others = own
+    left, right = st.columns(2, gap="medium")
+    left.altair_chart(interval_chart(own, f"{title}, with its 95% interval"), width="stretch")
+    if others:
+        against = {spec: gaps[spec, base] for spec in others}
+        estimates = {spec: Estimate(gap.points, *gap.interval) for spec, gap in against.items()}
+        chart = interval_chart(estimates, f"{title} minus {base}'s, paired", from_zero=True)
+        right.altair_chart(chart, width="stretch")
+
+
+def _downloads(columns: Sequence[Evaluation], tests: _Tests) -> None:
+    own, gaps = tests
+    rows: list[list[Value]] = [
+        [column.transform, None, measure, getattr(column, measure), *interval, None]
+        for column in columns
+        for measure, interval in own[column.transform].items()
+    ]
+    rows += [
+        [*pair, measure, gap.points, *gap.interval, gap.p]
+        for pair, found in gaps.items()
+        for measure, gap in found.items()
+    ]
+    header = ["transform", "minus", "measure", "value", "low", "high", "p"]
+    exports.table_downloads("significance", header, rows, key="significance-files")

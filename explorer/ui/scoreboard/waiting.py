@@ -1,0 +1,49 @@
+"""Work that a view does not wait for: it is drawn with what there is, and again as more comes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from explorer.experiments.evaluation import Evaluation
+from explorer.treebank.treebank import Treebank
+from explorer.ui import results, work
+from explorer.ui.text import say
+from explorer.ui.work import Task
+
+_Result = TypeVar("_Result")
+_ASK_FIRST = 10
+"""A view's work starts from a button if all of it together should take more seconds than this."""
+
+
+def columns(treebank: Treebank, specs: Sequence[str]) -> list[Evaluation]:
+    """Every column, or none while any is still being computed."""
+    tasks = [results.evaluation(treebank, spec) for spec in specs]
+    found = work.so_far(tasks)
+    if None in found:
+        work.watch(tasks, found)
+        return []
+    return [column for column in found if column]
+
+
+def peek(task: Task[_Result]) -> _Result | None:
+    """The result if it is ready. Starts nothing."""
+    return job.result if (job := task.job) else None
+
+
+def finish(tasks: Sequence[Task[Any]], shown: Sequence[object], what: str) -> None:
+    """Start the tasks whose results were not yet `shown`, and report their progress."""
+    seconds = sum(task.seconds for task in tasks if task.job is None)
+    if seconds > _ASK_FIRST:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            is_pressed = st.button("Compute", "compute-view", icon=":material/play_arrow:")
+            say(f"{what} may take about {seconds:.0f} seconds.", kind="small")
+        if is_pressed:
+            work.so_far([replace(task, seconds=0) for task in tasks])
+            st.rerun()
+        return
+    ready = work.so_far(tasks)
+    if any(new is not None and old is None for new, old in zip(ready, shown, strict=True)):
+        st.rerun()
+    work.watch(tasks, ready)
