@@ -1,4 +1,4 @@
-"""Charts of how sure a score is: intervals, tie orders, learning curves and ablations."""
+"""Charts of how sure a score is: intervals, tie orders and learning curves."""
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle, islice
@@ -27,13 +27,13 @@ def interval_chart(
 ) -> alt.LayerChart:
     rows = pd.DataFrame({"Pipeline": name, **e._asdict()} for name, e in estimates.items())
     base = alt.Chart(rows).encode(_PIPELINES)
-    x = alt.X("low:Q", title=title).scale(zero=from_zero, padding=10).axis(tickCount=6)
+    x = alt.X("low:Q", title=title).scale(zero=from_zero, nice=False, padding=20).axis(tickCount=6)
     tooltip = [alt.Tooltip(f"{key}:Q", format=".2f") for key in Estimate._fields]
     layers = [
         base.mark_rule(color=BLUE, strokeWidth=3).encode(x, x2="high:Q"),
         base.mark_circle(color=BLUE, size=120, opacity=1).encode(x="value:Q", tooltip=tooltip),
     ]
-    layers += [_upright(0)] * from_zero
+    layers += [alt.Chart().mark_rule(color=GREY, strokeWidth=2).encode(x=alt.datum(0))] * from_zero
     return alt.LayerChart(layer=layers, height=70 + 22 * len(estimates), config=CONFIG)
 
 
@@ -46,7 +46,9 @@ def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
         for order, f1 in reversed(list(ties.f1.items()))  # the standard is drawn on top
     )
     name, first = next(iter(columns.items()))
-    x = alt.X("F1:Q", title=f"F1 (shaded: the spread of {name})").scale(zero=False, padding=16)
+    x = alt.X("F1:Q", title=f"F1 (shaded: the spread of {name})").scale(
+        zero=False, nice=False, padding=24
+    )
     band = pd.DataFrame([{"F1": min(first.f1.values()), "high": max(first.f1.values())}])
     base = alt.Chart(rows).encode(x.axis(tickCount=6), _PIPELINES)
     layers = [
@@ -86,9 +88,6 @@ def learning_chart(
         alt.Color("Pipeline:N", legend=None).scale(domain=list(pipelines), range=colours)
     )
     chart = alt.LayerChart(layer=[lines, marks], height=420, config=CONFIG)
-    return chart.resolve_scale(color="independent", shape="independent")
-
-
-def _upright(x: float) -> alt.Chart:
-    line: alt.Chart = alt.Chart().mark_rule(color=GREY, strokeWidth=2).encode(x=alt.datum(x))
-    return line
+    # Otherwise the lines' hidden legend would hide the colours in that of the points.
+    chart.resolve = alt.Resolve(scale={"color": "independent", "shape": "independent"})
+    return chart

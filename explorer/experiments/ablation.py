@@ -1,12 +1,13 @@
 """What each switch of the `splits` transform is worth, with the rest of a pipeline held fixed."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.full_table import contrast
-from explorer.scoring.significance import Difference
+from explorer.scoring.significance import LEVEL, Difference
 from explorer.transforms.options import options_of
 from explorer.transforms.spec import expanded_steps, pipeline
 
@@ -65,4 +66,15 @@ def effect(flipped: Evaluation, base: Evaluation) -> Effect:
         contrast(flipped, base)["f1"],
         (flipped.rules or 0) - (base.rules or 0),
         flipped.unparsed - base.unparsed,
+    )
+
+
+def verdict(effects: Mapping[Flip, Effect]) -> str:
+    clear = {flip: found.f1.points for flip, found in effects.items() if found.f1.p < LEVEL}
+    if not clear:
+        return "No flip changes F1 by more than chance would."
+    most = max(clear, key=lambda flip: abs(clear[flip]))
+    return (
+        f"F1 changes by more than chance in {len(clear)} of {len(effects)}, "
+        f"and most {most.title} ({clear[most]:+.1f})."
     )

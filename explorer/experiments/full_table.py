@@ -93,7 +93,7 @@ PAPER: dict[str, Record] = {
 }
 """Johnson's own figures (1998, Table 1), for comparison. Nothing here is computed from them."""
 PAPER_SETTING = (
-    "He trained on sections 2–21 of the WSJ, scored 1,578 sentences of section 22, "
+    "The paper trained on sections 2–21 of the WSJ, scored 1,578 sentences of section 22, "
     "and retagged auxiliaries as AUX."
 )
 

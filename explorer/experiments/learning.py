@@ -88,22 +88,19 @@ def verdict(curves: Mapping[str, Sequence[Point]]) -> str:
             f"From {first.trees:,} to {last.trees:,} trees, "
             f"{base_name}'s F1 goes from {first.f1:.1f} to {last.f1:.1f}."
         )
-    groups: dict[str, list[str]] = {}
-    for name, curve in others:
-        groups.setdefault(_course(curve, base), []).append(name)
-    courses = [f"{course} for {' and '.join(names)}" for course, names in groups.items()]
-    return f"Against {base_name}, the curve {'; '.join(courses)}."
+    courses = {name: _course(curve, base, base_name) for name, curve in others}
+    return f"In held-out F1, {'; '.join(f'{name} {text}' for name, text in courses.items())}."
 
 
-def _course(curve: Sequence[Point], base: Sequence[Point]) -> str:
-    pairs = zip(curve, base, strict=True)
-    sides = [(own.trees, own.f1 > other.f1) for own, other in pairs if own.f1 != other.f1]
-    if not sides:
-        return "is the same"
+def _course(curve: Sequence[Point], base: Sequence[Point], base_name: str) -> str:
+    gaps = {own.trees: own.f1 - other.f1 for own, other in zip(curve, base, strict=True)}
+    if max(map(abs, gaps.values())) < 1:  # such curves cross by chance, and often
+        return f"stays within a point of {base_name}"
+    sides = [(trees, gap > 0) for trees, gap in gaps.items() if gap]
     ends_above = sides[-1][1]
     before = [trees for trees, is_above in sides if is_above != ends_above]
     if not before:
-        return "is never below" if ends_above else "is never above"
+        return f"is never {'below' if ends_above else 'above'} {base_name}"
     after = next(trees for trees, _ in sides if trees > before[-1])
-    direction = "rises above" if ends_above else "falls below"
-    return f"{direction} between {before[-1]:,} and {after:,} trees"
+    direction = "overtakes" if ends_above else "falls behind"
+    return f"{direction} {base_name} between {before[-1]:,} and {after:,} trees"

@@ -16,6 +16,8 @@ from explorer.scoring.brackets import Score
 Floats: TypeAlias = NDArray[np.float64]
 
 MEASURES = {"f1": "F1", "precision": "Precision", "recall": "Recall"}
+LEVEL = 0.05
+"""Below this, a p-value is called significant."""
 SHUFFLES = 9_999
 RESAMPLES = 2_000
 _BATCH = 250

@@ -140,6 +140,7 @@ def test_start_exports_its_trees_and_scores_its_table(visit, sample):
     expect(user.scores("F1").last).not_to_have_text("…")
     user.settle()
     rows = list(csv.DictReader(io.StringIO(download(user, "as CSV")[1].decode("utf-8-sig"))))
+    rows = [row for row in rows if row["column"] not in ("gold", "train-on-test")]
     expect(user.scores("F1")).to_have_text([f"{float(row['f1']):.1f}" for row in rows])
     assert all(float(row["log_probability"]) < 0 for row in rows)
     assert f"& {float(rows[0]['f1']):.2f} &" in download(user, "as LaTeX")[1].decode()

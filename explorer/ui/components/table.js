@@ -10,13 +10,18 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (content === root.content) return;
   root.content = content;
 
-  const addCell = (row, { text, action, hint, style, share, aside }, scope) => {
+  const addCell = (row, { text, action, hint, style, share, aside, marks }, scope) => {
     const cell = row.appendChild(document.createElement(scope ? "th" : "td"));
     Object.assign(cell, { className: style, title: hint }, scope && { scope });
     cell.style.setProperty("--share", share);
     const inner = cell.appendChild(document.createElement(action === null ? "span" : "button"));
     inner.textContent = text;
     if (aside !== null) inner.appendChild(document.createElement("small")).textContent = aside;
+    if (marks.length) {
+      ["from", "to", "low", "high"].forEach((name, at) => cell.style.setProperty(`--${name}`, marks[at]));
+      inner.ariaLabel = hint;
+      inner.append(...["i", "b", "u"].map((tag) => document.createElement(tag)));
+    }
     if (action !== null) inner.onclick = () => root.send(action);
   };
   const table = Object.assign(document.createElement("table"), { className: data.style });

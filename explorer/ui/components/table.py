@@ -18,6 +18,8 @@ class Cell:
     """From 0 to 1: the length of a `bar`, or the depth of a `heat` cell's shade."""
     aside: str | None = None
     """Fainter text beside the figure, or under it in a `stacked` table."""
+    marks: tuple[float, ...] = ()
+    """For a `whiskers` cell, from 0 to 1: where its bar starts and ends, and its interval."""
 
 
 def show_table(

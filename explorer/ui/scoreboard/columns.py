@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 from explorer.experiments import full_table
@@ -16,10 +17,10 @@ from explorer.ui.work import Task
 
 class Column(NamedTuple):
     name: str
-    record: Record = {}
+    record: Record
     evaluation: Evaluation | None = None
     is_complete: bool = False
-    with_attachment: Mapping[str, Sequence[int]] = {}
+    with_attachment: Mapping[str, Sequence[int]] = MappingProxyType({})
     not_restored: Sequence[int] = ()
 
 
@@ -30,7 +31,7 @@ def gather(
     tasks = [_gold(treebank), *(_details(treebank, column) for column in ready)]
     tasks.append(_train_on_test(treebank))
     done = [waiting.peek(task) for task in tasks]
-    columns = {name: Column(name) for name in [GOLD, TRAIN_ON_TEST, *specs]}
+    columns = {name: Column(name, {}) for name in [GOLD, TRAIN_ON_TEST, *specs]}
     columns |= {column.transform: Column(column.transform, column.summary()) for column in ready}
     columns |= {column.name: column for column in done if column}
     for evaluation in ready:

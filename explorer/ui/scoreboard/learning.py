@@ -53,11 +53,12 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
             "answers. Its gap to held-out F1 shows variance, which more trees shrink.",
             kind="small",
         )
-    left.altair_chart(learning_chart(points, specs, sizes, key, title), width="stretch")
+    if points:
+        left.altair_chart(learning_chart(points, specs, sizes, key, title), width="stretch")
     say(
         f"{score_table.protocol(treebank, columns[0])} Smaller training sets are nested random "
         f"draws, one of each size. F1 on training is over at most {SEEN_SENTENCES} of the drawn "
-        "sentences, with gold tags. Click a figure to see that grammar's held-out parses.",
+        "sentences, by Viterbi from gold tags. Click a figure to see its grammar's parses.",
         kind="small",
     )
     exports.table_downloads("learning-curves", Point._fields, points, key="learning-files")

@@ -11,6 +11,7 @@ from explorer.experiments.full_table import contrast
 from explorer.export.tables import Value
 from explorer.progress import Progress, reporting
 from explorer.scoring.significance import (
+    LEVEL,
     MEASURES,
     RESAMPLES,
     SHUFFLES,
@@ -26,7 +27,6 @@ from explorer.ui.settings import scores
 from explorer.ui.text import say
 from explorer.ui.work import Task
 
-_LEVEL = 0.05
 _PAPER = (
     "Flatten and Parent differed from each other and from Id at the 0.01 level, in precision and "
     "recall. NP-VP and N′-V′ differed neither from each other nor from Id at the 0.1 level."
@@ -45,7 +45,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         measure = controls.choice("Measure", scores.MEASURE, MEASURES)
         say(
-            f"Each row minus each column, with its 95% interval. Bold and starred: p < {_LEVEL}."
+            f"Each row minus each column, with its 95% interval. Bold and starred: p < {LEVEL}."
             if len(specs) > 1
             else "Add a second column to test a difference."
         )
@@ -86,10 +86,10 @@ def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
             return Cell("")
         points, (low, high), p = gaps[first, second]
         return Cell(
-            f"{points:+.1f}, p = {p:.{2 if p >= 0.1 else 4}f}{'*' * (p < _LEVEL)}",
+            f"{points:+.1f}, p = {p:.{2 if p >= 0.1 else 4}f}{'*' * (p < LEVEL)}",
             f"{specs.index(first)} {specs.index(second)}",
             f"Open the sentences on which {first} and {second} differ",
-            "best" * (p < _LEVEL),
+            "best" * (p < LEVEL),
             aside=f"{low:+.1f} to {high:+.1f}",
         )
 

@@ -42,7 +42,9 @@ def finish(tasks: Sequence[Task[Any]], shown: Sequence[object], what: str) -> No
         if is_pressed:
             work.so_far([replace(task, seconds=0) for task in tasks])
             st.rerun()
-        return
+        # What costs next to nothing goes ahead, so that the view does not open empty.
+        free = [at for at, task in enumerate(tasks) if task.job or not task.seconds]
+        tasks, shown = [tasks[at] for at in free], [shown[at] for at in free]
     ready = work.so_far(tasks)
     if any(new is not None and old is None for new, old in zip(ready, shown, strict=True)):
         st.rerun()
