@@ -31,8 +31,9 @@ def test_the_full_table_fits_the_screen_and_leads_to_its_trees(visit, sample):
 
 
 def test_ties_curves_splits_and_significance(visit, sample):
-    user = visit("scores?scores-view=ties&column=id&column=npvp")
-    plain, adjoined = (explorer.evaluate(sample, spec) for spec in ("id", "npvp"))
+    user = visit("scores?scores-view=ties&column=id&column=npvp&train-percent=20&dev-percent=70")
+    split = explorer.Split(20, 70)
+    plain, adjoined = (explorer.evaluate(sample, spec, split=split) for spec in ("id", "npvp"))
     tied = find_ties(plain).tied
     expect(figure(user, "ties", "Tied sentences", 0)).to_have_text(f"{len(tied)}")
     user.settle()
@@ -42,10 +43,10 @@ def test_ties_curves_splits_and_significance(visit, sample):
 
     user.press("Learning curves")
     expect(user.main).to_contain_text(re.compile("In held-out F1, npvp .* id"))
-    point = figure(user, "learning", "228", 1)
-    expect(point).to_have_text(f"{learning.evaluate_at(sample, 'npvp', 228).f1:.1f}")
+    point = figure(user, "learning", re.compile("^57"), 1)
+    expect(point).to_have_text(f"{learning.evaluate_at(sample, 'npvp', 57, split).f1:.1f}")
     point.get_by_role("button").click()
-    expect(user.main).to_contain_text("npvp, trained on 228 trees")
+    expect(user.main).to_contain_text("npvp, trained on 57 trees")
 
     user.press("Significance")
     gap = figure(user, "significance", "npvp", 1)
@@ -57,8 +58,6 @@ def test_ties_curves_splits_and_significance(visit, sample):
     user.press("Splits")
     bar = user.main.locator("table.splits .whiskers button").first
     expect(bar).to_be_in_viewport()
-    if (stop := user.main.get_by_role("button", name="Stop")).count():
-        stop.dispatch_event("click")
-    user.settle()
+    expect(user.main).to_contain_text("by more than chance")
     bar.click()
     expect(user.main).to_contain_text(re.compile(r"best wins \(\d+\)"))

@@ -33,7 +33,7 @@ def test_training_on_test_reads_the_grammar_off_the_scored_trees(sample):
 
 
 def test_the_trees_behind_an_attachment_count_add_up_to_it(sample):
-    column = evaluate(sample, "npvp")
+    column = evaluate(sample, "parent")
     record = full_table.record(column, full_table.details(column))
     parses = {outcome.index: outcome.parse for outcome in column.outcomes if outcome.parse}
     for key, indices in full_table.with_attachment(parses).items():

@@ -1,9 +1,10 @@
+import random
 from copy import copy
 from dataclasses import replace
 
 import pytest
 
-from explorer import Split, evaluate
+from explorer import Split, evaluate, load
 from explorer.experiments.decoding import Decoding
 from explorer.experiments.ties import ORDERS, STANDARD, Ties, find_ties, verdict
 from explorer.pcfg.viterbi import ViterbiParser
@@ -21,12 +22,23 @@ def ties(column):
     return find_ties(column)
 
 
-def test_a_tie_is_several_best_trees_and_each_order_takes_its_first(sample):
-    column = evaluate(sample, split=Split(20, 0, max_length=9))
-    column = replace(column, outcomes=[o for o in column.outcomes if len(o.sentence) > 6][:60])
+def test_a_tie_is_several_best_trees_and_each_order_takes_its_first(tmp_path):
+    rng = random.Random(0)
+    shapes = "(NP {} {})", "(NP (J old) {})", "(NP {} (P of) {})", "(NP {} (A too))"
+
+    def phrase():
+        noun = text = "(NP (N owl))"
+        for shape in rng.choices(shapes, k=rng.randint(1, 3)):
+            text = shape.format(text, noun)
+        return text
+
+    (file := tmp_path / "nouns.mrg").write_text("\n".join(phrase() for _ in range(40)))
+    column = evaluate(load(file), split=Split(50, 0))
     ties = find_ties(column)
     best = [Oracle(column.grammar, outcome.sentence) for outcome in column.outcomes]
     assert ties.tied == [at for at, oracle in enumerate(best) if len(oracle.best_trees()) > 1] != []
+    assert len(ties.tied) < column.sentences
+    assert len({tuple(parses.values()) for parses in ties.parses.values()}) >= 4
     for name, order in ORDERS.items():
         reordered = copy(column.grammar)
         rules = order.rules(column.grammar)
