@@ -89,7 +89,9 @@ class Markov(Transform):
         while given_up:
             remembered = sorted([core, *given_up[max(len(given_up) - memory, 0) :]])
             context = "".join(self.joint + names[position] for position in remembered)
-            inner = Tree(piece(phrase.label, self.mark, context), rest)
+            inner: Node = Tree(piece(phrase.label, self.mark, context), rest)
+            if len(rest) == 1 and isinstance(rest[0], str):  # A node over one word would be a tag.
+                inner = rest[0]
             outer = given_up.pop()
             rest = (children[outer], inner) if outer < core else (inner, children[outer])
         return Tree(phrase.label, rest)
