@@ -6,8 +6,17 @@ from typing import Self
 
 from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
-from explorer.trees.labels import Derived, annotated, category, made_with, short_name, unused_mark
-from explorer.trees.tree import Tree
+from explorer.trees.labels import (
+    Derived,
+    annotated,
+    category,
+    made_with,
+    mark_outside,
+    role_of,
+    short_name,
+    symbols_in,
+)
+from explorer.trees.tree import Node, Tree
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,8 @@ class Parent(Transform):
         default=1, metadata={"help": "How many ancestors a label names; 2 adds the grandparent."}
     )
     mark: str = field(default="^", kw_only=True)
+    has_scaffolding: bool = field(default=False, kw_only=True, repr=False)
+    """Whether earlier steps added pieces or wrappers, which are nobody's parent."""
 
     def __post_init__(self) -> None:
         if self.depth < 1:
@@ -49,28 +60,46 @@ class Parent(Transform):
         return f"{self.title}{of}{under}{' only' if of or under else ''}{depth}"
 
     def fit(self, trees: Sequence[Tree]) -> Self:
-        return replace(self, mark=unused_mark("^↑⇑", trees))
+        labels, _, _ = symbols_in(trees)
+        has_scaffolding = any(isinstance(label, Derived) and label.role for label in labels)
+        return replace(self, mark=mark_outside("^↑⇑", labels), has_scaffolding=has_scaffolding)
 
     def apply(self, tree: Tree) -> Tree:
-        labels = self._new_labels(tree)
+        if self.depth == 1 and not self.has_scaffolding:
+            return tree.rewrite(self._annotate_children)
+        labels = self._labels_from_the_top(tree)
         return tree.rewrite(lambda phrase: Tree(labels.pop(), phrase.children))
 
     def undo(self, tree: Tree) -> Tree:
         return tree.rewrite(self._drop_annotation)
 
-    def _new_labels(self, tree: Tree) -> list[str]:
-        """From the root down and right to left: the reverse of the order that `rewrite` takes."""
+    def _annotate_children(self, parent: Tree) -> Tree:
+        if self.under is not None and category(parent.label) != self.under:
+            return parent
+        name = short_name(parent.label)
+        return Tree(parent.label, tuple([self._annotate(child, name) for child in parent.children]))
+
+    def _annotate(self, child: Node, name: str) -> Node:
+        if isinstance(child, str) or child.is_tag:
+            return child
+        if self.label is not None and category(child.label) != self.label:
+            return child
+        return Tree(annotated(child.label, self.mark, name), child.children)
+
+    def _labels_from_the_top(self, tree: Tree) -> list[str]:
+        """The general case, parents first and right to left: the reverse of `rewrite`'s order."""
         labels = []
         waiting: list[tuple[Tree, tuple[str, ...], str | None]] = [(tree, (), None)]
         while waiting:
-            (label, children), ancestors, note = waiting.pop()
-            role = label.role if isinstance(label, Derived) else None
+            phrase, ancestors, note = waiting.pop()
+            label, role = phrase.label, role_of(phrase)
             if role is None:  # A piece of a binarized phrase keeps that phrase's note.
                 note = self._note(label, ancestors) if ancestors else None
                 ancestors = (label, *ancestors[: self.depth - 1])
-            is_plain = note is None or role == "wrapper"
-            labels.append(label if is_plain else annotated(label, self.mark, note or ""))
-            for child in children:
+            if note is not None and role != "wrapper":
+                label = annotated(label, self.mark, note)
+            labels.append(label)
+            for child in phrase.children:
                 if not (isinstance(child, str) or child.is_tag):
                     waiting.append((child, ancestors, note))
         return labels
