@@ -95,7 +95,7 @@ def _p_values(counts: Floats, seed: int) -> Floats:
 def _bootstrap(
     counts: Floats, statistic: Callable[[Floats], Floats], seed: int
 ) -> dict[str, Interval]:
-    from scipy.stats import bootstrap  # type: ignore[import-untyped]  # slow to import
+    from scipy.stats import bootstrap  # slow to import
 
     def of_sentences(chosen: NDArray[np.intp], axis: int) -> Floats:
         return statistic(np.array([row[chosen].sum(axis) for row in counts]))

@@ -16,7 +16,7 @@ from explorer.ui.text import say
 from explorer.ui.work import Task
 
 _BASE = "best"
-_SLOWER = 3
+_SLOWER = 5
 """About how many times longer its grammars take than a plain one."""
 
 
