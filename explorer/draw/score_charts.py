@@ -67,7 +67,7 @@ def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
 def learning_chart(
     points: Sequence[Point], pipelines: Sequence[str], sizes: Sequence[int], key: str, title: str
 ) -> alt.LayerChart:
-    """One field of the points against their size. The axes stand still as points arrive."""
+    """One field of the points against their size. `sizes` fixes the axis as points arrive."""
     rows = pd.DataFrame(
         [(point.transform, point.trees, getattr(point, key)) for point in points],
         columns=["Pipeline", "Trees", "Value"],

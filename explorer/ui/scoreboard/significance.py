@@ -1,7 +1,8 @@
 """Which differences between columns are more than the luck of the sentences."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
+from typing import Any
 
 import streamlit as st
 
@@ -9,7 +10,6 @@ from explorer.draw.score_charts import Estimate, interval_chart
 from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.full_table import contrast
 from explorer.export.tables import Value
-from explorer.progress import Progress, reporting
 from explorer.scoring.significance import (
     LEVEL,
     MEASURES,
@@ -37,10 +37,7 @@ _Tests = tuple[dict[str, dict[str, Interval]], dict[tuple[str, str], dict[str, D
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
     if not (columns := waiting.columns(treebank, specs)):
         return
-    task = _task(treebank, columns)
-    [tests] = work.so_far([task])
-    if tests is None:
-        work.watch([task], [tests])
+    if not (tests := _tests(treebank, columns)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         measure = controls.choice("Measure", scores.MEASURE, MEASURES)
@@ -68,14 +65,25 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     _downloads(columns, tests)
 
 
-def _task(treebank: Treebank, columns: Sequence[Evaluation]) -> Task[_Tests]:
-    def test(progress: Progress) -> _Tests:
-        own = {c.transform: intervals([outcome.score for outcome in c.outcomes]) for c in columns}
-        pairs = reporting(list(combinations(columns, 2)), "Shuffling", progress)
-        return own, {(b.transform, a.transform): contrast(b, a) for a, b in pairs}
+def _tests(treebank: Treebank, columns: Sequence[Evaluation]) -> _Tests | None:
+    """A task for each column and each pair, so that a change of columns repeats none of them."""
 
-    keys = (results.evaluation(treebank, column.transform).key for column in columns)
-    return Task("Significance", ("significance", *keys), test, weigh=lambda _: 1)
+    def task(compute: Callable[..., Any], *of: Evaluation) -> Task[Any]:
+        key = ("significance", *(results.evaluation(treebank, c.transform).key for c in of))
+        title = " against ".join(column.transform for column in of)
+        return Task(title, key, lambda _: compute(*of), weigh=lambda _: 1)
+
+    def alone(column: Evaluation) -> dict[str, Interval]:
+        return intervals([outcome.score for outcome in column.outcomes])
+
+    own = {column.transform: task(alone, column) for column in columns}
+    pairs = {(b.transform, a.transform): task(contrast, b, a) for a, b in combinations(columns, 2)}
+    tasks = [*own.values(), *pairs.values()]
+    found: list[Any] = work.so_far(tasks)
+    if None in found:
+        work.watch(tasks, found)
+        return None
+    return dict(zip(own, found, strict=False)), dict(zip(pairs, found[len(own) :], strict=True))
 
 
 def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Difference]) -> None:

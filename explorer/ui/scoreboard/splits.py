@@ -16,6 +16,7 @@ from explorer.ui.text import say
 from explorer.ui.work import Task
 
 _BASE = "best"
+_MANY_UNPARSED = 0.05
 _SLOWER = 5
 """About how many times longer its grammars take than a plain one."""
 
@@ -27,14 +28,21 @@ def show(treebank: Treebank) -> None:
     tasks = {flip: _task(treebank, flip, base) for flip in flips(_BASE)}
     found = {flip: waiting.peek(task) for flip, task in tasks.items()}
     ready = {flip: result for flip, result in found.items() if result}
-    with st.container(horizontal=True, vertical_alignment="center"):
+    remark, button = st.columns([6, 1], vertical_alignment="center")
+    with remark:
         say(
             f"Each row flips one split in {_BASE}, which has F1 {base.f1:.1f} and {base.rules:,} "
             f"rules on {settings.SCORE_ON.value}. Choices belong on dev: a split picked for its "
             f"test score flatters that score. {verdict(ready) if len(ready) == len(found) else ''}"
         )
-        if settings.SCORE_ON.value == "test" and settings.DEV_PERCENT.value:
-            st.button("Score on dev", on_click=settings.SCORE_ON.set, args=("dev",))
+    if settings.SCORE_ON.value == "test" and settings.DEV_PERCENT.value:
+        button.button("Score on dev", on_click=settings.SCORE_ON.set, args=("dev",))
+    if base.unparsed > _MANY_UNPARSED * base.sentences:
+        say(
+            f"Here {_BASE} has no parse for {base.unparsed:,} of {base.sentences:,} sentences. "
+            "With so few trees, dropping a split can help just by leaving fewer rules unseen.",
+            kind="small",
+        )
     status = st.container()
     _table(found)
     say(
@@ -49,7 +57,9 @@ def show(treebank: Treebank) -> None:
     ]
     exports.table_downloads("splits", header, rows, key="split-files")
     with status:
-        waiting.finish(list(tasks.values()), list(found.values()), "A grammar for each row")
+        waiting.finish(
+            list(tasks.values()), list(found.values()), "Training a grammar for each row"
+        )
 
 
 def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
