@@ -16,11 +16,13 @@ from explorer.cli.parse import parse
 from explorer.cli.score import score
 from explorer.cli.search import search
 from explorer.cli.stats import stats
+from explorer.cli.table import table
 from explorer.cli.transform import transform
 from explorer.errors import ExplorerError
 
 commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-for command in (app, stats, transform, evaluate, grammar, parse, score, search, draw, download):
+_COMMANDS = app, stats, transform, evaluate, table, grammar, parse, score, search, draw, download
+for command in _COMMANDS:
     commands.command()(command)
 
 
