@@ -1,9 +1,17 @@
 """The edits that several transforms share."""
 
 from collections.abc import Callable, Iterable
+from typing import TypeAlias
 
 from explorer.trees.labels import made_with, refined, role_of, without
 from explorer.trees.tree import Node, Tree, label_of
+
+LocalTree: TypeAlias = tuple[str, ...]
+"""The label of a phrase, then the labels of its children."""
+
+
+def local_tree(phrase: Tree) -> LocalTree:
+    return (phrase.label, *map(label_of, phrase.children))
 
 
 def splice(tree: Tree, is_added: Callable[[str], bool]) -> Tree:

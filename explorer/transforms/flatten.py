@@ -12,10 +12,9 @@ from dataclasses import dataclass, field, replace
 from typing import Self, TypeAlias
 
 from explorer.transforms.base import Transform, is_phrase
-from explorer.trees.tree import Node, Tree, label_of
+from explorer.transforms.editing import LocalTree, local_tree
+from explorer.trees.tree import Node, Tree
 
-LocalTree: TypeAlias = tuple[str, ...]
-"""The label of a flat NP, then the labels of its children."""
 Fragment: TypeAlias = tuple[tuple[str, int], ...]
 """The NPs that it absorbed, innermost first: the label of each, and how many children it had."""
 
@@ -28,10 +27,6 @@ def _absorb(phrase: Tree) -> tuple[Tree, Fragment]:
         absorbed.append((first.label, len(first.children)))
         children = first.children + children[1:]
     return Tree(phrase.label, children) if absorbed else phrase, tuple(reversed(absorbed))
-
-
-def _local_tree(phrase: Tree) -> LocalTree:
-    return (phrase.label, *map(label_of, phrase.children))
 
 
 @dataclass(frozen=True)
@@ -64,7 +59,7 @@ class Flatten(Transform):
                 continue
             if is_phrase(node, "NP"):
                 node, fragment = _absorb(node)
-                seen[_local_tree(node)][fragment] += 1
+                seen[local_tree(node)][fragment] += 1
             waiting += node.children
         return replace(self, fragments={flat: _commonest(seen[flat]) for flat in seen})
 
@@ -76,7 +71,7 @@ class Flatten(Transform):
 
     def _unflatten(self, phrase: Tree) -> Tree:
         children = phrase.children
-        for label, width in self.fragments.get(_local_tree(phrase), ()):
+        for label, width in self.fragments.get(local_tree(phrase), ()):
             children = (Tree(label, children[:width]), *children[width:])
         return Tree(phrase.label, children)
 

@@ -8,6 +8,7 @@ from explorer.transforms.heads import HeadTags
 from explorer.transforms.identity import Identity
 from explorer.transforms.markov import Markov
 from explorer.transforms.parent import Parent
+from explorer.transforms.pool import Pool
 from explorer.transforms.splits import Splits
 from explorer.transforms.tags import TagParents
 
@@ -22,8 +23,9 @@ TRANSFORMS: dict[str, type[Transform]] = {
     "tags": TagParents,
     "heads": HeadTags,
     "collapse": Collapse,
+    "pool": Pool,
 }
 PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
 """The columns of Johnson's Table 1."""
-NAMED_PIPELINES = {"best": "splits+parent+markov"}
+NAMED_PIPELINES = {"best": "splits+parent+markov+pool"}
 """Names that stand for several steps. `best` was chosen on the WSJ sample's dev set."""

@@ -33,7 +33,7 @@ class Derived(str):
     short: str | None = None
     """What other nodes' labels call this one, if not by its whole text."""
     below: str | None = None
-    """In a collapsed unary chain, the label that was below `origin`."""
+    """Whose children these are: the lower label of a collapsed chain, or a piece's phrase."""
 
 
 def _derive(text: str, mark: str, origin: str | None, role: Role = None) -> Derived:
@@ -100,7 +100,7 @@ def inserted(name: str, mark: str) -> Derived:
 @lru_cache(maxsize=2**16)
 def _piece(phrase: str, mark: str, context: str, _identity: int) -> Derived:
     new = _derive(f"{mark}{phrase}{context}", mark, None, "piece")
-    new.short = short_name(phrase)
+    new.short, new.below = short_name(phrase), phrase
     return new
 
 

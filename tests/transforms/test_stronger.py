@@ -73,6 +73,20 @@ def test_a_low_order_allows_rules_never_seen(order, allowed):
     assert (grammar.log_probability(markov.apply(longer)) > -math.inf) == allowed
 
 
+def test_a_pool_lends_rare_rules_between_the_splits_of_a_category():
+    def clause(subject, thing):
+        return parse_tree(f"(S (NP {subject}) (VP (V saw) (NP {thing})))")
+
+    pronoun, noun, name = "(PRP it)", "(DT an) (NN owl)", "(NNP Al)"
+    corpus = [clause(pronoun, pronoun), clause(pronoun, pronoun), clause(noun, name)]
+    # Each NP goes to the pool one time in three, and the pool has two rules.
+    for spec, expected in ("parent", 0), ("parent+pool", (1 / 3 * 1 / 2) ** 2):
+        fitted = pipeline(spec).fit(corpus)
+        grammar = Grammar.estimate(map(fitted.apply, corpus))
+        swapped = fitted.apply(clause(name, noun))
+        assert math.exp(grammar.log_probability(swapped)) == pytest.approx(expected)
+
+
 @pytest.mark.parametrize("step", ["parent", "parent:depth=2", "splits", "heads", "tags"])
 def test_a_step_before_or_after_markov_gives_the_same_probabilities(sample, step):
     corpus, found = sample.trees[:60], []
@@ -138,14 +152,16 @@ def test_splits_leave_other_label_sets_alone(tree):
     assert pipeline("splits").fit([tree] * 30).apply(tree) == tree
 
 
-@pytest.mark.parametrize("spec", ["markov:order=-2", "parent:depth=0", "tags:common=-1"])
+@pytest.mark.parametrize(
+    "spec", ["markov:order=-2", "parent:depth=0", "tags:common=-1", "pool:rare=0"]
+)
 def test_an_impossible_number_is_refused(spec):
     with pytest.raises(ExplorerError, match=f"of {spec.partition(':')[0]} must be"):
         pipeline(spec)
 
 
 def test_every_option_is_explained():
-    for name in "parent", "markov", "splits", "tags", "heads":
+    for name in "parent", "markov", "splits", "tags", "heads", "pool":
         assert all(option.meaning for option in options_of(TRANSFORMS[name]).values())
     assert {option.kind for option in options_of(TRANSFORMS["splits"]).values()} == {bool}
 
