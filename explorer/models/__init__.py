@@ -1,0 +1,1 @@
+"""Models beyond the PCFG, one package each. They do not import each other."""
