@@ -1,0 +1,26 @@
+from importlib import import_module
+
+import streamlit as st
+
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls
+from explorer.ui.settings import bracketing as link
+
+_VIEWS = {
+    "replay": ("Replay", "replay"),
+    "rules": ("Rules", "rules"),
+    "edit": ("Edit", "editing"),
+    "paper": ("The paper", "paper"),
+    "overtraining": ("Overtraining", "overtraining"),
+    "labels": ("Labels", "labelling"),
+    "correct": ("Correct", "correcting"),
+}
+"""Each view's title, and the module in `ui/bracketing/` that draws it."""
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.title("Bracketing rules", anchor=False, width="content")
+        titles = {name: title for name, (title, _) in _VIEWS.items()}
+        view = controls.choice("View", link.VIEW, titles)
+    import_module(f"explorer.ui.bracketing.{_VIEWS[view][1]}").show(treebank)
