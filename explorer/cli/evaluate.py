@@ -6,7 +6,7 @@ from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.experiments import evaluation
 from explorer.experiments.decoding import Decoding
-from explorer.experiments.models import MODELS, trainer
+from explorer.experiments.models import MODELS, default_pipeline, trainer
 from explorer.experiments.table import ROWS
 from explorer.progress import part
 from explorer.transforms.registry import PAPER_TRANSFORMS, TRANSFORMS
@@ -23,7 +23,8 @@ def evaluate(
             "-t",
             metavar="SPEC",
             help=f"One column: {', '.join(TRANSFORMS)}, or several joined by +. "
-            "Repeat for more. By default, the five of Johnson 1998.",
+            "Repeat for more. By default, the five of Johnson 1998 for pcfg, and for another "
+            "model the one that suits it best.",
         ),
     ] = None,
     models: Annotated[
@@ -48,7 +49,11 @@ def evaluate(
 ) -> None:
     """Train on transformed trees, parse the test set, detransform, and score."""
     split, decoding = options.split(), Decoding(tags, decoder, fallback)
-    runs = [(model, spec) for model in models or ["pcfg"] for spec in specs or PAPER_TRANSFORMS]
+    runs = [
+        (model, spec)
+        for model in models or ["pcfg"]
+        for spec in specs or (PAPER_TRANSFORMS if model == "pcfg" else [default_pipeline(model)])
+    ]
     for model, spec in runs:  # a misspelt name fails before the work starts
         trainer(model)
         pipeline(spec)

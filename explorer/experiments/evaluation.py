@@ -8,7 +8,7 @@ from functools import cached_property
 
 from explorer.errors import ExplorerError
 from explorer.experiments.decoding import Decoding, decoder_for
-from explorer.experiments.models import trainer
+from explorer.experiments.models import default_pipeline, trainer
 from explorer.memory import building_trees
 from explorer.parser import Fallback, Parser
 from explorer.pcfg.grammar import Grammar
@@ -106,7 +106,7 @@ class Evaluation:
 
 def evaluate(
     treebank: Treebank,
-    transform: str = "id",
+    transform: str | None = None,
     *,
     model: str = "pcfg",
     split: Split = Split(),
@@ -117,9 +117,11 @@ def evaluate(
 ) -> Evaluation:
     """Train a model on transformed trees, and score its detransformed parses of held-out ones.
 
+    With no transform, the PCFG runs over `id`, and another model over what suits it best.
     `train_on` gives the indices of the training trees, in place of the split's.
     """
     train = trainer(model)
+    transform = default_pipeline(model) if transform is None else transform
     if threads is not None and threads < 1:
         raise ExplorerError(f"The number of threads must be at least 1, not {threads}.")
     require_tags(treebank)

@@ -22,7 +22,19 @@ def train_pcfg(trees: Sequence[Tree], progress: Progress) -> Parser:
     return parser
 
 
-MODELS: dict[str, Trainer] = {"pcfg": train_pcfg}
+def train_brill(trees: Sequence[Tree], progress: Progress) -> Parser:
+    from explorer.models.bracketing.parser import BrillParser  # Numba is slow to import
+
+    return BrillParser.train(trees, progress)
+
+
+MODELS: dict[str, Trainer] = {"pcfg": train_pcfg, "brill": train_brill}
+BEST_PIPELINES = {"brill": "id"}
+"""What suits each model but the PCFG best, on the WSJ sample's dev set."""
+
+
+def default_pipeline(model: str) -> str:
+    return BEST_PIPELINES.get(model, "id")
 
 
 def trainer(model: str) -> Trainer:

@@ -1,0 +1,63 @@
+"""Rules that start from another parser's trees, and learn to correct them.
+
+A parse is made binary, rotated by the rules, and labelled again. A bracket that the rules leave
+alone keeps the parser's labels, or is dropped if it only made the tree binary. The labeller
+decides on the new ones. So where no rule fires, the parse comes back as it was.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from explorer.models.bracketing.batch import Batch, Replay
+from explorer.models.bracketing.bracketing import Bracket, binarised
+from explorer.models.bracketing.labeller import Chain, Labeller, Lesson, chains
+from explorer.models.bracketing.learner import learn
+from explorer.models.bracketing.options import Example, Learned, Options
+from explorer.progress import Progress, quiet
+from explorer.trees.tree import Tree
+
+
+@dataclass(frozen=True, eq=False)
+class Corrector:
+    rules: Sequence[Learned]
+    labeller: Labeller
+
+    @classmethod
+    def train(
+        cls, pairs: Sequence[tuple[Tree, Tree]], options: Options, progress: Progress = quiet
+    ) -> "Corrector":
+        """From gold trees, each with its parse. Triggers see the parser's tags."""
+        examples = [_example(parse, gold) for gold, parse in pairs]
+        learned = learn(examples, options, progress)
+        bracketings = Batch(examples).replay([one.rule for one in learned]).bracketings()
+        lessons = (
+            Lesson(example.tokens, bracketing, example.gold, _settled(parse, example))
+            for (_, parse), example, bracketing in zip(pairs, examples, bracketings, strict=True)
+            if bracketing != example.start
+        )
+        return cls(learned, Labeller.train(lessons))
+
+    def correct(
+        self, parses: Sequence[Tree], golds: Sequence[Tree] | None = None
+    ) -> tuple[list[Tree], Replay]:
+        """The trees, and what each rule did. `golds` serve only for the replay's scores."""
+        examples = list(map(_example, parses, golds or [None] * len(parses)))
+        replay = Batch(examples).replay([one.rule for one in self.rules])
+        trees = [
+            parse
+            if bracketing == example.start
+            else self.labeller.label(example.tokens, bracketing, _settled(parse, example))[0]
+            for parse, example, bracketing in zip(
+                parses, examples, replay.bracketings(), strict=True
+            )
+        ]
+        return trees, replay
+
+
+def _example(parse: Tree, gold: Tree | None) -> Example:
+    return Example(parse.tokens(), binarised(parse), gold.spans() if gold else ())
+
+
+def _settled(parse: Tree, example: Example) -> dict[Bracket, Chain]:
+    words = ((at, at + 1) for at in range(len(example.tokens)))
+    return dict.fromkeys([*words, *example.start.spans], ()) | chains(parse.spans())
