@@ -1,6 +1,7 @@
 """What the rules are learned from, and how. Every view shares these controls."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer.experiments.bracketing import Brackets, Setup, learn_brackets
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
@@ -44,15 +45,17 @@ def learned(treebank: Treebank) -> Brackets | None:
     return results[0]
 
 
-def controls() -> None:
-    """A row of its own. Draw it before `setup`, so that it is there to mend a bad range."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+def controls() -> DeltaGenerator:
+    """A row, with room for more. Draw it before `setup`, so that it can mend a bad range."""
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    with row:
         _number("Learn from", "Training sentences", link.TRAIN_SIZE, 1, 10**9 - 1)
         _number("sentences of", "Shortest sentence", link.SHORTEST, 1, MAX_LENGTH)
         _number("to", "Longest sentence", link.LONGEST, 2, MAX_LENGTH)
         _words("tokens")
         with st.popover("Options", icon=":material/tune:"):
             _options()
+    return row
 
 
 def _words(text: str) -> None:

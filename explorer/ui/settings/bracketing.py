@@ -2,7 +2,7 @@
 
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.parser import MAX_LENGTH
-from explorer.ui.settings.kinds import choice, flag, number
+from explorer.ui.settings.kinds import choice, flag, number, text
 
 VIEW = choice(
     "brackets-view", ("replay", "rules", "edit", "paper", "overtraining", "labels", "correct")
@@ -20,3 +20,13 @@ REPEATS = flag("brackets-repeats", Options.repeats)
 WORDS = flag("brackets-words", Options.words)
 WIDE = flag("brackets-wide", Options.wide)
 SCORING = choice("brackets-scoring", tuple(SCORINGS))
+
+TREE = number("brackets-tree", 0, range(10**9))
+"""The replayed tree's number, from 1. With 0, the page picks one that the rules mend."""
+TEXT = text("brackets-text")
+"""A typed sentence, replayed in place of the tree."""
+STEP = number("brackets-step", 0, range(10**9))
+"""How many rules have been applied."""
+RULE = number("brackets-rule", 1, range(1, 10**9))
+AMONG = choice("brackets-among", ("training", "held-out"))
+EDIT_AS = choice("brackets-edit", ("list", "text"))

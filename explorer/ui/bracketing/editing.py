@@ -1,0 +1,190 @@
+"""Switch off, reorder and write rules, and see the score at once."""
+
+import streamlit as st
+
+from explorer.draw.rule_curves import list_curves
+from explorer.errors import ExplorerError
+from explorer.experiments import rule_editing
+from explorer.experiments.own_grammar import file_text
+from explorer.models.bracketing.notation import Entry, RuleList, read_rule, read_rules, write_rules
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls
+from explorer.ui.bracketing import in_use
+from explorer.ui.components.rule_table import show_rule_table
+from explorer.ui.settings import bracketing as link
+from explorer.ui.text import alert, alert_later, count, say
+
+_NEW, _PLACE, _BOX, _DRAFT, _FAULT, _TOUCHED, _UPLOADS = (
+    f"own-rules-{name}" for name in ("new", "place", "box", "draft", "fault", "touched", "uploads")
+)
+_MEGABYTES = 2
+_NOTATION = """\
+delete a left paren left of NN
+add a right paren between NNP and VBD
+add a left paren right of the word "of"
+repeatedly delete a right paren left of DT JJ
+off: add a right paren left of ,  # a comment"""
+
+
+def show(treebank: Treebank) -> None:
+    if not (found := in_use.current(treebank)):
+        return
+    editor, score = st.columns([7, 3], gap="medium")
+    with editor, st.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            form = controls.choice("Edit as", link.EDIT_AS, {"list": "List", "text": "Text"})
+            st.button(
+                "Undo", icon=":material/undo:", disabled=not in_use.can_undo(), on_click=_undo
+            )
+            _offer_files(found.rules)
+            with st.popover("Notation"):
+                st.code(_NOTATION, language=None)
+        if form == "list":
+            _show_list(found)
+        else:
+            _show_text(found.rules)
+    with score, st.container(gap="xsmall"):
+        _show_score(found)
+
+
+def _change(rules: RuleList, touched: int | None = None) -> None:
+    in_use.change(rules)
+    st.session_state[_TOUCHED] = touched
+
+
+def _undo() -> None:
+    in_use.undo()
+    st.session_state[_TOUCHED] = None
+
+
+def _show_list(found: in_use.InUse) -> None:
+    rules = found.rules
+    with st.form("own-rules-form", border=False):
+        row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        row.text_input(
+            "New rule",
+            key=_NEW,
+            placeholder="Write a rule, such as: add a right paren left of VBD",
+            label_visibility="collapsed",
+        )
+        row.number_input(
+            "Its number",
+            1,
+            value=None,
+            key=_PLACE,
+            placeholder="at the end",
+            label_visibility="collapsed",
+            width=116,
+        )
+        row.form_submit_button("Add", on_click=_add, args=(rules,))
+    if fault := st.session_state.pop(_FAULT, None):
+        alert(fault)
+
+    columns = {}
+    for title, replay in ("Gain", found.scored.training), ("Held out", found.scored.test):
+        effects = iter(replay.effects)
+        columns[title] = [f"{next(effects).gain:,}" if e.is_on else "" for e in rules.entries]
+    touched = st.session_state.get(_TOUCHED) if found.is_edited else None
+    if action := show_rule_table(rules.entries, columns, "rule-editor", touched, is_editable=True):
+        kind, position, to = action
+        if kind == "move":
+            _change(rule_editing.moved(rules, position, to), to)
+        elif kind == "remove":
+            _change(rule_editing.removed(rules, position))
+        else:
+            _change(rule_editing.switched(rules, position, kind == "on"), position)
+        st.rerun()
+
+
+def _add(rules: RuleList) -> None:
+    try:
+        entry = Entry(read_rule(st.session_state[_NEW]))
+    except ExplorerError as error:
+        st.session_state[_FAULT] = str(error)
+        return
+    end = len(rules.entries)
+    position = min((st.session_state[_PLACE] or end + 1) - 1, end)
+    _change(rule_editing.inserted(rules, position, entry), position)
+    st.session_state[_NEW] = ""
+
+
+def _show_text(rules: RuleList) -> None:
+    """Text with a bad line stays in the box, to be mended, until it is discarded."""
+    draft, fault = st.session_state.get(_DRAFT, (None, None))
+    with st.container():
+        if fault:
+            alert(f"{fault} The current list stays.")
+            st.button("Discard this text", on_click=st.session_state.pop, args=(_DRAFT, None))
+    st.session_state[_BOX] = write_rules(rules) if draft is None else draft
+    st.text_area(
+        "Your rules", key=_BOX, on_change=_take_text, height=420, label_visibility="collapsed"
+    )
+    say("An edit counts on Ctrl+Enter, or when you leave the box.", kind="small")
+
+
+def _take_text() -> None:
+    text = st.session_state[_BOX]
+    try:
+        _change(read_rules(text))
+        st.session_state.pop(_DRAFT, None)
+    except ExplorerError as error:
+        st.session_state[_DRAFT] = text, str(error)
+
+
+def _offer_files(rules: RuleList) -> None:
+    st.download_button(
+        "Save",
+        write_rules(rules),
+        "bracketing-rules.txt",
+        "text/plain",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+    with st.popover("Load", icon=":material/upload:"):
+        # A new key empties the uploader, so that a file can be given again.
+        key = f"own-rules-file-{st.session_state.get(_UPLOADS, 0)}"
+        st.file_uploader(
+            "A saved list", key=key, max_upload_size=_MEGABYTES, on_change=_load, args=(key,)
+        )
+
+
+def _load(key: str) -> None:
+    if file := st.session_state[key]:
+        st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
+        try:
+            _change(read_rules(file_text(file.getvalue(), file.name)[0], file.name))
+            st.session_state.pop(_DRAFT, None)
+        except ExplorerError as error:
+            alert_later(f"{error} The current list stays.")
+
+
+def _show_score(found: in_use.InUse) -> None:
+    learned, scored = found.learned, found.scored
+    with st.container(horizontal=True):
+        for title, ours, theirs in (
+            ("Held out", scored.test, learned.test),
+            ("Training", scored.training, learned.training),
+        ):
+            difference = ours.accuracy - theirs.accuracy
+            st.metric(
+                title,
+                f"{ours.accuracy:.2f}%",
+                f"{difference:+.2f}" if difference else "0.00",
+                delta_color="normal" if difference else "off",
+                delta_arrow="auto" if difference else "off",
+            )
+    say(
+        "The share of brackets that cross no gold one, and its change from the learned list. "
+        f"{count(len(scored.test.rules), 'rule')} on; "
+        f"{count(len(scored.test_indices), 'held-out sentence')}.",
+        kind="small",
+    )
+    curves = {"Learned": learned.test.curve}
+    st.altair_chart(
+        list_curves(curves | {"Yours": scored.test.curve} if found.is_edited else curves)
+    )
+    say(
+        "Drag a rule to move it. A list that you tune on the held-out sentences will score higher "
+        "on them than on new ones.",
+        kind="small",
+    )

@@ -1,0 +1,49 @@
+"""A list of bracketing rules, played on one sentence.
+
+Python works out every frame and the browser steps through them, so playing waits for no server.
+The script sets users' text as text, never as markup.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from explorer.draw.direction import runs_right_to_left
+from explorer.draw.rotation import draw_rotation, explain
+from explorer.experiments.bracketing import Brackets
+from explorer.experiments.rule_replay import Frame
+from explorer.models.bracketing.rules import Operation
+from explorer.trees.tree import Sentence, Tree, label_of, word_of
+from explorer.ui.components.registry import mount
+from explorer.ui.text import count
+
+
+def show_player(
+    brackets: Brackets, tokens: Sentence, film: Sequence[Frame], gold: Tree | None, step: int
+) -> int | None:
+    """The step at which the user just came to rest, if any. `step` is where a new film opens."""
+    words = list(map(word_of, tokens))
+    content = {
+        "words": words,
+        "tags": list(map(label_of, tokens)),
+        "isRightToLeft": runs_right_to_left(words),
+        "gold": gold
+        and list({(start, end): 0 for _, start, end in gold.spans() if end > start + 1}),
+        "start": brackets.setup.options.start,
+        "rules": [[str(rule), explain(rule), rule.operation.name] for rule in brackets.test.rules],
+        "pictures": {operation.name: draw_rotation(operation) for operation in Operation},
+        "curve": [round(accuracy, 3) for accuracy in brackets.test.curve],
+        "scored": count(len(brackets.test_indices), "held-out sentence"),
+        "frames": list(map(_frame, film)),
+    }
+    data = {"content": content, "step": step}
+    rest: int | None = mount("player", key="player", data=data, on_rest_change=lambda: None).rest
+    return rest
+
+
+def _frame(frame: Frame) -> dict[str, Any]:
+    return {
+        "step": frame.step,
+        "spans": frame.bracketing.spans,
+        "crossing": frame.crossing,
+        "triggers": [move.boundary for move in frame.moves],
+    }

@@ -1,0 +1,43 @@
+"""Bracketing rules in a list that scrolls, each beside a picture of its rotation."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from explorer.draw.rotation import draw_rotation
+from explorer.models.bracketing.notation import Entry
+from explorer.models.bracketing.rules import Operation
+from explorer.ui.components.registry import mount
+
+
+class Action(NamedTuple):
+    kind: str
+    """`open`; or, in a list that can be edited, `on`, `off`, `move` or `remove`."""
+    position: int
+    to: int
+
+
+def show_rule_table(
+    entries: Sequence[Entry],
+    columns: Mapping[str, Sequence[str]],
+    key: str,
+    current: int | None = None,
+    is_editable: bool = False,
+) -> Action | None:
+    """What the user just did, if anything. The row at `current` is lit, and kept in sight."""
+    rows = [
+        [str(entry.rule), entry.rule.operation.name, entry.is_on, figures]
+        for entry, *figures in zip(entries, *columns.values(), strict=True)
+    ]
+    content = {
+        "header": list(columns),
+        "rows": rows,
+        "pictures": {operation.name: draw_rotation(operation) for operation in Operation},
+        "isEditable": is_editable,
+    }
+    data = {"content": content, "current": current}
+    action = mount("rule_table", key=key, data=data, on_action_change=lambda: None).action
+    if not action or action["position"] >= len(rows):
+        return None
+    # A click on rows that the server has since changed would hit another rule.
+    is_fresh = rows[action["position"]][0] == action["rule"]
+    return Action(action["kind"], action["position"], action["to"]) if is_fresh else None
