@@ -1,29 +1,50 @@
 """What a bracketing rule does, as a small picture and in words."""
 
-from explorer.models.bracketing.rules import Operation, Rule
+from collections.abc import Sequence
+
+from explorer.models.bracketing.rules import Cue, Operation, Rule
 
 _PITCH, _RISE, _BASE = 11, 9, 21
 _EFFECTS = {
-    Operation.DELETE_LEFT: "pull the two sides together: (a ¦ (b c)) becomes ((a ¦ b) c)",
-    Operation.DELETE_RIGHT: "pull the two sides together: ((a b) ¦ c) becomes (a (b ¦ c))",
-    Operation.ADD_RIGHT: "end a phrase: (a (b ¦ c)) becomes ((a b) ¦ c)",
-    Operation.ADD_LEFT: "begin a phrase: ((a ¦ b) c) becomes (a ¦ (b c))",
+    Operation.DELETE_LEFT: ("pull the two sides together", "(a ¦ (b c))", "((a ¦ b) c)"),
+    Operation.DELETE_RIGHT: ("pull the two sides together", "((a b) ¦ c)", "(a (b ¦ c))"),
+    Operation.ADD_RIGHT: ("end a phrase", "(a (b ¦ c))", "((a b) ¦ c)"),
+    Operation.ADD_LEFT: ("begin a phrase", "((a ¦ b) c)", "(a ¦ (b c))"),
 }
 
 
 def explain(rule: Rule) -> str:
     """
     >>> from explorer.models.bracketing.notation import read_rule
-    >>> explain(read_rule("add a right paren left of NN"))
-    'Just before NN, end a phrase: (a (b ¦ c)) becomes ((a b) ¦ c).'
+    >>> explain(read_rule("add a right paren left of ,")).replace("\\xa0", " ")
+    'Just before “,”, end a phrase: (a (b ¦ c)) becomes ((a b) ¦ c).'
     """
-    before, after = (" ".join(map(str, side)) for side in (rule.trigger.before, rule.trigger.after))
+    before, after = _side(rule.trigger.before), _side(rule.trigger.after)
     if before and after:
         where = f"Between {before} and {after}"
     else:
         where = f"Just after {before}" if before else f"Just before {after}"
-    again = ", again and again" if rule.repeats else ""
-    return f"{where}{' ' if where[-1] in ',.:' else ''}, {_EFFECTS[rule.operation]}{again}."
+    effect, *shapes = _EFFECTS[rule.operation]
+    old, new = (shape.replace(" ", "\N{NO-BREAK SPACE}") for shape in shapes)
+    return f"{where}, {effect}: {old} becomes {new}{', again and again' * rule.repeats}."
+
+
+def _side(cues: Sequence[Cue]) -> str:
+    return " ".join(
+        text if text[0].isalnum() or text[0] == '"' else f"“{text}”" for text in map(str, cues)
+    )
+
+
+def wording(rule: Rule) -> list[str]:
+    """Its text, cut so that every second piece is what triggers it: a lone comma needs marking.
+
+    >>> from explorer.models.bracketing.notation import read_rule
+    >>> wording(read_rule("add a right paren between NN and ,"))
+    ['add a right paren between ', 'NN', ' and ', ',']
+    """
+    sides = [" ".join(map(str, side)) for side in (rule.trigger.before, rule.trigger.after) if side]
+    lead = str(rule).removesuffix(" and ".join(sides))
+    return [lead, *sides] if len(sides) == 1 else [lead, sides[0], " and ", sides[1]]
 
 
 def draw_rotation(operation: Operation) -> str:

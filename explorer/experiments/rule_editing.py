@@ -1,5 +1,6 @@
 """Changes to a list of bracketing rules, and what the changed list scores."""
 
+import re
 from dataclasses import replace
 
 from explorer.experiments.bracketing import Brackets, score_rules
@@ -7,6 +8,8 @@ from explorer.models.bracketing.notation import Entry, RuleList
 from explorer.progress import Progress, quiet
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+
+_GAINS = re.compile(r"gain -?\d+, fixed \d+, broken \d+|")
 
 
 def inserted(rules: RuleList, position: int, entry: Entry) -> RuleList:
@@ -24,6 +27,21 @@ def moved(rules: RuleList, position: int, to: int) -> RuleList:
 def switched(rules: RuleList, position: int, is_on: bool) -> RuleList:
     entry = rules.entries[position]._replace(is_on=is_on)
     return inserted(removed(rules, position), position, entry)
+
+
+def position_of(rules: RuleList, number: int | None) -> int:
+    """Where the rule with a number stands, or else the end. Rules that are off have no number."""
+    positions = [at for at, entry in enumerate(rules.entries) if entry.is_on]
+    return positions[number - 1] if number and number <= len(positions) else len(rules.entries)
+
+
+def with_gains(rules: RuleList, scored: Brackets) -> RuleList:
+    """An edit changes the gains of later rules, so renew those notes. The user's own notes stay."""
+    fresh, entries = iter(scored.rule_list().entries), []
+    for entry in rules.entries:
+        note = next(fresh).note if entry.is_on else ""
+        entries.append(entry._replace(note=note) if _GAINS.fullmatch(entry.note) else entry)
+    return replace(rules, entries=tuple(entries))
 
 
 def score_beside(

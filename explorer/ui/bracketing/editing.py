@@ -1,12 +1,14 @@
 """Switch off, reorder and write rules, and see the score at once."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from explorer.draw.rule_curves import list_curves
 from explorer.errors import ExplorerError
 from explorer.experiments import rule_editing
-from explorer.experiments.own_grammar import file_text
 from explorer.models.bracketing.notation import Entry, RuleList, read_rule, read_rules, write_rules
+from explorer.treebank.decoding import decode
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls
 from explorer.ui.bracketing import in_use
@@ -36,6 +38,8 @@ def show(treebank: Treebank) -> None:
             st.button(
                 "Undo", icon=":material/undo:", disabled=not in_use.can_undo(), on_click=_undo
             )
+            empty = replace(found.rules, entries=(), comments=())
+            st.button("Clear", help="Write a list from nothing", on_click=_change, args=(empty,))
             _offer_files(found.rules)
             with st.popover("Notation"):
                 st.code(_NOTATION, language=None)
@@ -102,8 +106,7 @@ def _add(rules: RuleList) -> None:
     except ExplorerError as error:
         st.session_state[_FAULT] = str(error)
         return
-    end = len(rules.entries)
-    position = min((st.session_state[_PLACE] or end + 1) - 1, end)
+    position = rule_editing.position_of(rules, st.session_state[_PLACE])
     _change(rule_editing.inserted(rules, position, entry), position)
     st.session_state[_NEW] = ""
 
@@ -152,10 +155,17 @@ def _load(key: str) -> None:
     if file := st.session_state[key]:
         st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
         try:
-            _change(read_rules(file_text(file.getvalue(), file.name)[0], file.name))
+            _change(read_rules(_decoded(file.getvalue(), file.name), file.name))
             st.session_state.pop(_DRAFT, None)
         except ExplorerError as error:
             alert_later(f"{error} The current list stays.")
+
+
+def _decoded(content: bytes, file: str) -> str:
+    try:
+        return decode(content)[0]
+    except ExplorerError:  # whose words are about treebanks
+        raise ExplorerError(f"{file} is not a text file.") from None
 
 
 def _show_score(found: in_use.InUse) -> None:

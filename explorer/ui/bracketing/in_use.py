@@ -5,7 +5,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from explorer.experiments.bracketing import Brackets
-from explorer.experiments.rule_editing import score_beside
+from explorer.experiments.rule_editing import score_beside, with_gains
 from explorer.models.bracketing.notation import RuleList
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings
@@ -52,7 +52,8 @@ def current(treebank: Treebank) -> InUse | None:
         lambda progress: score_beside(treebank, learned, own, split, progress),
         task.weigh,
     )
-    return InUse(learned, own, scoring.now())
+    scored = scoring.now()
+    return InUse(learned, with_gains(own, scored), scored)
 
 
 def change(rules: RuleList | None) -> None:

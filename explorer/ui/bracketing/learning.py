@@ -49,9 +49,12 @@ def controls() -> DeltaGenerator:
     """A row, with room for more. Draw it before `setup`, so that it can mend a bad range."""
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with row:
-        _number("Learn from", "Training sentences", link.TRAIN_SIZE, 1, 10**9 - 1)
-        _number("sentences of", "Shortest sentence", link.SHORTEST, 1, MAX_LENGTH)
-        _number("to", "Longest sentence", link.LONGEST, 2, MAX_LENGTH)
+        _words("Learn from up to" if link.TRAIN_SIZE.value else "Learn from")
+        _train_size()
+        _words("sentences of")
+        _length("Shortest sentence in the range", link.SHORTEST, 1)
+        _words("to")
+        _length("Longest sentence in the range", link.LONGEST, 2)
         _words("tokens")
         with st.popover("Options", icon=":material/tune:"):
             _options()
@@ -63,20 +66,25 @@ def _words(text: str) -> None:
         say(text)
 
 
-def _number(lead: str, label: str, setting: Setting[int], least: int, most: int) -> None:
-    _words(lead)
-    may_be_empty = setting is link.TRAIN_SIZE
-    tie = setting.widget(store=lambda n: setting.set(n or (0 if may_be_empty else setting.value)))
-    st.session_state[tie["key"]] = setting.value or None
+def _train_size() -> None:
+    """An empty box means all."""
+    tie = link.TRAIN_SIZE.widget(store=lambda size: link.TRAIN_SIZE.set(size or 0))
+    st.session_state[tie["key"]] = link.TRAIN_SIZE.value or None
     st.number_input(
-        label,
-        least,
-        most,
+        "Training sentences",
+        1,
+        10**9 - 1,
         value=None,
-        placeholder="all" if may_be_empty else None,
+        placeholder="all",
         label_visibility="collapsed",
-        width=96 if may_be_empty else 72,
+        width=96,
         **tie,
+    )
+
+
+def _length(label: str, setting: Setting[int], least: int) -> None:
+    st.number_input(
+        label, least, MAX_LENGTH, label_visibility="collapsed", width=60, **setting.widget()
     )
 
 
@@ -100,8 +108,8 @@ def _options() -> None:
         st.checkbox("Triggers on words", **link.WORDS.widget())
         st.checkbox("Triggers on two tags a side", **link.WIDE.widget())
         st.radio(
-            "A bracket scores if it is",
+            "Scoring",
             SCORINGS,
-            help="A matched bracket is a gold one. Mixed gives a point for each of the two.",
+            help="A bracket gets a point for crossing no gold one, for being one, or for each.",
             **link.SCORING.widget(),
         )

@@ -32,7 +32,7 @@ def show(treebank: Treebank) -> None:
             say("No rule gains enough. Learn from more sentences, or lower the least gain.")
         return
     position = min(link.RULE.value, len(brackets.test.rules)) - 1
-    listing, sentences = st.columns([8, 5], gap="medium")
+    listing, sentences = st.columns([9, 5], gap="medium")
     with listing:
         _show_list(brackets, position)
     with sentences, st.container(gap="xsmall"):

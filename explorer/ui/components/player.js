@@ -4,7 +4,7 @@
 // alone, so a rotation moves one node and the rest of the tree stands still.
 
 const DWELL = 1700, GLIDE = 500, TURN = 450; // in milliseconds
-const TREE_HEIGHT = 250, CURVE_HEIGHT = 84, LEAST_PITCH = 19;
+const TREE_HEIGHT = 250, CURVE_HEIGHT = 96, LEAST_PITCH = 19;
 const THUMB = 8; // half the slider's thumb, by which its track is inset
 
 const icon = (path) => `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg>`;
@@ -134,11 +134,13 @@ function narrate(part, film, step, frame, change) {
   const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
   const quote = ([start, end]) =>
     `“${(end - start > 5 ? [...words.slice(start, start + 2), "…", ...words.slice(end - 2, end)] : words.slice(start, end)).join(" ")}”`;
-  const list = (spans) => (spans.length > 2 ? count(spans.length, "bracket") : spans.map(quote).join(" and "));
+  const list = (sign, spans) =>
+    (spans.length > 3 ? [count(spans.length, "bracket")] : spans.map(quote)).map((text) => `${sign} ${text}`).join("\n");
 
-  const naive = film.start === "random" ? "brackets drawn at random" : "every bracket branches to the right";
-  const [text, meaning, operation] = rules[step - 1] ?? [];
-  part(".rule").textContent = step ? `Rule ${step} of ${rules.length}: ${text}` : `The naive start: ${naive}`;
+  const naive = film.start === "random" ? "brackets drawn at random" : "branch to the right";
+  const [pieces, meaning, operation] = rules[step - 1] ?? [];
+  const wording = pieces?.map((piece, index) => span(index % 2 ? "cue" : "", piece)) ?? [naive];
+  part(".rule").replaceChildren(step ? `Rule ${step} of ${rules.length}: ` : "The naive start: ", ...wording);
   part(".meaning").textContent = meaning ?? `Of ${count(rules.length, "rule")}, ${frames.length - 1} will fire on this sentence.`;
   part(".picture").innerHTML = film.pictures[operation] ?? "";
   part(".score strong").textContent = `${film.curve[step].toFixed(1)}%`;
@@ -151,9 +153,8 @@ function narrate(part, film, step, frame, change) {
   const lines = [];
   if (words.length === 1) lines.push(["", "One word has no brackets to move."]);
   else if (change) {
-    lines.push(["added", `+ ${list(change.added)}`], ["removed", `− ${list(change.removed)}`]);
-    const { gain } = change;
-    if (film.gold && gain) lines.push(["", `${count(Math.abs(gain), "crossing")} ${gain > 0 ? "fewer" : "more"}`]);
+    lines.push(["added", list("+", change.added)], ["removed", list("−", change.removed)]);
+    if (change.gain) part(".tally").append(span("", `${Math.abs(change.gain)} ${change.gain > 0 ? "fewer" : "more"} than before`));
   } else if (step) lines.push(["", "This rule does not fire here."]);
   part(".outcome").replaceChildren(...lines.map(([style, line]) => span(style, line)));
   writeBrackets(part(".now"), words, frame.spans, (one) => styleOf(one, frame, change));

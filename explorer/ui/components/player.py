@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from explorer.draw.direction import runs_right_to_left
-from explorer.draw.rotation import draw_rotation, explain
+from explorer.draw.rotation import draw_rotation, explain, wording
 from explorer.experiments.bracketing import Brackets
 from explorer.experiments.rule_replay import Frame
 from explorer.models.bracketing.rules import Operation
@@ -29,7 +29,9 @@ def show_player(
         "gold": gold
         and list({(start, end): 0 for _, start, end in gold.spans() if end > start + 1}),
         "start": brackets.setup.options.start,
-        "rules": [[str(rule), explain(rule), rule.operation.name] for rule in brackets.test.rules],
+        "rules": [
+            [wording(rule), explain(rule), rule.operation.name] for rule in brackets.test.rules
+        ],
         "pictures": {operation.name: draw_rotation(operation) for operation in Operation},
         "curve": [round(accuracy, 3) for accuracy in brackets.test.curve],
         "scored": count(len(brackets.test_indices), "held-out sentence"),

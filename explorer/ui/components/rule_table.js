@@ -31,20 +31,21 @@ const make = (tag, properties, ...children) => {
 function build(root, { header, rows, pictures, isEditable }) {
   const drawn = Object.fromEntries(Object.entries(pictures).map(([name, svg]) => [name, make("span", { innerHTML: svg }).firstChild]));
   const cell = (className, ...children) => make("span", { className, role: "cell" }, ...children);
-  const send = (kind, position, to = position) => root.send({ kind, position, to, rule: rows[position][0] });
-  let dragged = null;
+  const send = (kind, position, to = position) => root.send({ kind, position, to, rule: rows[position][0].join("") });
+  let dragged = null, number = 0; // rules that are off get no number, as in the other views
 
-  function makeRow([text, operation, isOn, figures], at) {
+  function makeRow([pieces, operation, isOn, figures], at) {
     const control = (tag, kind, label, properties) => {
-      const element = make(tag, { ariaLabel: `${label} rule ${at + 1}`, title: label, ...properties });
+      const element = make(tag, { ariaLabel: `${label} row ${at + 1}`, title: label, ...properties });
       element.dataset.kind = kind;
       return element;
     };
     const button = (kind, label, textContent, onclick, disabled) => control("button", kind, label, { textContent, onclick, disabled });
+    const wording = pieces.map((piece, index) => (index % 2 ? make("b", {}, piece) : piece));
     const row = make("div", { className: isOn ? "row" : "row off", role: "row" },
-      cell("number", at + 1),
+      cell("number", isOn ? ++number : "off"),
       cell("picture", drawn[operation].cloneNode(true)),
-      cell("rule", make(isEditable ? "span" : "button", { title: text }, text)),
+      cell("rule", make(isEditable ? "span" : "button", { title: pieces.join("") }, ...wording)),
       ...figures.map((figure) => cell("figure", figure)));
     if (!isEditable) return Object.assign(row, { onclick: () => send("open", at) });
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from explorer.draw.rotation import draw_rotation
+from explorer.draw.rotation import draw_rotation, wording
 from explorer.models.bracketing.notation import Entry
 from explorer.models.bracketing.rules import Operation
 from explorer.ui.components.registry import mount
@@ -25,7 +25,7 @@ def show_rule_table(
 ) -> Action | None:
     """What the user just did, if anything. The row at `current` is lit, and kept in sight."""
     rows = [
-        [str(entry.rule), entry.rule.operation.name, entry.is_on, figures]
+        [wording(entry.rule), entry.rule.operation.name, entry.is_on, figures]
         for entry, *figures in zip(entries, *columns.values(), strict=True)
     ]
     content = {
@@ -39,5 +39,5 @@ def show_rule_table(
     if not action or action["position"] >= len(rows):
         return None
     # A click on rows that the server has since changed would hit another rule.
-    is_fresh = rows[action["position"]][0] == action["rule"]
+    is_fresh = str(entries[action["position"]].rule) == action["rule"]
     return Action(action["kind"], action["position"], action["to"]) if is_fresh else None
