@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from explorer.cli.app import app
+from explorer.cli.brackets import brackets
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
@@ -21,8 +22,20 @@ from explorer.cli.transform import transform
 from explorer.errors import ExplorerError
 
 commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-_COMMANDS = app, stats, transform, evaluate, table, grammar, parse, score, search, draw, download
-for command in _COMMANDS:
+for command in (
+    app,
+    stats,
+    transform,
+    evaluate,
+    table,
+    grammar,
+    parse,
+    score,
+    search,
+    brackets,
+    draw,
+    download,
+):
     commands.command()(command)
 
 

@@ -16,7 +16,7 @@ from explorer.parser import MAX_LENGTH
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Sentence, Tree
+from explorer.trees.tree import Sentence, Tree, label_of
 
 if TYPE_CHECKING:
     from explorer.models.bracketing.batch import Batch, Replay
@@ -133,6 +133,17 @@ def bracket(sentences: Sequence[Sentence], rules: RuleList) -> list[Tree]:
         replay = Batch([Example(tokens, start(tokens)) for tokens in sentences]).replay(rules.rules)
         found = zip(replay.bracketings(), sentences, strict=True)
         return [bracketing.tree(tokens) for bracketing, tokens in found]
+
+
+def unknown_tags(treebank: Treebank, rules: Sequence[Rule]) -> list[str]:
+    """Tags that rules name and the treebank lacks: a slip, or a list for another tag set."""
+    cues = (cue for rule in rules for cue in rule.trigger.before + rule.trigger.after)
+    unknown = {cue.text for cue in cues if not cue.is_word}
+    for tree in treebank.trees:
+        if not unknown:
+            break
+        unknown.difference_update(map(label_of, tree.tokens()))
+    return sorted(unknown)
 
 
 def training_pool(treebank: Treebank, setup: Setup, split: Split = Split()) -> list[int]:

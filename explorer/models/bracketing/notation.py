@@ -86,6 +86,8 @@ def read_rules(text: str, file: str = "") -> RuleList:
             if pieces and not has_header:
                 _check_header(words)
                 has_header = True
+            elif words.startswith("bracketing rules"):
+                raise ExplorerError("If two lists were joined, remove this second heading.")
             elif words.startswith("start"):
                 if start or entries:
                     raise ExplorerError("The start is given once, before the rules.")
@@ -161,7 +163,8 @@ def _rule(pieces: list[str]) -> Rule:
 def _cues(pieces: list[str]) -> tuple[Cue, ...]:
     if not pieces:
         raise ExplorerError('A tag is missing. If it is #, write "#": a bare # starts a comment.')
-    cues, rest = [], pieces
+    cues: list[Cue] = []
+    rest = pieces
     while rest and len(cues) < MOST_CUES:
         if rest[:2] == ["the", "word"] and len(rest) > 2:
             cues.append(Cue(_unquoted(rest[2]).lower(), is_word=True))

@@ -1,0 +1,211 @@
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from explorer.cli.files import refuse_to_overwrite, write_text
+from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
+from explorer.cli.output import note, print_json, print_table, progress_bar
+from explorer.errors import ExplorerError
+from explorer.experiments.bracketing import (
+    Brackets,
+    Setup,
+    bracket,
+    learn_brackets,
+    score_rules,
+    unknown_tags,
+)
+from explorer.experiments.sentence import TextReader
+from explorer.models.bracketing.notation import RuleList, read_rules, write_rules
+from explorer.models.bracketing.options import SCORINGS, STARTS, Options
+from explorer.progress import reporting
+from explorer.treebank.decoding import decode
+from explorer.treebank.files import expanded
+from explorer.treebank.treebank import Treebank
+from explorer.trees.reader import plain_newlines
+from explorer.trees.tree import Sentence
+
+_RULES_SHOWN = 20
+_TAGS_SHOWN = 10
+
+
+@with_treebank
+def brackets(
+    options: TreebankOptions,
+    min_length: Annotated[int, _option("Sentences", "The shortest used.")] = Setup.min_length,
+    train_size: Annotated[
+        int | None, _option("Sentences", "Learn from the first so many in the length range.")
+    ] = None,
+    train_max_length: Annotated[
+        int | None, _option("Sentences", "The longest that trains; by default, --max-length.")
+    ] = None,
+    test_alone: Annotated[
+        bool, _option("Sentences", "Score the test set without the dev set.", "--test")
+    ] = False,
+    start: Annotated[str, _option("Learning", f"{' or '.join(STARTS)}.")] = Options.start,
+    seed: Annotated[int, _option("Learning", "The seed of the random start.")] = Options.seed,
+    min_gain: Annotated[int, _option("Learning", "Stop below this gain.")] = Options.min_gain,
+    max_rules: Annotated[int | None, _option("Learning", "Stop at so many rules.")] = None,
+    prune_percent: Annotated[
+        int, _option("Learning", "Hold out this share, and drop the rules that harm it.")
+    ] = Options.prune_percent,
+    repeats: Annotated[bool, _option("Learning", "Try rules that repeat.", "--repeats")] = False,
+    words: Annotated[bool, _option("Learning", "Try triggers on words.", "--words")] = False,
+    wide: Annotated[bool, _option("Learning", "Try two tags on a side.", "--wide")] = False,
+    scoring: Annotated[
+        str, _option("Learning", f"What a gain counts: {', '.join(SCORINGS)}.")
+    ] = Options.scoring,
+    save: Annotated[
+        Path | None, typer.Option(help="Write the rule list here.", metavar="FILE", readable=False)
+    ] = None,
+    rules_file: Annotated[
+        Path | None,
+        typer.Option(
+            "--rules", help="Use this list, and learn none.", metavar="FILE", readable=False
+        ),
+    ] = None,
+    sentence: Annotated[
+        str | None,
+        typer.Option("--sentence", "-s", help="Bracket plain text. Write duck/VB to choose a tag."),
+    ] = None,
+    text: Annotated[
+        Path | None,
+        typer.Option(
+            help="Bracket each line of a file; - is standard input.", metavar="FILE", readable=False
+        ),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Learn bracketing rules (Brill 1993) and score them on dev and test, or bracket new text."""
+    learning = Options(
+        start, seed, min_gain, max_rules, prune_percent, repeats, words, wide, scoring
+    )
+    if rules_file and learning != Options(scoring=scoring):
+        raise typer.BadParameter("--rules learns nothing, so of Learning it takes only --scoring.")
+    if seed and start != "random":
+        raise typer.BadParameter("--seed is for --start random.")
+    if options.dev and test_alone:
+        raise typer.BadParameter("Give --dev or --test; with neither, both sets are scored.")
+    if text and sentence is not None:
+        raise typer.BadParameter("Give --sentence or --text, not both.")
+    if text and rules_file and text == rules_file:
+        raise typer.BadParameter("--rules and --text cannot read the same input.")
+    setup = Setup(
+        min_length, options.max_length, train_size, learning, train_max_length, test_alone
+    )
+    split = options.split()
+    rules = read_rules(_read(rules_file), str(rules_file)) if rules_file else None
+    content = _read(text) if text else sentence
+    treebank = options.load()
+    if save:
+        refuse_to_overwrite(save, options.paths, treebank)
+        refuse_to_overwrite(save, [text] if text else None, treebank)
+    lines = None if content is None else _tagged(content, text, TextReader(treebank, split))
+
+    found = None
+    with progress_bar() as progress:
+        if rules is None:
+            found = learn_brackets(treebank, setup, split, progress)
+            rules = found.rule_list()
+        elif lines is None:
+            found = score_rules(treebank, rules, setup, split, progress)
+    _warn(treebank, rules, found)
+    if save:
+        write_text(save, write_rules(rules))
+        note(f"Wrote the rule list to {save}.")
+
+    figures = _figures(found) if found else {}
+    if lines is not None:
+        made = iter(bracket([tokens for tokens in lines if tokens], rules))
+        trees = [str(next(made)) if tokens else None for tokens in lines]
+        if as_json:
+            print_json({**figures, "trees": trees})
+        else:
+            print("\n".join(tree or "" for tree in trees))
+    elif as_json:
+        print_json(figures)
+    elif found:
+        _print(found, "dev" if options.dev else "test" if test_alone else "dev and test")
+
+
+def _read(path: Path) -> str:
+    try:
+        content = sys.stdin.buffer.read() if str(path) == "-" else expanded(path).read_bytes()
+        text, assumed = decode(content)
+    except OSError as error:
+        raise ExplorerError(f"{path}: it cannot be read ({error.strerror}).") from None
+    except ExplorerError as error:  # the decoder's own words are about treebanks
+        raise ExplorerError(
+            f"{path}: {str(error).removesuffix(' with bracketed trees')}."
+        ) from None
+    if assumed:
+        note(f"Assumed: {path} is in {assumed}. Save it as UTF-8 to be sure.")
+    return text
+
+
+def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentence]:
+    """A blank line stays, as no tokens, so that the output lines up with the file."""
+    if file is None:
+        return [reader.read(content).tokens]
+    if not content.strip():
+        raise ExplorerError(f"{file}: there is no text to bracket.")
+    lines: list[Sentence] = []
+    with progress_bar() as progress:
+        for line in reporting(plain_newlines(content).rstrip().split("\n"), "Tagging", progress):
+            try:
+                lines.append(reader.read(line).tokens if line.strip() else [])
+            except ExplorerError as error:
+                raise ExplorerError(f"{file}, line {len(lines) + 1}: {error}") from None
+    return lines
+
+
+def _warn(treebank: Treebank, rules: RuleList, found: Brackets | None) -> None:
+    if tags := unknown_tags(treebank, rules.rules):
+        more = f" and {len(tags) - _TAGS_SHOWN:,} more" if len(tags) > _TAGS_SHOWN else ""
+        shown = " ".join(tags[:_TAGS_SHOWN])
+        note(f"Warning: rules name tags that the treebank lacks: {shown}{more}")
+    if off := len(rules.entries) - len(rules.rules):
+        note(f"Switched off: {off:,} of {len(rules.entries):,} rules.")
+    if found and (size := len(found.training_indices)) < (found.setup.train_size or 0):
+        note(f"Warning: the length range holds only {size:,} of the training sentences.")
+
+
+def _figures(found: Brackets) -> dict[str, object]:
+    test = found.test
+    return {
+        "training_sentences": len(found.training_indices),
+        "sentences": len(found.test_indices),
+        "brackets": test.brackets,
+        "crossing": sum(test.crossings),
+        "baseline": found.baseline,
+        "accuracy": found.accuracy,
+        "training_accuracy": found.training.accuracy,
+        "within_crossings": [test.percent_within(most) for most in range(3)],
+        "rules": [
+            {"text": str(rule), "gain": gain, "fixed": fixed, "broken": broken, "accuracy": after}
+            for (rule, gain, fixed, broken), after in zip(found.rules, test.curve[1:], strict=True)
+        ],
+    }
+
+
+def _print(found: Brackets, scored_on: str) -> None:
+    rules, test, start = found.rules, found.test, found.setup.options.start
+    rows = [
+        [f"{number:>2}. {rule}", *(f"{count:,}" for count in counts), f"{test.curve[number]:.2f}"]
+        for number, (rule, *counts) in enumerate(rules[:_RULES_SHOWN], 1)
+    ]
+    if rows:
+        print_table(["Rule", "Gain", "Fixed", "Broken", "Accuracy"], rows)
+        more = len(rules) - len(rows)
+        print(f"… and {more:,} more, which --json and --save list.\n" if more else "")
+    within = " / ".join(f"{test.percent_within(most):.1f}" for most in range(3))
+    summary = {
+        "Rules": f"{len(rules):,}",
+        "Training sentences": f"{len(found.training_indices):,}",
+        f"Sentences scored, from {scored_on}": f"{len(found.test_indices):,}",
+        f"Non-crossing brackets at the {start} start, %": f"{test.baseline:.2f}",
+        "Non-crossing brackets after the rules, %": f"{test.accuracy:.2f}",
+        "Sentences with 0 / ≤ 1 / ≤ 2 crossings, %": within,
+    }
+    print_table(None, list(summary.items()))
