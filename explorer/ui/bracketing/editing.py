@@ -7,6 +7,7 @@ import streamlit as st
 from explorer.draw.rule_curves import list_curves
 from explorer.errors import ExplorerError
 from explorer.experiments import rule_editing
+from explorer.experiments.bracketing import unknown_tags
 from explorer.models.bracketing.notation import Entry, RuleList, read_rule, read_rules, write_rules
 from explorer.treebank.decoding import decode
 from explorer.treebank.treebank import Treebank
@@ -15,11 +16,12 @@ from explorer.ui.bracketing import in_use
 from explorer.ui.components.rule_table import show_rule_table
 from explorer.ui.settings import bracketing as link
 from explorer.ui.text import alert, alert_later, count, say
+from explorer.ui.work import Task
 
 _NEW, _PLACE, _BOX, _DRAFT, _FAULT, _TOUCHED, _UPLOADS = (
     f"own-rules-{name}" for name in ("new", "place", "box", "draft", "fault", "touched", "uploads")
 )
-_MEGABYTES = 2
+_MEGABYTES, _TAGS_NAMED = 2, 3
 _NOTATION = """\
 delete a left paren left of NN
 add a right paren between NNP and VBD
@@ -48,6 +50,7 @@ def show(treebank: Treebank) -> None:
         else:
             _show_text(found.rules)
     with score, st.container(gap="xsmall"):
+        _warn_of_unknown_tags(treebank, found)
         _show_score(found)
 
 
@@ -166,6 +169,15 @@ def _decoded(content: bytes, file: str) -> str:
         return decode(content)[0]
     except ExplorerError:  # whose words are about treebanks
         raise ExplorerError(f"{file} is not a text file.") from None
+
+
+def _warn_of_unknown_tags(treebank: Treebank, found: in_use.InUse) -> None:
+    written = frozenset(found.scored.test.rules).difference(found.learned.test.rules)
+    key = "unknown tags", treebank.key, written
+    if tags := Task("Checking tags", key, lambda _: unknown_tags(treebank, list(written))).now():
+        named = " or ".join(f"“{tag}”" for tag in tags[:_TAGS_NAMED])
+        more = f", among {len(tags)} such tags" * (len(tags) > _TAGS_NAMED)
+        alert(f"No word in this treebank is tagged {named}{more}.", "warning")
 
 
 def _show_score(found: in_use.InUse) -> None:
