@@ -8,7 +8,7 @@ from itertools import cycle, islice, pairwise
 
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
-from explorer.experiments.bracketing import Setup, bracket, learn_brackets, training_pool
+from explorer.experiments.bracketing import BEST, Setup, bracket, learn_brackets, training_pool
 from explorer.models.bracketing.batch import Batch
 from explorer.models.bracketing.learner import learn
 from explorer.models.bracketing.notation import RuleList
@@ -17,7 +17,6 @@ from explorer.parser import MAX_LENGTH
 from tests.support import slow_bracketing
 
 SHORT = Setup(max_length=15, train_size=500)
-EXTENDED = Options(min_gain=2, repeats=True, words=True, wide=True)
 
 
 def learning(wsj: explorer.Treebank, report: Report) -> None:
@@ -27,8 +26,8 @@ def learning(wsj: explorer.Treebank, report: Report) -> None:
     report.at_most("Learn from 500 sentences of 2–15 words, and score", short, "s", 0.5)
     whole = median_seconds(lambda: learn_brackets(wsj), runs=3)
     report.at_most("Learn from all 2,889 of 2–40 words, and score", whole, "s", 10)
-    extended = seconds(lambda: learn_brackets(wsj, Setup(options=EXTENDED)))
-    report.note("The same with repeats, words and wide triggers", extended, "s")
+    extended = seconds(lambda: learn_brackets(wsj, Setup(options=BEST.options)))
+    report.note("The same with the best options", extended, "s")
 
     examples = [Options().example(wsj.trees[index]) for index in training_pool(wsj, SHORT)[:500]]
     expected = []
@@ -58,7 +57,7 @@ def applying(wsj: explorer.Treebank, report: Report) -> None:
 
 def all_of_craft(craft: explorer.Treebank, report: Report) -> None:
     setup = Setup(max_length=MAX_LENGTH)
-    for name, options in ("the paper's templates", Options()), ("every extension", EXTENDED):
+    for name, options in ("the paper's templates", Options()), ("the best options", BEST.options):
         times = [time.perf_counter()]
         learn_brackets(
             craft,

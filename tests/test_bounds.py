@@ -4,7 +4,11 @@ import sys
 
 from tests.support.needs import CHECKOUT
 
-WITH_KERNELS = ["tests/pcfg/test_viterbi.py", "tests/forest"]
+WITH_KERNELS = [
+    "tests/pcfg/test_viterbi.py",
+    "tests/forest",
+    "tests/models/bracketing/test_learner.py",
+]
 
 
 def test_the_kernels_stay_within_their_arrays(tmp_path):

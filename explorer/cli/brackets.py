@@ -4,30 +4,26 @@ from typing import Annotated
 
 import typer
 
+from explorer.cli.brackets_report import figures_of, print_scores, warn
 from explorer.cli.files import refuse_to_overwrite, write_text
 from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
-from explorer.cli.output import note, print_json, print_table, progress_bar
+from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.experiments.bracketing import (
-    Brackets,
+    BEST,
     Setup,
     bracket,
     learn_brackets,
     score_rules,
-    unknown_tags,
 )
 from explorer.experiments.sentence import TextReader
-from explorer.models.bracketing.notation import RuleList, read_rules, write_rules
+from explorer.models.bracketing.notation import read_rules, write_rules
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.progress import reporting
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import expanded
-from explorer.treebank.treebank import Treebank
 from explorer.trees.reader import plain_newlines
 from explorer.trees.tree import Sentence
-
-_RULES_SHOWN = 20
-_TAGS_SHOWN = 10
 
 
 @with_treebank
@@ -42,6 +38,9 @@ def brackets(
     ] = None,
     test_alone: Annotated[
         bool, _option("Sentences", "Score the test set without the dev set.", "--test")
+    ] = False,
+    best: Annotated[
+        bool, _option("Learning", "Use the options chosen on WSJ dev. Implies --test.", "--best")
     ] = False,
     start: Annotated[str, _option("Learning", f"{' or '.join(STARTS)}.")] = Options.start,
     seed: Annotated[int, _option("Learning", "The seed of the random start.")] = Options.seed,
@@ -81,6 +80,11 @@ def brackets(
     learning = Options(
         start, seed, min_gain, max_rules, prune_percent, repeats, words, wide, scoring
     )
+    if best:
+        if learning != Options():
+            raise typer.BadParameter("--best sets every option of Learning, so give no other.")
+        learning, test_alone = BEST.options, test_alone or not options.dev
+        train_max_length = BEST.train_max_length if train_max_length is None else train_max_length
     if rules_file and learning != Options(scoring=scoring):
         raise typer.BadParameter("--rules learns nothing, so of Learning it takes only --scoring.")
     if seed and start != "random":
@@ -110,12 +114,12 @@ def brackets(
             rules = found.rule_list()
         elif lines is None:
             found = score_rules(treebank, rules, setup, split, progress)
-    _warn(treebank, rules, found)
+    warn(treebank, rules, found)
     if save:
         write_text(save, write_rules(rules))
         note(f"Wrote the rule list to {save}.")
 
-    figures = _figures(found) if found else {}
+    figures = figures_of(found) if found else {}
     if lines is not None:
         made = iter(bracket([tokens for tokens in lines if tokens], rules))
         trees = [str(next(made)) if tokens else None for tokens in lines]
@@ -126,7 +130,7 @@ def brackets(
     elif as_json:
         print_json(figures)
     elif found:
-        _print(found, "dev" if options.dev else "test" if test_alone else "dev and test")
+        print_scores(found, "dev" if options.dev else "test" if test_alone else "dev and test")
 
 
 def _read(path: Path) -> str:
@@ -158,54 +162,3 @@ def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentenc
             except ExplorerError as error:
                 raise ExplorerError(f"{file}, line {len(lines) + 1}: {error}") from None
     return lines
-
-
-def _warn(treebank: Treebank, rules: RuleList, found: Brackets | None) -> None:
-    if tags := unknown_tags(treebank, rules.rules):
-        more = f" and {len(tags) - _TAGS_SHOWN:,} more" if len(tags) > _TAGS_SHOWN else ""
-        shown = " ".join(tags[:_TAGS_SHOWN])
-        note(f"Warning: rules name tags that the treebank lacks: {shown}{more}")
-    if off := len(rules.entries) - len(rules.rules):
-        note(f"Switched off: {off:,} of {len(rules.entries):,} rules.")
-    if found and (size := len(found.training_indices)) < (found.setup.train_size or 0):
-        note(f"Warning: the length range holds only {size:,} of the training sentences.")
-
-
-def _figures(found: Brackets) -> dict[str, object]:
-    test = found.test
-    return {
-        "training_sentences": len(found.training_indices),
-        "sentences": len(found.test_indices),
-        "brackets": test.brackets,
-        "crossing": sum(test.crossings),
-        "baseline": found.baseline,
-        "accuracy": found.accuracy,
-        "training_accuracy": found.training.accuracy,
-        "within_crossings": [test.percent_within(most) for most in range(3)],
-        "rules": [
-            {"text": str(rule), "gain": gain, "fixed": fixed, "broken": broken, "accuracy": after}
-            for (rule, gain, fixed, broken), after in zip(found.rules, test.curve[1:], strict=True)
-        ],
-    }
-
-
-def _print(found: Brackets, scored_on: str) -> None:
-    rules, test, start = found.rules, found.test, found.setup.options.start
-    rows = [
-        [f"{number:>2}. {rule}", *(f"{count:,}" for count in counts), f"{test.curve[number]:.2f}"]
-        for number, (rule, *counts) in enumerate(rules[:_RULES_SHOWN], 1)
-    ]
-    if rows:
-        print_table(["Rule", "Gain", "Fixed", "Broken", "Accuracy"], rows)
-        more = len(rules) - len(rows)
-        print(f"… and {more:,} more, which --json and --save list.\n" if more else "")
-    within = " / ".join(f"{test.percent_within(most):.1f}" for most in range(3))
-    summary = {
-        "Rules": f"{len(rules):,}",
-        "Training sentences": f"{len(found.training_indices):,}",
-        f"Sentences scored, from {scored_on}": f"{len(found.test_indices):,}",
-        f"Non-crossing brackets at the {start} start, %": f"{test.baseline:.2f}",
-        "Non-crossing brackets after the rules, %": f"{test.accuracy:.2f}",
-        "Sentences with 0 / ≤ 1 / ≤ 2 crossings, %": within,
-    }
-    print_table(None, list(summary.items()))

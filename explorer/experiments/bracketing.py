@@ -56,6 +56,15 @@ class Setup:
         return self.max_length if self.train_max_length is None else self.train_max_length
 
 
+BEST = Setup(
+    max_length=15,
+    options=Options(min_gain=2, repeats=True, words=True, wide=True),
+    train_max_length=40,
+    test_alone=True,
+)
+"""What scored highest on the WSJ sample's dev sentences of 2–15 words, so it leaves them out."""
+
+
 @dataclass(frozen=True, eq=False)
 class Brackets:
     """A list of rules and its scores. Sentence i of `test` is the tree `test_indices[i]`."""

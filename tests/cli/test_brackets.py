@@ -3,7 +3,8 @@ import json
 
 import pytest
 
-from explorer.experiments.bracketing import Setup, learn_brackets
+from explorer import Split
+from explorer.experiments.bracketing import BEST, Setup, learn_brackets
 from explorer.models.bracketing.options import Options
 
 LIST = "bracketing rules, version 1\ndelete a left paren right of DT\n"
@@ -27,6 +28,14 @@ def test_the_command_gives_the_experiments_result(command, sample):
     assert (printed["baseline"], printed["accuracy"]) == (found.baseline, found.accuracy)
     expected = [(str(one.rule), one.gain) for one in found.rules]
     assert [(one["text"], one["gain"]) for one in printed["rules"]] == expected
+
+
+@pytest.mark.parametrize(("flags", "score_on"), [([], "test"), (["--dev"], "dev")])
+def test_best_is_the_librarys_and_never_mixes_dev_with_test(command, sample, flags, score_on):
+    printed = json.loads(command("brackets", "--best", "--max-length", 15, *flags, "--json").out)
+    found = learn_brackets(sample, BEST, Split(score_on=score_on))
+    assert (printed["sentences"], printed["accuracy"]) == (len(found.test_indices), found.accuracy)
+    assert [one["text"] for one in printed["rules"]] == [str(one.rule) for one in found.rules]
 
 
 def test_a_saved_list_loads(command, tmp_path):
@@ -74,6 +83,7 @@ def test_bad_files_are_named(command, rules, tmp_path):
         ("--prune-percent 100", 1, "0 to 90%"),
         ("--scoring f1", 1, "Choose from non-crossing, matched, mixed"),
         ("--rules x --words", 2, "learns nothing"),
+        ("--best --wide", 2, "sets every option"),
         ("--seed 1", 2, "is for"),
         ("--dev --test", 2, "with neither"),
         ("--text x -s y", 2, "not both"),
