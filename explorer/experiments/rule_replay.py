@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from explorer.experiments.bracketing import Brackets
+from explorer.experiments.bracketing import Brackets, Setup
 from explorer.models.bracketing.bracketing import Bracket, Bracketing, Move
 from explorer.models.bracketing.options import Options
 from explorer.models.bracketing.rules import Rule
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree
 
 _LEGIBLE = range(7, 15)
 """Lengths at which a whole class can read the tree."""
+_TOKENS_A_SECOND = 25_000
 
 
 class Frame(NamedTuple):
@@ -30,6 +32,14 @@ class Affected(NamedTuple):
     tree: int
     fixed: int
     broken: int
+
+
+def expected_seconds(treebank: Treebank, setup: Setup, split: Split = Split()) -> float:
+    """A rough guess at how long learning takes."""
+    lengths = (treebank.lengths[index] for index in split.parts(len(treebank)).train)
+    in_range = [n for n in lengths if setup.min_length <= n <= setup.longest_trained]
+    extras = setup.options.repeats + setup.options.words + setup.options.wide
+    return sum(in_range[: setup.train_size]) * (1 + extras / 2) / _TOKENS_A_SECOND
 
 
 def frames(

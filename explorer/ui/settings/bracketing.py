@@ -1,8 +1,10 @@
 """The settings of Bracketing rules."""
 
+from typing import Any
+
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.parser import MAX_LENGTH
-from explorer.ui.settings.kinds import choice, flag, number, text
+from explorer.ui.settings.kinds import Setting, choice, flag, number, text
 
 VIEW = choice(
     "brackets-view", ("replay", "rules", "edit", "paper", "overtraining", "labels", "correct")
@@ -12,6 +14,9 @@ SHORTEST = number("brackets-shortest", 2, range(1, MAX_LENGTH + 1))
 LONGEST = number("brackets-longest", 15, range(2, MAX_LENGTH + 1))
 TRAIN_SIZE = number("brackets-train", 500, range(10**9))
 """With 0, every training sentence in the range."""
+TRAIN_LONGEST = number("brackets-train-longest", 0, range(MAX_LENGTH + 1))
+"""With 0, training keeps to the range that is scored."""
+TEST_ALONE = flag("brackets-test-only", False)
 START = choice("brackets-start", STARTS)
 SEED = number("brackets-seed", Options.seed, range(10**9))
 MIN_GAIN = number("brackets-min-gain", Options.min_gain, range(1, 10**6))
@@ -20,6 +25,17 @@ REPEATS = flag("brackets-repeats", Options.repeats)
 WORDS = flag("brackets-words", Options.words)
 WIDE = flag("brackets-wide", Options.wide)
 SCORING = choice("brackets-scoring", tuple(SCORINGS))
+OPTIONS: dict[str, Setting[Any]] = {
+    "start": START,
+    "seed": SEED,
+    "min_gain": MIN_GAIN,
+    "prune_percent": PRUNE_PERCENT,
+    "repeats": REPEATS,
+    "words": WORDS,
+    "wide": WIDE,
+    "scoring": SCORING,
+}
+"""By the field of `Options` that each sets."""
 
 TREE = number("brackets-tree", 0, range(10**9))
 """The replayed tree's number, from 1. With 0, the page picks one that the rules mend."""
