@@ -12,7 +12,7 @@ from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree
 
-_LEGIBLE = range(7, 15)
+_LEGIBLE = range(9, 16)
 """Lengths at which a whole class can read the tree."""
 _TOKENS_A_SECOND = 25_000
 
@@ -68,7 +68,7 @@ def good_example(treebank: Treebank, brackets: Brackets) -> int:
     def merit(at: int) -> tuple[bool, bool, bool, int]:
         is_legible = treebank.lengths[brackets.test_indices[at]] in _LEGIBLE
         is_mended = not brackets.test.crossings[at]
-        return helped[at] > 1, is_legible, is_mended, 3 * helped[at] - fired[at]
+        return helped[at] > 2, is_legible, is_mended, 4 * helped[at] - fired[at]
 
     return brackets.test_indices[max(range(len(brackets.test_indices)), key=merit)]
 
