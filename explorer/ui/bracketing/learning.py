@@ -1,29 +1,28 @@
 """What the rules are learned from, and how. Every view shares these controls."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer.experiments.bracketing import Brackets, Setup, learn_brackets
-from explorer.models.bracketing.options import SCORINGS, STARTS, Options
+from explorer.experiments.rule_replay import expected_seconds
 from explorer.parser import MAX_LENGTH
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings, work
+from explorer.ui.bracketing.options import chosen_options, optional_number, show_options
 from explorer.ui.settings import bracketing as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import say
 
 
 def setup() -> Setup:
-    options = Options(
-        start=link.START.value,
-        seed=link.SEED.value,
-        min_gain=link.MIN_GAIN.value,
-        prune_percent=link.PRUNE_PERCENT.value,
-        repeats=link.REPEATS.value,
-        words=link.WORDS.value,
-        wide=link.WIDE.value,
-        scoring=link.SCORING.value,
+    return Setup(
+        min_length=link.SHORTEST.value,
+        max_length=link.LONGEST.value,
+        train_size=link.TRAIN_SIZE.value or None,
+        options=chosen_options(),
+        train_max_length=link.TRAIN_LONGEST.value or None,
+        test_alone=link.TEST_ALONE.value,
     )
-    return Setup(link.SHORTEST.value, link.LONGEST.value, link.TRAIN_SIZE.value or None, options)
 
 
 def task(treebank: Treebank) -> work.Task[Brackets]:
@@ -33,6 +32,7 @@ def task(treebank: Treebank) -> work.Task[Brackets]:
         ("brackets", treebank.key, split.train_percent, split.dev_percent, split.score_on, chosen),
         lambda progress: learn_brackets(treebank, chosen, split, progress),
         weigh=lambda found: 1000 + len(found.training_indices) + len(found.test_indices),
+        seconds=expected_seconds(treebank, chosen, split),
     )
 
 
@@ -44,15 +44,22 @@ def learned(treebank: Treebank) -> Brackets | None:
     return results[0]
 
 
-def controls() -> None:
-    """A row of its own. Draw it before `setup`, so that it is there to mend a bad range."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        _number("Learn from", "Training sentences", link.TRAIN_SIZE, 1, 10**9 - 1)
-        _number("sentences of", "Shortest sentence", link.SHORTEST, 1, MAX_LENGTH)
-        _number("to", "Longest sentence", link.LONGEST, 2, MAX_LENGTH)
+def controls() -> DeltaGenerator:
+    """A row, with room for more. Draw it before `setup`, so that it can mend a bad range."""
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    with row:
+        _words("Learn from up to" if link.TRAIN_SIZE.value else "Learn from")
+        optional_number(
+            "Training sentences", link.TRAIN_SIZE, range(1, 10**9), "all", is_inline=True
+        )
+        longest = link.TRAIN_LONGEST.value
+        _words(f"sentences up to {longest} long; score" if longest else "sentences of")
+        _length("Shortest sentence in the range", link.SHORTEST, 1)
+        _words("to")
+        _length("Longest sentence in the range", link.LONGEST, 2)
         _words("tokens")
-        with st.popover("Options", icon=":material/tune:"):
-            _options()
+        show_options()
+    return row
 
 
 def _words(text: str) -> None:
@@ -60,45 +67,7 @@ def _words(text: str) -> None:
         say(text)
 
 
-def _number(lead: str, label: str, setting: Setting[int], least: int, most: int) -> None:
-    _words(lead)
-    may_be_empty = setting is link.TRAIN_SIZE
-    tie = setting.widget(store=lambda n: setting.set(n or (0 if may_be_empty else setting.value)))
-    st.session_state[tie["key"]] = setting.value or None
+def _length(label: str, setting: Setting[int], least: int) -> None:
     st.number_input(
-        label,
-        least,
-        most,
-        value=None,
-        placeholder="all" if may_be_empty else None,
-        label_visibility="collapsed",
-        width=96 if may_be_empty else 72,
-        **tie,
+        label, least, MAX_LENGTH, label_visibility="collapsed", width=60, **setting.widget()
     )
-
-
-def _options() -> None:
-    paper, later = st.columns(2, width=560)
-    with paper:
-        st.radio("Start", STARTS, horizontal=True, **link.START.widget())
-        if link.START.value == "random":
-            st.number_input("Seed", 0, 10**9 - 1, **link.SEED.widget())
-        st.number_input("Least gain", 1, 10**6 - 1, **link.MIN_GAIN.widget())
-        st.number_input(
-            "Held out for pruning, %",
-            0,
-            90,
-            step=10,
-            help="The last training sentences are held out. Rules that harm them go.",
-            **link.PRUNE_PERCENT.widget(),
-        )
-    with later:
-        st.checkbox("Rules may repeat", **link.REPEATS.widget())
-        st.checkbox("Triggers on words", **link.WORDS.widget())
-        st.checkbox("Triggers on two tags a side", **link.WIDE.widget())
-        st.radio(
-            "A bracket scores if it is",
-            SCORINGS,
-            help="A matched bracket is a gold one. Mixed gives a point for each of the two.",
-            **link.SCORING.widget(),
-        )
