@@ -38,9 +38,7 @@ def correct(
     ] = OPTIONS.min_gain,
     scoring: Annotated[
         Literal["non-crossing", "matched", "mixed"] | None,
-        typer.Option(
-            help=f"Which brackets earn points. By default, {OPTIONS.scoring}."
-        ),
+        typer.Option(help=f"Which brackets earn points. By default, {OPTIONS.scoring}."),
     ] = None,
     threads: Annotated[
         int | None, typer.Option(min=1, help="The most cores to use. By default, all.")

@@ -9,6 +9,7 @@ import typer
 
 from explorer.cli.app import app
 from explorer.cli.brackets import brackets
+from explorer.cli.correct import correct
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
@@ -33,6 +34,7 @@ for command in (
     score,
     search,
     brackets,
+    correct,
     draw,
     download,
 ):

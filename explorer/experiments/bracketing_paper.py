@@ -119,13 +119,12 @@ def experiments(seed: int = 0) -> Mapping[str, Experiment]:
         by_noise("5%, in training", 5, 0, 90.1),
         *(by_noise(f"{percent}%, everywhere", percent, percent) for percent in (5, 10, 20)),
     ]
-    usual = "baseline", "rules", "accuracy"
+    usual, spread = ("baseline", "rules", "accuracy"), ("accuracy", "deviation")
+    within = "0", "1", "2"
     return {
         "lengths": Experiment("Length and size", "Table 2 and note 9", "Tokens", usual, lengths),
-        "crossings": Experiment("Crossings", "Table 3 and note 11", "Tokens", "012", crossings),
-        "curve": Experiment(
-            "Learning curve", "Table 4", "Tokens", ("accuracy", "deviation"), sizes
-        ),
+        "crossings": Experiment("Crossings", "Table 3 and note 11", "Tokens", within, crossings),
+        "curve": Experiment("Learning curve", "Table 4", "Tokens", spread, sizes),
         "start": Experiment("Random start", "Table 2 and the text", "Start", usual, starts),
         "noise": Experiment("Tag noise", "the text", "Wrong tags", ("rules", "accuracy"), noises),
     }

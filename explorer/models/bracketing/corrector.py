@@ -41,7 +41,7 @@ class Corrector:
         self, parses: Sequence[Tree], golds: Sequence[Tree] | None = None
     ) -> tuple[list[Tree], Replay]:
         """The trees, and what each rule did. `golds` serve only for the replay's scores."""
-        examples = list(map(_example, parses, golds or [None] * len(parses)))
+        examples = list(map(_example, parses, golds) if golds else map(_example, parses))
         replay = Batch(examples).replay([one.rule for one in self.rules])
         trees = [
             parse
@@ -54,7 +54,7 @@ class Corrector:
         return trees, replay
 
 
-def _example(parse: Tree, gold: Tree | None) -> Example:
+def _example(parse: Tree, gold: Tree | None = None) -> Example:
     return Example(parse.tokens(), binarised(parse), gold.spans() if gold else ())
 
 

@@ -1,0 +1,166 @@
+"""Rules that correct a parser: our PCFG, or any whose output is in a file."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer.experiments.correction import OPTIONS, Correction, correct
+from explorer.experiments.evaluation import expected_seconds
+from explorer.experiments.jackknife import FOLDS
+from explorer.experiments.parser_output import Parses, file_parses, pcfg_parses
+from explorer.treebank.files import from_bytes
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls, exports, library, settings, work
+from explorer.ui.bracketing import behind
+from explorer.ui.components.table import Cell, show_table
+from explorer.ui.components.viewer import Pane, show_rivals
+from explorer.ui.settings import bracketing_experiments as link
+from explorer.ui.text import alert, count, say
+
+_PIPELINES = {"id": 1, "parent": 1, "best": 10}
+"""Roughly how many times longer than the plain grammar each takes to parse."""
+_SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
+_RULES_SHOWN = 12
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        parser = controls.choice("Parser", link.PARSER, {"pcfg": "Our PCFG", "files": "Your files"})
+        if parser == "pcfg":
+            specs = {spec: spec for spec in [*_PIPELINES, link.PIPELINE.value]}
+            controls.choice("Pipeline", link.PIPELINE, specs)
+        st.text("Least gain")
+        tie = link.MIN_GAIN.widget()
+        st.number_input("Least gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
+    parsing = _of_pcfg(treebank) if parser == "pcfg" else _of_files()
+    if not parsing:
+        return
+    [parses] = work.so_far([parsing])
+    work.watch([parsing], [parses])
+    if not parses:
+        say("The rules learn from a parser's mistakes on sentences that it never saw.")
+        return
+    if parses.warnings:
+        alert("\n".join(parses.warnings[:3]), "warning")
+    options = replace(OPTIONS, min_gain=link.MIN_GAIN.value)
+    task = work.Task(
+        "Correcting",
+        ("correction", parsing.key, options),
+        lambda progress: correct(parses, options, progress),
+        weigh=lambda found: 1000 + 2 * len(found.sentences),
+    )
+    [found] = work.so_far([task])
+    work.watch([task], [found])
+    if found:
+        say(found.verdict())
+        _show_sentence(found)
+        _show_tables(found)
+        unseen = f", each by a grammar that did not see it ({FOLDS} folds)" * (parser == "pcfg")
+        say(
+            f"Learned from {count(found.trained_on, 'parse')}{unseen}, and scored on "
+            f"{count(len(found.sentences), 'other sentence')}. A gain is in gold brackets won, "
+            "whatever their labels. Click a rule to see its sentences.",
+            kind="small",
+        )
+
+
+def _weigh(parses: Parses) -> int:
+    return len(parses.training) + len(parses.scored)
+
+
+def _of_pcfg(treebank: Treebank) -> work.Task[Parses]:
+    spec, split = link.PIPELINE.value, settings.split()
+    seconds = expected_seconds(treebank, split) * (FOLDS + 3) * _PIPELINES.get(spec, 2)
+    return work.Task(
+        "Parsing the training sentences",
+        ("unseen parses", treebank.key, split, spec),
+        lambda progress: pcfg_parses(treebank, spec, split, progress=progress),
+        _weigh,
+        seconds,
+    )
+
+
+def _of_files() -> work.Task[Parses] | None:
+    # Uploaders forget their files when the view is left, so the session keeps them.
+    files: dict[str, tuple[str, bytes]] = st.session_state.setdefault("corrected files", {})
+
+    def keep(slot: str) -> None:
+        files.pop(slot, None)
+        if file := st.session_state[f"correct-{slot}"]:
+            files[slot] = file.name, file.getvalue()
+
+    is_ready = len(files) == len(_SLOTS)
+    with st.expander("Files", expanded=not is_ready):
+        for column, (slot, label) in zip(st.columns(2), _SLOTS.items(), strict=True):
+            with column:
+                st.file_uploader(label, key=f"correct-{slot}", on_change=keep, args=(slot,))
+                say(f"In use: {files[slot][0]}" if slot in files else "", kind="small")
+        say(
+            "The files hold the same sentences in the same order, and the parser must not have "
+            "been trained on them. The sidebar's split divides them. A failed parse is (()).",
+            kind="small",
+        )
+    if not is_ready:
+        return None
+    gold, test, split = files["gold"], files["test"], settings.split()
+    return work.Task(
+        "Reading the files",
+        ("parses in files", library.fingerprint([gold]), library.fingerprint([test]), split),
+        lambda progress: file_parses(
+            from_bytes(*gold), from_bytes(*test), split, progress=progress
+        ),
+        _weigh,
+    )
+
+
+def _choose(group: str) -> None:
+    link.GROUP.set(group)
+    settings.SENTENCE.reset()
+
+
+def _show_sentence(found: Correction) -> None:
+    groups, rules, chosen = found.groups(), found.rules(), link.GROUP.value
+    titles = {name: f"{name.capitalize()} ({len(group):,})" for name, group in groups.items()}
+    if chosen in map(str, range(1, len(rules) + 1)):
+        groups[chosen] = [i for i, one in found.sentences.items() if int(chosen) - 1 in one.fired]
+        titles[chosen] = f"Rule {chosen} ({len(groups[chosen]):,})"
+    elif chosen not in groups:
+        link.GROUP.reset()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        indices = groups[controls.choice("Sentences", link.GROUP, titles, _choose)]
+        if not indices:
+            say("No scored sentence is in this group.")
+            return
+        st.space("stretch")
+        indices = sorted(indices, key=lambda index: len(found.sentences[index].gold.tokens()))
+        index = indices[behind.stepper(indices)]
+    gold, parse, corrected, before, after, fired = found.sentences[index]
+    if parse and corrected:
+        moves = "; ".join(rules[place].text for place in fired)
+        say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by: {moves}", f"Tree {index + 1:,}.")
+        panes = [Pane("Parser", parse), Pane("Corrected", corrected)]
+        show_rivals(Pane("Gold", gold), panes, key="corrected")
+        trees = {"gold": gold, "parse": parse, "corrected": corrected}
+        controls.brackets_and_files(trees, index + 1)
+
+
+def _show_tables(found: Correction) -> None:
+    left, right = st.columns([2, 4], gap="medium")
+    with left:
+        header, figures = ["%", "Parser", "Corrected"], found.figures().items()
+        rows = [[Cell(name), *(Cell(f"{n:.1f}") for n in pair)] for name, pair in figures]
+        show_table(list(map(Cell, header)), rows, key="corrected-scores", style="figures")
+        values = [(name, *pair) for name, pair in figures]
+        exports.table_downloads("corrected-scores", header, values, key="corrected-files")
+    if not (rules := found.rules()):
+        return
+    with right:
+        header = [f"The first of {count(len(rules), 'rule')}", "Gain", "Held out"]
+        rows = [
+            [Cell(text, str(number), text, "words"), Cell(f"{gain:,}"), Cell(f"{held_out:,}")]
+            for number, (text, gain, held_out) in enumerate(rules[:_RULES_SHOWN], 1)
+        ]
+        if clicked := show_table(list(map(Cell, header)), rows, "corrections", "figures"):
+            _choose(clicked)
+            st.rerun()
+        exports.table_downloads("corrections", ["Rule", *header[1:]], rules, key="rule-files")
