@@ -21,6 +21,7 @@ from explorer.trees.tree import Tree
 class Corrector:
     rules: Sequence[Learned]
     labeller: Labeller
+    scoring: str
 
     @classmethod
     def train(
@@ -35,14 +36,14 @@ class Corrector:
             for (_, parse), example, bracketing in zip(pairs, examples, bracketings, strict=True)
             if bracketing != example.start
         )
-        return cls(learned, Labeller.train(lessons))
+        return cls(learned, Labeller.train(lessons), options.scoring)
 
     def correct(
         self, parses: Sequence[Tree], golds: Sequence[Tree] | None = None
     ) -> tuple[list[Tree], Replay]:
         """The trees, and what each rule did. `golds` serve only for the replay's scores."""
         examples = list(map(_example, parses, golds) if golds else map(_example, parses))
-        replay = Batch(examples).replay([one.rule for one in self.rules])
+        replay = Batch(examples).replay([one.rule for one in self.rules], self.scoring)
         trees = [
             parse
             if bracketing == example.start

@@ -17,7 +17,7 @@ Chain: TypeAlias = tuple[str, ...]
 """The labels over one bracket, from the top down, as in S over VP. Empty for a dropped one."""
 Context: TypeAlias = tuple[object, ...]
 
-KEEP_ABOVE = 0.35
+KEEP_ABOVE = 0.4
 """Chosen on the WSJ sample's dev set."""
 _SMOOTHING = 2
 
@@ -142,7 +142,7 @@ def build(tokens: Sentence, bracketing: Bracketing, choose: Callable[[Site], Cha
             nodes = (Tree(label, nodes),)
         built[bracket] = nodes
     top, *others = nodes
-    return Tree(ROOT, nodes) if others or isinstance(top, str) else top
+    return Tree(ROOT, nodes) if others or isinstance(top, str) or top.is_tag else top
 
 
 def _answers(lesson: Lesson) -> list[tuple[Site, Chain]]:

@@ -13,7 +13,7 @@ from explorer.parser import Parse
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.trees.tree import Sentence, Tree
 
-OPTIONS = Options(min_gain=2, repeats=True, wide=True, scoring="mixed")
+OPTIONS = Options(min_gain=4, repeats=True, words=True, wide=True, scoring="mixed")
 """Chosen for labelled F1 on the WSJ sample's dev set."""
 
 

@@ -48,7 +48,7 @@ def show(treebank: Treebank) -> None:
     decisions = _show_stage(column, outcome, stage)
     _show_scores(treebank, [one for one in found if one])
     with st.expander("How each bracket was decided"):
-        _show_decisions(outcome, decisions)
+        _show_decisions(outcome, decisions, column.transform)
     f1 = {"F1": lambda index: f"{column.outcomes[indices.index(index)].score.f1:.1f}"}
     controls.sentence_list(treebank.trees.__getitem__, settings.SENTENCE, indices, position, f1)
     trees = {"gold": outcome.gold, "parse": outcome.parse or outcome.gold}
@@ -74,7 +74,7 @@ def _show_stage(column: Evaluation, outcome: Outcome, stage: str) -> list[Decisi
 
 def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
     own, *rivals = columns
-    names = ["Bracketing rules", *(f"PCFG, {column.transform}" for column in rivals)]
+    names = [f"Bracketing rules, {own.transform}", *(f"PCFG, {column.transform}" for column in rivals)]
     rows = [
         [Cell(name, "own" if column is own else column.transform)]
         + [Cell(row.text(column)) for row in ROWS]
@@ -95,11 +95,11 @@ def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
     exports.table_downloads("labelled-scores", header, values, key="labelled-files")
 
 
-def _show_decisions(outcome: Outcome, decisions: Sequence[Decision]) -> None:
+def _show_decisions(outcome: Outcome, decisions: Sequence[Decision], spec: str) -> None:
     say(
         f"From the smallest up. A bracket stays if its likeliest label has a chance above "
         f"{KEEP_ABOVE:.0%}, given its daughters, its sister and the tags beside it. Single words "
-        "are listed only if they become phrases.",
+        f"are listed only if they become phrases. Labels are those of {spec}, undone later.",
         kind="small",
     )
     words = outcome.gold.words()

@@ -1,0 +1,32 @@
+"""The experiments on Bracketing rules, and the ways from their figures to trees."""
+
+from playwright.sync_api import expect
+
+from explorer.experiments.bracketing import Setup, learn_brackets
+from tests.cli.test_correct import GOLD, PARSE
+
+
+def test_figures_open_their_sentences(visit, sample):
+    user = visit("bracketing-rules?brackets-view=paper&brackets-experiment=start")
+    accuracy = f"{learn_brackets(sample, Setup(2, 15, 250)).accuracy:.1f}"
+    cell = user.main.locator("table button").filter(has_text="paper 88.1")
+    expect(cell).to_contain_text(accuracy)
+    cell.click()
+    expect(user.main).to_contain_text(f"Accuracy {accuracy}%, worst first")
+    user.press("Overtraining")
+    user.main.get_by_role("button", name="Least gain 2").click()
+    expect(user.main).to_contain_text("Least gain 2. Accuracy")
+    user.press("Labels")
+    expect(user.main).to_contain_text("labelled from its daughters")
+    user.press("1 Bracketed")
+    expect(user.labels(1).nth(1)).to_have_text("X")
+
+
+def test_uploaded_parses_are_corrected(visit):
+    user = visit("bracketing-rules?brackets-view=correct&correct-parses=files")
+    for at, (name, text) in enumerate([("gold.mrg", GOLD), ("parses.mrg", PARSE)]):
+        file = {"name": name, "mimeType": "text/plain", "buffer": (text * 20).encode()}
+        user.main.locator("input[type=file]").nth(at).set_input_files(file)
+        expect(user.main).to_contain_text(f"In use: {name}")
+    expect(user.main).to_contain_text("F1 goes from 85.7 to 100.0")
+    expect(user.panes).to_have_count(3)

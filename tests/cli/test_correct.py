@@ -1,0 +1,52 @@
+"""`correct`, and `evaluate -m brill`."""
+
+import json
+
+import pytest
+
+import explorer
+
+GOLD = "(S (NP (N we)) (VP (V ate) (NP (NP (N lots)) (PP (OF of) (NP (N it))))))\n"
+PARSE = "(S (NP (N we)) (VP (VP (V ate) (NP (N lots))) (PP (OF of) (NP (N it)))))\n"
+
+
+@pytest.fixture
+def files(tmp_path):
+    def files(gold, parses):
+        (tmp_path / "gold.mrg").write_text(gold)
+        (tmp_path / "parses.mrg").write_text(parses)
+        return tmp_path / "gold.mrg", "--parses", tmp_path / "parses.mrg"
+
+    return files
+
+
+def test_brill_runs_once_beside_the_pcfgs_five(command, sample):
+    small = "--train-percent", 20, "--dev-percent", 70, "--json"
+    columns = json.loads(command("evaluate", "-m", "pcfg", "-m", "brill", *small).out)
+    assert [column["model"] for column in columns] == ["pcfg"] * 5 + ["brill"]
+    library = explorer.evaluate(sample, model="brill", split=explorer.Split(20, 70))
+    assert (columns[-1]["transform"], columns[-1]["f1"]) == (library.transform, library.f1)
+    assert (columns[-1]["log_probability"], columns[-1]["unparsed"]) == (None, 0)
+
+
+def test_a_file_is_corrected_and_a_failed_parse_stays_failed(command, files):
+    arguments = files(GOLD * 20, PARSE * 19 + "(())\n")
+    found = json.loads(command("correct", *arguments, "--json").out)
+    assert (found["training_sentences"], found["sentences"], found["unparsed"]) == (16, 2, 1)
+    assert (found["before"]["matched"], found["after"]["matched"], found["helped"]) == (6, 7, 1)
+    assert command("correct", *arguments, "--trees").out == f"(ROOT {GOLD.strip()})\n(())\n"
+    assert found["rules"][0]["text"] in command("correct", *arguments).out
+
+
+@pytest.mark.parametrize(
+    ("gold", "parses", "message"),
+    [
+        (GOLD * 20, PARSE * 19, "do not line up"),
+        (GOLD, PARSE, "too few sentences"),
+        (GOLD * 20, "(S we (VP ate lots) of it)\n" * 20, "part-of-speech tags"),
+        (GOLD * 20, "(())\n" * 19 + PARSE, "nothing to learn from"),
+    ],
+    ids=["misaligned", "few", "untagged", "unparsed"],
+)
+def test_bad_files_get_a_message(command, files, gold, parses, message):
+    assert message in command("correct", *files(gold, parses), status=1).err
