@@ -29,7 +29,7 @@ def train_brill(trees: Sequence[Tree], progress: Progress) -> Parser:
 
 
 MODELS: dict[str, Trainer] = {"pcfg": train_pcfg, "brill": train_brill}
-BEST_PIPELINES = {"brill": "nbar"}
+BEST_PIPELINES = {"brill": "splits"}
 """What suits each model but the PCFG best, on the WSJ sample's dev set."""
 
 

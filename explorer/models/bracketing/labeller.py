@@ -102,10 +102,12 @@ class Labeller:
         left_over = 1.0
         for context in reversed(site.contexts()):
             if seen := self.counts.get(context):
+                # Vague contexts have seen hundreds of chains. Skip those too late to be kept.
+                is_open = left_over > self.keep_above or site.place == "top"
                 spare = _SMOOTHING * len(seen)
                 left_over /= seen.total() + spare
-                for chain, count in seen.items():
-                    chances[chain] += left_over * count
+                for chain in seen if is_open else chances:
+                    chances[chain] += left_over * seen[chain]
                 left_over *= spare
         chances.pop((), None)
         chain = max(chances, key=chances.__getitem__, default=())

@@ -18,8 +18,8 @@ from explorer.ui.settings.bracketing_experiments import STAGE
 from explorer.ui.text import count, say
 
 _STAGES = {"bracketed": "1 Bracketed", "dropped": "2 Dropped", "labelled": "3 Labelled"}
-_RIVALS = "id", "parent"
-_TOKENS_A_SECOND = 15_000
+_RIVALS = "id", "parent", "best"
+_TOKENS_A_SECOND = 10_000
 
 
 def show(treebank: Treebank) -> None:

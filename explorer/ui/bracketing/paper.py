@@ -27,7 +27,7 @@ _ABOUT = {
     "crossings": "How many whole sentences come out right, or nearly so. With no training "
     "sentences, these are the figures of the right-linear start.",
     "curve": f"What more training sentences give, over {SAMPLES} random samples of each size. Our "
-    "test sentences stay the same; the paper's three runs drew those anew too.",
+    "test sentences stay the same; the paper redrew those too.",
     "start": "What the rules can do without knowing that English branches to the right.",
     "noise": "What a tagger's errors would cost, on sentences of 2–15 tokens. Random pairs of "
     "words swap tags, so each tag stays as frequent as it was.",
