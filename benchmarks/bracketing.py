@@ -30,13 +30,13 @@ def learning(wsj: explorer.Treebank, report: Report) -> None:
     report.note("The same with the best options", extended, "s")
 
     examples = [Options().example(wsj.trees[index]) for index in training_pool(wsj, SHORT)[:500]]
+    first_ten = Options(max_rules=10)  # the slow learner needs minutes for them all
     expected = []
-    slow = seconds(lambda: expected.extend(slow_bracketing.learn(examples, Options())))
-    assert slow_bracketing.plain(learn(examples)) == expected
-    report.note(f"The slow learner, for the same {len(expected)} rules from the 500", slow, "s")
-    report.note(
-        "Ratio to the slow learner", slow / median_seconds(lambda: learn(examples)), "times"
-    )
+    slow = seconds(lambda: expected.extend(slow_bracketing.learn(examples, first_ten)))
+    assert slow_bracketing.plain(learn(examples, first_ten)) == expected
+    report.note("The slow learner, for the first ten rules from the 500", slow, "s")
+    fast = median_seconds(lambda: learn(examples, first_ten))
+    report.note("Ratio to the slow learner, for those ten", slow / fast, "times")
 
 
 def applying(wsj: explorer.Treebank, report: Report) -> None:

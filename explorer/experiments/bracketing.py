@@ -37,10 +37,10 @@ class Setup:
     """Leave the dev sentences out of the score, as is right for options chosen on them."""
 
     def __post_init__(self) -> None:
-        for longest in self.max_length, self.longest_trained:
+        for name, longest in ("range", self.max_length), ("training range", self.longest_trained):
             if not 1 <= self.min_length <= longest:
                 raise ExplorerError(
-                    f"The range of {self.min_length} to {longest} tokens is impossible: the "
+                    f"The {name} of {self.min_length} to {longest} tokens is impossible: the "
                     "shortest length must be at least 1, and no more than the longest."
                 )
             if not 2 <= longest <= MAX_LENGTH:

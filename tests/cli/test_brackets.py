@@ -1,5 +1,6 @@
 import io
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -8,6 +9,7 @@ from explorer.experiments.bracketing import BEST, Setup, learn_brackets
 from explorer.models.bracketing.options import Options
 
 LIST = "bracketing rules, version 1\ndelete a left paren right of DT\n"
+FEW = "--train-size", 100
 DOG = "(ROOT (X (X (X (DT The) (NN dog)) (VBD barked)) (. .)))"
 
 
@@ -32,17 +34,18 @@ def test_the_command_gives_the_experiments_result(command, sample):
 
 @pytest.mark.parametrize(("flags", "score_on"), [([], "test"), (["--dev"], "dev")])
 def test_best_is_the_librarys_and_never_mixes_dev_with_test(command, sample, flags, score_on):
-    printed = json.loads(command("brackets", "--best", "--max-length", 15, *flags, "--json").out)
-    found = learn_brackets(sample, BEST, Split(score_on=score_on))
+    flags = "--best", "--max-length", 15, *FEW, *flags
+    printed = json.loads(command("brackets", *flags, "--json").out)
+    found = learn_brackets(sample, replace(BEST, train_size=100), Split(score_on=score_on))
     assert (printed["sentences"], printed["accuracy"]) == (len(found.test_indices), found.accuracy)
     assert [one["text"] for one in printed["rules"]] == [str(one.rule) for one in found.rules]
 
 
 def test_a_saved_list_loads(command, tmp_path):
-    learned = command("brackets", "--words", "--save", tmp_path / "saved").out
+    learned = command("brackets", "--words", *FEW, "--save", tmp_path / "saved").out
     assert "delete a left paren" in learned
     assert "the word" in (tmp_path / "saved").read_text(encoding="utf-8")
-    assert command("brackets", "--rules", tmp_path / "saved").out == learned
+    assert command("brackets", "--rules", tmp_path / "saved", *FEW).out == learned
 
 
 def test_new_text_is_bracketed_line_by_line(command, rules, monkeypatch):
@@ -77,6 +80,7 @@ def test_bad_files_are_named(command, rules, tmp_path):
     [
         ("--min-length 9 --max-length 5", 1, "9 to 5 tokens is impossible"),
         ("--min-length 1 --max-length 1", 1, "one word has no brackets"),
+        ("--best --min-length 45 --max-length 60", 1, "training range of 45 to 40"),
         ("--train-size -1", 1, "0 or more"),
         ("--min-gain 0", 1, "1 or more"),
         ("--max-rules -1", 1, "0 or more"),

@@ -59,9 +59,10 @@ def test_rules_pass_over_unseen_tags():
 
 
 def test_a_saved_list_scores_and_brackets_as_it_was_learned(sample):
-    found = learn_brackets(sample, Setup(options=Options("random", 7, repeats=True, words=True)))
+    setup = Setup(2, 20, 100, Options("random", 7, repeats=True, words=True))
+    found = learn_brackets(sample, setup)
     rules = read_rules(write_rules(found.rule_list()))
-    again = score_rules(sample, rules)
+    again = score_rules(sample, rules, Setup(2, 20, 100))
     assert (again.rules, again.test.curve) == (found.rules, found.test.curve)
     trees = bracket([sample.trees[index].tokens() for index in found.test_indices], rules)
     assert list(map(binarised, trees)) == found.test.bracketings()
