@@ -80,7 +80,7 @@ def estimate(
 ) -> Estimate:
     """The grammar that `evaluate` would train, with nothing parsed."""
     size = len(treebank)
-    training = split.parts(size).train if split.can_divide(size) else range(size)
+    training = range(len(split.training(treebank)))
     held_out = split.held_out(size) if split.can_divide(size) else range(0)
 
     def transformed(indices: range, activity: str, start: float, end: float) -> Iterator[Tree]:

@@ -163,14 +163,17 @@ def _tagged(
     return [tagger.tag(gold.words()) for gold in tagging]
 
 
-def expected_seconds(treebank: Treebank, split: Split, decoding: Decoding = Decoding()) -> float:
+def expected_seconds(
+    treebank: Treebank, split: Split, decoding: Decoding = Decoding(), transform: str = "id"
+) -> float:
     """A rough guess at the time of one PCFG evaluation, from rates measured on two cores."""
     lengths = treebank.lengths
     scored = [lengths[index] for index in split.held_out(len(treebank))]
     chart_work = sum(length**3 for length in scored if length <= split.max_length)
     tagging = sum(lengths) / 200_000 if decoding.tags == "predicted" else 0
     chart_rate = 25_000_000 if decoding.decoder == "viterbi" else 1_500_000
-    return sum(lengths) / 250_000 + tagging + chart_work / chart_rate
+    steps = len(spec.expanded_steps(transform))  # each is a pass over the trees, and adds rules
+    return steps * (sum(lengths) / 250_000 + chart_work / chart_rate) + tagging
 
 
 def require_tags(treebank: Treebank) -> None:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from explorer.pcfg.costs import cost
 from explorer.pcfg.grammar import Grammar, Rule, Symbol
-from explorer.pcfg.tables import Ints, Lists, _best_chains, _lists
+from explorer.pcfg.tables import Ints, Lists, best_chains, packed_lists
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -60,13 +60,13 @@ def pack_states(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, in
         else:
             completed[state].append((lhs, index))
 
-    chains = [_best_chains(bottom, unary, rule_mask=0) for bottom in range(symbols)]
+    chains = [best_chains(bottom, unary, rule_mask=0) for bottom in range(symbols)]
     wide = {lhs for ends in completed.values() for lhs, _ in ends}
     wide |= {top for bottom in wide for top, _ in chains[bottom]}
     longer: list[list[tuple[int, int]]] = [[] for _ in range(symbols + len(joined))]
     for (first, rest), state in sorted(joined.items(), key=lambda pair: pair[0][0] not in wide):
         longer[rest].append((state, first))
-    packed = _lists(longer)
+    packed = packed_lists(longer)
     wide_counts = [sum(first in wide for _, first in entries) for entries in longer]
     parts = np.array([(-1, -1)] * symbols + list(joined), np.int64)
     return States(
@@ -75,9 +75,9 @@ def pack_states(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, in
         rest=parts[:, 1].copy(),
         longer=packed,
         wide_end=packed.first[:-1] + np.array(wide_counts, np.int64),
-        completed=_lists([completed.get(state, []) for state in range(len(longer))]),
-        expansions=_lists(expansions),
-        chains=_lists(chains),
+        completed=packed_lists([completed.get(state, []) for state in range(len(longer))]),
+        expansions=packed_lists(expansions),
+        chains=packed_lists(chains),
         rule_cost=np.array(costs, np.int64),
         rule_probability=np.array([grammar.probability(rule) for rule in rules], np.float64),
     )

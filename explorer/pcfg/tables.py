@@ -114,7 +114,7 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         for tail, weight in by_slot[first, lhs]:
             tails.add(tail, slot, weight)
 
-    chains = [_best_chains(bottom, unary, rule_mask) for bottom in range(phrases)]
+    chains = [best_chains(bottom, unary, rule_mask) for bottom in range(phrases)]
     return Tables(
         phrases=phrases,
         symbols=len(number),
@@ -122,9 +122,9 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         rule_mask=rule_mask,
         tag_first=_flatten(tag_first),
         tails=_flatten(tails),
-        slots=_lists(slots),
-        chains=_lists(chains),
-        bodies=_lists([[(symbol, 0) for symbol in body] for body in bodies]),
+        slots=packed_lists(slots),
+        chains=packed_lists(chains),
+        bodies=packed_lists([[(symbol, 0) for symbol in body] for body in bodies]),
     )
 
 
@@ -137,7 +137,7 @@ def longest_sentence(tables: Tables) -> int:
     return INFINITY // (2 * (rule + int(tables.chains.weight.max(initial=0))) + 1)
 
 
-def _best_chains(
+def best_chains(
     bottom: int, unary: dict[int, list[tuple[int, int]]], rule_mask: int
 ) -> list[tuple[int, int]]:
     """Dijkstra's algorithm up the unary rules. Costs are positive around any cycle."""
@@ -175,10 +175,10 @@ def _flatten(root: _Branch) -> Trie:
         waiting += [(symbol, depth + 1, child) for symbol, child in branch.children.items()]
     for node in ancestors:
         skips[node] = len(symbols)
-    return Trie(_ints(symbols), _ints(depths), _ints(skips), _lists(ends))
+    return Trie(_ints(symbols), _ints(depths), _ints(skips), packed_lists(ends))
 
 
-def _lists(lists: Sequence[Sequence[tuple[int, int]]]) -> Lists:
+def packed_lists(lists: Sequence[Sequence[tuple[int, int]]]) -> Lists:
     return Lists(
         first=_ints(accumulate(map(len, lists), initial=0)),
         target=_ints(target for pairs in lists for target, _ in pairs),

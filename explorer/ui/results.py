@@ -25,7 +25,7 @@ def evaluation(treebank: Treebank, spec: str) -> Task[Evaluation]:
             treebank, spec, split=split, decoding=decoding, progress=progress
         ),
         weigh=lambda result: 3 * result.sentences + (result.rules or 0) // 5,
-        seconds=expected_seconds(treebank, split, decoding),
+        seconds=expected_seconds(treebank, split, decoding, spec),
     )
 
 

@@ -21,6 +21,7 @@ _PATIENCE = 0.6
 """Work that ends within this many seconds shows no progress bar."""
 _ASK_FIRST = 10
 """Work expected to take longer than this many seconds starts from a button."""
+_TITLES_SHOWN = 5
 _REDRAW = 1.5
 """Seconds between drawings of a page whose results trickle in. Drawing slows the work."""
 
@@ -84,7 +85,8 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
     if running := [task for task in waiting if task not in idle]:
         _progress(running)
     elif idle:
-        titles = ", ".join(task.title for task in idle)
+        titles = ", ".join(task.title for task in idle[:_TITLES_SHOWN])
+        titles += f" and {len(idle) - _TITLES_SHOWN} more" * (len(idle) > _TITLES_SHOWN)
         was_stopped = any(task.job for task in idle)
         seconds = sum(task.seconds for task in idle)
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -17,8 +17,6 @@ from explorer.ui.work import Task
 
 _BASE = "best"
 _MANY_UNPARSED = 0.05
-_SLOWER = 5
-"""About how many times longer its grammars take than a plain one."""
 
 
 def show(treebank: Treebank) -> None:
@@ -70,7 +68,7 @@ def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
         ("flip", flipped.key),
         lambda progress: effect(waiting.peek(flipped) or flipped.work(progress), base),
         weigh=lambda _: 1,
-        seconds=_SLOWER * flipped.seconds,
+        seconds=flipped.seconds,
     )
 
 
