@@ -11,6 +11,7 @@ A sentence of n tokens takes O(n³ · trie nodes) time at worst, and O(n² · sl
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from explorer.compiled import kernel, step, unsigned
 from explorer.pcfg.tables import INFINITY, Ints, Lists, Tables, Trie
@@ -40,6 +41,8 @@ class Chart(NamedTuple):
     """[start · phrases + X, end] The winning rule of a finished span."""
     found: Ints
     """The phrases that begin at the current start, so far. Most of a large grammar's do not."""
+    wanted: NDArray[np.bool_]
+    """[phrase] Whether it can follow the tag before the current start."""
 
 
 @kernel
@@ -74,12 +77,17 @@ def _fill_chart(tables: Tables, tags: Ints) -> Chart:
         _new_vectors(n + 2, n),
         np.empty(vectors.cost.shape, np.int64),
         np.empty(phrases, np.int64),
+        np.empty(phrases, np.bool_),
     )
     for start in range(n - 1, -1, -1):
         _walk(tables.tag_first, phrases, chart, start, vectors, start * phrases)
         found = 0
+        before = tags[start - 1] - phrases if start > 0 and tags[start - 1] >= 0 else -1
         for phrase in range(phrases):
-            if vectors.first[start * phrases + phrase] <= n:
+            chart.wanted[phrase] = tables.may_start[before, phrase]
+            if not chart.wanted[phrase]:
+                vectors.first[start * phrases + phrase] = n + 1
+            elif vectors.first[start * phrases + phrase] <= n:
                 chart.found[found] = phrase
                 found += 1
         for end in range(start + 1, n + 1):
@@ -168,6 +176,8 @@ def _close_cell(tables: Tables, chart: Chart, start: int, end: int, found: int) 
         if cost >= INFINITY:
             continue
         for chain in _entries(chains, bottom):
+            if not chart.wanted[unsigned(chains.target[chain])]:
+                continue
             top = unsigned(offset + chains.target[chain])
             if _open(vectors, top, end, chart.n):
                 chart.found[found] = chains.target[chain]
@@ -192,7 +202,7 @@ def _extend_cell(tables: Tables, chart: Chart, start: int, end: int, found: int)
         vectors.cost[row, unsigned(end)] = cost = weight & ~tables.rule_mask
         for slot in _entries(slots, phrase):
             tail = tails_offset + slot
-            if tails.first[tail] <= chart.n:
+            if chart.wanted[unsigned(slots.target[slot])] and tails.first[tail] <= chart.n:
                 lhs = unsigned(offset + slots.target[slot])
                 if _open(vectors, lhs, tails.first[tail], chart.n):
                     chart.found[found] = slots.target[slot]

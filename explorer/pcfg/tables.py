@@ -21,6 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from explorer.errors import ExplorerError
+from explorer.pcfg.context import may_start
 from explorer.pcfg.costs import cost
 from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal
 
@@ -67,6 +68,8 @@ class Tables(NamedTuple):
     """For each X, every A that reaches it by unary rules: the best chain's cost and top rule."""
     bodies: Lists
     """For each rule, the symbols of its right-hand side."""
+    may_start: NDArray[np.bool_]
+    """[the terminal before − phrases, phrase] The last row is for the start of a sentence."""
 
 
 @dataclass
@@ -93,13 +96,13 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
     phrases = sum(not isinstance(symbol, Terminal) for symbol in number)
     rule_mask = (1 << len(rules).bit_length()) - 1
     scale = (INFINITY >> NATS_BITS) // (rule_mask + 1)
+    heads = [number[rule.lhs] for rule in rules]
     bodies = [[number[symbol] for symbol in rule.rhs] for rule in rules]
 
     tag_first, tails = _Branch(), _Branch()
     unary: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
     by_slot: defaultdict[tuple[int, int], list[tuple[list[int], int]]] = defaultdict(list)
-    for index, (rule, body) in enumerate(zip(rules, bodies, strict=True)):
-        lhs = number[rule.lhs]
+    for index, (rule, lhs, body) in enumerate(zip(rules, heads, bodies, strict=True)):
         weight = cost(grammar.counts[rule], grammar.totals[rule.lhs], scale) * (rule_mask + 1)
         if body[0] >= phrases:
             tag_first.add(body, lhs, weight | index)
@@ -125,6 +128,7 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         slots=packed_lists(slots),
         chains=packed_lists(chains),
         bodies=packed_lists([[(symbol, 0) for symbol in body] for body in bodies]),
+        may_start=may_start(heads, bodies, number[grammar.start], phrases, len(number)),
     )
 
 
