@@ -4,6 +4,7 @@ A phrase gives up one child at a time. The rest go in a *piece*, whose label rem
 last few children given up, so the grammar can put together rules that it never saw whole.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, Self
@@ -41,28 +42,44 @@ class Markov(Transform):
     order: int = field(
         default=1, metadata={"help": "How many siblings a new node remembers; -1 is all of them."}
     )
+    common: int = field(
+        default=0,
+        metadata={"help": "A new node seen less often than this remembers one sibling at most."},
+    )
     mark: str = field(default="@", kw_only=True)
     joint: str = field(default="_", kw_only=True)
     gap: str = field(default="…", kw_only=True)
     homonyms: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
     """Tags that are phrase labels too."""
+    kept: frozenset[str] | None = field(default=None, kw_only=True, repr=False)
+    """The pieces that are common enough for the full order. None is all of them."""
 
     def __post_init__(self) -> None:
         if self.order < UNLIMITED:
             raise ExplorerError(
                 f"The order of markov must be 0 or more, or -1 for no limit, not {self.order}."
             )
+        if self.common < 0:
+            raise ExplorerError(
+                f"The option common of markov must be 0 or more, not {self.common}."
+            )
 
     @property
     def heading(self) -> str:
         direction = "head-outward" if self.direction == "head" else self.direction
         order = "unlimited order" if self.order == UNLIMITED else f"order {self.order}"
-        return f"{self.title}, {direction}, {order}"
+        condition = f" if seen {self.common} times" if self.common else ""
+        return f"{self.title}, {direction}, {order}{condition}"
 
     def fit(self, trees: Sequence[Tree]) -> Self:
         labels, tags, words = symbols_in(trees)
         mark, joint, gap = (mark_outside(m, labels | tags | words) for m in ("@§", "_·", "…⋯"))
-        return replace(self, mark=mark, joint=joint, gap=gap, homonyms=frozenset(labels & tags))
+        homonyms = frozenset(labels & tags)
+        full = replace(self, mark=mark, joint=joint, gap=gap, homonyms=homonyms, kept=None)
+        if not self.common:
+            return full
+        seen = Counter(part.label for tree in trees for part in full.apply(tree).phrases())
+        return replace(full, kept=frozenset(label for label in seen if seen[label] >= self.common))
 
     def apply(self, tree: Tree) -> Tree:
         return tree.rewrite(self._binarize)
@@ -87,14 +104,20 @@ class Markov(Transform):
         # Even the core has a piece, so that every step, the last too, depends on as few siblings.
         rest: tuple[Node, ...] = (children[core],)
         while given_up:
-            remembered = sorted([core, *given_up[max(len(given_up) - memory, 0) :]])
-            context = "".join(self.joint + names[position] for position in remembered)
-            inner: Node = Tree(piece(phrase.label, self.mark, context), rest)
+            recent = given_up[max(len(given_up) - memory, 0) :]
+            label = self._piece(phrase, names, [core, *recent])
+            if self.kept is not None and label not in self.kept:
+                label = self._piece(phrase, names, [core, *recent[-1:]])
+            inner: Node = Tree(label, rest)
             if len(rest) == 1 and isinstance(rest[0], str):  # A node over one word would be a tag.
                 inner = rest[0]
             outer = given_up.pop()
             rest = (children[outer], inner) if outer < core else (inner, children[outer])
         return Tree(phrase.label, rest)
+
+    def _piece(self, phrase: Tree, names: Sequence[str], remembered: Sequence[int]) -> str:
+        context = "".join([self.joint + names[position] for position in sorted(remembered)])
+        return piece(phrase.label, self.mark, context)
 
     def _name(self, child: Node) -> str:
         """How a piece remembers a child. With no limit nothing may be lost, not even its kind."""

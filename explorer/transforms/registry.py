@@ -27,5 +27,5 @@ TRANSFORMS: dict[str, type[Transform]] = {
 }
 PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
 """The columns of Johnson's Table 1."""
-NAMED_PIPELINES = {"best": "splits+parent+markov+pool"}
-"""Names that stand for several steps. `best` was chosen on the WSJ sample's dev set."""
+NAMED_PIPELINES = {"best": "splits+parent+markov:order=2,common=300+pool"}
+"""Names that stand for several steps. `best` was chosen on the dev sets."""

@@ -15,7 +15,7 @@ from tests.support.strategies import MARKED_LABELS
 
 LOSSLESS = [
     *("nbar", "parent", "parent:depth=2,label=NP", "splits", "tags:common=2", "heads", "collapse"),
-    "pool",
+    *("pool", "markov:order=2,common=2"),
     *("markov", "markov:direction=left,order=0", "markov:direction=head,order=-1"),
 ]
 LOSSY = ["npvp", "flatten"]

@@ -73,6 +73,11 @@ def test_a_low_order_allows_rules_never_seen(order, allowed):
     assert (grammar.log_probability(markov.apply(longer)) > -math.inf) == allowed
 
 
+def test_only_a_common_piece_has_the_full_order():
+    for copies, expected in (2, "@VP_VB_NP_…"), (1, "@VP_NP_…"):
+        assert expected in labels(apply("markov:order=2,common=2", LONG, copies))
+
+
 def test_a_pool_lends_rare_rules_between_the_splits_of_a_category():
     def clause(subject, thing):
         return parse_tree(f"(S (NP {subject}) (VP (V saw) (NP {thing})))")
