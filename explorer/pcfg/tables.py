@@ -21,6 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from explorer.errors import ExplorerError
+from explorer.pcfg.context import may_start
 from explorer.pcfg.costs import cost
 from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal
 
@@ -67,6 +68,8 @@ class Tables(NamedTuple):
     """For each X, every A that reaches it by unary rules: the best chain's cost and top rule."""
     bodies: Lists
     """For each rule, the symbols of its right-hand side."""
+    may_start: NDArray[np.bool_]
+    """[the terminal before − phrases, phrase] The last row is for the start of a sentence."""
 
 
 @dataclass
@@ -93,13 +96,13 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
     phrases = sum(not isinstance(symbol, Terminal) for symbol in number)
     rule_mask = (1 << len(rules).bit_length()) - 1
     scale = (INFINITY >> NATS_BITS) // (rule_mask + 1)
+    heads = [number[rule.lhs] for rule in rules]
     bodies = [[number[symbol] for symbol in rule.rhs] for rule in rules]
 
     tag_first, tails = _Branch(), _Branch()
     unary: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
     by_slot: defaultdict[tuple[int, int], list[tuple[list[int], int]]] = defaultdict(list)
-    for index, (rule, body) in enumerate(zip(rules, bodies, strict=True)):
-        lhs = number[rule.lhs]
+    for index, (rule, lhs, body) in enumerate(zip(rules, heads, bodies, strict=True)):
         weight = cost(grammar.counts[rule], grammar.totals[rule.lhs], scale) * (rule_mask + 1)
         if body[0] >= phrases:
             tag_first.add(body, lhs, weight | index)
@@ -114,7 +117,7 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         for tail, weight in by_slot[first, lhs]:
             tails.add(tail, slot, weight)
 
-    chains = [_best_chains(bottom, unary, rule_mask) for bottom in range(phrases)]
+    chains = [best_chains(bottom, unary, rule_mask) for bottom in range(phrases)]
     return Tables(
         phrases=phrases,
         symbols=len(number),
@@ -122,9 +125,10 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         rule_mask=rule_mask,
         tag_first=_flatten(tag_first),
         tails=_flatten(tails),
-        slots=_lists(slots),
-        chains=_lists(chains),
-        bodies=_lists([[(symbol, 0) for symbol in body] for body in bodies]),
+        slots=packed_lists(slots),
+        chains=packed_lists(chains),
+        bodies=packed_lists([[(symbol, 0) for symbol in body] for body in bodies]),
+        may_start=may_start(heads, bodies, number[grammar.start], phrases, len(number)),
     )
 
 
@@ -137,7 +141,7 @@ def longest_sentence(tables: Tables) -> int:
     return INFINITY // (2 * (rule + int(tables.chains.weight.max(initial=0))) + 1)
 
 
-def _best_chains(
+def best_chains(
     bottom: int, unary: dict[int, list[tuple[int, int]]], rule_mask: int
 ) -> list[tuple[int, int]]:
     """Dijkstra's algorithm up the unary rules. Costs are positive around any cycle."""
@@ -175,10 +179,10 @@ def _flatten(root: _Branch) -> Trie:
         waiting += [(symbol, depth + 1, child) for symbol, child in branch.children.items()]
     for node in ancestors:
         skips[node] = len(symbols)
-    return Trie(_ints(symbols), _ints(depths), _ints(skips), _lists(ends))
+    return Trie(_ints(symbols), _ints(depths), _ints(skips), packed_lists(ends))
 
 
-def _lists(lists: Sequence[Sequence[tuple[int, int]]]) -> Lists:
+def packed_lists(lists: Sequence[Sequence[tuple[int, int]]]) -> Lists:
     return Lists(
         first=_ints(accumulate(map(len, lists), initial=0)),
         target=_ints(target for pairs in lists for target, _ in pairs),
