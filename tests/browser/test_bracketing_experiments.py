@@ -7,7 +7,7 @@ from tests.cli.test_correct import GOLD, PARSE
 
 
 def test_figures_open_their_sentences(visit, sample):
-    user = visit("bracketing-rules?brackets-view=paper&brackets-experiment=start")
+    user = visit("bracketing-rules?brackets-view=paper&brackets-experiment=start&max-length=8")
     accuracy = f"{learn_brackets(sample, Setup(2, 15, 250)).accuracy:.1f}"
     cell = user.main.locator("table button").filter(has_text="paper 88.1")
     expect(cell).to_contain_text(accuracy)

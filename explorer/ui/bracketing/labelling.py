@@ -74,7 +74,10 @@ def _show_stage(column: Evaluation, outcome: Outcome, stage: str) -> list[Decisi
 
 def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
     own, *rivals = columns
-    names = [f"Bracketing rules, {own.transform}", *(f"PCFG, {column.transform}" for column in rivals)]
+    names = [
+        f"Bracketing rules, {own.transform}",
+        *(f"PCFG, {column.transform}" for column in rivals),
+    ]
     rows = [
         [Cell(name, "own" if column is own else column.transform)]
         + [Cell(row.text(column)) for row in ROWS]
