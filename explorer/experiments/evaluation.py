@@ -22,6 +22,8 @@ from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree
 
 _TREES_CHECKED = 500
+_SLOWS_PARSING = {"markov": 4, "pool": 3, "splits": 2, "tags": 2, "heads": 2}
+"""About how many times, through the labels that each adds."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,8 +176,9 @@ def expected_seconds(
     chart_work = sum(length**3 for length in scored if length <= split.max_length)
     tagging = sum(lengths) / 200_000 if decoding.tags == "predicted" else 0
     chart_rate = 25_000_000 if decoding.decoder == "viterbi" else 1_500_000
-    steps = len(spec.expanded_steps(transform))  # each is a pass over the trees, and adds rules
-    return steps * (sum(lengths) / 250_000 + chart_work / chart_rate) + tagging
+    steps = [spec.read_step(step)[0] for step in spec.expanded_steps(transform)]
+    chart_work *= math.prod(_SLOWS_PARSING.get(step, 1) for step in steps)
+    return len(steps) * sum(lengths) / 250_000 + tagging + chart_work / chart_rate
 
 
 def require_tags(treebank: Treebank) -> None:

@@ -43,7 +43,7 @@ ROWS = (
     Row(
         "rules",
         "Rules",
-        "The number of distinct local trees in the transformed training trees.",
+        "The size of the model: for a PCFG, the distinct local trees in training.",
         lambda column: column.rules,
     ),
     Row(

@@ -8,17 +8,15 @@ from explorer.experiments.correction import OPTIONS, Correction, correct
 from explorer.experiments.evaluation import expected_seconds
 from explorer.experiments.jackknife import FOLDS
 from explorer.experiments.parser_output import Parses, file_parses, pcfg_parses
-from explorer.treebank.files import from_bytes
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, exports, library, settings, work
+from explorer.ui import controls, exports, settings, uploads, work
 from explorer.ui.bracketing import behind
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_rivals
 from explorer.ui.settings import bracketing_experiments as link
 from explorer.ui.text import alert, count, say
 
-_PIPELINES = {"id": 1, "parent": 1, "best": 10}
-"""Roughly how many times longer than the plain grammar each takes to parse."""
+_PIPELINES = "id", "parent", "best"
 _SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
 _RULES_SHOWN = 12
 
@@ -70,7 +68,7 @@ def _weigh(parses: Parses) -> int:
 
 def _of_pcfg(treebank: Treebank) -> work.Task[Parses]:
     spec, split = link.PIPELINE.value, settings.split()
-    seconds = expected_seconds(treebank, split) * (FOLDS + 3) * _PIPELINES.get(spec, 2)
+    seconds = expected_seconds(treebank, split, transform=spec) * (FOLDS + 3)
     return work.Task(
         "Parsing the training sentences",
         ("unseen parses", treebank.key, split, spec),
@@ -81,20 +79,12 @@ def _of_pcfg(treebank: Treebank) -> work.Task[Parses]:
 
 
 def _of_files() -> work.Task[Parses] | None:
-    # Uploaders forget their files when the view is left, so the session keeps them.
-    files: dict[str, tuple[str, bytes]] = st.session_state.setdefault("corrected files", {})
-
-    def keep(slot: str) -> None:
-        files.pop(slot, None)
-        if file := st.session_state[f"correct-{slot}"]:
-            files[slot] = file.name, file.getvalue()
-
+    files = uploads.kept("correct")
     is_ready = len(files) == len(_SLOTS)
     with st.expander("Files", expanded=not is_ready):
         for column, (slot, label) in zip(st.columns(2), _SLOTS.items(), strict=True):
             with column:
-                st.file_uploader(label, key=f"correct-{slot}", on_change=keep, args=(slot,))
-                say(f"In use: {files[slot][0]}" if slot in files else "", kind="small")
+                uploads.show_slot("correct", slot, label)
         say(
             "The files hold the same sentences in the same order, and the parser must not have "
             "been trained on them. The sidebar's split divides them. A failed parse is (()).",
@@ -105,10 +95,8 @@ def _of_files() -> work.Task[Parses] | None:
     gold, test, split = files["gold"], files["test"], settings.split()
     return work.Task(
         "Reading the files",
-        ("parses in files", library.fingerprint([gold]), library.fingerprint([test]), split),
-        lambda progress: file_parses(
-            from_bytes(*gold), from_bytes(*test), split, progress=progress
-        ),
+        ("parses in files", gold.digest, test.digest, split),
+        lambda progress: file_parses(gold.source(), test.source(), split, progress=progress),
         _weigh,
     )
 

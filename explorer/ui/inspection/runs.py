@@ -12,12 +12,13 @@ from explorer.experiments.file_scores import FileScores, load_parameters, score_
 from explorer.progress import Progress
 from explorer.scoring.evalb import COLLINS, EvalbParameters
 from explorer.treebank.corpus import Reading
-from explorer.treebank.files import from_bytes
 from explorer.treebank.treebank import Treebank
-from explorer.ui import library, results, settings, work
+from explorer.ui import results, settings, work
 from explorer.ui.text import alert, say
+from explorer.ui.uploads import Upload, kept, show_slot
 from explorer.ui.work import Task
 
+_VIEW = "inspect"
 _SLOTS = {
     "gold": "Gold trees",
     "test": "A parser's output",
@@ -32,13 +33,6 @@ class Run:
     evaluation: Evaluation | None = None
     explainer: Explainer | None = None
     files: FileScores | None = None
-
-
-@dataclass(frozen=True)
-class _Upload:
-    name: str
-    content: bytes
-    digest: str
 
 
 def of_pipelines(treebank: Treebank, specs: list[str]) -> list[Run]:
@@ -67,7 +61,7 @@ def _of_evaluation(treebank: Treebank, key: Hashable, column: Evaluation) -> Run
 
 def of_files() -> list[Run]:
     """Ask for the files. Returns a run for each parser's output, once the gold trees are in."""
-    uploads = _uploads()
+    uploads = kept(_VIEW)
     ready = "gold" in uploads and "test" in uploads
     title = (
         "Files, scored apart from the sidebar's settings"
@@ -77,7 +71,7 @@ def of_files() -> list[Run]:
     with st.expander(title, expanded=not ready):
         for column, (slot, label) in zip(st.columns(len(_SLOTS)), _SLOTS.items(), strict=True):
             with column:
-                _file_slot(slot, label)
+                show_slot(_VIEW, slot, label)
         left, middle, right = st.columns(3)
         with left:
             encoding = st.text_input(
@@ -88,7 +82,7 @@ def of_files() -> list[Run]:
             st.toggle("Also score as EVALB does", **settings.EVALB.widget())
         if settings.EVALB.value:
             with right:
-                _file_slot("parameters", "EVALB parameters, if not COLLINS.prm")
+                show_slot(_VIEW, "parameters", "EVALB parameters, if not COLLINS.prm")
         say(
             "The files hold the same sentences in the same order. Function tags and empty elements "
             "are stripped from both, and nothing is merged. "
@@ -106,10 +100,10 @@ def of_files() -> list[Run]:
 
 
 def _of_file(
-    gold: _Upload, test: _Upload, reading: Reading, parameters: EvalbParameters | None
+    gold: Upload, test: Upload, reading: Reading, parameters: EvalbParameters | None
 ) -> Run:
     def score(progress: Progress) -> Run:
-        sources = from_bytes(gold.name, gold.content), from_bytes(test.name, test.content)
+        sources = gold.source(), test.source()
         files = score_sources(*sources, reading, parameters, progress)
         return Run(test.name, analyse_files(files, progress), files=files)
 
@@ -127,40 +121,14 @@ def _warn(run: Run, shown: int = 3) -> None:
         alert("\n".join(messages), "warning")
 
 
-def _parameters(uploads: dict[str, _Upload]) -> EvalbParameters | None:
+def _parameters(uploads: dict[str, Upload]) -> EvalbParameters | None:
     if not settings.EVALB.value:
         return None
     if (upload := uploads.get("parameters")) is None:
         return COLLINS
-    return load_parameters(from_bytes(upload.name, upload.content))
+    return load_parameters(upload.source())
 
 
 def swap_files() -> None:
-    uploads = _uploads()
+    uploads = kept(_VIEW)
     uploads["test"], uploads["rival"] = uploads["rival"], uploads["test"]
-
-
-def _uploads() -> dict[str, _Upload]:
-    """Kept apart from the uploaders, which forget their files when the page is left."""
-    uploads: dict[str, _Upload] = st.session_state.setdefault("inspected files", {})
-    return uploads
-
-
-def _file_slot(slot: str, label: str) -> None:
-    uploads, key = _uploads(), f"inspect-{slot}"
-    if slot in uploads:
-        say(label, kind="small")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            say(uploads[slot].name)
-            if st.button("Remove", f"{key}-remove"):
-                del uploads[slot]
-                st.rerun()
-        return
-
-    def keep() -> None:
-        if file := st.session_state[key]:
-            content = file.getvalue()
-            uploads[slot] = _Upload(file.name, content, library.fingerprint([(file.name, content)]))
-            settings.SENTENCE.reset()
-
-    st.file_uploader(label, key=key, on_change=keep)
