@@ -1,0 +1,1 @@
+"""Experiments on the frames of verbs (Eisner 2002)."""
