@@ -118,4 +118,4 @@ class _Table:
 def _sums(values: Floats, owners: Ints, numbers: Ints) -> Floats:
     """For each value, the sum of those with the same owner and number."""
     _, groups = np.unique(owners * _RADIX + numbers, return_inverse=True)
-    return np.bincount(groups, values)[groups]
+    return np.bincount(groups, values).astype(float)[groups]
