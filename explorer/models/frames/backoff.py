@@ -8,7 +8,7 @@ known. A *level* names the columns that it conditions on, and estimates
 so a context trusts its counts less when many of its outcomes were seen just once.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -24,7 +24,6 @@ Constants: TypeAlias = tuple[tuple[float, float], ...]
 UNSEEN = -1
 """Stands in a column for a value that training never had."""
 _RADIX = 2**31
-_TUNING_VARIANCE = 10.0
 
 
 class Evidence(NamedTuple):
@@ -43,35 +42,31 @@ class Evidence(NamedTuple):
 
 
 class Backoff:
-    """The counts of weighted events at each level."""
+    """The counts of weighted events at each level.
 
-    def __init__(self, events: Ints, weights: Floats, levels: Sequence[Level]) -> None:
-        self._tables = [_Table(events, weights, level) for level in levels]
+    With `kneser_ney`, a level counts not tokens but the distinct events of the nearest level that
+    knows more, since it is consulted mainly about what that level has not seen.
+    """
+
+    def __init__(
+        self, events: Ints, weights: Floats, levels: Sequence[Level], kneser_ney: bool = False
+    ) -> None:
+        self._kneser_ney = kneser_ney
+        self._tables: list[_Table] = []
+        for level in levels:
+            richer = [table for table in self._tables if set(level) < set(table.columns)]
+            if kneser_ney and richer:
+                distinct = richer[-1].distinct
+                self._tables.append(_Table(distinct, np.ones(len(distinct)), level))
+            else:
+                self._tables.append(_Table(events, weights, level))
 
     def evidence(self, events: Ints, owners: Ints | None = None) -> Evidence:
         """With `owners`, each event is judged as if its owner's events had been seen once less."""
+        if self._kneser_ney and owners is not None:
+            raise ValueError("Only counts of tokens can leave a token out.")
         rows = [table.look_up(events, owners) for table in self._tables]
         return Evidence(*np.stack(rows, axis=1))
-
-
-def tune(probabilities: Callable[[Constants], Floats], start: Constants) -> Constants:
-    """The constants that make the held-out `probabilities` greatest.
-
-    A weak prior around `start` keeps them sensible when there is little to tune on.
-    """
-    from scipy.optimize import minimize
-
-    origin = np.log(start).ravel()
-
-    def constants_at(logs: Floats) -> Constants:
-        return tuple((gamma, beta) for gamma, beta in np.exp(logs).reshape(-1, 2).tolist())
-
-    def loss(logs: Floats) -> float:
-        p = np.maximum(probabilities(constants_at(logs)), np.finfo(float).tiny)
-        return float(((logs - origin) ** 2).sum() / (2 * _TUNING_VARIANCE) - np.log(p).sum())
-
-    best = minimize(loss, origin, method="L-BFGS-B", options={"ftol": 1e-6})
-    return constants_at(best.x)
 
 
 def products(factors: Floats, owners: Ints, size: int) -> Floats:
@@ -86,20 +81,21 @@ class _Table:
     """
 
     def __init__(self, events: Ints, weights: Floats, level: Level) -> None:
-        self._columns = (*level, -1)
+        self.columns = (*level, -1)
         self._keys: list[Ints] = []
         contexts = pairs = np.zeros(len(events), np.int64)
-        for column in self._columns:
+        for column in self.columns:
             contexts = pairs
             keys, pairs = np.unique(contexts * _RADIX + events[:, column], return_inverse=True)
             self._keys.append(np.append(keys, np.iinfo(np.int64).max))
+        self.distinct = events[np.unique(pairs, return_index=True)[1]]
         self._count = np.append(np.bincount(pairs, weights), 0)
         self._total = np.append(np.bincount(contexts, weights), 0)
         self._singletons = np.append(np.bincount(contexts, self._count[pairs] == 1), 0)
 
     def look_up(self, events: Ints, owners: Ints | None) -> Floats:
         contexts = pairs = np.full(len(events), 0 if len(self._count) > 1 else UNSEEN)
-        for column, keys in zip(self._columns, self._keys, strict=True):
+        for column, keys in zip(self.columns, self._keys, strict=True):
             contexts = pairs
             wanted = contexts * _RADIX + events[:, column]
             found = np.searchsorted(keys, wanted)

@@ -1,21 +1,20 @@
 """The n-gram model of frames, which writes one left to right and knows its side of the head."""
 
 from collections.abc import Iterable, Sequence
-from copy import copy
-from typing import Self
 
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.models.frames.backoff import Backoff, Constants, Ints, Level, products, tune
+from explorer.models.frames.backoff import Backoff, Constants, Ints, Level, products
 from explorer.models.frames.codes import END, Codes
 from explorer.models.frames.frame import Counts, FlatRule, Floats, Frame
+from explorer.models.frames.tuning import Scorer, Tunable
 
 _WORD, _SIDE, _HISTORY = 0, 1, 2
 """An event's columns. The history takes several, and the symbol written is the last."""
 
 
-class Markov:
+class Markov(Tunable):
     """p(frame | head), or p(frame) if `words` is false. An `order` of 2 is the bigram.
 
     Back-off shortens the word's history to one label, drops the word, shortens the history to
@@ -35,6 +34,7 @@ class Markov:
         order: int = 2,
         words: bool = True,
         constants: Constants | None = None,
+        kneser_ney: bool = False,
     ) -> None:
         if order < 1:
             raise ExplorerError(f"The order of an n-gram model is at least 1, not {order}.")
@@ -44,26 +44,19 @@ class Markov:
         self.constants = constants or tuple(map(_default_constants, levels))
         self._uniform = 1 / len(self.codes.symbols)
         events, owners = self._events(list(counts))
-        self._backoff = Backoff(events, np.array(list(counts.values()), float)[owners], levels)
+        weights = np.array(list(counts.values()), float)[owners]
+        self._backoff = Backoff(events, weights, levels, kneser_ney)
 
-    def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
+    def scorer(self, rules: Sequence[FlatRule]) -> Scorer:
         events, owners = self._events(rules)
-        return products(self.step_probabilities(events), owners, len(rules))
+        evidence = self._backoff.evidence(events)
+        return lambda tried: products(evidence.smoothed(tried, self._uniform), owners, len(rules))
 
     def left_out(self, rules: Sequence[FlatRule]) -> Floats:
         """Each training rule's probability, with one token of it taken out of the counts."""
         events, owners = self._events(rules)
         steps = self._backoff.evidence(events, owners).smoothed(self.constants, self._uniform)
         return products(steps, owners, len(rules))
-
-    def tuned(self, dev: Sequence[FlatRule]) -> Self:
-        """The same counts, with the constants that suit the dev rules best."""
-        evidence = self._backoff.evidence(self._events(dev)[0])
-        model = copy(self)
-        model.constants = tune(
-            lambda tried: evidence.smoothed(tried, self._uniform), self.constants
-        )
-        return model
 
     def sample(self, head: str, random: np.random.Generator) -> Frame:
         symbols = self.codes.symbols
