@@ -1,0 +1,121 @@
+"""A trained model as JSON. The graph is not stored: loading builds it again from the rules."""
+
+import json
+import math
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.models.frames.backoff import Constants
+from explorer.models.frames.frame import HEAD, FlatRule
+from explorer.models.frames.transformation.lexicon import Lexicon, check_frames, graph_of, trigrams
+from explorer.models.frames.transformation.model import Point, TransformationModel
+from explorer.models.frames.transformation.objective import Objective
+from explorer.models.frames.transformation.options import LARGEST_CORE, Options
+
+FORMAT = "treebank-explorer transformation model"
+VERSION = 1
+"""Raise it with any change to the features or their order, which give the weights their meaning."""
+
+
+def to_json(model: TransformationModel) -> str:
+    return json.dumps(
+        {
+            "format": FORMAT,
+            "version": VERSION,
+            "options": asdict(model.options),
+            "labels": model.labels,
+            "rules": [(*rule, model.counts[rule]) for rule in model.lexicon.rules],
+            "core": model.graph.frames[: model.graph.core_size],
+            "trigrams": [trigram.constants for trigram in model.lexicon.trigrams],
+            "curve": model.curve,
+            "parameters": {block: values.tolist() for block, values in model.parameters.items()},
+        },
+        separators=(",", ":"),
+    )
+
+
+def from_json(text: str | bytes, name: str = "The file") -> TransformationModel:
+    """`name` is what an error calls the text."""
+    try:
+        stored = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        if FORMAT not in str(text[:100]):
+            raise ExplorerError(f"{name} is not a saved transformation model.") from None
+        raise ExplorerError(f"{name} is damaged, perhaps cut short: {error}.") from None
+    if not isinstance(stored, dict) or stored.get("format") != FORMAT:
+        raise ExplorerError(f"{name} is not a saved transformation model.")
+    version = stored.get("version")
+    if isinstance(version, int) and version > VERSION:
+        raise ExplorerError(
+            f"{name} has version {version} of the format, and this program reads version "
+            f"{VERSION}. Upgrade Treebank Explorer, or train the model again."
+        )
+    try:
+        _require(version == VERSION, "its version is unknown")
+        with np.errstate(over="raise", divide="raise", invalid="raise"):
+            return _model(stored)
+    except KeyError as error:
+        raise ExplorerError(f"{name} is damaged: it has no {error}.") from None
+    except (ExplorerError, ValueError, TypeError, ArithmeticError) as error:
+        raise ExplorerError(f"{name} is damaged: {str(error).rstrip('.')}.") from None
+
+
+def save(model: TransformationModel, path: str | Path) -> None:
+    try:
+        Path(path).write_text(to_json(model), encoding="utf-8")
+    except OSError as error:
+        raise ExplorerError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def load(path: str | Path) -> TransformationModel:
+    try:
+        text = Path(path).read_bytes()
+    except OSError as error:
+        raise ExplorerError(f"Cannot read {path}: {error.strerror}.") from None
+    return from_json(text, str(path))
+
+
+def _model(stored: dict[str, Any]) -> TransformationModel:
+    options, labels = Options(**stored["options"]), stored["labels"]
+    counts = {FlatRule(head, tuple(frame)): count for head, frame, count in stored["rules"]}
+    core = [tuple(frame) for frame in stored["core"]]
+    _require(0 < len(labels) == len(set(labels) - {HEAD}), "its labels are missing or repeated")
+    words = *labels, *(rule.head for rule in counts)
+    _require(all(isinstance(word, str) for word in words), "a label or head is not text")
+    _require(len(counts) > 0, "it has no rules")
+    _require(all(isinstance(n, int) and n > 0 for n in counts.values()), "a count is impossible")
+    _require(0 < len(core) == len(set(core)) <= LARGEST_CORE, "its core is impossible")
+    check_frames([*core, *(rule.frame for rule in counts)], labels)
+    usual = trigrams(counts, labels)
+    constants = [
+        _constants(given, len(trigram.constants))
+        for given, trigram in zip(stored["trigrams"], usual, strict=True)
+    ]
+    graph = graph_of(counts, labels, core, options.edits)
+    objective = Objective(Lexicon(counts, graph, trigrams(counts, labels, *constants)), options)
+    parameters = {}
+    for block, zeros in objective.zeros().items():
+        parameters[block] = values = np.array(stored["parameters"][block], dtype=float)
+        _require(values.shape == zeros.shape, f"“{block}” should hold {len(zeros):,} numbers")
+        _require(bool(np.isfinite(values).all()), f"“{block}” holds something that is no number")
+    curve = tuple(
+        Point(int(step), float(value), float(training), None if dev is None else float(dev))
+        for step, value, training, dev in stored["curve"]
+    )
+    return TransformationModel(objective, parameters, curve)
+
+
+def _constants(given: list[list[float]], levels: int) -> Constants:
+    constants = tuple((float(gamma), float(beta)) for gamma, beta in given)
+    positive = all(0 < value < math.inf for pair in constants for value in pair)
+    _require(positive and len(constants) == levels, "a trigram's constants are impossible")
+    return constants
+
+
+def _require(holds: bool, otherwise: str) -> None:
+    if not holds:
+        raise ValueError(otherwise)
