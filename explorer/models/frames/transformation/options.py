@@ -48,7 +48,7 @@ class Options:
             raise ExplorerError(f"The iterations must be 0 or more, not {self.iterations}.")
 
     def core_for(self, rule_types: int) -> int:
-        return self.core_size or min(max(rule_types // 6, 50), 750)
+        return self.core_size or min(max(rule_types // 4, 50), 750)
 
     @property
     def most_iterations(self) -> int:

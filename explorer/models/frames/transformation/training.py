@@ -31,12 +31,14 @@ def fit(
     dev: Sequence[FlatRule] = (),
     progress: Progress = quiet,
 ) -> TransformationModel:
-    """The `dev` rules tune the back-off of `joint`'s trigram, and are followed on the curve."""
+    """The `dev` rules tune the back-off of the trigram models, and are followed on the curve."""
     if not counts or not labels:
         raise ExplorerError("The transformation model needs at least one rule and one label.")
     check_frames([rule.frame for rule in (*counts, *dev)], labels)
     progress("Building the graph of frames", 0)
     q, q_w = trigrams(counts, labels)
+    if new := [rule for rule in dict.fromkeys(dev) if rule not in counts]:
+        q = q.tuned(new)  # its job is the rules that training did not have
     if dev and options.estimator == JOINT:
         q_w = q_w.tuned(dev)
     core = choose_core(counts, q, options.core_for(len(counts)))
