@@ -24,6 +24,8 @@ from explorer.models.frames.transformation.model import (
     distinct_frames,
 )
 
+_BATCH = 256
+
 
 @dataclass(frozen=True)
 class Reach:
@@ -55,11 +57,16 @@ class Further:
         if not rules:
             return result
         frames, columns = distinct_frames(rules)
-        change = np.array([self._sweeps.ending_at(frame) * self._leaving for frame in frames])
-        change -= model.arrivals(frames)
-        for head, asked in by_head(rules).items():
-            walking = model.flow.walking(model.start(head).walking)
-            result[asked] += self.reach.share * (change[columns[asked]] @ walking)
+        heads = {head: at for at, head in enumerate(by_head(rules))}
+        walking = np.array([model.flow.walking(model.start(head).walking) for head in heads])
+        changes = []
+        for at in range(0, len(frames), _BATCH):
+            batch = frames[at : at + _BATCH]
+            swept = np.array([self._sweeps.ending_at(frame) for frame in batch]) * self._leaving
+            changes.append((swept - model.arrivals(batch)) @ walking.T)
+        result += (
+            self.reach.share * np.vstack(changes)[columns, [heads[each.head] for each in rules]]
+        )
         return result
 
 
