@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from explorer.models.frames.frame import FlatRule, Frame
+from explorer.models.frames.frame import FlatRule, Floats, Frame
 from explorer.models.frames.transformation.edits import HALT, Edit
 from explorer.models.frames.transformation.lexicon import check_frames
 from explorer.models.frames.transformation.model import TransformationModel
@@ -31,9 +31,20 @@ class Verb:
         """The most probable among the vertices, and the likeliest edits of the busiest of them."""
         busiest = (self.graph.frames[at] for at in np.argsort(-self.walking)[:_BUSIEST])
         near = [arc.target for frame in busiest for arc in self.arcs_from(frame, n).arcs]
-        frames = list(dict.fromkeys([*self.graph.frames, *filter(None, near)]))
-        p = self.model.probabilities([FlatRule(self.head, frame) for frame in frames])
-        return self.frames([frames[at] for at in np.argsort(-p, kind="stable")[:n]])
+        best = (self.graph.frames[at] for at in np.argsort(-self._of_vertices(), kind="stable")[:n])
+        reports = self.frames(list(dict.fromkeys([*best, *filter(None, near)])))
+        return sorted(reports, key=lambda report: -report.probability)[:n]
+
+    def _of_vertices(self) -> Floats:
+        """Their probabilities, from the stored arcs."""
+        flow, starts, frames = self.model.flow, self.starts, self.graph.frames
+        stopped = (flow.steps.T @ self.walking) * (np.arange(len(frames)) >= self.graph.core_size)
+        p: Floats = self.walking * flow.probabilities.halts + stopped + starts.halting
+        p += starts.shared_trigram * self.model.lexicon.shared_trigram
+        if starts.own_trigram:
+            rules = [FlatRule(self.head, frame) for frame in frames]
+            p += starts.own_trigram * self.model.lexicon.trigrams.own.probabilities(rules)
+        return p
 
     def frame(self, frame: Frame) -> FrameReport:
         return self.frames([frame])[0]

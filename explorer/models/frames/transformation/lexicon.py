@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -81,6 +82,11 @@ class Lexicon:
         self.count: Floats = np.array([counts[rule] for rule in self.rules], dtype=float)
         self.takers: Floats = total(self.vertex, np.ones(len(self.rules)), len(graph))
         """t(f): how many heads were seen with each vertex."""
+
+    @cached_property
+    def shared_trigram(self) -> Floats:
+        """q, at each vertex."""
+        return self.trigrams.shared.probabilities([FlatRule("", f) for f in self.graph.frames])
 
     def number(self, head: str) -> int:
         return self.heads.get(head, len(self.heads))

@@ -4,7 +4,6 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.models.frames.frame import Floats
 from explorer.models.frames.transformation.estimator import Fit, Prior
 from explorer.models.frames.transformation.flow import Entries, Flow, Halting
 from explorer.models.frames.transformation.graph import total
@@ -36,10 +35,6 @@ class Posterior:
         rows = np.r_[lexicon.word, np.full(len(every), len(lexicon.heads))]
         return Entries(lexicon.graph, rows, np.r_[lexicon.vertex, every])
 
-    @cached_property
-    def _q(self) -> Floats:
-        return self.lexicon.trigrams.shared.probabilities(self.lexicon.rules)
-
     def fit(self, parameters: Parameters, flow: Flow) -> Fit:
         lexicon, u = self.lexicon, self.masses(parameters).walking
         word, f, count, size = lexicon.word, lexicon.vertex, lexicon.count, len(lexicon.graph)
@@ -48,7 +43,7 @@ class Posterior:
         halts, outside = flow.probabilities.halts[f], f >= lexicon.graph.core_size
 
         # What halts at the rule's frame, without and with the injection that halts straight away.
-        shared = _TO_TRIGRAM * self._q + y0[f] + self._shared[f] * halts * outside
+        shared = (_TO_TRIGRAM * lexicon.shared_trigram + y0)[f] + self._shared[f] * halts * outside
         without = shared + (y - u * halts * ~outside)
         top, bottom = without + u * halts, 1 + lexicon.by_word(u)[word]
         perturbations = np.log(top / without)

@@ -30,7 +30,7 @@ def described(feature: Feature) -> str:
     kind, tests = feature
     if kind == HALT:
         return _halting(feature)
-    name = {field: "the head" if value == HEAD else str(value) for field, value in tests.items()}
+    name = {field: _named(str(value)) for field, value in tests.items()}
     old = name.get("old", "a label")
     if kind == INSERT:
         action = f"insert {name.get('new', 'a label')}"
@@ -58,12 +58,19 @@ def described(feature: Feature) -> str:
 def sentence(feature: Feature, weight: float) -> str:
     """
     >>> sentence(Feature(DELETE, {"old": "TO"}), math.log(3))
-    'Deleting TO has 3.0 times the odds that it would otherwise have.'
+    'Deleting TO is favoured: its odds are multiplied by 3.0.'
     """
     verb, _, rest = described(feature).partition(" ")
     subject = f"{_GERUNDS[verb]} {rest}".strip() + ("," if "side" in feature.tests else "")
-    factor = f"{math.exp(weight):.1f} times" if weight > 0 else f"{math.exp(weight):.0%} of"
-    return f"{subject} has {factor} the odds that it would otherwise have."
+    verdict, change = ("favoured", "multiplied") if weight > 0 else ("disfavoured", "divided")
+    return f"{subject} is {verdict}: its odds are {change} by {math.exp(abs(weight)):,.1f}."
+
+
+def _named(label: str) -> str:
+    """Punctuation is quoted, or it would be read as the sentence's own."""
+    if label == HEAD:
+        return "the head"
+    return label if any(map(str.isalnum, label)) else f"“{label}”"
 
 
 def _halting(feature: Feature) -> str:

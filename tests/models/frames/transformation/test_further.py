@@ -47,15 +47,16 @@ def test_sweeps_match_their_enumeration():
         assert computed[:, vertex] == pytest.approx([ends[target] for target in targets])
 
 
-@pytest.mark.parametrize("head", ["put", "unseen"])
-def test_probabilities_still_sum_to_one(head):
+def test_probabilities_still_sum_to_one():
     """At a slow pace, next to nothing is left for frames longer than those listed."""
     model, frames = random_model(), frames_up_to(7)
-    rules = [FlatRule(head, each) for each in frames]
-    p = Further(model, Reach(share=0.8, pace=0.05)).probabilities(rules)
-    assert 0 < 1 - p.sum() - left_to_trigrams(model, head, frames) < 1e-6
-    assert p.min() > 0
-    assert abs(p - model.probabilities(rules)).sum() > 0.1
+    heads = "put", "unseen"
+    rules = [FlatRule(head, each) for head in heads for each in frames]
+    further = Further(model, Reach(share=0.8, pace=0.05)).probabilities(rules)
+    for head, p in zip(heads, further.reshape(2, -1), strict=True):
+        assert 0 < 1 - p.sum() - left_to_trigrams(model, head, frames) < 1e-6
+    assert further.min() > 0
+    assert abs(further - model.probabilities(rules)).sum() > 0.1
 
 
 def test_far_frames_no_longer_tie():

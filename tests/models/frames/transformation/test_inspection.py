@@ -163,5 +163,5 @@ def test_the_strongest_edits_have_the_extreme_merged_weights(verb, oracle):
     assert [each.name for each in strongest_edits(verb.model, 5, favoured=False)] == ranked[:5]
     (best,) = strongest_edits(verb.model, 1, kind="delete")
     assert best.sentence.startswith("Deleting ")
-    assert f"{math.exp(shown[best.name]):.1f} times" in best.sentence
+    assert f"multiplied by {math.exp(shown[best.name]):.1f}" in best.sentence
     assert strongest_edits(random_model(edits=False)) == []
