@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 from explorer.errors import ExplorerError
 from explorer.memory import building_trees
@@ -40,6 +41,20 @@ class FrameData:
     def counts(self) -> Counts:
         """How often each rule occurs in training."""
         return Counter(rules_of(self.train))
+
+    def held_out(self, part: Literal["test", "dev"] = "test") -> list[Occurrence]:
+        """The clauses to score, of which there must be some."""
+        if found := self.dev if part == "dev" else self.test:
+            return found
+        trees = len(self.parts.dev if part == "dev" else self.parts.test)
+        raise ExplorerError(
+            f"There is no {part} rule to score: "
+            + (
+                f"no {part} tree has a clause with a verb."
+                if trees
+                else f"the treebank is too small to split, or its {part} share is 0%."
+            )
+        )
 
     def half(self) -> "FrameData":
         """The first half of the training rules. Labels stay, so perplexities are comparable."""

@@ -89,8 +89,8 @@ class Collins(Tunable):
             rest[0] = 1
             for layer in layers:
                 np.add.at(rest, source[layer], step[layer] * rest[target[layer]])
-            sides = np.bincount(owner, draw * rest[first]).astype(float)
-            return sides[halves[::2]] * sides[halves[1::2]]
+            sides = np.bincount(owner, draw * rest[first])
+            return np.array(sides[halves[::2]] * sides[halves[1::2]])
 
         return score
 

@@ -37,7 +37,7 @@ class Memorised:
     def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
         (count,), (total,), _ = self.evidence(rules)
         shared = np.array([self._frames[rule.frame] for rule in rules]) / self._frames.total()
-        return np.where(total > 0, count / np.maximum(total, 1), shared)
+        return np.array(np.where(total > 0, count / np.maximum(total, 1), shared))
 
 
 class OneCount(Tunable):
@@ -88,7 +88,7 @@ class Katz(Tunable):
 
         def of_head(values: Floats) -> Floats:
             """For each rule, the sum over the training rules of its head."""
-            return np.bincount(seen_head, values, len(heads)).astype(float)[head]
+            return np.array(np.bincount(seen_head, values, len(heads))[head], float)
 
         def scorer(threshold: int) -> Scorer:
             worth = np.arange(max(rules_seen) + 1.0)
