@@ -12,6 +12,7 @@ from explorer.cli.brackets import brackets
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
+from explorer.cli.frames import frames
 from explorer.cli.grammar import grammar
 from explorer.cli.parse import parse
 from explorer.cli.score import score
@@ -33,6 +34,7 @@ for command in (
     score,
     search,
     brackets,
+    frames,
     draw,
     download,
 ):

@@ -12,7 +12,11 @@ from explorer.experiments.frames.rivals import RIVALS
 from explorer.models.frames.average import Average
 from explorer.models.frames.flat import Occurrence
 from explorer.models.frames.frame import FlatRule, Floats, FrameModel, perplexity
-from explorer.models.frames.transformation.options import JOINT, MAP, TRANSFORMATION
+from explorer.models.frames.transformation.options import (
+    JOINT,
+    MAP,
+    TRANSFORMATION,
+)
 from explorer.progress import Progress, quiet
 
 AVERAGES = {MAP: "averaged-map", TRANSFORMATION: "averaged"}
@@ -97,10 +101,10 @@ class Comparison:
 def compare(
     data: FrameData,
     models: Mapping[str, FrameModel],
-    part: Literal["test", "dev"] = "test",
+    score_on: Literal["test", "dev"] = "test",
     progress: Progress = quiet,
 ) -> Comparison:
-    scored = data.held_out(part)
+    scored = data.held_out(score_on)
     distinct: dict[FlatRule, int] = {}
     places = [distinct.setdefault(found.rule, len(distinct)) for found in scored]
     probabilities = {}

@@ -21,7 +21,7 @@ class Pair(NamedTuple):
     first: Frame
     second: Frame
     information: float
-    """Pointwise, in bits: log₂ p(a verb takes the second | it often takes the first) / p(it does)."""
+    """log₂ of how much likelier a verb is to take the second if it often takes the first."""
     distance: int
     heads: tuple[str, ...]
     """The verbs that take the first often, and the second at least once."""

@@ -40,8 +40,8 @@ class Rival(NamedTuple):
 
     @property
     def title(self) -> str:
-        base = BASES[self.base]
-        title = f"Treebank/{base}, {self.backoff}" if self.backoff else base
+        title = f"Treebank/{BASES[self.base]}" if self.backoff else BASES[self.base]
+        title += ", Katz" if self.backoff == "Katz" else ""
         return title if self.flat else f"{title}, non-flat"
 
 

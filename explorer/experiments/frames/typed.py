@@ -46,6 +46,15 @@ def read_rule(text: str, labels: Collection[str], head: str = BLANK) -> FlatRule
     return FlatRule((head if blanks else items[place]).lower(), frame)
 
 
+def read_verb(text: str | None) -> str:
+    """A head as training has it, in lower case. None gives the head that is no verb."""
+    if text is None:
+        return BLANK
+    if len(text.split()) != 1:
+        raise ExplorerError(f"A verb is one word, such as “put”, not “{text}”.")
+    return text.strip().lower()
+
+
 def under_every_model(rule: FlatRule, models: Mapping[str, FrameModel]) -> dict[str, float]:
     return {name: float(model.probabilities([rule])[0]) for name, model in models.items()}
 
