@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.models.frames.backoff import Constants
 from explorer.models.frames.frame import HEAD, Counts, FlatRule, Floats, Frame, written
 from explorer.models.frames.markov import Markov
 from explorer.models.frames.transformation.edits import deletions
@@ -23,15 +22,10 @@ class Trigrams(NamedTuple):
     """q_w: the rival trigram model. Only `joint` draws on it."""
 
 
-def trigrams(
-    counts: Counts,
-    labels: Sequence[str],
-    shared: Constants | None = None,
-    own: Constants | None = None,
-) -> Trigrams:
+def trigrams(counts: Counts, labels: Sequence[str]) -> Trigrams:
     return Trigrams(
-        Markov(dict.fromkeys(counts, 1), labels, order=3, words=False, constants=shared),
-        Markov(counts, labels, order=3, constants=own),
+        Markov(dict.fromkeys(counts, 1), labels, order=3, words=False),
+        Markov(counts, labels, order=3),
     )
 
 

@@ -11,7 +11,13 @@ import numpy as np
 from explorer.errors import ExplorerError
 from explorer.models.frames.backoff import Constants
 from explorer.models.frames.frame import HEAD, FlatRule
-from explorer.models.frames.transformation.lexicon import Lexicon, check_frames, graph_of, trigrams
+from explorer.models.frames.transformation.lexicon import (
+    Lexicon,
+    Trigrams,
+    check_frames,
+    graph_of,
+    trigrams,
+)
 from explorer.models.frames.transformation.model import Point, TransformationModel
 from explorer.models.frames.transformation.objective import Objective
 from explorer.models.frames.transformation.options import LARGEST_CORE, Options
@@ -90,13 +96,12 @@ def _model(stored: dict[str, Any]) -> TransformationModel:
     _require(all(isinstance(n, int) and n > 0 for n in counts.values()), "a count is impossible")
     _require(0 < len(core) == len(set(core)) <= LARGEST_CORE, "its core is impossible")
     check_frames([*core, *(rule.frame for rule in counts)], labels)
-    usual = trigrams(counts, labels)
-    constants = [
-        _constants(given, len(trigram.constants))
-        for given, trigram in zip(stored["trigrams"], usual, strict=True)
+    tuned = [
+        trigram.with_constants(_constants(given, len(trigram.constants)))
+        for given, trigram in zip(stored["trigrams"], trigrams(counts, labels), strict=True)
     ]
     graph = graph_of(counts, labels, core, options.edits)
-    objective = Objective(Lexicon(counts, graph, trigrams(counts, labels, *constants)), options)
+    objective = Objective(Lexicon(counts, graph, Trigrams(*tuned)), options)
     parameters = {}
     for block, zeros in objective.zeros().items():
         parameters[block] = values = np.array(stored["parameters"][block], dtype=float)
