@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from explorer.errors import ExplorerError
 from explorer.models.frames.frame import BLANK, HEAD, FlatRule, FrameModel
 
-LONGEST = 25
+LONGEST = 20
 """Sums over spines and over arguments grow quickly with a frame's length."""
 _EXAMPLE = f"as in “NP {BLANK} NP PP” or “NP put NP PP”"
 _ARROWS = "→", "->", "-->"
