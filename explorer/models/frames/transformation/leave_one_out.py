@@ -23,6 +23,8 @@ from explorer.models.frames.transformation.masses import (
 )
 
 _VARIANCE = 10.0
+_FLOOR = 1e-200
+"""For the trigram's probability of a very long frame, which would underflow to 0."""
 _NEARLY_ALL = 1 - 1e-10
 """Rounding must not take away more flow than there is."""
 
@@ -68,7 +70,7 @@ class LeaveOneOut:
     def _trigrams(self) -> tuple[Floats, Floats]:
         rules, (q, q_w) = self.lexicon.rules, self.lexicon.trigrams
         shared = np.where(self.lexicon.count == 1, q.left_out(rules), q.probabilities(rules))
-        return shared, q_w.left_out(rules)
+        return np.maximum(shared, _FLOOR), q_w.left_out(rules)
 
     def fit(self, parameters: Parameters, flow: Flow) -> Fit:
         """A name that ends in _ is the value with the token left out. Each is an array by rule."""

@@ -25,7 +25,7 @@ class Options:
     core_size: int | None = None
     """How many frames a walk can pass through. By default it follows the number of rules."""
     iterations: int | None = None
-    """Of L-BFGS. By default 100, or 50 for `map`."""
+    """Of L-BFGS. By default 100, or 20 for `map`, which soon overfits."""
     edits: bool = True
     """False is the control: a walk can only halt."""
 
@@ -48,10 +48,11 @@ class Options:
             raise ExplorerError(f"The iterations must be 0 or more, not {self.iterations}.")
 
     def core_for(self, rule_types: int) -> int:
-        return self.core_size or min(max(rule_types // 4, 50), 750)
+        usual = min(max(rule_types // 4, 50), 750) if self.edits else 1  # no edits, no walks
+        return self.core_size or usual
 
     @property
     def most_iterations(self) -> int:
         if self.iterations is not None:
             return self.iterations
-        return 50 if self.estimator == MAP else 100
+        return 20 if self.estimator == MAP else 100

@@ -125,6 +125,20 @@ def test_bad_options_are_named(options, message):
         Options(**options)
 
 
+@pytest.mark.parametrize("estimator", ESTIMATORS)
+def test_a_frame_of_a_thousand_labels_does_not_stop_training(estimator):
+    long = FlatRule("list", (*frame("_"), *np.random.default_rng(0).choice(LABELS, 1000).tolist()))
+    model = fit(COUNTS | {long: 1}, LABELS, Options(estimator, core_size=5, iterations=3))
+    assert -math.inf < model.curve[0].objective < model.curve[-1].objective
+
+
+def test_too_many_labels_are_refused_before_memory_runs_out():
+    labels = [f"L{number}" for number in range(1000)]
+    counts = {FlatRule("go", frame(f"{label} _")): 1 for label in labels}
+    with pytest.raises(ExplorerError, match="With 1,000 labels"):
+        fit(counts, labels)
+
+
 def test_no_rules_is_an_error():
     with pytest.raises(ExplorerError, match="at least one rule"):
         fit({}, LABELS)
