@@ -13,6 +13,7 @@ from explorer.cli.correct import correct
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
+from explorer.cli.frames import frames
 from explorer.cli.grammar import grammar
 from explorer.cli.parse import parse
 from explorer.cli.score import score
@@ -35,6 +36,7 @@ for command in (
     search,
     brackets,
     correct,
+    frames,
     draw,
     download,
 ):
