@@ -61,6 +61,9 @@ def test_evaluate_agrees_with_the_library(run, sample):
         "recall": expected.recall,
         "f1": expected.f1,
         "log_probability": expected.log_probability,
+        "tags": "gold",
+        "decoder": "viterbi",
+        "fallback": False,
     }
     options = "--dev", "--max-length", "12", "--train-percent", "70", "--threads", "1"
     out = run("evaluate", "-t", "nbar+parent", "-m", "pcfg", *options).out

@@ -45,7 +45,7 @@ def assert_in_order(derivations, expected):
 
 def test_lists_and_posteriors_match_the_oracle():
     sizes = []
-    for grammar, sentence, forest in cases(180, cycles=False, longest=5):
+    for grammar, sentence, forest in cases(230, cycles=False, longest=5):
         expected = enumeration.parses(grammar, sentence)
         assert_in_order(list(forest.derivations()), expected)
         total, uses = sum(expected.values()), Counter()
