@@ -34,6 +34,9 @@ PAGES = {
     ),
     "inspect": Page("Parsing", "Inspect", "search", "See what the parser got wrong"),
     "your-sentence": Page("Parsing", "Your sentence", "edit", "Parse what the class calls out"),
+    "transformation-graph": Page(
+        "Models", "Transformation graph", "hub", "See a verb's frames, and the edits between them"
+    ),
     "bracketing-rules": Page(
         "Models", "Bracketing rules", "data_array", "Watch learned rules mend a naive tree"
     ),

@@ -1,0 +1,116 @@
+"""What the model is trained on, and how. Every view shares these controls."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import streamlit as st
+
+from explorer.errors import ExplorerError
+from explorer.experiments.frames.data import FrameData, frame_data
+from explorer.experiments.frames.training import train
+from explorer.models.frames.flat import Clauses
+from explorer.models.frames.transformation.options import (
+    ESTIMATORS,
+    JOINT,
+    MAP,
+    TRANSFORMATION,
+    VARIANCES,
+    Options,
+)
+from explorer.treebank.treebank import Treebank
+from explorer.ui import settings, work
+from explorer.ui.settings import frames as link
+from explorer.ui.text import alert
+
+if TYPE_CHECKING:
+    from explorer.models.frames.transformation.model import TransformationModel
+
+TITLES = {TRANSFORMATION: "Leave-one-out", JOINT: "Joint", MAP: "MAP (the paper's)"}
+
+
+def clauses() -> Clauses:
+    tags = link.VERB_TAGS.value.replace(",", " ").split()
+    return Clauses(link.CLAUSE.value.strip(), link.VERB_PHRASE.value.strip(), tuple(tags))
+
+
+def data_key(treebank: Treebank) -> tuple[object, ...]:
+    """All that the flat rules depend on, for the key of any task that uses them."""
+    split = settings.split()
+    return treebank.key, split.train_percent, split.dev_percent, clauses()
+
+
+def data(treebank: Treebank) -> FrameData:
+    named, split = clauses(), settings.split()
+    return work.Task(
+        "Flattening clauses",
+        ("flat rules", *data_key(treebank)),
+        lambda progress: frame_data(treebank, named, split, progress),
+        weigh=lambda found: 1000 + len(found.train),
+    ).now()
+
+
+def has_rules(treebank: Treebank) -> bool:
+    """If not, say why, above the boxes that can mend it."""
+    try:
+        data(treebank)
+    except ExplorerError as error:
+        alert(str(error))
+        _clause_boxes()
+        return False
+    return True
+
+
+def options() -> Options:
+    return Options(link.ESTIMATOR.value, link.VARIANCE.value)
+
+
+def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]:
+    rules = data(treebank)
+    return work.Task(
+        f"{TITLES[options.estimator]} model",
+        ("transformation model", *data_key(treebank), options),
+        lambda progress: train(rules, options, progress),
+        weigh=lambda model: 1000 + 3 * len(model.counts),
+    )
+
+
+def trained(treebank: Treebank) -> TransformationModel | None:
+    """None while training goes on, under a progress bar with a button that stops it."""
+    tasks = [task(treebank, options())]
+    results = work.so_far(tasks)
+    work.watch(tasks, results)
+    return results[0]
+
+
+def controls() -> None:
+    """One button, named after the estimator, that opens them all. It fits in any row."""
+    with st.popover(TITLES[link.ESTIMATOR.value], icon=":material/tune:", key="model-options"):
+        st.radio(
+            "Estimator",
+            ESTIMATORS,
+            format_func=lambda name: f"{TITLES[name]}: `{name}`",
+            captions=[f"{text[0].upper()}{text[1:]}." for text in ESTIMATORS.values()],
+            **link.ESTIMATOR.widget(),
+        )
+        st.number_input(
+            "Variance of the prior on each weight",
+            *VARIANCES,
+            step=0.1,
+            format="%g",
+            help="A small variance keeps the weights near 0, so that all edits stay alike.",
+            **link.VARIANCE.widget(store=lambda value: link.VARIANCE.set(round(value, 6))),
+        )
+        _clause_boxes()
+
+
+def _clause_boxes() -> None:
+    with st.container(horizontal=True):
+        st.text_input("Clause label", width=130, **link.CLAUSE.widget())
+        st.text_input("Verb phrase label", width=130, **link.VERB_PHRASE.widget())
+        st.text_input(
+            "Verb tags",
+            width=190,
+            help="Put spaces between them. A final `*` stands for any ending.",
+            **link.VERB_TAGS.widget(),
+        )
