@@ -1,0 +1,134 @@
+"""Pseudo-disambiguation, with and without the remedy that lets flow travel further."""
+
+from collections.abc import Mapping
+from math import exp
+
+import streamlit as st
+
+from explorer.experiments.frames import paper
+from explorer.experiments.frames.clauses import clauses_of
+from explorer.experiments.frames.comparison import TITLES
+from explorer.experiments.frames.data import FrameData
+from explorer.experiments.frames.standings import Trial, further, trials, with_remedy
+from explorer.models.frames.frame import FrameModel
+from explorer.models.frames.transformation.options import JOINT, MAP, TRANSFORMATION
+from explorer.ui import work
+from explorer.ui.components.table import Cell, show_table
+from explorer.ui.frames.contest import Contest
+from explorer.ui.frames.listing import open_clause, show_figures
+from explorer.ui.settings import frame_experiments as link
+from explorer.ui.text import count, say
+
+_RIVALS = "bigram", "trigram"
+_ROWS = {name: TITLES[name] for name in _RIVALS} | {
+    name: title
+    for estimator in (MAP, TRANSFORMATION, JOINT)
+    for name, title in (
+        (estimator, TITLES[estimator]),
+        (further(estimator), f"{TITLES[estimator]}, going further"),
+    )
+}
+_OUTCOMES = "right", "wrong", "tied"
+_LISTED = 8
+_THEORY = """
+Take two held-out rules whose frames training never had, with any verb. A model is right if it
+prefers the true pairing of verbs and frames to the swapped one. A tie counts as half right, so
+guessing scores 50%. Pairs with one verb, one frame or two unseen verbs are left out. The pairs
+reuse a few rules, so the sample is smaller than it looks.
+
+Here a walk halts when it leaves the **core**, the frames whose flow is solved exactly. A frame two
+edits away then gets none of a verb's own flow, and verbs tie on it. **Going further**, some of the
+walks that leave the core sweep along the frame once, and may edit it anywhere with the learned
+odds. It takes no more training, and it is not in the paper.
+"""
+
+
+def show(contest: Contest) -> None:
+    found = _trials(contest)
+    if any(not trial.task.instances for trial in found.values()):
+        say("The held-out set has no two new frames to tell apart.")
+        return
+    say(_verdict(found), lead="Two verbs, two new frames: which goes with which?")
+    header = [*map(Cell, ("Model", "Right", "Wrong", "Tied", "Right, %", "Perplexity"))]
+    header.append(Cell("Paper's, %", style="reference"))
+    rows = [
+        [
+            Cell(title),
+            *_figures(name, found.get(name)),
+            Cell(str(paper.DISAMBIGUATION.get(name, "")), style="reference"),
+        ]
+        for name, title in _ROWS.items()
+    ]
+    note = "A tie counts as half right. Click a count to see its pairs."
+    if clicked := show_figures("disambiguation", header, rows, "figures small", note):
+        for setting, value in zip((link.JUDGE, link.OUTCOME), clicked.split(), strict=True):
+            setting.set(value)
+        st.rerun()
+    if trial := found.get(link.JUDGE.value):
+        _show_pairs(contest.data, link.JUDGE.value, trial)
+    with st.expander("The task, and what going further means"):
+        st.markdown(_THEORY)
+
+
+def _trials(contest: Contest) -> dict[str, Trial]:
+    def task(models: Mapping[str, FrameModel]) -> work.Task[dict[str, Trial]]:
+        return work.Task(
+            "Pairing verbs and frames",
+            ("disambiguation", *contest.key, *models),
+            lambda _: trials(contest.data, models, contest.score_on),
+        )
+
+    tasks = [task(with_remedy(model)) for model in contest.models.values()]
+    if contest.rivals:
+        tasks.insert(0, task({name: contest.rivals.models[name] for name in _RIVALS}))
+    return {name: trial for ready in contest.so_far(tasks) for name, trial in (ready or {}).items()}
+
+
+def _verdict(found: Mapping[str, Trial]) -> str:
+    names = "bigram", TRANSFORMATION, further(TRANSFORMATION)
+    if not found.keys() >= set(names):
+        return ""
+    bigram, plain, remedied = (found[name].task.accuracy or 0 for name in names)
+    outcome = (
+        "As in the paper, edits beat the 2-gram."
+        if plain > bigram
+        else "Edits beat the 2-gram only when they go further."
+        if remedied > bigram
+        else "The paper's win over the 2-gram does not appear here."
+    )
+    task = found["bigram"].task
+    return (
+        f"{outcome} Of {count(task.instances, 'pair')} from {count(len(task.rules), 'rule')}, the "
+        f"2-gram gets {bigram:.1f}% right; leave-one-out gets {plain:.1f}%, or {remedied:.1f}% when its "
+        "flow goes further."
+    )
+
+
+def _figures(name: str, trial: Trial | None) -> list[Cell]:
+    if trial is None:
+        return [Cell("…", style="pending")] * 5
+    counts = [Cell(f"{getattr(trial.task, each):,}", f"{name} {each}") for each in _OUTCOMES]
+    return [
+        *counts,
+        Cell(f"{trial.task.accuracy:.1f}", style="best"),
+        Cell(f"{trial.perplexity:,.1f}"),
+    ]
+
+
+def _show_pairs(data: FrameData, name: str, trial: Trial) -> None:
+    outcome = link.OUTCOME.value
+    pairs = trial.examples(outcome, _LISTED)
+    say(
+        "Here is a spread of them. Click a rule to see its tree." if pairs else "",
+        lead=f"{_ROWS[name]}: {getattr(trial.task, outcome):,} {outcome}.",
+    )
+    rules = [rule for pair in pairs for rule in (pair.first, pair.second)]
+    cells = [Cell(str(rule), str(at), style="left") for at, rule in enumerate(rules)]
+    rows = [
+        [*cells[2 * at : 2 * at + 2], Cell(f"{exp(pair.margin):.3g}")]
+        for at, pair in enumerate(pairs)
+    ]
+    header = [Cell("One rule", style="left"), Cell("The other", style="left")]
+    header.append(Cell("True ÷ swapped"))
+    if rows and (clicked := show_table(header, rows, key="pairs", style="list figures small")):
+        open_clause(data, clauses_of(data, rules)[int(clicked)])

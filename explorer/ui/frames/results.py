@@ -1,0 +1,30 @@
+"""How well each model predicts held-out rules, beside the paper's results."""
+
+import streamlit as st
+
+from explorer.models.frames.transformation.options import Options
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls
+from explorer.ui.frames import disambiguation, perplexities, scatter, training
+from explorer.ui.frames.contest import Contest
+from explorer.ui.settings import frame_experiments as link
+from explorer.ui.text import say
+
+_PARTS = {
+    "perplexity": ("Perplexity", perplexities),
+    "scatter": ("Rule by rule", scatter),
+    "disambiguation": ("Which verb takes which frame", disambiguation),
+}
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        titles = {name: title for name, (title, _) in _PARTS.items()}
+        part = controls.choice("Part", link.RESULTS_PART, titles)
+        st.toggle("Half the training set", **link.HALF.widget())
+        if (variance := training.options().variance) != Options.variance:
+            say(f"The prior's variance is {variance:g}, as set in Edits.", kind="small")
+    contest, progress = Contest(treebank, link.HALF.value), st.container()
+    _PARTS[part][1].show(contest)
+    with progress:
+        contest.watch()
