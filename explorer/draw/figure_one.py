@@ -1,7 +1,7 @@
 """Eisner's Figure 1 as SVG. Every part has a fixed place, so nothing jumps when a weight moves."""
 
 from collections.abc import Mapping
-from math import hypot, sqrt
+from math import exp, hypot, sqrt
 
 from explorer.draw.text import FONT
 from explorer.models.frames.sandbox import (
@@ -23,19 +23,24 @@ _PLACES = (166, 62), (68, 160), (68, 282), (268, 221)
 """Of one verb's vertices, in the order of `vertices_of`."""
 _HALTS = {1: (26, 92), 2: (196, 344), 3: (300, 312)}
 _LABELS = {
-    (0, 1): (100, 98),
+    (0, 1): (146, 114),
     (0, 3): (254, 122),
     (1, 2): (26, 218),
     (2, 1): (108, 218),
     (1, 3): (172, 158),
     (2, 3): (186, 272),
-    (1, None): (20, 116),
+    (1, None): (74, 106),
     (2, None): (116, 332),
     (3, None): (262, 268),
 }
 """By the arc's source and target. None is HALT."""
 _SHIFTS = {(1, 2): -10, (2, 1): 14}
 _ARC, _LIT = "var(--st-primary-color, #2f86c5)", "var(--accent, #d9822b)"
+_FACTOR = (
+    f'font-weight="700" style="fill:{_LIT};stroke:var(--paper, #fff);stroke-width:4" '
+    'paint-order="stroke"'
+)
+"""A perturbation's exp π, over its rule."""
 
 
 def draw_figure_one(
@@ -57,10 +62,15 @@ def draw_figure_one(
         for arc in ARCS
     )
     boxes = (_vertex(name, at, notes.get(name, ""), name == lit) for name, at in places.items())
+    factors = (
+        _text(places[rule][0] + 38, places[rule][1] - 25, f"× {exp(pi):.2f}", _FACTOR)
+        for rule, pi in zip(RULES, sandbox.perturbations, strict=True)
+        if pi
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" '
         f'font-family="{FONT}" font-size="14" text-anchor="middle" style="max-height:58vh" '
-        f'aria-label="The graph of Figure 1">{"".join(arcs)}{"".join(boxes)}</svg>'
+        f'aria-label="The graph of Figure 1">{"".join([*arcs, *boxes, *factors])}</svg>'
     )
 
 

@@ -85,4 +85,4 @@ def scatter(points: Sequence[Scored], chosen: Scored, titles: tuple[str, str]) -
         base.transform_filter(alt.datum.Chosen).mark_point(size=260, color=GREY, opacity=1),
         marks.add_params(alt.selection_point(CLICKED, fields=["Rule"], toggle=False)),
     ]
-    return alt.LayerChart(layer=layers, height=290, config=CONFIG)
+    return alt.LayerChart(layer=layers, height=320, config=CONFIG)

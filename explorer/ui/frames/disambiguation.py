@@ -1,7 +1,7 @@
 """Pseudo-disambiguation, with and without the remedy that lets flow travel further."""
 
 from collections.abc import Mapping
-from math import exp
+from math import log
 
 import streamlit as st
 
@@ -16,6 +16,7 @@ from explorer.ui import work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.frames.contest import Contest
 from explorer.ui.frames.listing import open_clause, show_figures
+from explorer.ui.frames.training import TITLES as ESTIMATOR_TITLES
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import count, say
 
@@ -85,22 +86,17 @@ def _trials(contest: Contest) -> dict[str, Trial]:
 
 
 def _verdict(found: Mapping[str, Trial]) -> str:
-    names = "bigram", TRANSFORMATION, further(TRANSFORMATION)
-    if not found.keys() >= set(names):
+    """On the paper's estimator once it is trained, and till then on another."""
+    name = next((name for name in (MAP, TRANSFORMATION, JOINT) if name in found), None)
+    if name is None or "bigram" not in found:
         return ""
-    bigram, plain, remedied = (found[name].task.accuracy or 0 for name in names)
-    outcome = (
-        "As in the paper, edits beat the 2-gram."
-        if plain > bigram
-        else "Edits beat the 2-gram only when they go further."
-        if remedied > bigram
-        else "The paper's win over the 2-gram does not appear here."
-    )
     task = found["bigram"].task
+    bigram, plain, remedied = (found[n].task.accuracy or 0 for n in ("bigram", name, further(name)))
+    outcome = "it beats the 2-gram" if plain > bigram else "it does not beat the 2-gram"
     return (
-        f"{outcome} Of {count(task.instances, 'pair')} from {count(len(task.rules), 'rule')}, the "
-        f"2-gram gets {bigram:.1f}% right; leave-one-out gets {plain:.1f}%, or {remedied:.1f}% when its "
-        "flow goes further."
+        f"Of {count(task.instances, 'pair')} from only {count(len(task.rules), 'rule')}, the "
+        f"2-gram gets {bigram:.1f}% right. {ESTIMATOR_TITLES[name]} gets {plain:.1f}%, so "
+        f"{outcome}. When its flow goes further off the core, it gets {remedied:.1f}%."
     )
 
 
@@ -125,10 +121,10 @@ def _show_pairs(data: FrameData, name: str, trial: Trial) -> None:
     rules = [rule for pair in pairs for rule in (pair.first, pair.second)]
     cells = [Cell(str(rule), str(at), style="left") for at, rule in enumerate(rules)]
     rows = [
-        [*cells[2 * at : 2 * at + 2], Cell(f"{exp(pair.margin):.3g}")]
+        [*cells[2 * at : 2 * at + 2], Cell(f"{pair.margin / log(2):+z.1f}")]
         for at, pair in enumerate(pairs)
     ]
     header = [Cell("One rule", style="left"), Cell("The other", style="left")]
-    header.append(Cell("True ÷ swapped"))
+    header.append(Cell("Bits in favour of the truth"))
     if rows and (clicked := show_table(header, rows, key="pairs", style="list figures small")):
         open_clause(data, clauses_of(data, rules)[int(clicked)])

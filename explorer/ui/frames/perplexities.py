@@ -75,14 +75,14 @@ def show(contest: Contest) -> None:
     ]
     header = [Cell("Rivals (paper's in small type)"), *map(Cell, COLUMNS)]
     clicked = show_table(header, grid, key="rivals", style="figures small") or clicked
+    best = contest.rivals and contest.rivals.best
     if clicked:
         link.MODEL.set(clicked)
-        link.BASELINE.set("bigram" if clicked == link.BASELINE.default else link.BASELINE.default)
+        link.BASELINE.set("bigram" if clicked == best else "")
         link.POINT.reset()
         link.RESULTS_PART.set("scatter")
         st.rerun()
-    best = contest.rivals and contest.rivals.best
-    partner = f"Averages are with {TITLES[best]}. " if best else ""
+    partner = f"Averages are with {TITLES[best]}, the best rival. " if best else ""
     say(f"{partner}Click a perplexity to see it rule by rule.", kind="small")
     values = [[title, _value(ours.get(n)), _value(papers.get(n))] for n, title in TITLES.items()]
     name = "frame-perplexities" + "-half" * contest.half

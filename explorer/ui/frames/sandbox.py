@@ -123,12 +123,13 @@ def _show_exceptions(sandbox: Sandbox) -> None:
         [Cell("p with neither"), *(Cell(f"{parts.neither.probabilities[r]:.3f}") for r in RULES)],
         *([Cell(name), *(change(each, r) for r in RULES)] for name, each in changes.items()),
     ]
-    header = [Cell("To …"), *(Cell(rule.removeprefix("To ")) for rule in RULES)]
-    lead = (
-        "An exception weight takes from the rule's siblings alone. A perturbation takes the same "
-        f"share from every rule not downstream of it: here Z = {found.normaliser:.2f}."
+    header = [Cell(""), *(Cell(rule.removeprefix("To ")) for rule in RULES)]
+    note = (
+        "An exception weight steals from the arcs beside its own. A perturbation multiplies a "
+        "rule's flow (× in the graph), and all rules upstream or unrelated pay alike through "
+        f"Z = {found.normaliser:.2f}."
     )
-    show_figures("figure-1-exceptions", header, rows, style="figures small", note=lead)
+    show_figures("figure-1-exceptions", header, rows, style="figures small", note=note)
 
 
 def _show_relaxation(sandbox: Sandbox) -> None:
@@ -144,12 +145,12 @@ def _show_relaxation(sandbox: Sandbox) -> None:
         did = "All the flow waits at START."
         if now.vertex:
             did = f"{now.vertex} passes on {rounds[step - 1].waiting[now.vertex]:.3g}."
-        left = f"{sum(now.waiting.values()):.2g} still waits."
+        left = f"Still waiting: {sum(now.waiting.values()):.2g}"
         say(f"{did} {left}" if step else did, lead=f"Step {step} of {len(rounds) - 1}.")
     flows = {"Relaxed": now.flow, "Exact": exact.flow}
 
     rows = [[Cell(name), *(Cell(f"{flow[v]:.4f}") for v in RULES)] for name, flow in flows.items()]
-    header = [Cell("Flow to To …"), *(Cell(rule.removeprefix("To ")) for rule in RULES)]
+    header = [Cell("Flow"), *(Cell(rule.removeprefix("To ")) for rule in RULES)]
     note = (
         "Each step passes on the largest flow that waits. Stopping early can only underestimate. "
         "The exact flow solves the linear system."

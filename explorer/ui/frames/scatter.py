@@ -17,12 +17,12 @@ _HEADINGS = "Never seen in training", "Seen once", "Seen twice or more"
 
 
 def show(contest: Contest) -> None:
-    scores = contest.scores()
+    scores, best = contest.scores(), contest.rivals.best if contest.rivals else None
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        name = _pick_model("Model", link.MODEL)
+        name = _pick_model("Model", link.MODEL, link.MODEL.default)
         with st.container(width="content"):
             say("against")
-        baseline = _pick_model("Against", link.BASELINE)
+        baseline = _pick_model("Against", link.BASELINE, best or "treebank-bigram")
         say("Above the diagonal, the first is better. Dashes mark a factor of 2.", kind="small")
     if not scores or not {name, baseline} <= scores.probabilities.keys():
         say("The plots appear when both models are trained.")
@@ -45,8 +45,8 @@ def show(contest: Contest) -> None:
     exports.table_downloads("rule-probabilities", header, rows, "scatter")
 
 
-def _pick_model(label: str, setting: Setting[str]) -> str:
-    name = setting.value if setting.value in TITLES else setting.default
+def _pick_model(label: str, setting: Setting[str], default: str) -> str:
+    name = setting.value if setting.value in TITLES else default
     tie = setting.widget(name)
     st.selectbox(
         label,

@@ -45,7 +45,8 @@ PAIR = number("flat-pair", 1, _ANY)
 RESULTS_PART = choice("results", ("perplexity", "scatter", "disambiguation"))
 HALF = flag("results-half", False)
 MODEL = text("results-model", "averaged")
-BASELINE = text("results-against", "treebank-bigram")
+BASELINE = text("results-against")
+"""Empty for the rival that does best on dev."""
 POINT = text("results-rule")
 """Empty for the rule that gains most."""
 JUDGE = text("results-judge", "bigram")
