@@ -12,7 +12,7 @@ from explorer.models.frames.frame import Frame, written
 from explorer.models.frames.transformation.edits import DELETE, INSERT, SUBSTITUTE, SWAP
 from explorer.models.frames.transformation.reports import FrameReport
 
-START_ID = "START"
+START_ID, HALT_ID = "START", "HALT"
 _EDIT_COLOURS = {INSERT: "blue", DELETE: "orange", SUBSTITUTE: "purple", SWAP: "pink"}
 _THINNEST, _THICKEST = 0.8, 6.0
 
@@ -39,11 +39,9 @@ def figure(probability: float) -> str:
     return f"{probability:.{2 if 0.0995 <= probability < 0.995 else 3}f}"
 
 
-def frame_graph(
-    graph: Subgraph, lit: Collection[Link] | None = None, head: str | None = None
-) -> str:
-    """With `lit`, the other arcs are faint; the layout stays. `head` is written for the verb."""
-    dot = digraph(ranksep="0.36", nodesep="0.2", pad="0.1", ratio="compress", size="13.3,99")
+def frame_graph(graph: Subgraph, lit: Collection[Link] | None = None, inches: float = 13.3) -> str:
+    """With `lit`, the other arcs are faint; the layout stays. It is packed into `inches`."""
+    dot = digraph(ranksep="0.36", nodesep="0.2", pad="0.1", ratio="compress", size=f"{inches},999")
     names = {frame: f"f{number}" for number, frame in enumerate(graph.frames)}
     ends = {"shape": "box", "style": "rounded,filled", "height": "0.36", "margin": "0.14,0.03"}
     ends |= {"fillcolor": COLOURS["shade"], "color": COLOURS["grey"]}
@@ -53,15 +51,17 @@ def frame_graph(
     for _, frames in groupby(by_row, key=graph.rows.__getitem__):
         row = graphviz.Digraph(graph_attr={"rank": "same"})
         for frame in frames:
-            _frame(row, names[frame], graph.frames[frame], graph, head or graph.verb.head)
+            _frame(row, names[frame], graph.frames[frame], graph)
         dot.subgraph(row)
-    dot.node("HALT", "<<b>HALT</b>>", **ends)
+    dot.node("HALT", "<<b>HALT</b>>", id=HALT_ID, tooltip="HALT", **ends)
 
     most = max((link.flow for link in graph.links.values()), default=0) or 1
     last = max(graph.rows.values(), default=0) + 1
     for link in graph.links.values():
         tail, upper = (names[link.source], graph.rows[link.source]) if link.source else ("START", 0)
-        tip, lower = (names[link.target], graph.rows[link.target]) if link.target else ("HALT", last)
+        tip, lower = (
+            (names[link.target], graph.rows[link.target]) if link.target else ("HALT", last)
+        )
         style = _arc_style(link, link.flow / most, None if lit is None else link in lit)
         if upper > lower:  # written the other way round, so that it keeps the rows in order
             tail, tip, style["dir"] = tip, tail, "back"
@@ -69,9 +69,8 @@ def frame_graph(
     return str(dot.source)
 
 
-def _frame(
-    dot: graphviz.Digraph, name: str, report: FrameReport, graph: Subgraph, head: str
-) -> None:
+def _frame(dot: graphviz.Digraph, name: str, report: FrameReport, graph: Subgraph) -> None:
+    head = graph.verb.head
     rule = marked_up(written(report.frame, head))
     seen = f"seen {report.tokens:,}×" if report.tokens else "unseen"
     rest = figure(graph.rest(report.frame))

@@ -23,15 +23,16 @@ COLOURS = {
 }
 """For a white page. The app swaps each for its theme's, and leaves any other colour as it is."""
 
+_FONT = "Liberation Sans,Arial,Helvetica,sans-serif"  # the first three have the same widths
 _ONE_AT_A_TIME = threading.Lock()  # Graphviz keeps its state in globals
 
 
 def digraph(**attributes: str) -> graphviz.Digraph:
     """An empty graph in the app's style. Its nodes' names must be plain: put text in labels."""
     ink = COLOURS["ink"]
-    style = {"fontname": "Helvetica", "fontsize": "14", "fontcolor": ink, "color": ink}
+    style = {"fontname": _FONT, "fontsize": "14", "fontcolor": ink, "color": ink}
     return graphviz.Digraph(
-        graph_attr={"bgcolor": COLOURS["paper"], "fontname": "Helvetica", **attributes},
+        graph_attr={"bgcolor": COLOURS["paper"], "fontname": _FONT, **attributes},
         node_attr={**style, "shape": "box", "style": "rounded"},
         edge_attr={**style, "arrowsize": "0.7"},
     )

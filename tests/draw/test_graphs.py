@@ -4,7 +4,22 @@ import pytest
 
 from explorer.draw.graphs import digraph, marked_up, plain, to_svg
 
-AWKWARD = ["PRP$", '"', "''", "``", "\\", "a\\", '\\"', "\\N", "\\n", "<b>", "<", "->", "&amp;", "語"]
+AWKWARD = [
+    "PRP$",
+    '"',
+    "''",
+    "``",
+    "\\",
+    "a\\",
+    '\\"',
+    "\\N",
+    "\\n",
+    "<b>",
+    "<",
+    "->",
+    "&amp;",
+    "語",
+]
 
 
 def texts(graph):

@@ -3,7 +3,7 @@
 const SMALLEST = 0.72;
 const LARGEST = 1.2;
 
-function draw(root, svg) {
+function draw(root, { svg, clicks }) {
   root.innerHTML = svg;
   for (const title of root.querySelectorAll("title")) {
     // Graphviz titles a node by its name, and an arc "tail->head". Neither is for the reader.
@@ -14,8 +14,8 @@ function draw(root, svg) {
   for (const part of root.querySelectorAll(".node, .edge")) {
     if (/^(node|edge)\d+$/.test(part.id)) continue;
     const words = [...part.querySelectorAll("text")].map((text) => text.textContent).join(" ");
-    part.setAttribute("role", "button");
-    part.setAttribute("tabindex", 0);
+    part.setAttribute("role", clicks ? "button" : "img");
+    if (clicks) part.setAttribute("tabindex", 0);
     part.setAttribute("aria-label", part.querySelector("a")?.getAttribute("xlink:title") ?? words);
     // A wide copy of the outline makes a thin arc easy to hit, and shows what is selected.
     const halo = part.querySelector("path, polygon, ellipse")?.cloneNode();
@@ -25,7 +25,8 @@ function draw(root, svg) {
 }
 
 function fit(svg, tallest) {
-  const { width, height } = svg.viewBox.baseVal;
+  const shrunk = svg.querySelector(".graph").transform.baseVal[0].matrix.a; // by the graph's own size
+  const [width, height] = [svg.viewBox.baseVal.width / shrunk, svg.viewBox.baseVal.height / shrunk];
   const scale = Math.max(SMALLEST, Math.min(LARGEST, tallest / height));
   svg.style.cssText = `width: 100%; height: auto; max-width: ${width * scale}px`;
   svg.style.minWidth = `${width * SMALLEST}px`;
@@ -60,12 +61,13 @@ export default function ({ parentElement, data, setTriggerValue }) {
 
   if (data.svg !== root.content) {
     const focused = root.getRootNode().activeElement?.id;
-    draw(root, (root.content = data.svg));
+    root.content = data.svg;
+    draw(root, data);
     pointAt(root, null);
     if (focused) root.querySelector("svg").getElementById(focused)?.focus({ preventScroll: true });
   }
   fit(root.querySelector("svg"), data.height);
-  for (const part of root.querySelectorAll('[role="button"]')) {
-    part.setAttribute("aria-pressed", part.id === data.selected);
+  for (const part of root.querySelectorAll("[role]")) {
+    part.setAttribute("aria-current", part.id === data.selected);
   }
 }

@@ -10,14 +10,16 @@ from explorer.ui.components.registry import mount
 _THEMED = {colour: name for name, colour in COLOURS.items()} | {"black": "ink", "white": "paper"}
 
 
-def show_graph(dot: str, key: str, selected: str | None = None, height: int = 520) -> str | None:
+def show_graph(
+    dot: str, key: str, selected: str | None = None, height: int = 520, clicks: bool = True
+) -> str | None:
     """The `id` of the node or arc that was just clicked. Only those given an `id` can be.
 
     Write the graph with `explorer.draw.graphs`. It is scaled to fit the width and `height`, but
     never too small to read: then it scrolls. `selected` is the `id` to mark.
     """
     svg = re.sub(r'\b(fill|stroke)="([#\w]+)"', _themed, to_svg(dot))
-    data = {"svg": svg, "selected": selected, "height": height}
+    data = {"svg": svg, "selected": selected, "height": height, "clicks": clicks}
     action: str | None = mount("graph", key=key, data=data, on_action_change=lambda: None).action
     return action
 

@@ -20,8 +20,9 @@ from explorer.models.frames.transformation.options import (
 )
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings, work
+from explorer.ui.frames import model_files
 from explorer.ui.settings import frames as link
-from explorer.ui.text import alert
+from explorer.ui.text import alert, say
 
 if TYPE_CHECKING:
     from explorer.models.frames.transformation.model import TransformationModel
@@ -77,6 +78,11 @@ def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]
 
 def trained(treebank: Treebank) -> TransformationModel | None:
     """None while training goes on, under a progress bar with a button that stops it."""
+    if saved := model_files.loaded():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say(f"This is the model in {saved.name}, not one trained on the treebank.")
+            st.button("Put it away", on_click=model_files.unload)
+        return saved.model
     tasks = [task(treebank, options())]
     results = work.so_far(tasks)
     work.watch(tasks, results)
@@ -85,7 +91,9 @@ def trained(treebank: Treebank) -> TransformationModel | None:
 
 def controls() -> None:
     """One button, named after the estimator, that opens them all. It fits in any row."""
-    with st.popover(TITLES[link.ESTIMATOR.value], icon=":material/tune:", key="model-options"):
+    is_loaded = model_files.loaded() is not None
+    title = "Loaded model" if is_loaded else TITLES[link.ESTIMATOR.value]
+    with st.popover(title, icon=":material/tune:", key="model-options", disabled=is_loaded):
         st.radio(
             "Estimator",
             ESTIMATORS,

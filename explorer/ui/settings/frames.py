@@ -1,7 +1,8 @@
 """The settings of Transformation graph."""
 
+from explorer.experiments.frames.choosing import EDITS, Scope
 from explorer.models.frames.transformation.options import ESTIMATORS, Options
-from explorer.ui.settings.kinds import Setting, choice, text
+from explorer.ui.settings.kinds import Setting, choice, number, text
 
 VIEW = choice(
     "frames-view", ("graph", "frame", "walk", "verbs", "edits", "sandbox", "rules", "results")
@@ -17,3 +18,22 @@ VERB_TAGS = text("frames-verb-tags", "VB*")
 
 VERB = text("verb")
 """Empty for a frequent one, which the page picks."""
+OTHER_VERB = text("other-verb")
+
+FRAMES = number("graph-frames", Scope.frames, range(3, 25))
+MORE_ARCS = number("graph-arcs", Scope.more_arcs, range(31))
+HIDDEN_EDITS: Setting[list[str]] = Setting(
+    "graph-without", [], lambda texts: [EDITS[EDITS.index(each)] for each in texts]
+)
+LEAST_PERCENT = number("graph-least", 0, range(51))
+CENTRE = text("graph-centre")
+"""A frame, as `written` gives it. So are those in `EXPANDED`."""
+EXPANDED: Setting[list[str]] = Setting("graph-expand", [], list)
+OPEN = text("graph-open")
+"""The `part_id` of the frame or arc whose details are shown."""
+
+TYPED = text("frame")
+"""Empty for the verb's likeliest unseen frame."""
+SEED = number("walk-seed", 0, range(10**9))
+"""With 0, the page picks a short walk."""
+STEP = number("walk-step", 1, range(1, 10**9))

@@ -1,0 +1,34 @@
+"""A random walk, on pictures of the graph around it."""
+
+from explorer.experiments.frames.choosing import ROWS, Scope, choose
+from explorer.experiments.frames.subgraph import Link, Subgraph, links_of
+from explorer.models.frames.transformation.inspection import Verb
+from explorer.models.frames.transformation.walks import random_walk
+
+_SEEDS_TRIED = 40
+
+
+def good_seed(verb: Verb) -> int:
+    """The first whose walk fills one picture, and halts at a frame new to the verb."""
+    for seed in range(1, _SEEDS_TRIED):
+        path = random_walk(verb, seed)
+        frames = {step.frame for step in path.steps}
+        if len(frames) == len(path.steps) - 1 == ROWS and not verb.frame(path.frame).tokens:
+            return seed
+    return 1
+
+
+def walk(verb: Verb, seed: int) -> list[Link]:
+    return links_of(verb, random_walk(verb, seed))
+
+
+def scene(verb: Verb, links: list[Link], step: int) -> Subgraph:
+    """The picture that holds the step, counted from 0. A long walk takes several."""
+    edits, each = links[1:-1], ROWS - 1
+    first = max(0, min(step, len(edits)) - 1) // each * each
+    path = edits[first : first + each]
+    if first == 0:
+        path.insert(0, links[0])
+    if first + each >= len(edits) and len(links) > 1:
+        path.append(links[-1])
+    return choose(verb, Scope(more_arcs=2), path)

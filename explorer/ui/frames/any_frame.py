@@ -1,0 +1,85 @@
+"""A typed frame: how it gets its probability, and what every model gives it."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from explorer.draw.frame_graph import frame_graph, part_id
+from explorer.experiments.frames.comparison import TITLES, with_averages
+from explorer.experiments.frames.subgraph import of_paths
+from explorer.experiments.frames.typed import read_rule, under_every_model
+from explorer.experiments.frames.verbs import likeliest_unseen
+from explorer.models.frames.frame import FlatRule, FrameModel
+from explorer.models.frames.transformation.inspection import Verb
+from explorer.models.frames.transformation.options import ESTIMATORS
+from explorer.models.frames.transformation.walks import best_paths
+from explorer.treebank.treebank import Treebank
+from explorer.ui import work
+from explorer.ui.components.graph import graph_downloads
+from explorer.ui.components.table import Cell
+from explorer.ui.frames import frame_details, graph, model_files, training
+from explorer.ui.frames import verb as verbs
+from explorer.ui.frames.amounts import amount
+from explorer.ui.frames.listing import show_figures
+from explorer.ui.settings import frames as link
+from explorer.ui.text import say
+
+
+def show(treebank: Treebank) -> None:
+    model, row = verbs.model_and_row(treebank)
+    if not model:
+        return
+    usual = verbs.chosen(model)
+    text = link.TYPED.value.strip() or str(likeliest_unseen(usual))
+    with row:
+        tie = link.TYPED.widget(text)
+        st.text_input("Frame", label_visibility="collapsed", width=340, **tie)
+        say("Type labels around any verb.", kind="small")
+    rule = read_rule(text, model.labels, usual.head)
+    verb = Verb(model, rule.head)
+    report, paths = verb.frame(rule.frame), best_paths(verb, rule.frame, frame_details.PATHS)
+    verbs.say_if_unseen(verb)
+    frame_details.say_summary(verb, report)
+
+    picture, table = st.columns([8, 5], gap="medium")
+    with picture:
+        drawn = of_paths(verb, paths)
+        dot = frame_graph(drawn, inches=8)
+        graph.show_small(drawn, dot, "frame-paths-graph", part_id(rule.frame))
+        frame_details.show_paths(verb, report, paths)
+        frame_details.show_flow(report)
+        with st.container(horizontal=True, gap="xsmall"):
+            graph_downloads(dot, "paths")
+    with table:
+        _show_models(treebank, rule)
+    frame_details.show_sentences(training.data(treebank), rule)
+
+
+def _show_models(treebank: Treebank, rule: FlatRule) -> None:
+    """Rows fill as their models are trained."""
+    data, options = training.data(treebank), training.options()
+    if model_files.loaded():
+        say("These models are trained on the treebank. None is the loaded one.", kind="small")
+        rule = read_rule(str(rule._replace(head="__")), data.labels, rule.head)
+    rivals = training.rivals(treebank)
+    own = [training.task(treebank, replace(options, estimator=name)) for name in ESTIMATORS]
+    tasks: list[work.Task[object]] = [rivals, *own]  # type: ignore[list-item]
+    results = work.so_far(tasks)
+    work.watch(tasks, results)
+    models: dict[str, FrameModel] = dict((rivals.job and rivals.job.result) or {})
+    for name, task in zip(ESTIMATORS, own, strict=True):
+        if task.job and task.job.result:
+            models[name] = task.job.result
+    if all(results):
+        key = ("averaged models", *(task.key for task in tasks))
+        models = work.Task("Averaging", key, lambda _: with_averages(data, models)).now()
+    found = under_every_model(rule, models)
+    most = max(found.values(), default=0) or 1
+    rows = [
+        [
+            Cell(TITLES[name], style="best" * (name == options.estimator)),
+            Cell(amount(found[name]), style="bar", share=found[name] / most),
+        ]
+        for name in sorted(found, key=lambda name: -found[name])
+    ]
+    show_figures("frame-probabilities", [Cell("Model"), Cell("p")], rows, "figures small")

@@ -1,0 +1,142 @@
+"""A verb's graph, with the controls that choose what is drawn."""
+
+import streamlit as st
+
+from explorer.draw.frame_graph import HALT_ID, START_ID, frame_graph, part_id
+from explorer.experiments.frames.choosing import EDITS, Scope, choose
+from explorer.experiments.frames.subgraph import Subgraph
+from explorer.experiments.frames.verbs import known_frames
+from explorer.models.frames.frame import Frame, written
+from explorer.models.frames.transformation.inspection import Verb
+from explorer.treebank.treebank import Treebank
+from explorer.ui.components.graph import graph_downloads, show_graph
+from explorer.ui.frames import arc_details, frame_details, model_files, training
+from explorer.ui.frames import verb as verbs
+from explorer.ui.settings import frames as link
+from explorer.ui.text import count, say
+
+_LEGEND = (
+    "Solid frames were seen with the verb, dashed ones never. A wider arc carries more walks. "
+    "p is p(frame | verb). A vertex's arcs sum to 1 with its rest, the arcs not drawn."
+)
+
+
+def show(treebank: Treebank) -> None:
+    model, row = verbs.model_and_row(treebank)
+    if not model:
+        return
+    with row:
+        verb = verbs.pick(model)
+        graph = choose(verb, _scope(verb))
+        dot = frame_graph(graph)
+        _filters()
+        with st.popover("Files", icon=":material/download:"):
+            with st.container(horizontal=True, gap="xsmall"):
+                graph_downloads(dot, "transformation-graph")
+            model_files.show_buttons(model)
+        if link.CENTRE.value or link.EXPANDED.value:
+            st.button("Overview", icon=":material/undo:", on_click=verbs.change, args=(verb.head,))
+        elif verb.seen:
+            say(f"{count(verb.tokens, 'training clause')}. Click a frame or an arc.", kind="small")
+    with st.container(gap="xxsmall"):
+        verbs.say_if_unseen(verb)
+        opened = _opened(graph)
+        if clicked := show_graph(dot, "verb-graph", opened, height=410):
+            link.OPEN.set(clicked)
+            st.rerun()
+        say(_LEGEND, kind="small")
+    _show_details(treebank, graph, opened)
+
+
+def open_frame(head: str, frame: Frame) -> None:
+    """Draw the frame between its sources and targets."""
+    verbs.change(head)
+    link.CENTRE.set(written(frame))
+    link.VIEW.set("graph")
+
+
+def show_small(graph: Subgraph, dot: str, key: str, selected: str | None = None) -> None:
+    """A picture in another view. A click opens its frame here, or the frame that its arc enters."""
+    clicked = show_graph(dot, key, selected, height=360)
+    frames = {part_id(frame): frame for frame in graph.frames}
+    frames |= {part_id(arc): arc.target or arc.source or () for arc in graph.links.values()}
+    if clicked:
+        verbs.change(graph.verb.head)
+        link.CENTRE.set(written(frames.get(clicked, ())))
+        link.OPEN.set(clicked)
+        link.VIEW.set("graph")
+        st.rerun()
+
+
+def _scope(verb: Verb) -> Scope:
+    labels = verb.model.labels
+    return Scope(
+        link.FRAMES.value,
+        link.MORE_ARCS.value,
+        tuple(kind for kind in EDITS if kind not in link.HIDDEN_EDITS.value),
+        link.LEAST_PERCENT.value / 100,
+        next(iter(known_frames([link.CENTRE.value], labels)), None),
+        tuple(known_frames(link.EXPANDED.value, labels)),
+    )
+
+
+def _filters() -> None:
+    def hide_others(shown: list[str]) -> None:
+        link.HIDDEN_EDITS.set([kind for kind in EDITS if kind not in shown])
+
+    settings = link.HIDDEN_EDITS, link.LEAST_PERCENT, link.FRAMES, link.MORE_ARCS
+    changed = sum(setting.value != setting.default for setting in settings)
+    title = f"Filter ({changed})" if changed else "Filter"
+    with st.popover(title, icon=":material/filter_alt:", key="graph-filter"):
+        shown = [kind for kind in EDITS if kind not in link.HIDDEN_EDITS.value]
+        tie = link.HIDDEN_EDITS.widget(shown, hide_others)
+        st.pills("Edits", EDITS, selection_mode="multi", **tie)
+        least = link.LEAST_PERCENT.widget()
+        st.slider("Least probability of an edit", 0, 50, format="%d%%", **least)
+        st.slider("Frames", 3, 24, **link.FRAMES.widget())
+        st.slider("Further arcs among them", 0, 30, **link.MORE_ARCS.widget())
+
+
+def _opened(graph: Subgraph) -> str:
+    """What was clicked, if it is still drawn; or else the centre, or the likeliest unseen frame."""
+    drawn = [START_ID, HALT_ID, *map(part_id, graph.frames), *map(part_id, graph.links.values())]
+    if link.OPEN.value in drawn:
+        return link.OPEN.value
+    best = min(
+        graph.frames.values(),
+        key=lambda each: (written(each.frame) != link.CENTRE.value, each.tokens, -each.probability),
+        default=None,
+    )
+    return part_id(best.frame) if best else START_ID
+
+
+def _show_details(treebank: Treebank, graph: Subgraph, opened: str) -> None:
+    if opened == START_ID:
+        arc_details.show_start(graph.verb)
+    if opened == HALT_ID:
+        arc_details.show_halt(graph.verb)
+    for arc in graph.links.values():
+        if part_id(arc) == opened:
+            arc_details.show(graph.verb, arc)
+    for frame, report in graph.frames.items():
+        if part_id(frame) == opened:
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                frame_details.say_summary(graph.verb, report)
+                _frame_buttons(graph.verb, frame)
+            frame_details.show(training.data(treebank), graph.verb, report)
+
+
+def _frame_buttons(verb: Verb, frame: Frame) -> None:
+    def expand() -> None:
+        link.EXPANDED.set([*link.EXPANDED.value, written(frame)])
+        link.OPEN.set(part_id(frame))
+
+    st.button(
+        "Move here",
+        icon=":material/center_focus_strong:",
+        disabled=written(frame) == link.CENTRE.value,
+        on_click=open_frame,
+        args=(verb.head, frame),
+    )
+    has_edits = frame in verb.graph.numbers
+    st.button("Expand", icon=":material/open_in_full:", disabled=not has_edits, on_click=expand)

@@ -1,0 +1,56 @@
+"""Two verbs on one graph: the arcs between frames are shared, and only the flow differs."""
+
+import streamlit as st
+
+from explorer.draw.frame_graph import frame_graph
+from explorer.experiments.frames.choosing import Scope, choose
+from explorer.experiments.frames.verbs import good_verbs, side_by_side
+from explorer.models.frames.frame import written
+from explorer.models.frames.transformation.inspection import Verb
+from explorer.treebank.treebank import Treebank
+from explorer.ui.components.table import Cell
+from explorer.ui.frames import graph
+from explorer.ui.frames import verb as verbs
+from explorer.ui.frames.amounts import amount
+from explorer.ui.frames.listing import show_figures
+from explorer.ui.settings import frames as link
+from explorer.ui.text import say
+
+_SMALL = Scope(frames=6, more_arcs=1)
+
+
+def show(treebank: Treebank) -> None:
+    model, row = verbs.model_and_row(treebank)
+    if not model:
+        return
+    with row:
+        first = verbs.pick(model)
+        others = [head for head in good_verbs(model.counts) if head != first.head] or [first.head]
+        second = Verb(model, link.OTHER_VERB.value.lower() or others[-1])
+        verbs.box("Other verb", link.OTHER_VERB, second, link.OTHER_VERB.set)
+        say("They share every edit's probability. Only START's arcs differ.", kind="small")
+    for at, (column, verb) in enumerate(zip(st.columns(2), (first, second), strict=True)):
+        with column:
+            drawn = choose(verb, _SMALL)
+            graph.show_small(drawn, frame_graph(drawn, inches=6.5), f"verb-{at}-graph")
+            verbs.say_if_unseen(verb)
+    _show_table(first, second)
+
+
+def _show_table(*both: Verb) -> None:
+    pairs = side_by_side(both[0], both[1])
+    most = max(report.probability for pair in pairs for report in pair)
+    rows = []
+    for number, pair in enumerate(pairs):
+        rows.append([Cell(written(pair.first.frame))])
+        for side, report in enumerate(pair):
+            p, action = report.probability, f"{number} {side}"
+            rows[-1] += [Cell(amount(p), action, style="bar", share=p / most)]
+            rows[-1] += [Cell(f"{report.tokens:,}")]
+    titles = [title for verb in both for title in (f"p(frame | {verb.head})", "Seen")]
+    note = "Click a probability to open its frame in that verb's graph."
+    header = [Cell("Frame"), *map(Cell, titles)]
+    if clicked := show_figures("two-verbs", header, rows, "figures small", note):
+        number, side = map(int, clicked.split())
+        graph.open_frame(both[side].head, pairs[number].first.frame)
+        st.rerun()
