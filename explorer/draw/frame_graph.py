@@ -14,6 +14,7 @@ from explorer.models.frames.transformation.reports import FrameReport
 
 START_ID, HALT_ID = "START", "HALT"
 _EDIT_COLOURS = {INSERT: "blue", DELETE: "orange", SUBSTITUTE: "purple", SWAP: "pink"}
+_GAP = '<font point-size="3"> </font><br/>'
 _THINNEST, _THICKEST = 0.8, 6.0
 
 
@@ -40,8 +41,8 @@ def figure(probability: float) -> str:
 
 
 def frame_graph(graph: Subgraph, lit: Collection[Link] | None = None, inches: float = 13.3) -> str:
-    """With `lit`, the other arcs are faint; the layout stays. It is packed into `inches`."""
-    dot = digraph(ranksep="0.36", nodesep="0.2", pad="0.1", ratio="compress", size=f"{inches},999")
+    """The picture is packed into a width of `inches`. With `lit`, only those arcs are wide."""
+    dot = digraph(ranksep="0.32", nodesep="0.2", pad="0.1", ratio="compress", size=f"{inches},999")
     names = {frame: f"f{number}" for number, frame in enumerate(graph.frames)}
     ends = {"shape": "box", "style": "rounded,filled", "height": "0.36", "margin": "0.14,0.03"}
     ends |= {"fillcolor": COLOURS["shade"], "color": COLOURS["grey"]}
@@ -77,11 +78,11 @@ def _frame(dot: graphviz.Digraph, name: str, report: FrameReport, graph: Subgrap
     facts = _small(f"{seen} · p {figure(report.probability)} · rest {rest}")
     dot.node(
         name,
-        f"<<b>{rule}</b><br/>{facts}>" if report.tokens else f"<{rule}<br/>{facts}>",
+        f"<{f'<b>{rule}</b>' if report.tokens else rule}<br/>{_GAP}{facts}>",
         id=part_id(report.frame),
         tooltip=plain(f"{written(report.frame, head)} ({seen})"),
         fontsize="15",
-        margin="0.1,0.08",
+        margin="0.13,0.07",
         style="rounded,filled" if report.tokens else "rounded,filled,dashed",
         fillcolor=COLOURS["tint" if report.tokens else "paper"],
         color=COLOURS["blue" if report.tokens else "grey"],
@@ -94,15 +95,15 @@ def _arc_style(link: Link, share: float, is_lit: bool | None) -> dict[str, str]:
     line = colour if link.edit.kind in _EDIT_COLOURS else COLOURS["faint"]
     if is_lit is not None:
         colour, line = (COLOURS["green"],) * 2 if is_lit else (COLOURS["grey"], COLOURS["faint"])
-    words = "" if str(link) in ("start", "halt") else f"  {link} \n"
+        share = 0.6 * is_lit
+    words = "" if str(link) in ("start", "halt") else f"  {link}   \n"
     ends = written(link.source or (START_ID,)), written(link.target or ("HALT",))
     return {
-        "label": plain(f"{words}  {figure(link.probability)} ").replace("\\n", "\\l") + "\\l",
+        "label": plain(f"{words}  {figure(link.probability)}  ").replace("\\n", "\\l") + "\\l",
         "id": part_id(link),
         "tooltip": plain(f"{link}, from {ends[0]} to {ends[1]}: flow {link.flow:.2g}"),
         "penwidth": f"{_THINNEST + (_THICKEST - _THINNEST) * share:.1f}",
         "arrowsize": f"{0.75 - 0.3 * share:.2f}",
-        "style": "dotted" if is_lit is False else "solid",
         "fontsize": "13",
         "color": line,
         "fontcolor": colour,

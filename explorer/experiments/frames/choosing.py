@@ -91,7 +91,7 @@ class _Growth:
         self.graph.join(halting(report))
         if report.start.walking:
             self.graph.join(entering(report))
-        self.expand(centre, self.width + 1)
+        self.expand(centre, self.width)
 
     def expand(self, frame: Frame, most: int) -> None:
         if frame in self.graph.frames:

@@ -2,20 +2,24 @@
 
 from explorer.experiments.frames.choosing import ROWS, Scope, choose
 from explorer.experiments.frames.subgraph import Link, Subgraph, links_of
+from explorer.models.frames.frame import FlatRule
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.models.frames.transformation.walks import random_walk
 
-_SEEDS_TRIED = 40
+_SEEDS_TRIED = 30
 
 
 def good_seed(verb: Verb) -> int:
-    """The first whose walk fills one picture, and halts at a frame new to the verb."""
+    """A small one whose walk about fills one picture, and halts at a frame new to the verb."""
+    flaws = {}
     for seed in range(1, _SEEDS_TRIED):
         path = random_walk(verb, seed)
-        frames = {step.frame for step in path.steps}
-        if len(frames) == len(path.steps) - 1 == ROWS and not verb.frame(path.frame).tokens:
-            return seed
-    return 1
+        visits, distinct = len(path.steps) - 1, len({step.frame for step in path.steps})
+        flaws[seed] = abs(visits - ROWS) + abs(visits - distinct)
+        flaws[seed] += ROWS * bool(verb.model.counts.get(FlatRule(verb.head, path.frame)))
+        if not flaws[seed]:
+            break
+    return min(flaws, key=flaws.__getitem__)
 
 
 def walk(verb: Verb, seed: int) -> list[Link]:

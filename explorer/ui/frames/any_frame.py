@@ -1,6 +1,7 @@
 """A typed frame: how it gets its probability, and what every model gives it."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -9,7 +10,7 @@ from explorer.experiments.frames.comparison import TITLES, with_averages
 from explorer.experiments.frames.subgraph import of_paths
 from explorer.experiments.frames.typed import read_rule, under_every_model
 from explorer.experiments.frames.verbs import likeliest_unseen
-from explorer.models.frames.frame import FlatRule, FrameModel
+from explorer.models.frames.frame import HEAD, FlatRule, FrameModel
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.models.frames.transformation.options import ESTIMATORS
 from explorer.models.frames.transformation.walks import best_paths
@@ -60,16 +61,16 @@ def _show_models(treebank: Treebank, rule: FlatRule) -> None:
     data, options = training.data(treebank), training.options()
     if model_files.loaded():
         say("These models are trained on the treebank. None is the loaded one.", kind="small")
-        rule = read_rule(str(rule._replace(head="__")), data.labels, rule.head)
+        if unknown := set(rule.frame) - {HEAD, *data.labels}:
+            say(f"They do not know {' or '.join(sorted(unknown))}.")
+            return
     rivals = training.rivals(treebank)
     own = [training.task(treebank, replace(options, estimator=name)) for name in ESTIMATORS]
-    tasks: list[work.Task[object]] = [rivals, *own]  # type: ignore[list-item]
+    tasks: list[work.Task[Any]] = [rivals, *own]
     results = work.so_far(tasks)
     work.watch(tasks, results)
-    models: dict[str, FrameModel] = dict((rivals.job and rivals.job.result) or {})
-    for name, task in zip(ESTIMATORS, own, strict=True):
-        if task.job and task.job.result:
-            models[name] = task.job.result
+    models: dict[str, FrameModel] = dict(results[0] or {})
+    models |= {name: model for name, model in zip(ESTIMATORS, results[1:], strict=True) if model}
     if all(results):
         key = ("averaged models", *(task.key for task in tasks))
         models = work.Task("Averaging", key, lambda _: with_averages(data, models)).now()

@@ -99,6 +99,8 @@ def _show_arc(verb: Verb, arc: Arc, name: str) -> None:
 
 def _show_normaliser(verb: Verb, arc: Arc, normaliser: float) -> None:
     arcs, halt, rest, others = verb.arcs_from(arc.source, _RIVALS)
+    if all(each.edit != arc.edit for each in (halt, *arcs)):
+        arcs, rest, others = [*arcs, arc], max(0.0, rest - arc.probability), others - 1
     listed = sorted([halt, *arcs], key=lambda each: -each.probability)
     terms = [(str(Link(*each)), each.probability, each.edit == arc.edit) for each in listed]
     terms += [(count(others, "other edit"), rest, False)] * bool(others)

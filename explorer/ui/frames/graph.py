@@ -19,11 +19,27 @@ _LEGEND = (
     "Solid frames were seen with the verb, dashed ones never. A wider arc carries more walks. "
     "p is p(frame | verb). A vertex's arcs sum to 1 with its rest, the arcs not drawn."
 )
+_THEORY = """
+A **frame** lists the phrases around a verb. To choose one, a random walk leaves START for a frame,
+takes some **edits**, and halts. START favours the frames seen with the verb, so the frames an edit
+or two from those become probable too.
+
+An edit's probability is the same for all verbs. It is exp(score) / Z, where the score sums the
+learned weights of the edit's features, and Z sums exp(score) over all arcs from the frame.
+
+**Flow** is how often a walk is expected to pass. It can exceed 1, since walks can loop. A frame's
+**perturbation** π says how much the verb's own use of it raises that flow: by a factor of exp π.
+
+Walks pass freely through the **core**, the frames likeliest to suit many verbs. A walk that an edit
+takes out of the core must halt there.
+"""
 
 
 def show(treebank: Treebank) -> None:
     model, row = verbs.model_and_row(treebank)
     if not model:
+        with row, st.popover("Files", icon=":material/download:"):
+            model_files.load_box()
         return
     with row:
         verb = verbs.pick(model)
@@ -33,7 +49,8 @@ def show(treebank: Treebank) -> None:
         with st.popover("Files", icon=":material/download:"):
             with st.container(horizontal=True, gap="xsmall"):
                 graph_downloads(dot, "transformation-graph")
-            model_files.show_buttons(model)
+            model_files.save_button(model)
+            model_files.load_box()
         if link.CENTRE.value or link.EXPANDED.value:
             st.button("Overview", icon=":material/undo:", on_click=verbs.change, args=(verb.head,))
         elif verb.seen:
@@ -46,6 +63,8 @@ def show(treebank: Treebank) -> None:
             st.rerun()
         say(_LEGEND, kind="small")
     _show_details(treebank, graph, opened)
+    with st.expander("How the model works"):
+        st.markdown(_THEORY)
 
 
 def open_frame(head: str, frame: Frame) -> None:

@@ -30,7 +30,7 @@ def unload() -> None:
     st.session_state.pop(_LOADED, None)
 
 
-def show_buttons(model: TransformationModel) -> None:
+def save_button(model: TransformationModel) -> None:
     from explorer.models.frames.transformation.storage import to_json
 
     st.download_button(
@@ -41,6 +41,9 @@ def show_buttons(model: TransformationModel) -> None:
         on_click="ignore",
         icon=":material/download:",
     )
+
+
+def load_box() -> None:
     # A new key empties the uploader, so that a file can be given again.
     key = f"frame-model-file-{st.session_state.get(_UPLOADS, 0)}"
     st.file_uploader(

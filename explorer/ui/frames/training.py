@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from explorer.models.frames.transformation.model import TransformationModel
 
 TITLES = {TRANSFORMATION: "Leave-one-out", JOINT: "Joint", MAP: "MAP (the paper's)"}
+_RULES_A_SECOND = 300
 
 
 def clauses() -> Clauses:
@@ -75,6 +76,7 @@ def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]
         ("transformation model", *data_key(treebank), options),
         lambda progress: train(rules, options, progress),
         weigh=lambda model: 1000 + 3 * len(model.counts),
+        seconds=len(rules.counts) / _RULES_A_SECOND,
     )
 
 

@@ -40,7 +40,7 @@ def pick(model: TransformationModel) -> Verb:
 def change(head: str) -> None:
     """What was opened or typed for the last verb goes with it."""
     link.VERB.set(head)
-    for setting in link.CENTRE, link.EXPANDED, link.OPEN, link.TYPED, link.STEP:
+    for setting in link.CENTRE, link.EXPANDED, link.OPEN, link.TYPED, link.SEED, link.STEP:
         setting.reset()
 
 

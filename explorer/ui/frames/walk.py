@@ -27,6 +27,7 @@ def show(treebank: Treebank) -> None:
     with row:
         verb = verbs.pick(model)
         seed = link.SEED.value or walking.good_seed(verb)
+        link.SEED.set(seed)  # so that the link holds it, and it is picked only once
         links = walking.walk(verb, seed)
         step = min(link.STEP.value, len(links)) - 1
         controls.step_button("Previous", link.STEP, range(len(links)), step - 1)
