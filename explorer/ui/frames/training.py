@@ -10,6 +10,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.frames.data import FrameData, frame_data
 from explorer.experiments.frames.training import train
 from explorer.models.frames.flat import Clauses
+from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.options import (
     ESTIMATORS,
     JOINT,
@@ -18,15 +19,18 @@ from explorer.models.frames.transformation.options import (
     VARIANCES,
     Options,
 )
+from explorer.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings, work
+from explorer.ui.frames import model_files
 from explorer.ui.settings import frames as link
-from explorer.ui.text import alert
+from explorer.ui.text import alert, say
 
 if TYPE_CHECKING:
     from explorer.models.frames.transformation.model import TransformationModel
 
 TITLES = {TRANSFORMATION: "Leave-one-out", JOINT: "Joint", MAP: "MAP (the paper's)"}
+_RULES_A_SECOND = 300
 
 
 def clauses() -> Clauses:
@@ -72,11 +76,29 @@ def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]
         ("transformation model", *data_key(treebank), options),
         lambda progress: train(rules, options, progress),
         weigh=lambda model: 1000 + 3 * len(model.counts),
+        seconds=len(rules.counts) / _RULES_A_SECOND,
     )
+
+
+def rivals(treebank: Treebank) -> work.Task[dict[str, FrameModel]]:
+    rules = data(treebank)
+
+    def tune(progress: Progress) -> dict[str, FrameModel]:
+        from explorer.experiments.frames.rivals import train_rivals
+
+        return train_rivals(rules, progress=progress)
+
+    key = ("frame rivals", *data_key(treebank))
+    return work.Task("Rival models", key, tune, weigh=lambda _: 1000 + 3 * len(rules.train))
 
 
 def trained(treebank: Treebank) -> TransformationModel | None:
     """None while training goes on, under a progress bar with a button that stops it."""
+    if saved := model_files.loaded():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say(f"This is the model in {saved.name}, not one trained on the treebank.")
+            st.button("Put it away", on_click=model_files.unload)
+        return saved.model
     tasks = [task(treebank, options())]
     results = work.so_far(tasks)
     work.watch(tasks, results)
@@ -85,7 +107,9 @@ def trained(treebank: Treebank) -> TransformationModel | None:
 
 def controls() -> None:
     """One button, named after the estimator, that opens them all. It fits in any row."""
-    with st.popover(TITLES[link.ESTIMATOR.value], icon=":material/tune:", key="model-options"):
+    is_loaded = model_files.loaded() is not None
+    title = "Loaded model" if is_loaded else TITLES[link.ESTIMATOR.value]
+    with st.popover(title, icon=":material/tune:", key="model-options", disabled=is_loaded):
         st.radio(
             "Estimator",
             ESTIMATORS,
