@@ -19,9 +19,9 @@ def clauses_in(data: FrameData, index: int) -> list[Occurrence]:
 
 
 def clauses_of(data: FrameData, rules: Collection[FlatRule]) -> list[Occurrence]:
-    """The first clause of each rule, in the order of the rules."""
+    """The first clause of each rule, in the order of the rules. Some rules may have none."""
     first = {found.rule: found for found in reversed(all_clauses(data))}
-    return [first[rule] for rule in rules]
+    return [first[rule] for rule in rules if rule in first]
 
 
 def dropped_words(found: Occurrence) -> int:

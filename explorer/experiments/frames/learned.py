@@ -12,7 +12,6 @@ from explorer.models.frames.transformation.model import TransformationModel
 VARIANCES = 0.01, 0.1, 0.6, 10.0
 """Those that are compared, around the default."""
 SUBSTANTIAL = 0.1
-_RULES_A_SECOND = 250
 
 
 class Example(NamedTuple):
@@ -59,8 +58,3 @@ def spread(model: TransformationModel) -> Spread:
     merged = model.graph.features.merged_into
     sizes = np.abs(np.bincount(merged, model.parameters["weights"])[np.unique(merged)])
     return Spread(len(sizes), int((sizes > SUBSTANTIAL).sum()), float(sizes.max()))
-
-
-def training_seconds(rule_types: int) -> float:
-    """A rough guess."""
-    return rule_types / _RULES_A_SECOND

@@ -6,7 +6,6 @@ from typing import Any
 
 from explorer.experiments.frames import standings
 from explorer.experiments.frames.comparison import Comparison
-from explorer.experiments.frames.learned import training_seconds
 from explorer.experiments.frames.training import train
 from explorer.models.frames.transformation.model import TransformationModel
 from explorer.models.frames.transformation.options import ESTIMATORS
@@ -73,8 +72,7 @@ class Contest:
     def _training(self, estimator: str) -> work.Task[TransformationModel]:
         options = replace(training.options(), estimator=estimator)
         task = training.task(self._treebank, options)
-        if self.half:
-            task = replace(task, key=("half", task.key), work=partial(train, self.data, options))
-        if self.half or options != training.options():  # the other views start that one unasked
-            task = replace(task, seconds=training_seconds(len(self.data.counts)))
-        return task
+        if not self.half:
+            return task
+        on_half = partial(train, self.data, options)
+        return replace(task, key=("half", task.key), work=on_half, seconds=0.6 * task.seconds)

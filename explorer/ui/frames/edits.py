@@ -15,11 +15,11 @@ from explorer.models.frames.transformation.weights import Learned, strongest_edi
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, work
 from explorer.ui.components.table import Cell, show_table
-from explorer.ui.frames import training
+from explorer.ui.frames import model_files, training
 from explorer.ui.frames.listing import open_clause, show_figures
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.settings.frames import VARIANCE
-from explorer.ui.text import count, say
+from explorer.ui.text import alert, count, say
 
 _PARTS = {"strongest": "Strongest edits", "prior": "Training and the prior"}
 _KINDS = {
@@ -49,6 +49,7 @@ def show(treebank: Treebank) -> None:
             label_visibility="collapsed",
             key=(key := f"variance-from-{VARIANCE.value}"),
             default=VARIANCE.value,
+            disabled=part == "strongest" and model_files.loaded() is not None,
             on_change=lambda: VARIANCE.set(st.session_state[key]),
         )
     if part == "prior":
@@ -103,19 +104,19 @@ def _show_examples(data: FrameData, model: TransformationModel, edit: Learned) -
     ]
     header = [Cell("From", style="left"), Cell("To", style="left"), Cell("p(arc)")]
     if clicked := show_table(header, rows, key="edit-examples", style="list figures small"):
-        open_clause(data, clauses_of(data, rules)[int(clicked)])
+        for clause in clauses_of(data, [rules[int(clicked)]]):
+            open_clause(data, clause)
+        alert(f"This treebank has no clause with the loaded model's rule {rules[int(clicked)]}")
     say("The most probable arcs come first. Click a rule to see its tree.", kind="small")
 
 
 def _show_prior(treebank: Treebank, variances: list[float]) -> None:
     options, data = training.options(), training.data(treebank)
-    seconds = learned.training_seconds(len(data.counts))
     order = sorted(variances, key=lambda variance: variance != options.variance)
     tasks = [
         replace(
             training.task(treebank, replace(options, variance=variance)),
             title=f"Variance {variance:g}",
-            seconds=0 if variance == options.variance else seconds,
         )
         for variance in order
     ]
@@ -125,6 +126,8 @@ def _show_prior(treebank: Treebank, variances: list[float]) -> None:
         "A small variance holds all edits alike; a large one lets them fit accidents of training.",
         lead="The prior pulls every weight towards 0.",
     )
+    if model_files.loaded():
+        say("These models are trained on the treebank. None is the loaded one.", kind="small")
     with st.container():
         work.watch(tasks, results)
     if curves := {f"{v:g}": model.curve for v in variances if (model := models[v])}:

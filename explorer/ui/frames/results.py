@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.models.frames.transformation.options import Options
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls
-from explorer.ui.frames import disambiguation, perplexities, scatter, training
+from explorer.ui.frames import disambiguation, model_files, perplexities, scatter, training
 from explorer.ui.frames.contest import Contest
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import say
@@ -24,6 +24,8 @@ def show(treebank: Treebank) -> None:
         st.toggle("Half the training set", **link.HALF.widget())
         if (variance := training.options().variance) != Options.variance:
             say(f"The prior's variance is {variance:g}, as set in Edits.", kind="small")
+    if model_files.loaded():
+        say("These models are trained on the treebank. None is the loaded one.", kind="small")
     contest, progress = Contest(treebank, link.HALF.value), st.container()
     _PARTS[part][1].show(contest)
     with progress:

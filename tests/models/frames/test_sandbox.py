@@ -81,7 +81,7 @@ def test_the_flow_diverges_just_when_a_loop_gains():
         return Sandbox(perturbations=(0, 0, 0, pi, pi, 0))
 
     assert perturbed(log(3) - 1e-3).solve().flow["To merge NP"] > 10
-    with pytest.raises(ExplorerError, match="diverges.*To merge NP to To merge PP NP"):
+    with pytest.raises(ExplorerError, match=r"diverges.*To merge NP to To merge PP NP"):
         perturbed(log(3) + 1e-3).solve()
     assert len(perturbed(2).relax(most_steps=30)) == 31
 
