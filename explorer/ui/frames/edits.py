@@ -68,7 +68,8 @@ def _show_strongest(data: FrameData, model: TransformationModel) -> None:
         if not edits:
             say(f"Training left no such edit {link.EDIT_SIGN.value}.")
             return
-        chosen = min(link.EDIT.value, len(edits))
+        shown = (at for at, edit in enumerate(edits, 1) if learned.examples(model, edit.feature))
+        chosen = min(link.EDIT.value, len(edits)) or next(shown, 1)
         rows = [
             [
                 Cell(edit.name, str(at), edit.sentence, "words" + " current" * (at == chosen)),

@@ -90,18 +90,19 @@ def _show_tree(data: FrameData, index: int, position: int) -> None:
     position = min(position, len(own) - 1)
     found = own[position]
     before, after = Pane("The clause", found.clause), Pane("Flattened", found.flat_tree())
-    with st.container(horizontal=True, vertical_alignment="center"):
+    heading, picker = st.columns([3, 1], vertical_alignment="center")
+    with heading:
         say(
             f"The head is “{found.rule.head}”, and the frame is {written(found.rule.frame)}",
             lead=f"{after.tree.label} → {found.rule}\u2003",
         )
+    with picker:
         if len(own) > 1:
             st.selectbox(
                 "Clause",
                 range(1, len(own) + 1),
                 format_func=lambda at: f"Clause {at} of {len(own)}: {own[at - 1].rule.head}",
                 label_visibility="collapsed",
-                width=240,
                 **link.CLAUSE.widget(position + 1, lambda at: _open(index + 1, at)),
             )
     if dropped := clauses.dropped_words(found):

@@ -82,7 +82,7 @@ def show(contest: Contest) -> None:
         link.POINT.reset()
         link.RESULTS_PART.set("scatter")
         st.rerun()
-    partner = f"Averages are with {TITLES[best]}, the best rival. " if best else ""
+    partner = f"Averages are with {TITLES[best]}, the best rival on dev. " if best else ""
     say(f"{partner}Click a perplexity to see it rule by rule.", kind="small")
     values = [[title, _value(ours.get(n)), _value(papers.get(n))] for n, title in TITLES.items()]
     name = "frame-perplexities" + "-half" * contest.half

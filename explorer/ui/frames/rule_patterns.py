@@ -66,7 +66,9 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
         f"average{chance}.",
         lead="A verb that often takes the first frame tends to take the second.",
     )
-    chosen = min(link.PAIR.value, len(found.pairs))
+    # By bits alone, accidents that two verbs share would come first.
+    pairs = sorted(found.pairs, key=lambda pair: -pair.information * len(pair.heads))
+    chosen = min(link.PAIR.value, len(pairs))
     rows = [
         [
             Cell(written(pair.first), str(at), style="left current" if at == chosen else "left"),
@@ -75,7 +77,7 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
             Cell(str(pair.distance)),
             Cell(str(len(pair.heads))),
         ]
-        for at, pair in enumerate(found.pairs, 1)
+        for at, pair in enumerate(pairs, 1)
     ]
     header = [Cell("First", style="left"), Cell("Second", style="left")]
     header += map(Cell, ("Bits", "Edits", "Verbs"))
@@ -83,13 +85,14 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
     with table:
         note = (
             f"As in the paper's Table 1, often is {OFTEN} times, and bits are pointwise mutual "
-            f"information over {count(found.heads, 'training verb')}. Click a pair for its clauses."
+            f"information over {count(found.heads, 'training verb')}. The order is by bits × verbs. "
+            "Click a pair for its clauses."
         )
         if clicked := show_figures("frame-pairs", header, rows, "list figures small", note, 410):
             link.PAIR.set(int(clicked))
             st.rerun()
     with examples, st.container(gap="xsmall"):
-        pair = found.pairs[chosen - 1]
+        pair = pairs[chosen - 1]
         say(
             f"Of all {found.heads:,} verbs, {pair.second_heads:,} do. Bits = log₂ of "
             f"({len(pair.heads)} / {pair.first_heads}) / ({pair.second_heads} / {found.heads}).",

@@ -18,8 +18,8 @@ def _slider(name: str, default: float) -> Setting[float]:
 EDITS_PART = choice("edits", ("strongest", "prior"))
 EDIT_KIND = choice("edit-kind", ("all", "insert", "delete", "substitute", "swap"))
 EDIT_SIGN = choice("edit-sign", ("favoured", "disfavoured"))
-EDIT = number("edit", 1, _ANY)
-"""The place in the list of the edit whose examples are shown."""
+EDIT = number("edit", 0, range(10**9))
+"""The place in the list of the edit whose examples are shown. With 0, the first that has any."""
 
 SANDBOX_PART = choice("sandbox", ("exceptions", "relaxation"))
 WEIGHTS = [
