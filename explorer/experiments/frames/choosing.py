@@ -66,7 +66,8 @@ class _Growth:
 
     def from_start(self) -> None:
         graph, size = self.graph, self.scope.frames
-        likeliest = self.verb.top_frames(size)
+        starts = (-self.verb.starts.walking).argsort(kind="stable")[:size]
+        likeliest = self.verb.frames([self.verb.graph.frames[at] for at in starts])
         self.reports |= {report.frame: report for report in likeliest}
         offers = [entering(report) for report in likeliest if report.start.walking]
         offers += [link for frame in graph.frames for link in self.offers(frame)]
@@ -77,7 +78,7 @@ class _Growth:
             link = max(possible, key=self.worth)
             self.add(link)
             # A walk that an edit takes out of the core goes no further.
-            if link.source is None or self.target(link).in_core:
+            if self.row(link) < ROWS and (link.source is None or self.target(link).in_core):
                 offers += self.offers(self.target(link).frame)
 
     def around(self, centre: Frame) -> None:

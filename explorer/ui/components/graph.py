@@ -24,6 +24,12 @@ def show_graph(
     return action
 
 
+def just_clicked(key: str) -> str | None:
+    """What `show_graph` is about to return, for a page that needs it before it draws."""
+    action: str | None = (st.session_state.get(key) or {}).get("action")
+    return action
+
+
 def graph_downloads(dot: str, stem: str) -> None:
     """Buttons for the files `stem`.dot and `stem`.svg. The stem must be unique on the page."""
     files = {"dot": (dot, "text/vnd.graphviz"), "svg": (to_svg(dot), "image/svg+xml")}

@@ -9,7 +9,7 @@ from explorer.experiments.frames.verbs import known_frames
 from explorer.models.frames.frame import Frame, written
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.treebank.treebank import Treebank
-from explorer.ui.components.graph import graph_downloads, show_graph
+from explorer.ui.components.graph import graph_downloads, just_clicked, show_graph
 from explorer.ui.frames import arc_details, frame_details, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.settings import frames as link
@@ -57,10 +57,10 @@ def show(treebank: Treebank) -> None:
             say(f"{count(verb.tokens, 'training clause')}. Click a frame or an arc.", kind="small")
     with st.container(gap="xxsmall"):
         verbs.say_if_unseen(verb)
-        opened = _opened(graph)
-        if clicked := show_graph(dot, "verb-graph", opened, height=410):
+        if clicked := just_clicked("verb-graph"):
             link.OPEN.set(clicked)
-            st.rerun()
+        opened = _opened(graph)
+        show_graph(dot, "verb-graph", opened, height=410)
         say(_LEGEND, kind="small")
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):
