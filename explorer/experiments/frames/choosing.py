@@ -22,6 +22,9 @@ if TYPE_CHECKING:
 
 EDITS = INSERT, DELETE, SUBSTITUTE, SWAP
 ROWS = 3
+_WIDEST = 4
+"""More frames in a row would make the type small, so a larger picture grows downwards."""
+_BRANCHES = 2
 _OFFERS = 12
 """How many of a frame's edits are considered."""
 _UNSEEN_SHARE = 1 / 3
@@ -61,7 +64,8 @@ def choose(verb: Verb, scope: Scope = Scope(), path: Sequence[Link] = ()) -> Sub
 class _Growth:
     def __init__(self, verb: Verb, scope: Scope) -> None:
         self.verb, self.scope, self.graph = verb, scope, Subgraph(verb)
-        self.width = -(-scope.frames // ROWS)
+        self.width = min(math.ceil(scope.frames / ROWS), _WIDEST)
+        self.depth = math.ceil(scope.frames / self.width)
         self.reports: dict[Frame, FrameReport] = {}
 
     def from_start(self) -> None:
@@ -76,9 +80,9 @@ class _Growth:
             if size - len(graph.frames) <= size * _UNSEEN_SHARE - unseen:
                 possible = [link for link in possible if not self.target(link).tokens] or possible
             link = max(possible, key=self.worth)
-            self.add(link)
+            self.add(link, self.row(link))
             # A walk that an edit takes out of the core goes no further.
-            if self.row(link) < ROWS and (link.source is None or self.target(link).in_core):
+            if self.row(link) < self.depth and (link.source is None or self.target(link).in_core):
                 offers += self.offers(self.target(link).frame)
 
     def around(self, centre: Frame) -> None:
@@ -95,10 +99,15 @@ class _Growth:
         self.expand(centre, self.width)
 
     def expand(self, frame: Frame, most: int) -> None:
-        if frame in self.graph.frames:
-            new = [link for link in self.offers(frame) if link.target not in self.graph.frames]
-            for link in self.busiest(new)[:most]:
-                self.add(link)
+        if frame not in self.graph.frames:
+            return
+        new = [link for link in self.offers(frame) if link.target not in self.graph.frames]
+        links = self.busiest(new)[:most]
+        row, filled = self.graph.rows[frame] + 1, Counter(self.graph.rows.values())
+        while filled[row] + len(links) > _WIDEST + 1:
+            row += 1
+        for link in links:
+            self.add(link, row)
 
     def close(self) -> None:
         """Lead from START to the top row, add the busiest arcs, and leave no dead end."""
@@ -139,8 +148,8 @@ class _Growth:
             link
             for link in offers
             if link.target not in self.graph.frames
-            if self.row(link) <= ROWS and filled[self.row(link)] < self.width
-            if link.source is None or branches[link.source] < max(2, self.width - 2)
+            if self.row(link) <= self.depth and filled[self.row(link)] < self.width
+            if link.source is None or branches[link.source] < _BRANCHES
         ]
 
     def busiest(self, links: Iterable[Link]) -> list[Link]:
@@ -151,8 +160,8 @@ class _Growth:
                 best.setdefault((link.source, link.target), link)
         return list(best.values())
 
-    def add(self, link: Link) -> None:
-        self.graph.place(self.target(link), self.row(link))
+    def add(self, link: Link, row: int) -> None:
+        self.graph.place(self.target(link), row)
         self.graph.join(link)
 
     def worth(self, link: Link) -> float:

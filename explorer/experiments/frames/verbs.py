@@ -39,7 +39,9 @@ def good_verbs(counts: Counts) -> list[str]:
     frequent = dict(list(by_frequency(counts).items())[:_FREQUENT])
     phrases: Counter[str] = Counter()
     for (head, frame), count in counts.items():
-        phrases[head] += count * sum(label[0].isalpha() for label in frame[frame.index(HEAD) + 1 :])
+        if not any(label.endswith("-PRD") for label in frame):  # forms of "be" make dull examples
+            after = frame[frame.index(HEAD) + 1 :]
+            phrases[head] += count * sum(label[0].isalpha() for label in after)
     return sorted(frequent, key=lambda head: -phrases[head] / frequent[head])
 
 

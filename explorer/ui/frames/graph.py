@@ -27,6 +27,9 @@ or two from those become probable too.
 An edit's probability is the same for all verbs. It is exp(score) / Z, where the score sums the
 learned weights of the edit's features, and Z sums exp(score) over all arcs from the frame.
 
+A picture has room for few arcs. Each vertex's **rest** sums the others, with its arc to HALT
+when that is not drawn. START also sends some walks straight to HALT: click it to see how many.
+
 **Flow** is how often a walk is expected to pass. It can exceed 1, since walks can loop. A frame's
 **perturbation** π says how much the verb's own use of it raises that flow: by a factor of exp π.
 
@@ -60,7 +63,9 @@ def show(treebank: Treebank) -> None:
         if clicked := just_clicked("verb-graph"):
             link.OPEN.set(clicked)
         opened = _opened(graph)
-        show_graph(dot, "verb-graph", opened, height=410)
+        show_graph(
+            dot, "verb-graph", opened, height=110 + 100 * max(graph.rows.values(), default=3)
+        )
         say(_LEGEND, kind="small")
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):

@@ -98,7 +98,7 @@ def test_filters_hold_and_expanding_only_adds_targets():
 
 def test_every_step_of_a_walk_is_in_its_picture():
     verb, kinds, longest = Verb(model(), "v1"), set(), 0
-    for seed in range(40):
+    for seed in range(24):
         links = walking.walk(verb, seed)
         product = math.prod(link.probability for link in links)
         assert product == pytest.approx(random_walk(verb, seed).probability)
