@@ -9,7 +9,7 @@ from explorer.experiments.frames.verbs import known_frames
 from explorer.models.frames.frame import Frame, written
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.treebank.treebank import Treebank
-from explorer.ui.components.graph import graph_downloads, show_graph
+from explorer.ui.components.graph import graph_downloads, just_clicked, show_graph
 from explorer.ui.frames import arc_details, frame_details, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.settings import frames as link
@@ -26,6 +26,9 @@ or two from those become probable too.
 
 An edit's probability is the same for all verbs. It is exp(score) / Z, where the score sums the
 learned weights of the edit's features, and Z sums exp(score) over all arcs from the frame.
+
+A picture has room for few arcs. Each vertex's **rest** sums the others, with its arc to HALT
+when that is not drawn. START also sends some walks straight to HALT: click it to see how many.
 
 **Flow** is how often a walk is expected to pass. It can exceed 1, since walks can loop. A frame's
 **perturbation** π says how much the verb's own use of it raises that flow: by a factor of exp π.
@@ -57,10 +60,12 @@ def show(treebank: Treebank) -> None:
             say(f"{count(verb.tokens, 'training clause')}. Click a frame or an arc.", kind="small")
     with st.container(gap="xxsmall"):
         verbs.say_if_unseen(verb)
-        opened = _opened(graph)
-        if clicked := show_graph(dot, "verb-graph", opened, height=410):
+        if clicked := just_clicked("verb-graph"):
             link.OPEN.set(clicked)
-            st.rerun()
+        opened = _opened(graph)
+        show_graph(
+            dot, "verb-graph", opened, height=110 + 100 * max(graph.rows.values(), default=3)
+        )
         say(_LEGEND, kind="small")
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):
