@@ -40,7 +40,8 @@ _FACTOR = (
     f'font-weight="700" style="fill:{_LIT};stroke:var(--paper, #fff);stroke-width:4" '
     'paint-order="stroke"'
 )
-"""A perturbation's exp π, over its rule."""
+"""A perturbation's exp π, beside its rule."""
+_FACTOR_DROPS = (35, -25, -25) * len(VERBS)
 
 
 def draw_figure_one(
@@ -63,8 +64,8 @@ def draw_figure_one(
     )
     boxes = (_vertex(name, at, notes.get(name, ""), name == lit) for name, at in places.items())
     factors = (
-        _text(places[rule][0] + 38, places[rule][1] - 25, f"× {exp(pi):.2f}", _FACTOR)
-        for rule, pi in zip(RULES, sandbox.perturbations, strict=True)
+        _text(places[rule][0] + 42, places[rule][1] + down, f"× {exp(pi):.2f}", _FACTOR)
+        for rule, pi, down in zip(RULES, sandbox.perturbations, _FACTOR_DROPS, strict=True)
         if pi
     )
     return (

@@ -25,7 +25,7 @@ def test_the_sandbox_follows_its_sliders_and_says_when_it_diverges(visit):
 
 
 def test_results_and_edits_lead_to_their_trees(visit):
-    user = visit(f"{PAGE}results&train-percent=5&dev-percent=4&score-on=dev")
+    user = visit(f"{PAGE}results&train-percent=10&dev-percent=5&score-on=dev")
     user.main.locator("tr", has_text="Averaged, leave-one-out").get_by_role("button").click()
     charts = user.main.get_by_test_id("stVegaLiteChart")
     expect(charts).to_have_count(3)

@@ -85,8 +85,8 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
     with table:
         note = (
             f"As in the paper's Table 1, often is {OFTEN} times, and bits are pointwise mutual "
-            f"information over {count(found.heads, 'training verb')}. The order is by bits × verbs. "
-            "Click a pair for its clauses."
+            f"information over {count(found.heads, 'training verb')}. The order is by bits "
+            "× verbs. Click a pair for its clauses."
         )
         if clicked := show_figures("frame-pairs", header, rows, "list figures small", note, 410):
             link.PAIR.set(int(clicked))
