@@ -39,7 +39,7 @@ class Outcome:
     """As the parser returned it."""
     log_probability: float | None
     score: Score
-    sentence: Sentence = ()
+    sentence: Sentence = field(default=(), compare=False, repr=False)
     """All that the parser was given: words and tags, as the pipeline retags them."""
     is_fallback: bool = False
     """Whether there was no parse, and `parse` is the largest pieces found, side by side."""

@@ -87,3 +87,10 @@ def test_survey_and_example():
     found = survey(treebank, fit(treebank, "npvp"))
     assert (found.changed, found.not_restored) == ([2], [1])
     assert good_example(treebank) == 2
+
+
+def test_an_outcome_is_hashed_and_compared_by_its_first_six_fields(sample):
+    one = explorer.evaluate(sample, split=explorer.Split(20, 79)).outcomes[0]
+    fields = one.index, one.gold, one.parse, one.transformed_parse, one.log_probability, one.score
+    assert one.sentence
+    assert {one} == {explorer.Outcome(*fields)}
