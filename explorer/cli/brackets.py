@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from explorer.cli.brackets_report import figures_of, print_scores, warn
-from explorer.cli.files import refuse_to_overwrite, write_text
+from explorer.cli.files import check_output, write_text
 from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
@@ -103,8 +103,7 @@ def brackets(
     content = _read(text) if text else sentence
     treebank = options.load()
     if save:
-        refuse_to_overwrite(save, options.paths, treebank)
-        refuse_to_overwrite(save, [text] if text else None, treebank)
+        check_output(save, options, treebank, text, rules_file)
     lines = None if content is None else _tagged(content, text, TextReader(treebank, split))
 
     found = None

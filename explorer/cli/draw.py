@@ -58,6 +58,6 @@ def draw(
     if output is None:
         print(write(tree), end="")
         return
-    refuse_to_overwrite(output, options.paths, treebank)
+    refuse_to_overwrite(output, options, treebank)
     export_tree(tree, output, format=format, fragment=fragment)
     note(f"Wrote tree {number} to {output}.")

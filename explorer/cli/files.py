@@ -1,19 +1,39 @@
 """The files that a command writes."""
 
+import os
 from contextlib import suppress
 from pathlib import Path
 
 from explorer.bundled import SAMPLE
+from explorer.cli.options import TreebankOptions
 from explorer.errors import ExplorerError
 from explorer.treebank.files import expanded
 from explorer.treebank.treebank import Treebank
 
 
-def refuse_to_overwrite(output: Path, paths: list[Path] | None, treebank: Treebank) -> None:
+def check_output(
+    output: Path, options: TreebankOptions, treebank: Treebank, *inputs: Path | None
+) -> None:
+    """Say before the work, not after it, that its result has nowhere to go."""
+    if str(output) == "-":
+        raise ExplorerError("Name the file to write: - does not stand for standard output here.")
+    refuse_to_overwrite(output, options, treebank, *inputs)
+    path = expanded(output)
+    if os.path.isdir(path):
+        raise _unwritable(output, "it is a folder")
+    if not os.path.isdir(path.parent):
+        raise _unwritable(output, "there is no such folder")
+    if not os.access(path if os.path.exists(path) else path.parent, os.W_OK):
+        raise _unwritable(output, "permission is denied")
+
+
+def refuse_to_overwrite(
+    output: Path, options: TreebankOptions, treebank: Treebank, *others: Path | None
+) -> None:
     read = {place.file for place in treebank.corpus.places}
     read |= {problem.file for problem in treebank.problems}
-    inputs = [*paths, *map(Path, read)] if paths else [SAMPLE]
-    for path in inputs:
+    inputs = [*options.paths, *map(Path, read)] if options.paths else [SAMPLE]
+    for path in [*inputs, *(options.plugins or []), *filter(None, others)]:
         with suppress(OSError):  # a new file, or a zip's member
             if expanded(output).samefile(expanded(path)):
                 raise ExplorerError(f"{output}: it is one of the input files. Choose another name.")
@@ -23,4 +43,8 @@ def write_text(output: Path, text: str) -> None:
     try:
         expanded(output).write_bytes(text.encode())
     except OSError as error:
-        raise ExplorerError(f"{output}: it cannot be written ({error.strerror}).") from None
+        raise _unwritable(output, error.strerror) from None
+
+
+def _unwritable(output: Path, cause: str | None) -> ExplorerError:
+    return ExplorerError(f"{output}: it cannot be written ({cause}).")

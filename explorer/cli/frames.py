@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from explorer.cli.files import refuse_to_overwrite, write_text
+from explorer.cli.files import check_output, write_text
 from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
@@ -80,9 +80,7 @@ def frames(
 
     treebank = options.load()
     if save:
-        refuse_to_overwrite(save, options.paths, treebank)
-        if not expanded(save).parent.is_dir():  # better said before the training than after
-            raise ExplorerError(f"{save}: it cannot be written (there is no such folder).")
+        check_output(save, options, treebank)
     with progress_bar() as progress:
         data = frame_data(treebank, clauses, split, progress)
     data = data.half() if half else data

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.files import refuse_to_overwrite, write_text
+from explorer.cli.files import check_output, write_text
 from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.experiments.estimation import Estimate, estimate
@@ -28,7 +28,7 @@ def grammar(
     spec, split = spec_of(specs), options.split()
     treebank = options.load()
     if output:
-        refuse_to_overwrite(output, options.paths, treebank)
+        check_output(output, options, treebank)
     with progress_bar() as progress:
         found = estimate(treebank, fit(treebank, spec, split), split, progress)
     if not found.coverage:

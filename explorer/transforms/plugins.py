@@ -4,6 +4,7 @@ import inspect
 import re
 import sys
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 
@@ -65,6 +66,7 @@ def _run(path: Path) -> None:
         raise ExplorerError(f"The plugin is not Python: {error.args[0]} ({path}{line}).") from None
     module = ModuleType(f"plugin {path}")
     module.__file__ = str(path)
+    vars(module)["print"] = partial(print, file=sys.stderr)  # standard output is for results
     sys.modules[module.__name__] = module  # dataclasses look their annotations up there
     try:
         exec(code, vars(module))

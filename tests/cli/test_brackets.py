@@ -69,6 +69,7 @@ def test_bad_files_are_named(command, rules, tmp_path):
     text.write_text("Owls hunt.\n" + "owl " * 300)
     assert "text, line 2: The sentence has 300" in command("brackets", "--text", text, status=1).err
     assert "input files" in command("brackets", "--text", text, "--save", text, status=1).err
+    assert "input files" in command("brackets", "--rules", rules, "--save", rules, status=1).err
     assert "cannot be read" in command("brackets", "--rules", tmp_path, status=1).err
     assert "cannot be written" in command("brackets", "--save", tmp_path, status=1).err
     rules.write_text(f"{LIST}nonsense")

@@ -33,3 +33,21 @@ def test_a_bad_plugin_is_named_with_its_line(command, tmp_path, name, source, me
     if source:
         (tmp_path / "bad.py").write_text(source)
     assert message in command(name, "--plugin", "width.py", "--plugin", "bad.py", status=1).err
+
+
+@pytest.mark.parametrize("writing", ["grammar -o", "brackets --save", "frames --save"])
+@pytest.mark.parametrize(
+    ("output", "message"),
+    [("width.py", "input files"), ("-", "Name the file"), (".", "is a folder"), ("a/b", "no such")],
+)
+def test_a_bad_output_is_refused_before_the_work(command, tmp_path, writing, output, message):
+    """The work itself would fail on one tree, with another message."""
+    refusal = command(*writing.split(), output, "one.mrg", "--plugin", "width.py", status=1).err
+    assert message in refusal
+    assert (tmp_path / "width.py").read_text() == PLAIN_PLUGIN
+
+
+def test_what_a_plugin_prints_stays_out_of_the_results(command, tmp_path):
+    (tmp_path / "loud.py").write_text(f"{PLAIN_PLUGIN}\nprint('loaded')")
+    printed = command("transform", "one.mrg", "--plugin", "loud.py")
+    assert (printed.out, printed.err) == ("(ROOT (S (NP (DT the) (NN owl))))\n", "loaded\n")
