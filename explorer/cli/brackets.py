@@ -20,6 +20,7 @@ from explorer.experiments.sentence import TextReader
 from explorer.models.bracketing.notation import read_rules, write_rules
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.progress import reporting
+from explorer.tagging.tagger import with_bare_words
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import expanded
 from explorer.trees.reader import plain_newlines
@@ -149,15 +150,19 @@ def _read(path: Path) -> str:
 
 def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentence]:
     """A blank line stays, as no tokens, so that the output lines up with the file."""
+
+    def tokens(line: str) -> Sentence:
+        return with_bare_words(reader.read(line).tokens, reader.tagger.bare)
+
     if file is None:
-        return [reader.read(content).tokens]
+        return [tokens(content)]
     if not content.strip():
         raise ExplorerError(f"{file}: there is no text to bracket.")
     lines: list[Sentence] = []
     with progress_bar() as progress:
         for line in reporting(plain_newlines(content).rstrip().split("\n"), "Tagging", progress):
             try:
-                lines.append(reader.read(line).tokens if line.strip() else [])
+                lines.append(tokens(line) if line.strip() else [])
             except ExplorerError as error:
                 raise ExplorerError(f"{file}, line {len(lines) + 1}: {error}") from None
     return lines

@@ -13,6 +13,7 @@ from explorer.forest.pieces import glued, largest_pieces
 from explorer.forest.projection import Projection
 from explorer.pcfg.grammar import Grammar, Rule, terminal_of
 from explorer.scoring.brackets import counted_spans
+from explorer.tagging.tagger import with_bare_words
 from explorer.transforms.base import Transform
 from explorer.transforms.identity import Identity
 from explorer.trees.tree import Sentence, Span, Tree, word_of
@@ -40,6 +41,9 @@ class Analyser:
         self.projection = Projection(grammar, self.parser.symbols, self.transform)
 
     def analyse(self, sentence: Sentence) -> "Ambiguity":
+        terminals = self.grammar.terminals
+        tags = {terminal.name for terminal in terminals if not terminal.is_word}
+        sentence = with_bare_words(sentence, {terminal.name for terminal in terminals} - tags)
         return Ambiguity(self, sentence, self.parser.parse(self.transform.retag(sentence)))
 
 

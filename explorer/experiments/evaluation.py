@@ -14,7 +14,7 @@ from explorer.parser import Fallback, Parser
 from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score, score
-from explorer.tagging.tagger import Tagger
+from explorer.tagging.tagger import Tagger, with_bare_words
 from explorer.transforms import spec
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
@@ -164,7 +164,7 @@ def _tagged(
         return [gold.tokens() for gold in golds]
     tagger = Tagger.train(training)
     tagging = reporting(golds, "Tagging", part(progress, 0, 0.1))
-    return [tagger.tag(gold.words()) for gold in tagging]
+    return [with_bare_words(tagger.tag(gold.words()), tagger.bare) for gold in tagging]
 
 
 def expected_seconds(

@@ -54,7 +54,7 @@ class Conventions:
         if word in self.counts:
             return word
         others = [*_SPELLINGS.get(word, ()), word.replace("’", "'"), word.replace("'", "’")]
-        others.append(unicodedata.normalize("NFC", word))
+        others += (unicodedata.normalize(form, word) for form in ("NFC", "NFD"))
         return next((other for other in others if other in self.counts), word)
 
     def _prefixes(self, unusual: dict[str, int]) -> frozenset[str]:

@@ -5,7 +5,7 @@ sentence does not underflow.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Self, TypeAlias
 
@@ -17,6 +17,18 @@ State: TypeAlias = tuple[str, str]
 Column: TypeAlias = Mapping[str, float]
 """The tags that a word may have, each with P(word | tag) up to a factor that they share."""
 _START: State = EDGE, EDGE
+
+
+def with_bare_words(sentence: Sentence, bare: Container[str]) -> Sentence:
+    """A tagger gives a word that never had a tag itself as one. A parser needs it bare again.
+
+    >>> with_bare_words([Tree("of", ("of",)), Tree(".", (".",))], {"of"})
+    ['of', <Tree (. .)>]
+    """
+    return [
+        word_of(token) if label_of(token) == word_of(token) and word_of(token) in bare else token
+        for token in sentence
+    ]
 
 
 class Tagger:
@@ -32,7 +44,7 @@ class Tagger:
         self.tags: Sequence[str] = tuple(sorted({tag for _, tag in tagged}))
         self.trigrams = Trigrams(list(map(label_of, sentence)) for sentence in sentences)
         self._lexicon = Lexicon(tagged)
-        self._bare = {word for word, tag in tokens if tag is None and word not in self._lexicon}
+        self.bare = {word for word, tag in tokens if tag is None and word not in self._lexicon}
         self._column = lru_cache(maxsize=2**15)(self._emissions)
 
     @classmethod
@@ -41,7 +53,7 @@ class Tagger:
 
     def knows(self, word: str) -> bool:
         """Whether the training trees have the word, as it is or in lower case."""
-        return word in self._lexicon or word.lower() in self._lexicon or word in self._bare
+        return word in self._lexicon or word.lower() in self._lexicon or word in self.bare
 
     def tag(self, words: Sequence[str], fixed: Mapping[int, str] = {}) -> list[Tree]:
         """The most probable tags (Viterbi), given those that are `fixed` by position."""
@@ -102,7 +114,7 @@ class Tagger:
 
     def _emissions(self, word: str, is_first: bool) -> Column:
         """By Bayes' rule, P(word | tag) is proportional to P(tag | word) / P(tag)."""
-        if word in self._bare or not self.tags:
+        if word in self.bare or not self.tags:
             return {word: 1.0}  # as in a grammar, a word with no tag stands for itself
         tags = self._lexicon.tags_of(word, is_first)
         return {tag: share / self.trigrams.share(tag) for tag, share in tags.items()}

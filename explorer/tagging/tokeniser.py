@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import NamedTuple, Self
+from unicodedata import normalize
 
 from explorer.errors import ExplorerError
 from explorer.tagging.conventions import Conventions, is_symbol
@@ -69,7 +70,7 @@ class Tokeniser:
         chunks = [
             piece
             for chunk in re.findall(r"\S+", text, re.ASCII)
-            for piece in ([chunk] if self._is_whole(chunk) else chunk.split())
+            for piece in ([chunk] if self._is_whole(chunk) else normalize("NFC", chunk).split())
         ]
         is_tokenised = _looks_tokenised(chunks)
         last = max((i for i, c in enumerate(chunks) if any(map(str.isalnum, c))), default=-1)

@@ -32,3 +32,13 @@ def test_evaluate_says_how_it_decoded(command):
     assert "predicted tags and a fallback" in command(*arguments).out
     [column] = json.loads(command(*arguments, "--json").out)
     assert (column["tags"], column["decoder"], column["fallback"]) == ("predicted", "viterbi", True)
+
+
+def test_a_word_that_never_had_a_tag_is_parsed_bare(command, tmp_path):
+    tree = "(ROOT (S (NP (N owls)) do (VP (V hoot) (R now)) (. .)))"
+    (file := tmp_path / "mixed.mrg").write_text(f"{tree}\n" * 10)
+    text = "-s", "owls do hoot now ."
+    assert command("parse", file, *text).out.endswith(f"\t{tree}\n")
+    assert "(do do)" not in command("brackets", file, *text).out
+    scores = command("evaluate", file, "-t", "id", "--tags", "predicted", "--json").out
+    assert json.loads(scores)[0]["f1"] == 100

@@ -119,3 +119,9 @@ def test_the_wsjs_raw_text_is_cut_as_its_trees_are(wsj, wsj_zip):
     right = [join(tokeniser.split(raw[letters(s)])) == s for s in gold if letters(s) in raw]
     assert len(right) > 300
     assert sum(right) / len(right) > 0.95
+
+
+@pytest.mark.parametrize("known", ["caf\u00e9", "cafe\u0301"])
+@pytest.mark.parametrize("typed", ["caf\u00e9 na\u00efve", "cafe\u0301 nai\u0308ve"])
+def test_accents_may_be_composed_or_not(known, typed):
+    assert join(Tokeniser.learn([Tree("NN", (known,))]).split(typed)) == f"{known} na\u00efve"
