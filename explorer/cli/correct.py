@@ -5,7 +5,15 @@ from typing import Annotated, Literal
 import typer
 
 from explorer.bundled import SAMPLE
-from explorer.cli.options import Json, Steps, TreebankOptions, reading_of, spec_of, with_treebank
+from explorer.cli.options import (
+    PREPARATION,
+    Json,
+    Steps,
+    TreebankOptions,
+    reading_of,
+    spec_of,
+    with_treebank,
+)
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.errors import ExplorerError
 from explorer.experiments import correction
@@ -54,7 +62,10 @@ def correct(
         raise ExplorerError("Choose --trees or --json, not both.")
     if parses and steps:
         raise ExplorerError("-t chooses our PCFG's pipeline, so it does not go with --parses.")
+    if parses and folds != FOLDS:
+        raise ExplorerError("--folds is for our PCFG, so it does not go with --parses.")
     if parses:
+        options.warn_of_unused(PREPARATION, "with --parses")
         found = _from_file(options, parses)
     else:
         treebank = options.load()

@@ -5,7 +5,7 @@ import typer
 from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.experiments import evaluation
-from explorer.experiments.decoding import Decoding
+from explorer.experiments.decoding import Decoding, check_decoding
 from explorer.experiments.models import MODELS, default_pipeline, trainer
 from explorer.experiments.table import ROWS
 from explorer.progress import part
@@ -57,6 +57,7 @@ def evaluate(
     for model, spec in runs:  # a misspelt name fails before the work starts
         trainer(model)
         pipeline(spec)
+        check_decoding(model, decoding)
     treebank = options.load()
     columns = []
     with progress_bar() as progress:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from explorer.cli.files import check_output, write_text
-from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
+from explorer.cli.options import PREPARATION, Json, TreebankOptions, _option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.models.frames.transformation.options import ESTIMATORS, Options
@@ -15,9 +15,6 @@ from explorer.treebank.files import expanded
 if TYPE_CHECKING:
     from explorer.experiments.frames.data import FrameData
     from explorer.models.frames.transformation.model import TransformationModel
-
-_UNUSED = "root", "drop_empties", "cut_labels", "merge_unaries", "aux", "max_length"
-"""Flat rules have a preparation of their own, and come from sentences of any length."""
 
 
 @with_treebank
@@ -69,7 +66,8 @@ def frames(
     wanted = [replace(training, estimator=name) for name in dict.fromkeys(estimators or ESTIMATORS)]
     clauses, split = Clauses(clause, verb_phrase, tuple(verb_tags.split())), options.split()
     head, is_question = read_verb(verb), verb is not None or bool(typed)
-    _warn_of_unused(options)
+    # Flat rules have a preparation of their own, and come from sentences of any length.
+    options.warn_of_unused([*PREPARATION, "max_length"], "on flat rules")
     saved = load(expanded(model_file)) if model_file else None
 
     if saved and is_question and not (options.paths or details):
@@ -116,13 +114,6 @@ def _train(data: "FrameData", wanted: list[Options]) -> "list[TransformationMode
 
     with progress_bar() as progress:
         return [train(data, each, part(progress, 0, 1, f"{each.estimator}: ")) for each in wanted]
-
-
-def _warn_of_unused(options: TreebankOptions) -> None:
-    for name in _UNUSED:
-        if (value := getattr(options, name)) != getattr(TreebankOptions, name):
-            flag = ("no-" if value is False else "") + name.replace("_", "-")
-            note(f"Warning: --{flag} has no effect on flat rules.")
 
 
 def _check_comparable(saved: "TransformationModel", data: "FrameData", file: str) -> None:

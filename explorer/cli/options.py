@@ -2,7 +2,7 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 from typer.models import OptionInfo
 
-from explorer.cli.output import progress_bar, report_reading
+from explorer.cli.output import note, progress_bar, report_reading
 from explorer.transforms.plugins import load_plugins
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
@@ -20,6 +20,9 @@ from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank, load
 from explorer.trees.notation import NOTATIONS
+
+PREPARATION = "root", "drop_empties", "cut_labels", "merge_unaries", "aux"
+"""The fields of `TreebankOptions` that make a `Preparation`, in its order."""
 
 
 def _option(panel: str, help_text: str, *names: str, **more: Any) -> OptionInfo:
@@ -108,9 +111,15 @@ class TreebankOptions:
         score_on: Any = "dev" if self.dev else "test"
         return Split(self.train_percent, self.dev_percent, score_on, self.max_length)
 
+    def warn_of_unused(self, names: Iterable[str], where: str) -> None:
+        for name in names:
+            if (value := getattr(self, name)) != getattr(TreebankOptions, name):
+                flag = ("no-" if value is False else "") + name.replace("_", "-")
+                note(f"Warning: --{flag} has no effect {where}.")
+
     def load(self) -> Treebank:
         """Load with a progress bar, and warn of whatever was skipped."""
-        steps = self.root, self.drop_empties, self.cut_labels, self.merge_unaries, self.aux
+        steps = [getattr(self, name) for name in PREPARATION]
         reading = reading_of(self.encoding, self.kinds, self.notation, self.always, self.never)
         with progress_bar() as progress:
             treebank = load(

@@ -38,6 +38,11 @@ class Decoding:
         return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
+def check_decoding(model: str, decoding: Decoding) -> None:
+    if model != "pcfg" and (decoding.decoder != "viterbi" or decoding.fallback):
+        raise ExplorerError(f"Only a PCFG has another decoder or a fallback; {model} is not one.")
+
+
 def decoder_for(parser: Parser, model: str, pipeline: Transform, decoding: Decoding) -> Parser:
     """The parser itself, or one over the same grammar that decodes as asked."""
     if decoding.decoder == "viterbi" and not decoding.fallback:
@@ -45,6 +50,6 @@ def decoder_for(parser: Parser, model: str, pipeline: Transform, decoding: Decod
     from explorer.forest.decoder import ForestDecoder  # Numba is slow to import
     from explorer.pcfg.viterbi import ViterbiParser
 
-    if not isinstance(parser, ViterbiParser):
-        raise ExplorerError(f"Only a PCFG has another decoder or a fallback; {model} is not one.")
+    check_decoding(model, decoding)
+    assert isinstance(parser, ViterbiParser)
     return ForestDecoder(parser, pipeline, decoding.decoder == "brackets", decoding.fallback)

@@ -86,6 +86,11 @@ def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
     spec = spec or text
     name, _, options = (part.strip() for part in text.partition(":"))
     place = f" in “{spec}”" if name != spec.strip() else ""
+    if name in NAMED_PIPELINES:
+        raise ExplorerError(
+            f"“{name}”{place} takes no options. Change them in what it stands for: "
+            f"{NAMED_PIPELINES[name]}."
+        )
     if name not in TRANSFORMS:
         cause = f"Unknown transform “{name}”" if name else "A transform's name is missing"
         names = [*TRANSFORMS, *NAMED_PIPELINES]

@@ -50,3 +50,12 @@ def test_a_file_is_corrected_and_a_failed_parse_stays_failed(command, files):
 )
 def test_bad_files_get_a_message(command, files, gold, parses, message):
     assert message in command("correct", *files(gold, parses), status=1).err
+
+
+def test_options_that_cannot_apply_are_named(command, files):
+    given = files(GOLD * 10, PARSE * 10)
+    assert "--aux has no effect" in command("correct", *given, "--aux").err
+    assert "--folds is for" in command("correct", *given, "--folds", 3, status=1).err
+    # These are said before the missing file is looked for.
+    assert "Only a PCFG" in command("evaluate", "none", "-m", "brill", "--fallback", status=1).err
+    assert "takes no options" in command("evaluate", "none", "-t", "best:order=1", status=1).err

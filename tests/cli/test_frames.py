@@ -72,3 +72,16 @@ def test_another_treebanks_labels_can_be_named(command, toy):
 def test_bad_input_is_named(command, toy, monkeypatch, arguments, message):
     monkeypatch.chdir(toy.parent)
     assert message in command("frames", toy, *arguments, status=1).err
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("(S (NP the owl) (VP saw (NP a mouse)))\n" * 10, "needs part-of-speech tags"),
+        (f"{toy_text()}(S (NP (N a)) (VP (VB go) {'(NP (N b))' * 600}))", "“go” has 601"),
+    ],
+    ids=["no tags", "endless clause"],
+)
+def test_a_treebank_that_cannot_be_used_is_told_why(command, toy, text, message):
+    toy.write_text(text)
+    assert message in command("frames", toy, *ONE, status=1).err

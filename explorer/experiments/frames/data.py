@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from explorer.errors import ExplorerError
+from explorer.experiments.evaluation import require_tags
 from explorer.memory import building_trees
 from explorer.models.frames.flat import (
     Clauses,
@@ -87,6 +88,7 @@ def frame_data(
             [with_labels(each, known) for each in found if each.index in part] for part in parts
         )
     if not train:
+        require_tags(treebank)
         raise ExplorerError(_no_rules(treebank, clauses))
     return FrameData(train, dev, test, tuple(sorted(known)), parts)
 

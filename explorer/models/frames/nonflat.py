@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from explorer.errors import ExplorerError
 from explorer.models.frames.backoff import Backoff, Ints
 from explorer.models.frames.codes import Codes
 from explorer.models.frames.collins import Marked
@@ -32,6 +33,8 @@ LOWEST, WHOLE = Kind(False, True), Kind(True, True)
 
 Subrules: TypeAlias = Mapping[Kind, Sequence[Marked]]
 _Span: TypeAlias = tuple[int, int]
+_MOST_SPANS = 1000
+"""The work grows with their square. A frame of 60 dependents has at most 961."""
 
 
 def subrules(clauses: Iterable[Occurrence]) -> Subrules:
@@ -106,6 +109,11 @@ def _cuts(rules: tuple[FlatRule, ...]) -> tuple[dict[Kind, list[FlatRule]], list
     for (head, length), members in by_shape.items():
         spans = list(product(range(head, -1, -1), range(head + 1, length + 1)))  # inner first
         group = [rules[index] for index in members]
+        if len(spans) > _MOST_SPANS:
+            raise ExplorerError(
+                f"A clause of “{group[0].head}” has {length - 1:,} dependents, too many for the "
+                "non-flat models to sum over its spines. Search for the verb, and remove that tree."
+            )
         lowest = [[number(LOWEST, r, span, spans[0]) for span in spans] for r in group]
         middle = [[[number(MIDDLE, r, o, i) for i in spans] for o in spans] for r in group]
         top = [[number(TOP, r, spans[-1], span) for span in spans] for r in group]
