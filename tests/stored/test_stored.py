@@ -1,0 +1,59 @@
+"""Files that users have saved must open in every later release, and mean the same.
+
+The files here are never regenerated, and the expected values never updated. If one fails, mend the
+reader. A new version of a format adds a file beside the old ones. Tree JSON has no reader.
+"""
+
+from pathlib import Path
+
+import pytest
+
+from explorer import parse_tree
+from explorer.bracketing import bracket, read_rules
+from explorer.experiments.frames.typed import read_rule
+from explorer.models.frames.transformation.storage import load
+from explorer.pcfg.grammar import Rule, Terminal
+from explorer.pcfg.notation import read_grammar
+
+HERE = Path(__file__).parent
+
+
+def test_a_grammar():
+    grammar = read_grammar((HERE / "version-1.pcfg").read_text(encoding="utf-8"))
+    assert (grammar.start, len(grammar), grammar.totals["VP^S"]) == ("ROOT", 19, 16)
+    expected = {
+        Rule("VP^S", ("V′^VP", "PP^VP")): 6 / 16,
+        Rule("NP^V′", (Terminal("PRP$"), Terminal("NN"))): 3 / 6,
+        Rule("NP^PP", (Terminal("#"), Terminal("CD"))): 3 / 9,
+        Rule("NP^PP", (Terminal("JJ"), "@NP^PP_JJ_…")): 3 / 9,
+    }
+    assert {rule: grammar.probability(rule) for rule in expected} == expected
+
+
+def test_a_rule_list():
+    rules = read_rules((HERE / "version-1.rules").read_text(encoding="utf-8"))
+    assert (rules.start, rules.seed, len(rules.entries), len(rules.rules)) == ("random", 7, 7, 6)
+    # A jumble, whose tree depends on the seed and on most of the rules.
+    tagged = (
+        "(S (DT the) (JJ old) (NN Café) (VBD saw) (PRP we) (JJ hot) (IN at) (NN tea) (# #) (CD 5))"
+    )
+    [tree] = bracket([parse_tree(tagged).tokens()], rules)
+    assert str(tree) == (
+        "(ROOT (X (DT the) (X (X (JJ old) (X (NN Café) (X (VBD saw) (PRP we))))"
+        " (X (JJ hot) (X (X (IN at) (NN tea)) (X (# #) (CD 5)))))))"
+    )
+
+
+@pytest.mark.parametrize(
+    ("estimator", "expected"),
+    [
+        ("transformation", [0.950617159, 0.00291868875, 0.00110910114]),
+        ("joint", [0.932079425, 0.00319253899, 0.0010214622]),
+        ("map", [0.334750026, 0.0992150404, 0.00309914871]),
+    ],
+)
+def test_a_transformation_model(estimator, expected):
+    model = load(HERE / f"version-1.{estimator}.json")
+    seen_new_and_unseen_verb = "NP put NP PP .", "NP saw PP .", "NP __ NP NP"
+    rules = [read_rule(text, model.labels) for text in seen_new_and_unseen_verb]
+    assert list(model.probabilities(rules)) == pytest.approx(expected, rel=1e-6)
