@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from explorer import ExplorerError, Preparation, Split, Treebank, evaluate, fit, load_text
+from explorer import ExplorerError, Outcome, Preparation, Split, Treebank, evaluate, fit, load_text
 from explorer.experiments.explanation import Explainer
 from explorer.experiments.transformation import good_example, survey
 from explorer.scoring.brackets import Score
@@ -90,7 +90,7 @@ def test_survey_and_example():
 
 
 def test_an_outcome_is_hashed_and_compared_by_its_first_six_fields(sample):
-    one = explorer.evaluate(sample, split=explorer.Split(20, 79)).outcomes[0]
+    one = evaluate(sample, split=Split(20, 79)).outcomes[0]
     fields = one.index, one.gold, one.parse, one.transformed_parse, one.log_probability, one.score
     assert one.sentence
-    assert {one} == {explorer.Outcome(*fields)}
+    assert {one} == {Outcome(*fields)}
