@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from explorer import ExplorerError, Preparation, Split, Treebank, evaluate, fit, load_text
+from explorer import ExplorerError, Outcome, Preparation, Split, Treebank, evaluate, fit, load_text
 from explorer.experiments.explanation import Explainer
 from explorer.experiments.transformation import good_example, survey
 from explorer.scoring.brackets import Score
@@ -87,3 +87,10 @@ def test_survey_and_example():
     found = survey(treebank, fit(treebank, "npvp"))
     assert (found.changed, found.not_restored) == ([2], [1])
     assert good_example(treebank) == 2
+
+
+def test_an_outcome_is_hashed_and_compared_by_its_first_six_fields(sample):
+    one = evaluate(sample, split=Split(20, 79)).outcomes[0]
+    fields = one.index, one.gold, one.parse, one.transformed_parse, one.log_probability, one.score
+    assert one.sentence
+    assert {one} == {Outcome(*fields)}
