@@ -134,6 +134,8 @@ def brackets(
 
 
 def _read(path: Path) -> str:
+    if str(path) == "-" and not sys.stdin:
+        raise ExplorerError("-: there is no standard input to read.")
     try:
         content = sys.stdin.buffer.read() if str(path) == "-" else expanded(path).read_bytes()
         text, assumed = decode(content)
