@@ -13,6 +13,7 @@ from explorer.treebank.download import find
 from explorer.treebank.files import Source, from_bytes, from_path
 from explorer.treebank.treebank import Treebank, sample_source
 from explorer.ui import settings
+from explorer.ui.settings.kinds import PLACES
 from explorer.ui.work import Task
 
 _UPLOADS_KEPT = 5
@@ -100,10 +101,10 @@ def chosen_id() -> str:
 
 
 def choose(entry_id: str) -> None:
-    """Tree numbers mean nothing in another treebank, so they are forgotten."""
+    """Tree and row numbers mean nothing in another treebank, so they are forgotten."""
     if entry_id != chosen_id():
-        settings.TREE.reset()
-        settings.SENTENCE.reset()
+        for setting in PLACES:
+            setting.reset()
     settings.TREEBANK.set("" if entry_id == default().id else entry_id)
 
 

@@ -16,7 +16,18 @@ from explorer.parser import MAX_LENGTH
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
-from explorer.ui.settings.kinds import ALL, Setting, choice, flag, number, spec, specs, text, write
+from explorer.ui.settings.kinds import (
+    ALL,
+    Setting,
+    choice,
+    flag,
+    number,
+    place,
+    spec,
+    specs,
+    text,
+    write,
+)
 from explorer.ui.text import alert_later
 
 # A link may hold any page's settings, so all are known before a page is opened.
@@ -37,9 +48,9 @@ LONGEST = number("max-length", Split.max_length, range(1, MAX_LENGTH + 1))
 
 TRANSFORM = spec("transform", "parent")
 COLUMNS: Setting[list[str]] = Setting("column", list(PAPER_TRANSFORMS), specs)
-TREE = number("tree", 0, range(10**9))
+TREE = place(number("tree", 0, range(10**9)))
 """A tree's number in reading order, from 1. With 0, the page picks a good example."""
-SENTENCE = number("sentence", 0, range(10**9))
+SENTENCE = place(number("sentence", 0, range(10**9)))
 """The same, for the held-out tree on Inspect."""
 FORM = choice("form", ("prepared", "original", "transformed"))
 STAGE = choice("stage", ("there", "back", "round-trip"))
@@ -60,7 +71,7 @@ AS_PARSED = flag("as-parsed", False)
 SEARCH = text("search")
 SEARCH_BY = choice("by", ("pattern", "word", "label", "rule", "length"))
 SEARCH_LENGTH = text("length")
-MATCH_PAGE = number("match-page", 1, range(1, 10**9))
+MATCH_PAGE = place(number("match-page", 1, range(1, 10**9)))
 
 
 def preparation() -> Preparation:

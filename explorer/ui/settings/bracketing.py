@@ -4,7 +4,7 @@ from typing import Any
 
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.parser import MAX_LENGTH
-from explorer.ui.settings.kinds import Setting, choice, flag, number, text
+from explorer.ui.settings.kinds import Setting, choice, flag, number, place, text
 
 VIEW = choice(
     "brackets-view", ("replay", "rules", "edit", "paper", "overtraining", "labels", "correct")
@@ -37,12 +37,12 @@ OPTIONS: dict[str, Setting[Any]] = {
 }
 """By the field of `Options` that each sets."""
 
-TREE = number("brackets-tree", 0, range(10**9))
+TREE = place(number("brackets-tree", 0, range(10**9)))
 """The replayed tree's number, from 1. With 0, the page picks one that the rules mend."""
 TEXT = text("brackets-text")
 """A typed sentence, replayed in place of the tree."""
-STEP = number("brackets-step", 0, range(10**9))
+STEP = place(number("brackets-step", 0, range(10**9)))
 """How many rules have been applied."""
-RULE = number("brackets-rule", 1, range(1, 10**9))
+RULE = place(number("brackets-rule", 1, range(1, 10**9)))
 AMONG = choice("brackets-among", ("training", "held-out"))
 EDIT_AS = choice("brackets-edit", ("list", "text"))

@@ -2,7 +2,7 @@
 
 from explorer.experiments.bracketing_paper import experiments
 from explorer.experiments.correction import OPTIONS
-from explorer.ui.settings.kinds import choice, number, spec, text
+from explorer.ui.settings.kinds import choice, number, place, spec, text
 
 EXPERIMENT = choice("brackets-experiment", tuple(experiments()))
 SEED = number("brackets-paper-seed", 0, range(10**6))
@@ -12,5 +12,5 @@ STAGE = choice("brackets-stage", ("labelled", "bracketed", "dropped"))
 PARSER = choice("correct-parses", ("pcfg", "files"))
 PIPELINE = spec("correct-transform", "id")
 MIN_GAIN = number("correct-min-gain", OPTIONS.min_gain, range(1, 10**6))
-GROUP = text("correct-only", "helped")
+GROUP = place(text("correct-only", "helped"))
 """`helped`, `harmed`, `level`, or the number of a rule whose sentences are shown."""

@@ -1,13 +1,13 @@
 """The Grammar page's settings. An empty text or a 0 leaves the choice to the page."""
 
 from explorer.parser import MAX_LENGTH
-from explorer.ui.settings.kinds import choice, flag, number, spec, text
+from explorer.ui.settings.kinds import choice, flag, number, place, spec, text
 
 VIEW = choice("grammar-view", ("rules", "compare", "sample", "subsumed", "own"))
 ROW = text("rule")
 """The row that is open in the view's table."""
-PAGE = number("rule-page", 1, range(1, 10**9))
-EXAMPLE = number("rule-example", 1, range(1, 10**9))
+PAGE = place(number("rule-page", 1, range(1, 10**9)))
+EXAMPLE = place(number("rule-example", 1, range(1, 10**9)))
 """The position among the open row's trees, the shortest first."""
 
 LIST = choice("rule-list", ("all", "once", "unseen", "labels"))

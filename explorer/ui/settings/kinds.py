@@ -14,6 +14,7 @@ from explorer.transforms.spec import pipeline
 
 _Value = TypeVar("_Value")
 ALL: list["Setting[Any]"] = []
+PLACES: list["Setting[Any]"] = []
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,12 @@ def text(name: str, default: str = "") -> Setting[str]:
 
 def spec(name: str, default: str) -> Setting[str]:
     return Setting(name, default, lambda texts: specs(texts)[-1])
+
+
+def place(setting: Setting[_Value]) -> Setting[_Value]:
+    """Mark a tree's or a row's number, which means nothing in another treebank."""
+    PLACES.append(setting)
+    return setting
 
 
 def write(setting: Setting[Any]) -> None:
