@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from explorer.experiments import transformation
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation, evaluate, expected_seconds
 from explorer.experiments.explanation import Explainer
 from explorer.experiments.sentence import TextReader, train
@@ -16,8 +17,9 @@ if TYPE_CHECKING:  # Numba is slow to import
     from explorer.experiments.ambiguity import Analyser
 
 
-def evaluation(treebank: Treebank, spec: str) -> Task[Evaluation]:
-    split, decoding = settings.split(), settings.decoding()
+def evaluation(treebank: Treebank, spec: str, decoding: Decoding | None = None) -> Task[Evaluation]:
+    """Decoded as the sidebar says, unless the view has its own `decoding`."""
+    split, decoding = settings.split(), decoding or settings.decoding()
     return Task(
         spec,
         ("evaluation", treebank.key, split, decoding, spec),

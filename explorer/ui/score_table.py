@@ -10,7 +10,7 @@ from explorer.experiments.table import ROWS, Row
 from explorer.treebank.treebank import Treebank
 from explorer.ui import navigation, results, settings, work
 from explorer.ui.components.table import Cell, show_table
-from explorer.ui.text import count, say
+from explorer.ui.text import alert, count, say
 
 
 def show(treebank: Treebank, specs: Sequence[str], style: str = "") -> list[Evaluation]:
@@ -45,6 +45,18 @@ def protocol(treebank: Treebank, column: Evaluation) -> str:
     if column.decoding != Decoding():
         text += f" This is not the standard protocol: it uses {column.decoding}."
     return text
+
+
+def note_ignored(used: Decoding) -> None:
+    """Warn of the sidebar's Decoding options that a view does without."""
+    asked = settings.decoding()
+    names = {"tags": "predicted tags", "decoder": "brackets decoder", "fallback": "fallback"}
+    if ignored := [names[key] for key in names if getattr(asked, key) != getattr(used, key)]:
+        alert(
+            f"This view ignores the sidebar's {' and '.join(ignored)}, "
+            "so scores elsewhere may differ.",
+            "warning",
+        )
 
 
 def inspect(order: str, spec: str) -> None:

@@ -5,11 +5,12 @@ from dataclasses import replace
 import streamlit as st
 
 from explorer.experiments.correction import OPTIONS, Correction, correct
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import expected_seconds
 from explorer.experiments.jackknife import FOLDS
 from explorer.experiments.parser_output import Parses, file_parses, pcfg_parses
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, exports, settings, uploads, work
+from explorer.ui import controls, exports, score_table, settings, uploads, work
 from explorer.ui.bracketing import behind
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_rivals
@@ -67,6 +68,7 @@ def _weigh(parses: Parses) -> int:
 
 
 def _of_pcfg(treebank: Treebank) -> work.Task[Parses]:
+    score_table.note_ignored(Decoding())
     spec, split = link.PIPELINE.value, settings.split()
     seconds = expected_seconds(treebank, split, transform=spec) * (FOLDS + 3)
     return work.Task(
@@ -124,8 +126,8 @@ def _show_sentence(found: Correction) -> None:
         index = indices[behind.stepper(indices)]
     gold, parse, corrected, before, after, fired = found.sentences[index]
     if parse and corrected:
-        moves = "; ".join(rules[place].text for place in fired)
-        say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by: {moves}", f"Tree {index + 1:,}.")
+        moves = ", then ".join(f"“{rules[place].text}”" for place in fired)
+        say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by {moves}.", f"Tree {index + 1:,}.")
         panes = [Pane("Parser", parse), Pane("Corrected", corrected)]
         show_rivals(Pane("Gold", gold), panes, key="corrected")
         trees = {"gold": gold, "parse": parse, "corrected": corrected}

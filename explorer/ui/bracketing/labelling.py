@@ -24,6 +24,7 @@ _TOKENS_A_SECOND = 10_000
 
 def show(treebank: Treebank) -> None:
     split, decoding = settings.split(), Decoding(settings.decoding().tags)
+    score_table.note_ignored(decoding)
     own = work.Task(
         "Rules and labels",
         ("brill", treebank.key, split, decoding),
@@ -33,7 +34,7 @@ def show(treebank: Treebank) -> None:
         weigh=lambda column: 3 * column.sentences + len(treebank),
         seconds=sum(treebank.lengths) / _TOKENS_A_SECOND,
     )
-    tasks = [own, *(results.evaluation(treebank, spec) for spec in _RIVALS)]
+    tasks = [own, *(results.evaluation(treebank, spec, decoding) for spec in _RIVALS)]
     found = work.so_far(tasks)
     work.watch(tasks, found)
     if not (column := found[0]):

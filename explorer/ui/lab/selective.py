@@ -19,10 +19,10 @@ from explorer.experiments.selective import (
 from explorer.export.tables import Value
 from explorer.progress import Progress
 from explorer.treebank.treebank import Treebank
-from explorer.ui import exports, navigation, settings, work
+from explorer.ui import exports, navigation, score_table, settings, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.attachment_lab import POINT
-from explorer.ui.text import alert, count, say
+from explorer.ui.text import count, say
 from explorer.ui.work import Task
 
 _FIRST_POINTS = 8
@@ -53,12 +53,7 @@ def show(treebank: Treebank) -> None:
     points = sorted(sweep.points, key=lambda point: -point.gain)  # a copy: the sweep goes on
 
     say("Which parent annotations help? Each point annotates one label, or one under one parent.")
-    if settings.decoding() != Decoding():
-        alert(
-            f"The sidebar asks for {settings.decoding()}. This figure always uses gold tags, "
-            "the most probable parse and no fallback, so other pages' scores will differ.",
-            "warning",
-        )
+    score_table.note_ignored(Decoding())
     with st.container():
         work.watch([task], [result])
         work.redraw_on_change(task, lambda: len(sweep.points) != len(points))
@@ -188,7 +183,7 @@ def _say_scope(sweep: Sweep, points: Sequence[Point]) -> None:
     sentences = count(sweep.sentences, f"{settings.split().score_on} sentence")
     if tried:
         scope = (
-            f"All, and the {tried:,} most frequent labels and pairs, each with at least "
+            f"All, and the most frequent labels and pairs ({tried:,}), each with at least "
             f"{sweep.floor:,} training phrases."
         )
         scope += f" Left out as rarer: {sweep.left_out:,}." if sweep.left_out else ""

@@ -1,9 +1,10 @@
+from dataclasses import replace
 from importlib import import_module
 
 import streamlit as st
 
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls
+from explorer.ui import controls, score_table, settings
 from explorer.ui.settings import bracketing as link
 
 _VIEWS = {
@@ -23,4 +24,6 @@ def show(treebank: Treebank) -> None:
         st.title("Bracketing rules", anchor=False, width="content")
         titles = {name: title for name, (title, _) in _VIEWS.items()}
         view = controls.choice("View", link.VIEW, titles)
+    if view not in ("labels", "correct"):  # the others have no PCFG, and use gold tags
+        score_table.note_ignored(replace(settings.decoding(), tags="gold"))
     import_module(f"explorer.ui.bracketing.{_VIEWS[view][1]}").show(treebank)

@@ -1,6 +1,7 @@
 """How many best parses are tied, and how far the choice among them moves F1."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
@@ -11,7 +12,7 @@ from explorer.export.tables import Value
 from explorer.scoring.brackets import score
 from explorer.scoring.difference import Mark
 from explorer.treebank.treebank import Treebank
-from explorer.ui import exports, results, score_table
+from explorer.ui import exports, results, score_table, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import CHANGES, Pane
 from explorer.ui.scoreboard import sentences, waiting
@@ -28,7 +29,9 @@ _NAMES = CHANGES | {Mark.REMOVED: "only here", Mark.ADDED: "only here"}
 
 
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
-    if not (columns := waiting.columns(treebank, specs)):
+    decoding = replace(settings.decoding(), decoder="viterbi")
+    score_table.note_ignored(decoding)
+    if not (columns := waiting.columns(treebank, specs, decoding)):
         return
     tasks = [_task(treebank, column) for column in columns]
     found = dict(zip(specs, map(waiting.peek, tasks), strict=True))
@@ -64,7 +67,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
 
 
 def _task(treebank: Treebank, column: Evaluation) -> Task[Ties]:
-    usual = results.evaluation(treebank, column.transform)
+    usual = results.evaluation(treebank, column.transform, column.decoding)
     return Task(
         column.transform,
         ("ties", usual.key),
@@ -122,5 +125,5 @@ def _browse(treebank: Treebank, row: str, column: Evaluation, ties: Ties) -> Non
         return sentences.Example(remark, list(map(Pane, titles, parses.values())))
 
     shortest = sorted(position_of, key=treebank.lengths.__getitem__)
-    title = f"{column.transform}: {_TITLES[row].lower()}"
+    title = f"{column.transform}: {_TITLES[row]}"
     sentences.browse(treebank, title, shortest, example, _NAMES)

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation
 from explorer.treebank.treebank import Treebank
 from explorer.ui import results, work
@@ -17,9 +18,11 @@ _ASK_FIRST = 10
 """A view's work starts from a button if all of it together should take more seconds than this."""
 
 
-def columns(treebank: Treebank, specs: Sequence[str]) -> list[Evaluation]:
+def columns(
+    treebank: Treebank, specs: Sequence[str], decoding: Decoding | None = None
+) -> list[Evaluation]:
     """Every column, or none while any is still being computed."""
-    tasks = [results.evaluation(treebank, spec) for spec in specs]
+    tasks = [results.evaluation(treebank, spec, decoding) for spec in specs]
     found = work.so_far(tasks)
     if None in found:
         work.watch(tasks, found)
