@@ -25,14 +25,22 @@ _TYPED, _REFUSED = "typed-pipeline", "refused-pipeline"
 _STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
 
 
-def checked_spec(typed: str) -> str | None:
-    """A typed spec, tidied; or None, with a message for the top of the page."""
+def checked_spec(typed: str, quote: bool = False) -> str | None:
+    """A typed spec, tidied; or None, with a message for the top of the page.
+
+    A menu drops what it refuses, so the message can `quote` it, to be copied and mended.
+    """
     try:
         pipeline(typed)
     except ExplorerError as error:
-        alert_later(str(error))
+        alert_later(f"{error}\nYou typed: {typed}" if quote else str(error))
         return None
     return "+".join(split_steps(typed))
+
+
+def checked_specs(typed: Sequence[str]) -> list[str]:
+    """The different valid specs among a menu's choices."""
+    return list(dict.fromkeys(filter(None, (checked_spec(one, quote=True) for one in typed))))
 
 
 def transform_picker(link_to_composer: bool = True) -> str:
@@ -150,7 +158,7 @@ def brackets_and_files(trees: dict[str, Tree], number: int) -> None:
     with st.expander("Brackets and pictures to take away"):
         for name, tree in trees.items():
             with st.container(gap="xsmall"):
-                exports.tree_downloads(name, tree, f"tree-{number}-{name}")
+                exports.tree_downloads(name, tree, f"tree-{number}-{name.replace(' ', '-')}")
                 st.code(str(tree), language=None, wrap_lines=True)
 
 

@@ -20,11 +20,11 @@ def probability(log: float) -> str:
 def percent(share: float) -> str:
     """
     >>> percent(0.5), percent(1e-9), percent(0), percent(0.99999)
-    ('50.0%', '<0.1%', '0', '>99.9%')
+    ('50.0%', '<0.1%', '0%', '>99.9%')
     """
     if 0.9995 <= share < 1 - 1e-9:
         return ">99.9%"
-    return f"{share:.1%}" if share >= 0.0005 else "<0.1%" if share else "0"
+    return f"{share:.1%}" if share >= 0.0005 else "<0.1%" if share else "0%"
 
 
 def times(log_odds: float) -> str:

@@ -10,7 +10,7 @@ from explorer.export.tables import Value
 from explorer.pcfg.entropy import divergence
 from explorer.pcfg.grammar import Rule
 from explorer.pcfg.notation import write_rule
-from explorer.transforms.registry import TRANSFORMS
+from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
 from explorer.trees.labels import category
 from explorer.ui import controls
@@ -21,7 +21,7 @@ from explorer.ui.numbers import percent
 from explorer.ui.settings import COLUMNS, TRANSFORM
 from explorer.ui.settings import grammar as settings
 from explorer.ui.settings.kinds import Setting
-from explorer.ui.text import count, say
+from explorer.ui.text import say
 
 _SCOPES = {"labels": "Two labels", "grammars": "Two grammars"}
 
@@ -69,12 +69,12 @@ def show(treebank: Treebank) -> None:
 
 def _pick_pipeline(label: str, setting: Setting[str], showing: str) -> None:
     def store(typed: str | None) -> None:
-        if typed and (spec := controls.checked_spec(typed)):
+        if typed and (spec := controls.checked_spec(typed, quote=True)):
             close_row(setting)(spec)
 
     st.selectbox(
         label,
-        dict.fromkeys([*TRANSFORMS, *COLUMNS.value, showing]),
+        dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *COLUMNS.value, showing]),
         accept_new_options=True,
         label_visibility="collapsed",
         width=190,
@@ -164,7 +164,8 @@ def _lesson(sides: list[_Side]) -> str:
     pooled = "".join(
         f" A grammar with plain {side.title} must give both {percent(side.profile.share(ours))}."
         for side in plain
-        if not settings.ANNOTATIONS.value
+        if side.profile.share(ours)  # it has no rule with an annotation or an inserted node
+        and not settings.ANNOTATIONS.value
     )
     return (
         f"{_spelt(ours)} makes up {percent(one.share(ours))} of {first.title} but "
@@ -172,5 +173,5 @@ def _lesson(sides: list[_Side]) -> str:
         f"{_spelt(theirs)} instead: {percent(other.share(theirs))} against "
         f"{percent(one.share(theirs))}. Their divergence is "
         f"{divergence(one.shares, other.shares):.2f} bits, from {one.total:,} and "
-        f"{count(other.total, 'phrase')}."
+        f"{other.total:,} phrases."
     )

@@ -77,5 +77,5 @@ def _choose_columns() -> list[str]:
 
 
 def _set_columns(typed: list[str]) -> None:
-    settings.COLUMNS.set(list(dict.fromkeys(filter(None, map(controls.checked_spec, typed)))))
+    settings.COLUMNS.set(controls.checked_specs(typed))
     scores.CELL.reset()

@@ -62,7 +62,7 @@ def browse(
     controls.sentence_list(
         treebank.trees.__getitem__, settings.SENTENCE, indices, position, lengths
     )
-    trees = {pane.title.lower().replace(" ", "-"): pane.tree for pane in panes}
+    trees = {pane.title.lower(): pane.tree for pane in panes}
     controls.brackets_and_files(trees, number)
 
 

@@ -65,4 +65,4 @@ def show(analyse: Callable[[Sequence[str]], list[Analysis | None]]) -> None:
 
 
 def _set_specs(typed: list[str]) -> None:
-    link.BESIDE.set(list(dict.fromkeys(filter(None, map(controls.checked_spec, typed)))))
+    link.BESIDE.set(controls.checked_specs(typed))
