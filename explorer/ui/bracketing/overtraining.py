@@ -22,6 +22,7 @@ def show(treebank: Treebank) -> None:
         ("overtraining", learning.task(treebank).key),
         lambda progress: overtraining(treebank, setup, split, progress),
         weigh=lambda found: 1000 + 3 * len(found.whole.training_indices),
+        seconds=2 * learning.task(treebank).seconds,  # the whole list, and one to prune
     )
     [found] = work.so_far([task])
     work.watch([task], [found])
@@ -47,8 +48,8 @@ def show(treebank: Treebank) -> None:
         if clicked := show_table(list(map(Cell, _HEADER)), rows, key="remedies", style="figures"):
             behind.open_row(clicked)
         say(
-            "A least gain ends the list early. Pruning learns from some of the "
-            f"{count(len(found.whole.training_indices), 'training sentence')}, and drops the rules "
+            "A least gain ends the list early. Pruning learns from some of the training "
+            f"sentences ({len(found.whole.training_indices):,} in all), and drops the rules "
             "that harm the others. Options sets both. Click a list to see its "
             f"{count(len(found.whole.test_indices), 'test sentence')}.",
             kind="small",

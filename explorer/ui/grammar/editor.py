@@ -8,6 +8,7 @@ from explorer.pcfg.grammar import Grammar
 from explorer.pcfg.notation import read_grammar
 from explorer.ui.grammar.rules import offer_grammar
 from explorer.ui.settings import grammar as settings
+from explorer.ui.settings.sentence import forget_the_sentence
 from explorer.ui.text import alert, alert_later, count, say
 from explorer.ui.work import Task
 
@@ -58,9 +59,14 @@ def sentence_box() -> str:
         "Sentence",
         placeholder="A sentence, with spaces between its words",
         label_visibility="collapsed",
-        **settings.SENTENCE.widget(sentence),
+        **settings.SENTENCE.widget(sentence, _set_sentence),
     )
     return sentence
+
+
+def _set_sentence(sentence: str) -> None:
+    settings.SENTENCE.set(sentence)
+    forget_the_sentence()
 
 
 def _text() -> str:
@@ -74,7 +80,7 @@ def _replace(text: str) -> None:
         st.session_state[_REPLACED] = _text()
     st.session_state[_TEXT] = text
     if example_sentence(text):
-        settings.SENTENCE.reset()
+        _set_sentence("")
 
 
 def _show_sources() -> None:

@@ -35,11 +35,15 @@ def show(treebank: Treebank) -> None:
         stage = controls.choice("Stage", settings.STAGE, _STAGES)
         with st.container(gap="xxsmall"):
             controls.describe_steps(steps[chosen - 1] if chosen else spec, stage != "there")
+            remark = st.container()
 
     index, pipeline = controls.chosen_tree(treebank), results.fitted(treebank, spec)
     trip = journey(pipeline, treebank.trees[index])
     before, after, back = trip.there[0], trip.there[-1], trip.back[0]
     first, second = stepper.panes(trip, steps, chosen)
+    if chosen and len(steps) > 1 and stage != "round-trip" and first.tree == second.tree:
+        with remark:
+            say("This step changes nothing in this tree.", kind="small")
     show_pair(first, second, key="transform-trees")
     lit = " Tags that differ are boxed in yellow." if first.found or second.found else ""
     say(_verdict(before, after, back) + lit)

@@ -16,7 +16,7 @@ from explorer.ui.components.table import Cell, show_table
 from explorer.ui.numbers import percent, probability
 from explorer.ui.sentence.analysis import Analysis
 from explorer.ui.settings import sentence as link
-from explorer.ui.text import count, say
+from explorer.ui.text import alert, count, say
 
 _LONGEST_DRAWN = 80
 _CONSTRUCTIONS = 5
@@ -33,6 +33,8 @@ def show(analysis: Analysis) -> None:
     if len(ambiguity.words) > _LONGEST_DRAWN:
         say(f"A chart is drawn for up to {_LONGEST_DRAWN} tokens; this has {len(ambiguity.words)}.")
         return
+    if not ambiguity.forest.has_parse:
+        alert(f"No parse. {ambiguity.why_no_parse()}", "warning")
     cells = analysis.once("cells", Cells)
     order = filling_order(len(ambiguity.words))
     filled = min(link.FILLED.value or len(order), len(order))
@@ -52,8 +54,9 @@ def show(analysis: Analysis) -> None:
             _select(clicked)
             st.rerun()
         say(
-            "Each cell holds the phrases that can cover the words below it. Click one to open it. "
-            "The best parse's cells are outlined, and a deeper shade is a higher posterior.",
+            "A cell holds the phrases that can cover the words below it, and names the likeliest. "
+            "Click one to open it. A deeper shade is a higher posterior. The best parse uses the "
+            "outlined cells, some perhaps only for nodes that a transform added.",
             kind="small",
         )
 

@@ -35,7 +35,6 @@ def show(analysis: Analysis) -> None:
             step=5,
             format="%d%%",
             width=240,
-            label_visibility="collapsed",
             **link.THRESHOLD.widget(),
         )
     panes = [

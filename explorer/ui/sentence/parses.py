@@ -15,7 +15,7 @@ from explorer.ui.factors import show_factors
 from explorer.ui.numbers import percent, probability, times
 from explorer.ui.sentence.analysis import Analysis
 from explorer.ui.settings import sentence as link
-from explorer.ui.text import count, say
+from explorer.ui.text import say
 
 _CHANGES_NAMED = 3
 
@@ -43,13 +43,11 @@ def show(analysis: Analysis) -> None:
         show_tree(panes[0], key="ranked-trees")
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        say(
-            f"They hold {percent(math.fsum(map(ambiguity.share, parses)))} of the sentence's "
-            f"probability, which is {probability(ambiguity.forest.log_probability)}.",
-            lead=f"{'All' if len(parses) < k else 'The best'} {count(len(parses), 'parse')}.",
-        )
+        with st.container():
+            _say_share(ambiguity, parses, is_all=len(parses) < k)
         if is_transformed:
             st.toggle("Before detransforming", **settings.AS_PARSED.widget())
+        st.text("List up to")
         st.number_input(
             "How many parses",
             1,
@@ -83,6 +81,18 @@ def _verdict(parses: Sequence[RankedParse], at: int, is_all: bool) -> str:
     if log_odds < 1e-9:
         return f"Parse {at + 1} is exactly as probable as the best, and lost the tie."
     return f"The best parse is {times(log_odds)} as probable as parse {at + 1}."
+
+
+def _say_share(ambiguity: Ambiguity, parses: Sequence[RankedParse], is_all: bool) -> None:
+    if len(parses) == 1:
+        lead, hold = f"The {'only' if is_all else 'best'} parse.", "It holds"
+    else:
+        lead, hold = f"{'All' if is_all else 'The best'} {len(parses)} parses.", "They hold"
+    say(
+        f"{hold} {percent(math.fsum(map(ambiguity.share, parses)))} of the sentence's "
+        f"probability, which is {probability(ambiguity.forest.log_probability)}.",
+        lead,
+    )
 
 
 def _show_list(ambiguity: Ambiguity, parses: Sequence[RankedParse], at: int) -> None:

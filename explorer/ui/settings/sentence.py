@@ -13,7 +13,7 @@ CELL = text("cell")
 """As `2-5`: the positions between words. Empty for the last cell filled."""
 ENTRY = text("entry")
 CONSTRUCTION = number("built", 1, range(1, 100))
-THRESHOLD = number("threshold", 40, range(5, 100))
+THRESHOLD = number("threshold", 40, range(5, 96))
 """In percent."""
 BESIDE: Setting[list[str]] = Setting("beside", ["id", "parent", "best"], specs)
 
