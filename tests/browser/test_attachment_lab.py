@@ -36,7 +36,7 @@ def test_the_points_come_unasked_and_open_their_pipelines(visit, sample):
     user = visit("attachment-lab?lab=selective&train-percent=30&max-length=12&fallback=1")
     rows = user.main.locator("table.selections button")
     expect(rows).to_have_count(len(Sweep(sample, split).selections))
-    expect(user.alert).to_contain_text("always uses gold tags")
+    expect(user.alert).to_contain_text("ignores the sidebar")
     user.settle()
 
     points = user.main.locator(".mark-symbol path[aria-label*='Pipeline: ']")

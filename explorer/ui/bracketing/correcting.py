@@ -123,7 +123,9 @@ def _show_sentence(found: Correction) -> None:
             return
         st.space("stretch")
         indices = sorted(indices, key=lambda index: len(found.sentences[index].gold.tokens()))
-        index = indices[behind.stepper(indices)]
+        # The shortest is often an odd fragment, so open on the one that ends up best.
+        best = max(indices, key=lambda index: found.sentences[index].after.f1)
+        index = indices[behind.stepper(indices, indices.index(best))]
     gold, parse, corrected, before, after, fired = found.sentences[index]
     if parse and corrected:
         moves = ", then ".join(f"“{rules[place].text}”" for place in fired)
@@ -145,7 +147,8 @@ def _show_tables(found: Correction) -> None:
     if not (rules := found.rules()):
         return
     with right:
-        header = [f"The first of {count(len(rules), 'rule')}", "Gain", "Held out"]
+        first = f"The first {_RULES_SHOWN} of " * (len(rules) > _RULES_SHOWN)
+        header = [first + count(len(rules), "rule"), "Gain", "Held out"]
         rows = [
             [Cell(text, str(number), text, "words"), Cell(f"{gain:,}"), Cell(f"{held_out:,}")]
             for number, (text, gain, held_out) in enumerate(rules[:_RULES_SHOWN], 1)
