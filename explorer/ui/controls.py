@@ -33,7 +33,8 @@ def checked_spec(typed: str, quote: bool = False) -> str | None:
     try:
         pipeline(typed)
     except ExplorerError as error:
-        alert_later(f"{error}\nYou typed: {typed}" if quote else str(error))
+        is_lost = quote and typed not in str(error)
+        alert_later(f"{error}\nYou typed: {typed}" if is_lost else str(error))
         return None
     return "+".join(split_steps(typed))
 

@@ -74,11 +74,18 @@ class Viewer {
     const style = fits("upright", room, UPRIGHT_SCALE) ? "upright" : "compact";
     const largest = this.isFullScreen ? 2.5 : LARGEST_FIT;
     const tallest = Math.max(...this.panes.map((pane) => sizeOf(pane.svgs[style]).height));
-    const height = window.innerHeight - (this.isFullScreen ? 70 : 230);
+    const height = window.innerHeight - (this.isFullScreen ? 70 : this.roomAbove());
     // A tall tree gives up some size to stay on the screen, but width alone may make it small.
     const fit = Math.min(room / widest(style), largest, Math.max(height / tallest, 0.85));
     this.root.classList.toggle("beside", beside);
     this.panes.forEach((pane) => pane.place(style, fit));
+  }
+
+  // Trees that begin in the top half of the first screen should end on it, with their words.
+  roomAbove() {
+    const scrolled = document.querySelector("[data-testid=stMain]")?.scrollTop ?? 0;
+    const top = this.root.getBoundingClientRect().top + scrolled;
+    return top < window.innerHeight / 2 ? Math.max(top + 70, 230) : 230;
   }
 
   get isFullScreen() {

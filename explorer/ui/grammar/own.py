@@ -31,7 +31,7 @@ def show() -> None:
 def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
     from explorer.experiments.ambiguity import Analyser  # Numba is slow to import
     from explorer.ui.sentence import chart, parses
-    from explorer.ui.sentence.analysis import analyse, show_pieces
+    from explorer.ui.sentence.analysis import analyse, say_no_parse, show_pieces
 
     tokens = tokens_for(grammar, sentence)
     key = "own-analyser", grammar  # the same object for as long as its text is unchanged
@@ -42,4 +42,5 @@ def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
     elif analysis.ambiguity.forest.has_parse:
         parses.show(analysis)
     else:
+        say_no_parse(analysis.ambiguity)
         show_pieces(analysis.ambiguity)

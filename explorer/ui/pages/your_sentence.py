@@ -2,13 +2,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from explorer.experiments.sentence import TaggedText, saving_tag
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, results, settings, work
-from explorer.ui.sentence import chart, decoders, entry, parses, pipelines
-from explorer.ui.sentence.analysis import Analysis, analyse, show_pieces
+from explorer.ui import controls, results, work
+from explorer.ui.sentence import chart, decoders, entry, parses, pipelines, remedies
+from explorer.ui.sentence.analysis import Analysis, analyse, say_no_parse, show_pieces
 from explorer.ui.settings import sentence as link
-from explorer.ui.text import as_typed, say
 
 _VIEWS = {"parses": "Parses", "chart": "Chart", "decoders": "Decoders", "pipelines": "Pipelines"}
 _OF_ONE_GRAMMAR = {"parses": parses.show, "chart": chart.show, "decoders": decoders.show}
@@ -39,20 +37,9 @@ def show(treebank: Treebank) -> None:
     if analysis and (view == "chart" or analysis.ambiguity.forest.has_parse):
         _OF_ONE_GRAMMAR[view](analysis)
     elif analysis:
-        remedies = st.container(horizontal=True, vertical_alignment="center")
+        say_no_parse(analysis.ambiguity)
+        row = st.container(horizontal=True, vertical_alignment="center")
         show_pieces(analysis.ambiguity)
         [plain] = under(["id"])
-        with remedies:
-            _offer_remedies(tagged, analysis, bool(plain and plain.ambiguity.forest.has_parse))
-
-
-def _offer_remedies(tagged: TaggedText, analysis: Analysis, id_parses: bool) -> None:
-    saving = analysis.once("saving tag", lambda found: saving_tag(tagged, found.analyser))
-    if saving or id_parses:
-        say("It has a parse with:")
-    if saving:
-        at, tag = saving
-        label = as_typed(f"{tagged.words[at].text}/{tag}")
-        st.button(label, icon=":material/sell:", on_click=entry.correct, args=(tagged, at, tag))
-    if id_parses:
-        st.button("the plain grammar, id", on_click=settings.TRANSFORM.set, args=("id",))
+        with row:
+            remedies.offer(reader, tagged, analysis, plain)

@@ -42,6 +42,9 @@ def _weight(ambiguity: Ambiguity) -> int:
     return 200 + ambiguity.forest.size // _ITEMS_AS_LARGE_AS_A_TREE
 
 
-def show_pieces(ambiguity: Ambiguity) -> None:
+def say_no_parse(ambiguity: Ambiguity) -> None:
     alert(f"No parse. {ambiguity.why_no_parse()}", "warning")
+
+
+def show_pieces(ambiguity: Ambiguity) -> None:
     show_tree(Pane("The largest pieces found", ambiguity.pieces()), key="pieces")

@@ -14,9 +14,9 @@ from explorer.pcfg.grammar import Terminal
 from explorer.ui.components.picture import show_picture
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.numbers import percent, probability
-from explorer.ui.sentence.analysis import Analysis
+from explorer.ui.sentence.analysis import Analysis, say_no_parse
 from explorer.ui.settings import sentence as link
-from explorer.ui.text import alert, count, say
+from explorer.ui.text import count, say
 
 _LONGEST_DRAWN = 80
 _CONSTRUCTIONS = 5
@@ -34,7 +34,7 @@ def show(analysis: Analysis) -> None:
         say(f"A chart is drawn for up to {_LONGEST_DRAWN} tokens; this has {len(ambiguity.words)}.")
         return
     if not ambiguity.forest.has_parse:
-        alert(f"No parse. {ambiguity.why_no_parse()}", "warning")
+        say_no_parse(ambiguity)
     cells = analysis.once("cells", Cells)
     order = filling_order(len(ambiguity.words))
     filled = min(link.FILLED.value or len(order), len(order))

@@ -15,12 +15,12 @@ def typed_text(example: str) -> str:
         placeholder="Type a sentence. Write duck/VB to choose a tag.",
         label_visibility="collapsed",
         icon=":material/edit:",
-        **link.TEXT.widget(text, _set_text),
+        **link.TEXT.widget(text, set_text),
     )
     return text
 
 
-def _set_text(text: str) -> None:
+def set_text(text: str) -> None:
     link.TEXT.set(text)
     link.forget_the_sentence()
 
@@ -36,4 +36,4 @@ def tagged_text(reader: TextReader, text: str) -> TaggedText:
 def correct(tagged: TaggedText, at: int, tag: str | None) -> None:
     """The tag is written into the text, so that the link holds it."""
     words = [Word(word.text, tag) if i == at else word for i, word in enumerate(tagged.words)]
-    _set_text(join(words))
+    set_text(join(words))
