@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import altair as alt
 import pandas as pd
 
-from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
 from explorer.experiments.bracketing import Brackets
 from explorer.experiments.bracketing_paper import Result
 
@@ -31,7 +31,7 @@ def size_chart(results: Sequence[Result]) -> alt.LayerChart:
         alt.X("Sentences:Q", title="Training sentences (square-root scale)")
         .scale(type="sqrt", nice=False)
         .axis(values=[one.paper_trained_on for one in results]),
-        alt.Y("Accuracy:Q", title=title).scale(zero=False),
+        alt.Y("Accuracy:Q", title=title).scale(zero=False).axis(format=TICKS),
     )
     layers = [
         base.mark_line().encode(
@@ -67,7 +67,7 @@ def overtraining_chart(
     names = list(curves)
     lines = lines.encode(
         x,
-        alt.Y("Accuracy:Q", title="Accuracy, % (not from 0)").scale(zero=False),
+        alt.Y("Accuracy:Q", title="Accuracy, % (not from 0)").scale(zero=False).axis(format=TICKS),
         alt.Color("Curve:N", title=None).scale(domain=names, range=[ORANGE, BLUE, "#2a9d78"]),
         alt.StrokeDash("Curve:N", title=None).scale(domain=names, range=[[6, 4], [1, 0], [2, 2]]),
         tooltip=["Curve", "Rules", alt.Tooltip("Accuracy:Q", format=".2f")],

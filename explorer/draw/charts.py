@@ -10,6 +10,8 @@ from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.growth import Growth
 
 BLUE, ORANGE, GREY = "#2f86c5", "#d9822b", "#8a929c"
+TICKS = ",~f"
+"""For an axis that may hold one value only, which would be labelled 100.000000."""
 CONFIG = alt.Config(
     axis=alt.AxisConfig(labelFontSize=13, titleFontSize=13, labelFlush=False),
     legend=alt.LegendConfig(orient="top", labelFontSize=13),
@@ -28,7 +30,7 @@ def score_chart(evaluations: Sequence[Evaluation]) -> alt.LayerChart:
         alt.Y("Pipeline:N", sort=None, title=None).axis(labelLimit=220, grid=True),
         alt.X("Percent:Q", title="Percent (the axis does not start at 0)")
         .scale(zero=False, padding=20)
-        .axis(tickCount=6),
+        .axis(tickCount=6, format=TICKS),
     )
     points = base.mark_point(filled=True, size=150, opacity=1).encode(
         alt.Color("Measure:N", title=None).scale(domain=list(measures), range=[BLUE, ORANGE, GREY]),

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import altair as alt
 import pandas as pd
 
-from explorer.draw.charts import BLUE, CONFIG, ORANGE
+from explorer.draw.charts import BLUE, CONFIG, ORANGE, TICKS
 
 
 def list_curves(curves: Mapping[str, Sequence[float]]) -> alt.Chart:
@@ -19,7 +19,7 @@ def list_curves(curves: Mapping[str, Sequence[float]]) -> alt.Chart:
     lines = alt.Chart(rows, height=270, config=CONFIG).mark_line(strokeWidth=2.5)
     chart: alt.Chart = lines.encode(
         alt.X("Rules:Q", title="Rules applied").axis(format=",d", tickCount=4, tickMinStep=1),
-        alt.Y("Accuracy:Q", title="Held-out accuracy, %").scale(zero=False),
+        alt.Y("Accuracy:Q", title="Held-out accuracy, %").scale(zero=False).axis(format=TICKS),
         alt.Color("List:N", title=None).scale(domain=names, range=[BLUE, ORANGE]),
         alt.StrokeDash("List:N", title=None).scale(domain=names, range=[[1, 0], [6, 4]]),
         tooltip=["List", "Rules", alt.Tooltip("Accuracy:Q", format=".2f")],

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import altair as alt
 import pandas as pd
 
-from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
 from explorer.experiments.learning import Point
 from explorer.experiments.ties import ORDERS, STANDARD, Ties
 
@@ -27,7 +27,11 @@ def interval_chart(
 ) -> alt.LayerChart:
     rows = pd.DataFrame({"Pipeline": name, **e._asdict()} for name, e in estimates.items())
     base = alt.Chart(rows).encode(_PIPELINES)
-    x = alt.X("low:Q", title=title).scale(zero=from_zero, nice=False, padding=20).axis(tickCount=6)
+    x = (
+        alt.X("low:Q", title=title)
+        .scale(zero=from_zero, nice=False, padding=20)
+        .axis(tickCount=6, format=TICKS)
+    )
     tooltip = [alt.Tooltip(f"{key}:Q", format=".2f") for key in Estimate._fields]
     layers = [
         base.mark_rule(color=BLUE, strokeWidth=3).encode(x, x2="high:Q"),
@@ -50,7 +54,7 @@ def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
         zero=False, nice=False, padding=24
     )
     band = pd.DataFrame([{"F1": min(first.f1.values()), "high": max(first.f1.values())}])
-    base = alt.Chart(rows).encode(x.axis(tickCount=6), _PIPELINES)
+    base = alt.Chart(rows).encode(x.axis(tickCount=6, format=TICKS), _PIPELINES)
     layers = [
         alt.Chart(band).mark_rect(color=GREY, opacity=0.2).encode(x, x2="high:Q"),
         base.mark_line(color=GREY).encode(detail="Pipeline:N"),
@@ -77,7 +81,9 @@ def learning_chart(
         alt.X("Trees:Q", title="Training trees (each step doubles them)")
         .scale(type="log", domain=[sizes[0], sizes[-1]], nice=False, padding=16)
         .axis(values=list(sizes), format=",d"),
-        alt.Y("Value:Q", title=title).scale(zero=not key.endswith("f1")).axis(tickCount=6),
+        alt.Y("Value:Q", title=title)
+        .scale(zero=not key.endswith("f1"))
+        .axis(tickCount=6, format=TICKS),
         alt.Color("Pipeline:N", title=None).scale(domain=list(pipelines), range=colours),
     )
     marks = base.mark_point(filled=True, size=90, opacity=1).encode(

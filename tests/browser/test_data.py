@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 LEMMAS = "(S (D El el) (N sol sol))\n(S (D La el)\n(S (N <b>mar</b> <b>mar</b>))\n(S (N a a)))"
@@ -33,3 +35,9 @@ def test_statistics_end_with_the_growth_of_rules(visit):
     user = visit("data")
     expect(user.main).to_contain_text("different rules in 1,140 trees")
     expect(user.main.get_by_test_id("stVegaLiteChart")).to_have_count(5)
+
+
+def test_tree_and_row_numbers_are_forgotten_with_their_treebank(visit):
+    user = visit("data?brackets-tree=700&rule-page=9&k=3")
+    user.paste("(S (NP (NNS Owls)) (VP (VBP hoot)))")
+    expect(user.page).to_have_url(re.compile(r"/data\?k=3&treebank=upload-\w+$"))

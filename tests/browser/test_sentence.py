@@ -50,3 +50,11 @@ def test_the_chart_opens_its_cells_and_fills_in_order(visit):
     visitor.press("Next cell")
     expect(cells).to_have_count(2)
     expect(visitor.main.locator(".triangle .word.lit")).to_have_text("saw")
+
+
+def test_a_missing_full_stop_is_offered(visit):
+    visitor = visit("your-sentence?text=She+saw+the+man&sentence-view=decoders&threshold=99")
+    expect(visitor.alert.first).to_contain_text("threshold=99 is not valid")
+    expect(visitor.alert.last).to_contain_text("No parse.")
+    visitor.press("a full stop at the end")
+    expect(visitor.main).to_contain_text("likelier than 40%")

@@ -20,6 +20,8 @@ from explorer.ui.text import alert, count, say
 _PIPELINES = "id", "parent", "best"
 _SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
 _RULES_SHOWN = 12
+_FITS_THRICE = 9
+"""The most tokens of which three trees fit side by side."""
 
 
 def show(treebank: Treebank) -> None:
@@ -123,8 +125,9 @@ def _show_sentence(found: Correction) -> None:
             return
         st.space("stretch")
         indices = sorted(indices, key=lambda index: len(found.sentences[index].gold.tokens()))
-        # The shortest is often an odd fragment, so open on the one that ends up best.
-        best = max(indices, key=lambda index: found.sentences[index].after.f1)
+        # The very shortest is often an odd fragment, so open on one that ends up well.
+        short = [i for i in indices if len(found.sentences[i].gold.tokens()) <= _FITS_THRICE]
+        best = max(short, key=lambda index: found.sentences[index].after.f1, default=indices[0])
         index = indices[behind.stepper(indices, indices.index(best))]
     gold, parse, corrected, before, after, fired = found.sentences[index]
     if parse and corrected:

@@ -206,7 +206,8 @@ def _show_score(found: in_use.InUse) -> None:
         list_curves(curves | {"Yours": scored.test.curve} if found.is_edited else curves)
     )
     say(
-        "Drag a rule to move it. " * (link.EDIT_AS.value == "list")
+        "Drag a rule to move it. "
+        * (link.EDIT_AS.value == "list")
         + "A list that you tune on the held-out sentences will score higher on them than on new "
         "ones.",
         kind="small",

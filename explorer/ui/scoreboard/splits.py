@@ -41,6 +41,12 @@ def show(treebank: Treebank) -> None:
             "With so few trees, dropping a split can help just by leaving fewer rules unseen.",
             kind="small",
         )
+    elif sum(result.f1.points > 0 for result in ready.values()) > len(found) / 2:
+        say(
+            "Most flips raise F1 here. A split divides its rules' counts, so with few training "
+            "trees it can cost more than it gives.",
+            kind="small",
+        )
     status = st.container()
     _table(found)
     say(
