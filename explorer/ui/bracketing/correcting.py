@@ -5,11 +5,12 @@ from dataclasses import replace
 import streamlit as st
 
 from explorer.experiments.correction import OPTIONS, Correction, correct
+from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import expected_seconds
 from explorer.experiments.jackknife import FOLDS
 from explorer.experiments.parser_output import Parses, file_parses, pcfg_parses
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, exports, settings, uploads, work
+from explorer.ui import controls, exports, score_table, settings, uploads, work
 from explorer.ui.bracketing import behind
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_rivals
@@ -19,6 +20,8 @@ from explorer.ui.text import alert, count, say
 _PIPELINES = "id", "parent", "best"
 _SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
 _RULES_SHOWN = 12
+_FITS_THRICE = 9
+"""The most tokens of which three trees fit side by side."""
 
 
 def show(treebank: Treebank) -> None:
@@ -67,6 +70,7 @@ def _weigh(parses: Parses) -> int:
 
 
 def _of_pcfg(treebank: Treebank) -> work.Task[Parses]:
+    score_table.note_ignored(Decoding())
     spec, split = link.PIPELINE.value, settings.split()
     seconds = expected_seconds(treebank, split, transform=spec) * (FOLDS + 3)
     return work.Task(
@@ -121,11 +125,14 @@ def _show_sentence(found: Correction) -> None:
             return
         st.space("stretch")
         indices = sorted(indices, key=lambda index: len(found.sentences[index].gold.tokens()))
-        index = indices[behind.stepper(indices)]
+        # The very shortest is often an odd fragment, so open on one that ends up well.
+        short = [i for i in indices if len(found.sentences[i].gold.tokens()) <= _FITS_THRICE]
+        best = max(short, key=lambda index: found.sentences[index].after.f1, default=indices[0])
+        index = indices[behind.stepper(indices, indices.index(best))]
     gold, parse, corrected, before, after, fired = found.sentences[index]
     if parse and corrected:
-        moves = "; ".join(rules[place].text for place in fired)
-        say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by: {moves}", f"Tree {index + 1:,}.")
+        moves = ", then ".join(f"“{rules[place].text}”" for place in fired)
+        say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by {moves}.", f"Tree {index + 1:,}.")
         panes = [Pane("Parser", parse), Pane("Corrected", corrected)]
         show_rivals(Pane("Gold", gold), panes, key="corrected")
         trees = {"gold": gold, "parse": parse, "corrected": corrected}
@@ -143,7 +150,8 @@ def _show_tables(found: Correction) -> None:
     if not (rules := found.rules()):
         return
     with right:
-        header = [f"The first of {count(len(rules), 'rule')}", "Gain", "Held out"]
+        first = f"The first {_RULES_SHOWN} of " * (len(rules) > _RULES_SHOWN)
+        header = [first + count(len(rules), "rule"), "Gain", "Held out"]
         rows = [
             [Cell(text, str(number), text, "words"), Cell(f"{gain:,}"), Cell(f"{held_out:,}")]
             for number, (text, gain, held_out) in enumerate(rules[:_RULES_SHOWN], 1)
