@@ -94,12 +94,18 @@ def _show_pairs(found: Figures) -> None:
     if not found["pairs"]:
         print("\nToo few rules are frequent for one frame to predict another.")
         return
-    print("\nA verb that often takes the first frame tends to take the second")
+    print("\nA verb that often takes the first frame tends to take the second, by bits × verbs")
     shown = [
-        [pair["first"], pair["second"], f"{pair['information']:.2f}", str(pair["distance"])]
+        [
+            pair["first"],
+            pair["second"],
+            f"{pair['information']:.2f}",
+            str(pair["distance"]),
+            str(len(pair["heads"])),
+        ]
         for pair in found["pairs"][:_PAIRS_SHOWN]
     ]
-    print_table(["First", "Second", "Bits", "Edits"], shown)
+    print_table(["First", "Second", "Bits", "Edits", "Verbs"], shown)
     print(
         f"Mean edits over {len(found['pairs'])} pairs: {found['mean_distance']:.2f}. "
         f"By chance: {_number(found['chance_distance'], 2)}."

@@ -31,7 +31,7 @@ class Pair(NamedTuple):
 
 class Pairs(NamedTuple):
     pairs: list[Pair]
-    """The most informative first."""
+    """Those with the most evidence first."""
     heads: int
     mean_distance: float | None
     chance_distance: float | None
@@ -69,7 +69,6 @@ def predictive_pairs(data: FrameData, most: int = 80, often: int = OFTEN) -> Pai
     ]
     if not pairs:
         return Pairs([], len(frames_of), None, None)
-    pairs.sort(key=lambda pair: -pair.information)
     mean = fmean(pair.distance for pair in pairs)
     return Pairs(pairs, len(frames_of), mean, _chance_distance(pairs, data))
 

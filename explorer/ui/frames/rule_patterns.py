@@ -66,8 +66,7 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
         f"average{chance}.",
         lead="A verb that often takes the first frame tends to take the second.",
     )
-    # By bits alone, accidents that two verbs share would come first.
-    pairs = sorted(found.pairs, key=lambda pair: -pair.information * len(pair.heads))
+    pairs = found.pairs
     chosen = min(link.PAIR.value, len(pairs))
     rows = [
         [
