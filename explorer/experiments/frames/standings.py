@@ -12,14 +12,13 @@ from explorer.experiments.frames.rivals import RIVALS, train_rivals
 from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.further import Further
 from explorer.models.frames.transformation.model import TransformationModel
-from explorer.progress import Progress, part, quiet
+from explorer.progress import Progress, quiet
 
 ScoreOn = Literal["test", "dev"]
 
 
 class Rivals(NamedTuple):
     models: dict[str, FrameModel]
-    scores: Comparison
     best: str | None
     """The one that the transformation models are averaged with."""
 
@@ -37,23 +36,20 @@ class Trial(NamedTuple):
         return [self.task.instance(index) for index in wanted[places]]
 
 
-def score_rivals(
-    data: FrameData, flat: bool, score_on: ScoreOn = "test", progress: Progress = quiet
-) -> Rivals:
+def tune_rivals(data: FrameData, flat: bool, progress: Progress = quiet) -> Rivals:
     """The flat rivals, or the others."""
     names = [name for name, rival in RIVALS.items() if rival.flat == flat]
-    models = train_rivals(data, names, part(progress, 0, 0.8))
-    scores = compare(data, models, score_on, part(progress, 0.8, 1))
-    return Rivals(models, scores, best_rival(data, models))
+    models = train_rivals(data, names, progress)
+    return Rivals(models, best_rival(data, models))
 
 
-def score_model(
-    data: FrameData, model: TransformationModel, rivals: Rivals, score_on: ScoreOn = "test"
-) -> Comparison:
+def with_average(
+    data: FrameData, model: TransformationModel, rivals: Rivals
+) -> dict[str, FrameModel]:
     """The model, and its average with the best of the flat rivals."""
     partner = {name: rival for name, rival in rivals.models.items() if name == rivals.best}
     models = with_averages(data, partner | {model.options.estimator: model})
-    return compare(data, {name: models[name] for name in models if name not in partner}, score_on)
+    return {name: models[name] for name in models if name not in partner}
 
 
 def joined(first: Comparison, others: Iterable[Comparison]) -> Comparison:

@@ -1,26 +1,22 @@
 """A typed frame: how it gets its probability, and what every model gives it."""
 
-from dataclasses import replace
-from typing import Any
-
 import streamlit as st
 
 from explorer.draw.frame_graph import frame_graph, part_id
-from explorer.experiments.frames.comparison import TITLES, with_averages
+from explorer.experiments.frames.comparison import TITLES
 from explorer.experiments.frames.subgraph import of_paths
 from explorer.experiments.frames.typed import read_rule, under_every_model
 from explorer.experiments.frames.verbs import likeliest_unseen
-from explorer.models.frames.frame import HEAD, FlatRule, FrameModel
+from explorer.models.frames.frame import HEAD, FlatRule
 from explorer.models.frames.transformation.inspection import Verb
-from explorer.models.frames.transformation.options import ESTIMATORS
 from explorer.models.frames.transformation.walks import best_paths
 from explorer.treebank.treebank import Treebank
-from explorer.ui import work
 from explorer.ui.components.graph import graph_downloads
 from explorer.ui.components.table import Cell
 from explorer.ui.frames import frame_details, graph, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
+from explorer.ui.frames.contest import Contest
 from explorer.ui.frames.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import say
@@ -64,16 +60,9 @@ def _show_models(treebank: Treebank, rule: FlatRule) -> None:
         if unknown := set(rule.frame) - {HEAD, *data.labels}:
             say(f"They do not know {' or '.join(sorted(unknown))}.")
             return
-    rivals = training.rivals(treebank)
-    own = [training.task(treebank, replace(options, estimator=name)) for name in ESTIMATORS]
-    tasks: list[work.Task[Any]] = [rivals, *own]
-    results = work.so_far(tasks)
-    work.watch(tasks, results)
-    models: dict[str, FrameModel] = dict(results[0] or {})
-    models |= {name: model for name, model in zip(ESTIMATORS, results[1:], strict=True) if model}
-    if all(results):
-        key = ("averaged models", *(task.key for task in tasks))
-        models = work.Task("Averaging", key, lambda _: with_averages(data, models)).now()
+    contest = Contest(treebank)
+    models = contest.every_model()
+    contest.watch()
     found = under_every_model(rule, models)
     most = max(found.values(), default=0) or 1
     rows = [

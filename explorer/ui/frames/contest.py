@@ -1,12 +1,14 @@
-"""The models that Results compares, as far as they are trained."""
+"""The models that Results and Any frame compare, as far as they are trained."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from explorer.experiments.frames import standings
-from explorer.experiments.frames.comparison import Comparison
+from explorer.experiments.frames.comparison import Comparison, compare
 from explorer.experiments.frames.training import train
+from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.model import TransformationModel
 from explorer.models.frames.transformation.options import ESTIMATORS
 from explorer.treebank.treebank import Treebank
@@ -17,11 +19,11 @@ from explorer.ui.frames import training
 class Contest:
     """Making one starts the quick work. Call `watch` once, after asking for all that is wanted."""
 
-    def __init__(self, treebank: Treebank, half: bool) -> None:
+    def __init__(self, treebank: Treebank, half: bool = False) -> None:
         self.half, self.score_on = half, settings.split().score_on
         self.data = training.data(treebank).half() if half else training.data(treebank)
-        self.data.held_out(self.score_on)
-        self.key = (*training.data_key(treebank), half, self.score_on, training.options().variance)
+        self._rules_key = (*training.data_key(treebank), half)
+        self.key = (*self._rules_key, self.score_on, training.options().variance)
         self._treebank = treebank
         self._tasks: list[work.Task[Any]] = []
         self._results: list[Any] = []
@@ -42,30 +44,57 @@ class Contest:
     def watch(self) -> None:
         work.watch(self._tasks, self._results)
 
+    def every_model(self) -> dict[str, FrameModel]:
+        """All that are ready."""
+        return {name: model for group in self._groups().values() for name, model in group.items()}
+
     def scores(self) -> Comparison | None:
         """Of every model that is ready."""
-        [non_flat] = self.so_far([self._rivals(flat=False)])
+        groups = self._groups()
         if not self.rivals:
             return None
-        found = [
+        first, *others = (
             work.Task(
                 "Scoring",
-                ("frame scores", *self.key, name),
-                partial(self._score, model, self.rivals),
+                ("frame scores", key, self.score_on),
+                partial(compare, self.data, group, self.score_on),
                 weigh=lambda _: 10,
             ).now()
-            for name, model in self.models.items()
-        ]
-        return standings.joined(self.rivals.scores, found + ([non_flat.scores] if non_flat else []))
+            for key, group in groups.items()
+        )
+        return standings.joined(first, others)
 
-    def _score(self, model: TransformationModel, rivals: standings.Rivals, _: object) -> Comparison:
-        return standings.score_model(self.data, model, rivals, self.score_on)
+    def _groups(self) -> dict[Hashable, Mapping[str, FrameModel]]:
+        """The models that are ready together, each lot under a key for all that it depends on."""
+        non_flat = self._rivals(flat=False)
+        groups: dict[Hashable, Mapping[str, FrameModel]] = {}
+        if rivals := self.rivals:
+            groups[self._rivals(flat=True).key] = rivals.models
+        for name, model in self.models.items():
+            key = self._training(name).key
+            if rivals:
+                groups["averaged", key] = self._with_average(key, model, rivals)
+            else:
+                groups[key] = {name: model}
+        if others := self.so_far([non_flat])[0]:
+            groups[non_flat.key] = others.models
+        return groups
+
+    def _with_average(
+        self, key: Hashable, model: TransformationModel, rivals: standings.Rivals
+    ) -> dict[str, FrameModel]:
+        return work.Task(
+            "Averaging",
+            ("averaged", key),
+            lambda _: standings.with_average(self.data, model, rivals),
+            weigh=lambda _: 1000 + 3 * len(model.counts),  # it keeps the model alive
+        ).now()
 
     def _rivals(self, flat: bool) -> work.Task[standings.Rivals]:
         return work.Task(
             "Flat rivals" if flat else "Non-flat rivals",
-            ("scored rivals", *training.data_key(self._treebank), self.half, self.score_on, flat),
-            partial(standings.score_rivals, self.data, flat, self.score_on),
+            ("frame rivals", *self._rules_key, flat),
+            partial(standings.tune_rivals, self.data, flat),
             weigh=lambda _: 1000 + len(self.data.counts),
         )
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.models.frames.transformation.options import Options
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls
+from explorer.ui import controls, settings
 from explorer.ui.frames import disambiguation, model_files, perplexities, scatter, training
 from explorer.ui.frames.contest import Contest
 from explorer.ui.settings import frame_experiments as link
@@ -26,6 +26,7 @@ def show(treebank: Treebank) -> None:
             say(f"The prior's variance is {variance:g}, as set in Edits.", kind="small")
     if model_files.loaded():
         say("These models are trained on the treebank. None is the loaded one.", kind="small")
+    training.data(treebank).held_out(settings.split().score_on)
     contest, progress = Contest(treebank, link.HALF.value), st.container()
     _PARTS[part][1].show(contest)
     with progress:

@@ -10,7 +10,6 @@ from explorer.errors import ExplorerError
 from explorer.experiments.frames.data import FrameData, frame_data
 from explorer.experiments.frames.training import train
 from explorer.models.frames.flat import Clauses
-from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.options import (
     ESTIMATORS,
     JOINT,
@@ -19,7 +18,6 @@ from explorer.models.frames.transformation.options import (
     VARIANCES,
     Options,
 )
-from explorer.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings, work
 from explorer.ui.frames import model_files
@@ -78,18 +76,6 @@ def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]
         weigh=lambda model: 1000 + 3 * len(model.counts),
         seconds=len(rules.counts) / _RULES_A_SECOND,
     )
-
-
-def rivals(treebank: Treebank) -> work.Task[dict[str, FrameModel]]:
-    rules = data(treebank)
-
-    def tune(progress: Progress) -> dict[str, FrameModel]:
-        from explorer.experiments.frames.rivals import train_rivals
-
-        return train_rivals(rules, progress=progress)
-
-    key = ("frame rivals", *data_key(treebank))
-    return work.Task("Rival models", key, tune, weigh=lambda _: 1000 + 3 * len(rules.train))
 
 
 def trained(treebank: Treebank) -> TransformationModel | None:

@@ -49,8 +49,9 @@ def test_the_largest_weight_is_that_of_the_strongest_feature(model):
 
 
 def test_the_table_in_pieces_is_the_table_at_once(data, model):
-    rivals = standings.score_rivals(data, flat=True)
-    pieces = standings.joined(rivals.scores, [standings.score_model(data, model, rivals)])
+    rivals = standings.tune_rivals(data, flat=True)
+    averaged = standings.with_average(data, model, rivals)
+    pieces = standings.joined(compare(data, rivals.models), [compare(data, averaged)])
     whole = compare(data, with_averages(data, rivals.models | {"transformation": model}))
     assert "averaged" in whole.perplexities
     assert pieces.perplexities == pytest.approx(whole.perplexities)
