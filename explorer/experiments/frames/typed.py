@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 
 from explorer.errors import ExplorerError
-from explorer.models.frames.frame import BLANK, HEAD, FlatRule, FrameModel
+from explorer.models.frames.flat import OTHER, RARE_BELOW
+from explorer.models.frames.frame import BLANK, HEAD, FlatRule, FrameModel, written
 
 LONGEST = 20
 """Sums over spines and over arguments grow quickly with a frame's length."""
@@ -22,7 +24,7 @@ def read_rule(text: str, labels: Collection[str], head: str = BLANK) -> FlatRule
     True
     """
     items = text.split()
-    if len(items) > 1 and items[1] in _ARROWS:
+    if len(items) > 1 and items[1] in _ARROWS and items[1] not in labels:
         items = items[2:]
     if not items:
         raise ExplorerError(f"Type a frame, {_EXAMPLE}.")
@@ -46,6 +48,18 @@ def read_rule(text: str, labels: Collection[str], head: str = BLANK) -> FlatRule
     return FlatRule((head if blanks else items[place]).lower(), frame)
 
 
+def typeable(rule: FlatRule, labels: Collection[str]) -> str:
+    """Text that `read_rule` reads as the rule, given its head.
+
+    >>> [typeable(FlatRule(head, ("NP", HEAD, ",")), ["NP", ","]) for head in ("go", ",")]
+    ['NP go ,', 'NP __ ,']
+    """
+    with suppress(ExplorerError):
+        if read_rule(str(rule), labels, rule.head) == rule:
+            return str(rule)
+    return written(rule.frame)
+
+
 def read_verb(text: str | None) -> str:
     """A head as training has it, in lower case. None gives the head that is no verb."""
     if text is None:
@@ -61,6 +75,7 @@ def under_every_model(rule: FlatRule, models: Mapping[str, FrameModel]) -> dict[
 
 def _unknown(item: str, at: int, labels: Collection[str], has_head: bool) -> str:
     near = [item.upper()] if item.upper() in labels else get_close_matches(item.upper(), labels)
-    hint = f"Did you mean {' or '.join(near)}?" if near else f"The labels are {' '.join(labels)}"
+    listed = f"Any seen under {RARE_BELOW} times is {OTHER}. The labels are {' '.join(labels)}"
+    hint = f"Did you mean {' or '.join(near)}?" if near else listed
     verb = "" if has_head else " If it is the verb, write it in lower case."
     return f"Symbol {at + 1}, “{item}”, is not a label of the training frames.{verb} {hint}"

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeGuard
 
 from explorer.errors import ExplorerError
-from explorer.models.frames.frame import HEAD, FlatRule, Frame
+from explorer.models.frames.frame import BLANK, HEAD, FlatRule, Frame
 from explorer.treebank.prepare import Preparation, cut_label
 from explorer.trees.tree import Node, Tree, word_of
 
@@ -92,8 +92,9 @@ def occurrences(tree: Tree, index: int = 0, clauses: Clauses = Clauses()) -> Ite
 
 
 def known_labels(training: Iterable[Occurrence]) -> frozenset[str]:
-    """The labels that are frequent enough to keep, and `OTHER`."""
-    seen = Counter(label for found in training for label in found.rule.frame if label != HEAD)
+    """The labels that are frequent enough to keep, and `OTHER`. None may look like the blank."""
+    seen = Counter(label for found in training for label in found.rule.frame)
+    del seen[HEAD], seen[BLANK]
     return frozenset(label for label in seen if seen[label] >= RARE_BELOW) | {OTHER}
 
 

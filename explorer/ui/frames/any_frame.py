@@ -5,9 +5,9 @@ import streamlit as st
 from explorer.draw.frame_graph import frame_graph, part_id
 from explorer.experiments.frames.comparison import TITLES
 from explorer.experiments.frames.subgraph import of_paths
-from explorer.experiments.frames.typed import read_rule, under_every_model
+from explorer.experiments.frames.typed import read_rule, typeable, under_every_model
 from explorer.experiments.frames.verbs import likeliest_unseen
-from explorer.models.frames.frame import HEAD, FlatRule
+from explorer.models.frames.frame import BLANK, HEAD, FlatRule
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.models.frames.transformation.walks import best_paths
 from explorer.treebank.treebank import Treebank
@@ -27,11 +27,11 @@ def show(treebank: Treebank) -> None:
     if not model:
         return
     usual = verbs.chosen(model)
-    text = link.TYPED.value.strip() or str(likeliest_unseen(usual))
+    text = link.TYPED.value.strip() or typeable(likeliest_unseen(usual), model.labels)
     with row:
         tie = link.TYPED.widget(text)
         st.text_input("Frame", label_visibility="collapsed", width=340, **tie)
-        say("Type labels around any verb.", kind="small")
+        say(f"Type labels around any verb, or around {BLANK} for “{usual.head}”.", kind="small")
     rule = read_rule(text, model.labels, usual.head)
     verb = Verb(model, rule.head)
     report, paths = verb.frame(rule.frame), best_paths(verb, rule.frame, frame_details.PATHS)

@@ -6,6 +6,7 @@ from math import exp
 import streamlit as st
 
 from explorer.draw.frame_charts import training_curves
+from explorer.draw.frame_graph import figure
 from explorer.experiments.frames import learned
 from explorer.experiments.frames.clauses import clauses_of
 from explorer.experiments.frames.data import FrameData
@@ -66,7 +67,7 @@ def _show_strongest(data: FrameData, model: TransformationModel) -> None:
             is_favoured = controls.choice("Sign", link.EDIT_SIGN, _SIGNS) == "favoured"
         edits = strongest_edits(model, _LISTED, None if kind == "all" else kind, is_favoured)
         if not edits:
-            say(f"Training left no such edit {link.EDIT_SIGN.value}.")
+            say(f"No such edit has a weight {'above' if is_favoured else 'below'} 0.")
             return
         shown = (at for at, edit in enumerate(edits, 1) if learned.examples(model, edit.feature))
         chosen = min(link.EDIT.value, len(edits)) or next(shown, 1)
@@ -100,7 +101,7 @@ def _show_examples(data: FrameData, model: TransformationModel, edit: Learned) -
     rules = [rule for example in found for rule in (example.source, example.target)]
     cells = [Cell(str(rule), str(at), style="left") for at, rule in enumerate(rules)]
     rows = [
-        [*cells[2 * at : 2 * at + 2], Cell(f"{example.probability:.2g}")]
+        [*cells[2 * at : 2 * at + 2], Cell(figure(example.probability))]
         for at, example in enumerate(found)
     ]
     header = [Cell("From", style="left"), Cell("To", style="left"), Cell("p(arc)")]

@@ -21,10 +21,16 @@ PATHS = 4
 
 
 def say_summary(verb: Verb, report: FrameReport) -> None:
-    seen = f"Seen {count(report.tokens, 'time')}" if report.tokens else "Never seen"
-    others = count(report.heads - bool(report.tokens), "other verb")
+    others = report.heads - bool(report.tokens)
+    elsewhere = count(others, "other verb") if others else "no other verb"
+    if report.tokens:
+        seen = f"Seen {count(report.tokens, 'time')} with “{verb.head}”, and with {elsewhere}"
+    elif others:
+        seen = f"Never seen with “{verb.head}”, but with {elsewhere}"
+    else:
+        seen = f"Never seen with “{verb.head}”, or with any other verb"
     say(
-        f"p = {amount(report.probability)}. {seen} with “{verb.head}”; seen with {others}.",
+        f"p = {amount(report.probability)}. {seen}.",
         lead=f"{written(report.frame, verb.head)}\u2003",
     )
 
@@ -56,7 +62,8 @@ def show_flow(report: FrameReport) -> None:
     note = f"p = {amount(report.probability)} = {' + '.join(parts)}."
     if report.perturbation:
         factor = amount(math.exp(report.perturbation))
-        note += f" Having seen the rule multiplies its flow by exp π = {factor}."
+        note += f" Having seen the rule multiplies its flow by exp π = {factor}. "
+        note += "The flow from START already includes that."
     show_figures("frame-flow", [Cell("At this frame"), Cell("Value")], rows, "figures small", note)
 
 

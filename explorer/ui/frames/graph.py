@@ -6,6 +6,7 @@ from explorer.draw.frame_graph import HALT_ID, START_ID, frame_graph, part_id
 from explorer.experiments.frames.choosing import EDITS, Scope, choose
 from explorer.experiments.frames.subgraph import Subgraph
 from explorer.experiments.frames.verbs import known_frames
+from explorer.models.frames.flat import OTHER, RARE_BELOW
 from explorer.models.frames.frame import Frame, written
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.treebank.treebank import Treebank
@@ -19,6 +20,7 @@ _LEGEND = (
     "Solid frames were seen with the verb, dashed ones never. A wider arc carries more walks. "
     "p is p(frame | verb). A vertex's arcs sum to 1 with its rest, the arcs not drawn."
 )
+_RARE = f" {OTHER} stands for every label that training saw under {RARE_BELOW} times."
 _THEORY = """
 A **frame** lists the phrases around a verb. To choose one, a random walk leaves START for a frame,
 takes some **edits**, and halts. START favours the frames seen with the verb, so the frames an edit
@@ -66,7 +68,8 @@ def show(treebank: Treebank) -> None:
         show_graph(
             dot, "verb-graph", opened, height=110 + 100 * max(graph.rows.values(), default=3)
         )
-        say(_LEGEND, kind="small")
+        has_rare = any(OTHER in frame for frame in graph.frames)
+        say(_LEGEND + _RARE * has_rare, kind="small")
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):
         st.markdown(_THEORY)

@@ -22,8 +22,11 @@ _NOUNS = {"rule": "rule", "frame": "frame", "head": "verb"}
 def show_counts(data: FrameData) -> None:
     ours = statistics.statistics(data)
     if novel := ours["test"].novel:
+        moral = (
+            f"For {novel.frame_tokens:.0f}% even the frame is new, so counting cannot be enough."
+        )
         say(
-            f"For {novel.frame_tokens:.0f}% even the frame is new, so counting cannot be enough.",
+            moral if novel.frame_tokens else "None has a new frame.",
             lead=f"{novel.rule_tokens:.0f}% of test clauses have a rule that training never had.",
         )
     rows = []
@@ -49,7 +52,10 @@ def show_counts(data: FrameData) -> None:
             st.rerun()
     with examples, st.container(gap="xsmall"):
         part, what = link.NOVEL_IN.value, link.NOVEL.value
-        found = novel_clauses(data, data.dev if part == "dev" else data.test, what)
+        if not (held_out := data.dev if part == "dev" else data.test):
+            say(f"There is no {part} clause, so none can be new.")
+            return
+        found = novel_clauses(data, held_out, what)
         say("", lead=f"{count(len(found), f'{part} clause')} with a new {_NOUNS[what]}")
         show_clauses(data, found, "novel-clauses", height=430)
 

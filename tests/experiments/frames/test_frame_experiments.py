@@ -15,7 +15,7 @@ from explorer.experiments.frames.neighbours import check_neighbours
 from explorer.experiments.frames.pairs import predictive_pairs
 from explorer.experiments.frames.rivals import train_rivals
 from explorer.experiments.frames.statistics import statistics
-from explorer.experiments.frames.typed import read_rule
+from explorer.experiments.frames.typed import read_rule, typeable
 from explorer.models.frames.frame import BLANK, HEAD, FlatRule
 from explorer.models.frames.markov import Markov
 from explorer.models.frames.memorising import Memorised
@@ -93,6 +93,13 @@ def test_predictive_pairs(data):
     assert (pair.heads, pair.distance, found.mean_distance) == (("a", "b"), 2, 2)
     assert pair.information == pytest.approx(log2((2 / 3) / (3 / 5)))
     assert predictive_pairs(made(data, train=once)).pairs == []
+
+
+def test_pairs_come_by_bits_times_verbs(sample):
+    pairs = predictive_pairs(frame_data(sample), often=2).pairs
+    evidence = [pair.information * len(pair.heads) for pair in pairs]
+    assert evidence == sorted(evidence, reverse=True)
+    assert pairs != sorted(pairs, key=lambda pair: -pair.information)
 
 
 def test_the_neighbour_check_matches_listing_every_neighbour(data):
@@ -191,6 +198,14 @@ LABELS = ["NP", "PP", "PP-LOC", "TO", ","]
 )
 def test_a_typed_frame_is_read(text, head):
     assert read_rule(text, LABELS) == (head, ("NP", HEAD, ","))
+
+
+def test_every_rule_can_be_typed_however_odd_its_labels_and_verb():
+    odd = ["PRP$", "<b>", "__", "_", "->", "名词", "np"]
+    trees = [f"(S ({a} x) ({b} x) (VP (VB {a}) ({b} x)))" for a in odd for b in odd]
+    data = frame_data(load_text("\n".join(trees)))
+    for each in data.counts:
+        assert read_rule(typeable(each, data.labels), data.labels, each.head) == each
 
 
 @pytest.mark.parametrize(
