@@ -46,39 +46,33 @@ class Contest:
 
     def every_model(self) -> dict[str, FrameModel]:
         """All that are ready."""
-        return {name: model for group in self._groups().values() for name, model in group.items()}
+        [non_flat] = self.so_far([self._rivals(flat=False)])
+        groups = [*self._flat_groups().values(), non_flat.models if non_flat else {}]
+        return {name: model for group in groups for name, model in group.items()}
 
     def scores(self) -> Comparison | None:
         """Of every model that is ready."""
-        groups = self._groups()
+        [non_flat] = self.so_far([tuning := self._rivals(flat=False)])
         if not self.rivals:
             return None
-        first, *others = (
-            work.Task(
-                "Scoring",
-                ("frame scores", key, self.score_on),
-                partial(compare, self.data, group, self.score_on),
-                weigh=lambda _: 10,
-            ).now()
-            for key, group in groups.items()
-        )
+        first, *others = (self._scoring(*group).now() for group in self._flat_groups().items())
+        if non_flat:  # slow to score, so the page does not wait
+            others += filter(None, self.so_far([self._scoring(tuning.key, non_flat.models)]))
         return standings.joined(first, others)
 
-    def _groups(self) -> dict[Hashable, Mapping[str, FrameModel]]:
-        """The models that are ready together, each lot under a key for all that it depends on."""
-        non_flat = self._rivals(flat=False)
-        groups: dict[Hashable, Mapping[str, FrameModel]] = {}
-        if rivals := self.rivals:
-            groups[self._rivals(flat=True).key] = rivals.models
-        for name, model in self.models.items():
-            key = self._training(name).key
-            if rivals:
-                groups["averaged", key] = self._with_average(key, model, rivals)
-            else:
-                groups[key] = {name: model}
-        if others := self.so_far([non_flat])[0]:
-            groups[non_flat.key] = others.models
-        return groups
+    def _flat_groups(self) -> dict[Hashable, Mapping[str, FrameModel]]:
+        """Models that get ready together, under a key for all that they depend on."""
+        keys = {name: self._training(name).key for name in self.models}
+        if not self.rivals:
+            return {keys[name]: {name: model} for name, model in self.models.items()}
+        return {self._rivals(flat=True).key: self.rivals.models} | {
+            keys[name]: self._with_average(keys[name], model, self.rivals)
+            for name, model in self.models.items()
+        }
+
+    def _scoring(self, key: Hashable, models: Mapping[str, FrameModel]) -> work.Task[Comparison]:
+        score = partial(compare, self.data, models, self.score_on)
+        return work.Task("Scoring", ("frame scores", key, self.score_on), score, lambda _: 10)
 
     def _with_average(
         self, key: Hashable, model: TransformationModel, rivals: standings.Rivals

@@ -48,7 +48,7 @@ def show(treebank: Treebank) -> None:
         return
     with row:
         verb = verbs.pick(model)
-        graph = choose(verb, _scope(verb))
+        graph = choose(verb, scope := _scope(verb))
         dot = frame_graph(graph)
         _filters()
         with st.popover("Files", icon=":material/download:"):
@@ -56,7 +56,7 @@ def show(treebank: Treebank) -> None:
                 graph_downloads(dot, "transformation-graph")
             model_files.save_button(model)
             model_files.load_box()
-        if link.CENTRE.value or link.EXPANDED.value:
+        if scope.centre or scope.expanded:
             st.button("Overview", icon=":material/undo:", on_click=verbs.change, args=(verb.head,))
         elif verb.seen:
             say(f"{count(verb.tokens, 'training clause')}. Click a frame or an arc.", kind="small")

@@ -82,7 +82,11 @@ def trained(treebank: Treebank) -> TransformationModel | None:
     """None while training goes on, under a progress bar with a button that stops it."""
     if saved := model_files.loaded():
         with st.container(horizontal=True, vertical_alignment="center"):
-            say(f"This is the model in {saved.name}, not one trained on the treebank.")
+            made = saved.model.options
+            say(
+                f"This is the model in {saved.name}, not one trained on the treebank. "
+                f"Estimator: {TITLES[made.estimator]}. Variance: {made.variance:g}."
+            )
             st.button("Put it away", on_click=model_files.unload)
         return saved.model
     tasks = [task(treebank, options())]

@@ -26,7 +26,7 @@ def show(treebank: Treebank) -> None:
     with row:
         first = verbs.pick(model)
         others = [head for head in good_verbs(model.counts) if head != first.head] or [first.head]
-        second = Verb(model, link.OTHER_VERB.value.lower() or others[-1])
+        second = Verb(model, link.OTHER_VERB.value or others[-1])
         verbs.box("Other verb", link.OTHER_VERB, second, link.OTHER_VERB.set)
         say("They share every edit's probability. Only START's arcs differ.", kind="small")
     for at, (column, verb) in enumerate(zip(st.columns(2), (first, second), strict=True)):

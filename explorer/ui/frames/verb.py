@@ -28,7 +28,7 @@ def model_and_row(treebank: Treebank) -> tuple[TransformationModel | None, Delta
 
 
 def chosen(model: TransformationModel) -> Verb:
-    return Verb(model, link.VERB.value.lower() or good_verbs(model.counts)[0])
+    return Verb(model, link.VERB.value or good_verbs(model.counts)[0])
 
 
 def pick(model: TransformationModel) -> Verb:

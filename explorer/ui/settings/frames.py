@@ -1,8 +1,14 @@
 """The settings of Transformation graph."""
 
 from explorer.experiments.frames.choosing import EDITS, Scope
+from explorer.experiments.frames.typed import read_verb
 from explorer.models.frames.transformation.options import ESTIMATORS, Options
 from explorer.ui.settings.kinds import Setting, choice, number, text
+
+
+def _verb(name: str) -> Setting[str]:
+    return Setting(name, "", lambda texts: texts[-1] and read_verb(texts[-1]))
+
 
 VIEW = choice(
     "frames-view", ("graph", "frame", "walk", "verbs", "edits", "sandbox", "rules", "results")
@@ -16,9 +22,9 @@ CLAUSE = text("frames-clause", "S")
 VERB_PHRASE = text("frames-verb-phrase", "VP")
 VERB_TAGS = text("frames-verb-tags", "VB*")
 
-VERB = text("verb")
+VERB = _verb("verb")
 """Empty for a frequent one, which the page picks."""
-OTHER_VERB = text("other-verb")
+OTHER_VERB = _verb("other-verb")
 
 FRAMES = number("graph-frames", Scope.frames, range(3, 25))
 MORE_ARCS = number("graph-arcs", Scope.more_arcs, range(31))

@@ -1,0 +1,55 @@
+"""Transformation graph's views, run with no browser."""
+
+from collections import Counter
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from explorer.experiments.frames import standings
+from explorer.experiments.frames.rivals import RIVALS, train_rivals
+from explorer.ui import work
+from tests.support.frames import toy_text
+
+
+def page(trees):
+    from explorer import load_text
+    from explorer.ui.pages import transformation_graph
+
+    transformation_graph.show(load_text(trees))
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    """The page's text, once its work is done."""
+    monkeypatch.setattr(work, "_PATIENCE", 60)
+
+    def run(trees, settings):
+        app = AppTest.from_function(page, args=(trees,), default_timeout=120)
+        for name, value in settings.items():
+            app.session_state[f"setting:{name}"] = value
+        assert not app.run().exception
+        return " ".join(element.proto.body for element in app.get("html"))
+
+    return run
+
+
+def test_each_rival_is_tuned_once_for_all_views(shown, monkeypatch):
+    tuned = Counter()
+
+    def counting(data, names, progress):
+        tuned.update(names)
+        return train_rivals(data, names, progress)
+
+    monkeypatch.setattr(standings, "train_rivals", counting)
+    trees = toy_text(20, seed=5)
+    shown(trees, {"frames-view": "frame"})
+    assert tuned == Counter(list(RIVALS))
+    for part in "test", "dev":
+        assert f"{part} rules" in shown(trees, {"frames-view": "results", "score-on": part})
+    assert tuned == Counter(list(RIVALS))
+
+
+def test_one_tree_says_what_other_is_and_that_nothing_is_held_out(shown):
+    tree = "(S (NP (NNS Owls)) (VP (VBP hunt)))"
+    assert "OTHER stands for" in shown(tree, {})
+    assert "There is no test clause" in shown(tree, {"frames-view": "rules", "flat": "counts"})
