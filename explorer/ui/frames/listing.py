@@ -40,13 +40,15 @@ def show_figures(
     return clicked
 
 
-def show_clauses(data: FrameData, found: Sequence[Occurrence], key: str, height: int) -> None:
+def show_clauses(
+    data: FrameData, found: Sequence[Occurrence], key: str, height: int, letters: int = 64
+) -> None:
     """A click on one opens its tree."""
     rows = []
     for at, each in enumerate(found[:_MOST_LISTED]):
         words = " ".join(each.clause.words())
         rule = Cell(
-            str(each.rule), str(at), words, "words", aside=shorten(words, 64, placeholder=" …")
+            str(each.rule), str(at), words, "words", aside=shorten(words, letters, placeholder=" …")
         )
         rows.append([rule, Cell(str(each.index + 1))])
     if not rows:

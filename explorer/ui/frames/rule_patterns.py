@@ -57,7 +57,7 @@ def show_counts(data: FrameData) -> None:
             return
         found = novel_clauses(data, held_out, what)
         say("", lead=f"{count(len(found), f'{part} clause')} with a new {_NOUNS[what]}")
-        show_clauses(data, found, "novel-clauses", height=430)
+        show_clauses(data, found, "novel-clauses", height=430, letters=52)
 
 
 def show_pairs(treebank: Treebank, data: FrameData) -> None:

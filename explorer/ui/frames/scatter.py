@@ -46,7 +46,7 @@ def show(contest: Contest) -> None:
 
 
 def _pick_model(label: str, setting: Setting[str], default: str) -> str:
-    name = setting.value if setting.value in TITLES else default
+    name = setting.value or default
     tie = setting.widget(name)
     st.selectbox(
         label,

@@ -60,6 +60,12 @@ def has_rules(treebank: Treebank) -> bool:
         alert(str(error))
         _clause_boxes()
         return False
+    if (named := clauses()) != Clauses():  # they outlast a change of treebank
+        say(
+            f"A clause is {named.clause} over {named.verb_phrase}, with a verb tagged "
+            f"{' or '.join(named.verb_tags)}, as set in the estimator's menu.",
+            kind="small",
+        )
     return True
 
 

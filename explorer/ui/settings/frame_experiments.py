@@ -1,5 +1,7 @@
 """The settings of Transformation graph's Edits, Sandbox, Flat rules and Results."""
 
+from explorer.experiments.frames.comparison import TITLES
+from explorer.models.frames.transformation.options import ESTIMATORS
 from explorer.ui.settings.kinds import Setting, choice, flag, number, text
 
 SLIDER_END = 4.0
@@ -44,10 +46,12 @@ PAIR = number("flat-pair", 1, _ANY)
 
 RESULTS_PART = choice("results", ("perplexity", "scatter", "disambiguation"))
 HALF = flag("results-half", False)
-MODEL = text("results-model", "averaged")
-BASELINE = text("results-against")
+MODEL = choice("results-model", ("averaged", *TITLES))
+BASELINE = choice("results-against", ("", *TITLES))
 """Empty for the rival that does best on dev."""
 POINT = text("results-rule")
 """Empty for the rule that gains most."""
-JUDGE = text("results-judge", "bigram")
+JUDGE = choice(
+    "results-judge", ("bigram", "trigram", *ESTIMATORS, *(f"{name}-further" for name in ESTIMATORS))
+)
 OUTCOME = choice("results-outcome", ("right", "wrong", "tied"))
