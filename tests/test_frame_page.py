@@ -7,7 +7,9 @@ from streamlit.testing.v1 import AppTest
 
 from explorer.experiments.frames import standings
 from explorer.experiments.frames.rivals import RIVALS, train_rivals
+from explorer.experiments.jobs import Jobs
 from explorer.ui import work
+from explorer.ui.frames import training
 from tests.support.frames import toy_text
 
 
@@ -47,6 +49,14 @@ def test_each_rival_is_tuned_once_for_all_views(shown, monkeypatch):
     for part in "test", "dev":
         assert f"{part} rules" in shown(trees, {"frames-view": "results", "score-on": part})
     assert tuned == Counter(list(RIVALS))
+
+
+def test_the_cache_holds_all_of_a_views_models_however_large():
+    jobs = Jobs(workers=1, capacity=work._BACKGROUND._capacity)
+    for model in range(5):
+        jobs.start(model, lambda _: 10**6, training.weight).wait(60)
+    jobs.start("scores", lambda _: 0)
+    assert all(map(jobs.get, range(5)))
 
 
 def test_one_tree_says_what_other_is_and_that_nothing_is_held_out(shown):

@@ -1,14 +1,15 @@
 """Table 4 in pieces, so that a page can show each as it is ready."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from explorer.experiments.frames.comparison import Comparison, best_rival, compare, with_averages
-from explorer.experiments.frames.data import FrameData
+from explorer.experiments.frames.comparison import AVERAGES, Comparison, best_rival, compare
+from explorer.experiments.frames.data import FrameData, rules_of
 from explorer.experiments.frames.disambiguation import Disambiguation, Instance, disambiguate
 from explorer.experiments.frames.rivals import RIVALS, train_rivals
+from explorer.models.frames.average import Average
 from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.further import Further
 from explorer.models.frames.transformation.model import TransformationModel
@@ -43,13 +44,19 @@ def tune_rivals(data: FrameData, flat: bool, progress: Progress = quiet) -> Riva
     return Rivals(models, best_rival(data, models))
 
 
+def share_in_average(data: FrameData, model: TransformationModel, rival: FrameModel) -> float:
+    return Average(model, rival).tuned(rules_of(data.dev)).weight
+
+
 def with_average(
-    data: FrameData, model: TransformationModel, rivals: Rivals
+    model: TransformationModel, rivals: Rivals, share: Callable[[FrameModel], float]
 ) -> dict[str, FrameModel]:
-    """The model, and its average with the best of the flat rivals."""
-    partner = {name: rival for name, rival in rivals.models.items() if name == rivals.best}
-    models = with_averages(data, partner | {model.options.estimator: model})
-    return {name: models[name] for name in models if name not in partner}
+    """The model, and any average with the best flat rival. `share` weighs it against that one."""
+    name = model.options.estimator
+    if name not in AVERAGES or not rivals.best:
+        return {name: model}
+    rival = rivals.models[rivals.best]
+    return {name: model, AVERAGES[name]: Average(model, rival, share(rival))}
 
 
 def joined(first: Comparison, others: Iterable[Comparison]) -> Comparison:

@@ -77,19 +77,23 @@ class Contest:
     def _with_average(
         self, key: Hashable, model: TransformationModel, rivals: standings.Rivals
     ) -> dict[str, FrameModel]:
-        return work.Task(
-            "Averaging",
-            ("averaged", key),
-            lambda _: standings.with_average(self.data, model, rivals),
-            weigh=lambda _: 1000 + 3 * len(model.counts),  # it keeps the model alive
-        ).now()
+        def share(rival: FrameModel) -> float:
+            """Only this is kept: the average itself would keep a forgotten model in memory."""
+            return work.Task(
+                "Averaging",
+                ("share in average", key),
+                lambda _: standings.share_in_average(self.data, model, rival),
+                weigh=lambda _: 1,
+            ).now()
+
+        return standings.with_average(model, rivals, share)
 
     def _rivals(self, flat: bool) -> work.Task[standings.Rivals]:
         return work.Task(
             "Flat rivals" if flat else "Non-flat rivals",
             ("frame rivals", *self._rules_key, flat),
             partial(standings.tune_rivals, self.data, flat),
-            weigh=lambda _: 1000 + len(self.data.counts),
+            weigh=lambda _: training.weight(len(self.data.counts)),
         )
 
     def _training(self, estimator: str) -> work.Task[TransformationModel]:

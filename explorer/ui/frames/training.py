@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 
 TITLES = {TRANSFORMATION: "Leave-one-out", JOINT: "Joint", MAP: "MAP (the paper's)"}
 _RULES_A_SECOND = 300
+_HEAVIEST = 28_000
+"""A view needs five models or sets of rivals at once, so the cache must have room for five."""
 
 
 def clauses() -> Clauses:
@@ -73,13 +75,17 @@ def options() -> Options:
     return Options(link.ESTIMATOR.value, link.VARIANCE.value)
 
 
+def weight(size: int) -> int:
+    return min(1000 + size, _HEAVIEST)
+
+
 def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]:
     rules = data(treebank)
     return work.Task(
         f"{TITLES[options.estimator]} model",
         ("transformation model", *data_key(treebank), options),
         lambda progress: train(rules, options, progress),
-        weigh=lambda model: 1000 + 3 * len(model.counts),
+        weigh=lambda model: weight(3 * len(model.counts)),
         seconds=len(rules.counts) / _RULES_A_SECOND,
     )
 

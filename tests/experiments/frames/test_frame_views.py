@@ -1,6 +1,7 @@
 """What the Edits, Flat rules and Results views ask for."""
 
 from collections import Counter
+from functools import partial
 
 import pytest
 
@@ -50,7 +51,9 @@ def test_the_largest_weight_is_that_of_the_strongest_feature(model):
 
 def test_the_table_in_pieces_is_the_table_at_once(data, model):
     rivals = standings.tune_rivals(data, flat=True)
-    averaged = standings.with_average(data, model, rivals)
+    averaged = standings.with_average(
+        model, rivals, partial(standings.share_in_average, data, model)
+    )
     pieces = standings.joined(compare(data, rivals.models), [compare(data, averaged)])
     whole = compare(data, with_averages(data, rivals.models | {"transformation": model}))
     assert "averaged" in whole.perplexities
