@@ -17,6 +17,8 @@ Scorer: TypeAlias = Callable[[Constants], Floats]
 _VARIANCE = 10.0
 """Of a weak prior on each constant's log, which keeps it sensible when dev is small."""
 _TOLERANCE = 1e-6
+_BATCH = 10_000
+"""Rules scored at once. Looking up a rule's counts takes some kilobytes."""
 
 
 class Tunable(ABC):
@@ -26,7 +28,8 @@ class Tunable(ABC):
     def scorer(self, rules: Sequence[FlatRule]) -> Scorer: ...
 
     def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
-        return self.scorer(rules)(self.constants)
+        batches = [rules[at : at + _BATCH] for at in range(0, len(rules), _BATCH)] or [rules]
+        return np.concatenate([self.scorer(batch)(self.constants) for batch in batches])
 
     def with_constants(self, constants: Constants) -> Self:
         model = copy(self)

@@ -11,6 +11,7 @@ import pytest
 from explorer import ExplorerError, load_text
 from explorer.experiments.frames.data import frame_data, rules_of
 from explorer.experiments.frames.rivals import RIVALS, train_rivals
+from explorer.models.frames import tuning
 from explorer.models.frames.average import Average
 from explorer.models.frames.collins import Collins, Marked
 from explorer.models.frames.distance import edit_distance
@@ -254,3 +255,9 @@ def test_edit_distance_matches_breadth_first_search(start):
                 distances[near] = distances[frame] + 1
                 queue.append(near)
     assert {frame: edit_distance(start, frame) for frame in distances} == distances
+
+
+def test_scoring_in_batches_changes_nothing(rivals, asked, monkeypatch):
+    model = rivals["trigram"]
+    monkeypatch.setattr(tuning, "_BATCH", 7)
+    assert model.probabilities(asked) == pytest.approx(model.scorer(asked)(model.constants))
