@@ -1,25 +1,25 @@
 """Table 4 in pieces, so that a page can show each as it is ready."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from explorer.experiments.frames.comparison import Comparison, best_rival, compare, with_averages
-from explorer.experiments.frames.data import FrameData
+from explorer.experiments.frames.comparison import AVERAGES, Comparison, best_rival, compare
+from explorer.experiments.frames.data import FrameData, rules_of
 from explorer.experiments.frames.disambiguation import Disambiguation, Instance, disambiguate
 from explorer.experiments.frames.rivals import RIVALS, train_rivals
+from explorer.models.frames.average import Average
 from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.further import Further
 from explorer.models.frames.transformation.model import TransformationModel
-from explorer.progress import Progress, part, quiet
+from explorer.progress import Progress, quiet
 
 ScoreOn = Literal["test", "dev"]
 
 
 class Rivals(NamedTuple):
     models: dict[str, FrameModel]
-    scores: Comparison
     best: str | None
     """The one that the transformation models are averaged with."""
 
@@ -37,23 +37,26 @@ class Trial(NamedTuple):
         return [self.task.instance(index) for index in wanted[places]]
 
 
-def score_rivals(
-    data: FrameData, flat: bool, score_on: ScoreOn = "test", progress: Progress = quiet
-) -> Rivals:
+def tune_rivals(data: FrameData, flat: bool, progress: Progress = quiet) -> Rivals:
     """The flat rivals, or the others."""
     names = [name for name, rival in RIVALS.items() if rival.flat == flat]
-    models = train_rivals(data, names, part(progress, 0, 0.8))
-    scores = compare(data, models, score_on, part(progress, 0.8, 1))
-    return Rivals(models, scores, best_rival(data, models))
+    models = train_rivals(data, names, progress)
+    return Rivals(models, best_rival(data, models))
 
 
-def score_model(
-    data: FrameData, model: TransformationModel, rivals: Rivals, score_on: ScoreOn = "test"
-) -> Comparison:
-    """The model, and its average with the best of the flat rivals."""
-    partner = {name: rival for name, rival in rivals.models.items() if name == rivals.best}
-    models = with_averages(data, partner | {model.options.estimator: model})
-    return compare(data, {name: models[name] for name in models if name not in partner}, score_on)
+def share_in_average(data: FrameData, model: TransformationModel, rival: FrameModel) -> float:
+    return Average(model, rival).tuned(rules_of(data.dev)).weight
+
+
+def with_average(
+    model: TransformationModel, rivals: Rivals, share: Callable[[FrameModel], float]
+) -> dict[str, FrameModel]:
+    """The model, and any average with the best flat rival. `share` weighs it against that one."""
+    name = model.options.estimator
+    if name not in AVERAGES or not rivals.best:
+        return {name: model}
+    rival = rivals.models[rivals.best]
+    return {name: model, AVERAGES[name]: Average(model, rival, share(rival))}
 
 
 def joined(first: Comparison, others: Iterable[Comparison]) -> Comparison:

@@ -1,12 +1,14 @@
-"""The models that Results compares, as far as they are trained."""
+"""The models that Results and Any frame compare, as far as they are trained."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from explorer.experiments.frames import standings
-from explorer.experiments.frames.comparison import Comparison
+from explorer.experiments.frames.comparison import Comparison, compare
 from explorer.experiments.frames.training import train
+from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.model import TransformationModel
 from explorer.models.frames.transformation.options import ESTIMATORS
 from explorer.treebank.treebank import Treebank
@@ -17,11 +19,11 @@ from explorer.ui.frames import training
 class Contest:
     """Making one starts the quick work. Call `watch` once, after asking for all that is wanted."""
 
-    def __init__(self, treebank: Treebank, half: bool) -> None:
+    def __init__(self, treebank: Treebank, half: bool = False) -> None:
         self.half, self.score_on = half, settings.split().score_on
         self.data = training.data(treebank).half() if half else training.data(treebank)
-        self.data.held_out(self.score_on)
-        self.key = (*training.data_key(treebank), half, self.score_on, training.options().variance)
+        self._rules_key = (*training.data_key(treebank), half)
+        self.key = (*self._rules_key, self.score_on, training.options().variance)
         self._treebank = treebank
         self._tasks: list[work.Task[Any]] = []
         self._results: list[Any] = []
@@ -42,31 +44,56 @@ class Contest:
     def watch(self) -> None:
         work.watch(self._tasks, self._results)
 
+    def every_model(self) -> dict[str, FrameModel]:
+        """All that are ready."""
+        [non_flat] = self.so_far([self._rivals(flat=False)])
+        groups = [*self._flat_groups().values(), non_flat.models if non_flat else {}]
+        return {name: model for group in groups for name, model in group.items()}
+
     def scores(self) -> Comparison | None:
         """Of every model that is ready."""
-        [non_flat] = self.so_far([self._rivals(flat=False)])
+        [non_flat] = self.so_far([tuning := self._rivals(flat=False)])
         if not self.rivals:
             return None
-        found = [
-            work.Task(
-                "Scoring",
-                ("frame scores", *self.key, name),
-                partial(self._score, model, self.rivals),
-                weigh=lambda _: 10,
-            ).now()
-            for name, model in self.models.items()
-        ]
-        return standings.joined(self.rivals.scores, found + ([non_flat.scores] if non_flat else []))
+        first, *others = (self._scoring(*group).now() for group in self._flat_groups().items())
+        if non_flat:  # slow to score, so the page does not wait
+            others += filter(None, self.so_far([self._scoring(tuning.key, non_flat.models)]))
+        return standings.joined(first, others)
 
-    def _score(self, model: TransformationModel, rivals: standings.Rivals, _: object) -> Comparison:
-        return standings.score_model(self.data, model, rivals, self.score_on)
+    def _flat_groups(self) -> dict[Hashable, Mapping[str, FrameModel]]:
+        """Models that get ready together, under a key for all that they depend on."""
+        keys = {name: self._training(name).key for name in self.models}
+        if not self.rivals:
+            return {keys[name]: {name: model} for name, model in self.models.items()}
+        return {self._rivals(flat=True).key: self.rivals.models} | {
+            keys[name]: self._with_average(keys[name], model, self.rivals)
+            for name, model in self.models.items()
+        }
+
+    def _scoring(self, key: Hashable, models: Mapping[str, FrameModel]) -> work.Task[Comparison]:
+        score = partial(compare, self.data, models, self.score_on)
+        return work.Task("Scoring", ("frame scores", key, self.score_on), score, lambda _: 10)
+
+    def _with_average(
+        self, key: Hashable, model: TransformationModel, rivals: standings.Rivals
+    ) -> dict[str, FrameModel]:
+        def share(rival: FrameModel) -> float:
+            """Only this is kept: the average itself would keep a forgotten model in memory."""
+            return work.Task(
+                "Averaging",
+                ("share in average", key),
+                lambda _: standings.share_in_average(self.data, model, rival),
+                weigh=lambda _: 1,
+            ).now()
+
+        return standings.with_average(model, rivals, share)
 
     def _rivals(self, flat: bool) -> work.Task[standings.Rivals]:
         return work.Task(
             "Flat rivals" if flat else "Non-flat rivals",
-            ("scored rivals", *training.data_key(self._treebank), self.half, self.score_on, flat),
-            partial(standings.score_rivals, self.data, flat, self.score_on),
-            weigh=lambda _: 1000 + len(self.data.counts),
+            ("frame rivals", *self._rules_key, flat),
+            partial(standings.tune_rivals, self.data, flat),
+            weigh=lambda _: training.weight(len(self.data.counts)),
         )
 
     def _training(self, estimator: str) -> work.Task[TransformationModel]:

@@ -10,7 +10,6 @@ from explorer.errors import ExplorerError
 from explorer.experiments.frames.data import FrameData, frame_data
 from explorer.experiments.frames.training import train
 from explorer.models.frames.flat import Clauses
-from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.options import (
     ESTIMATORS,
     JOINT,
@@ -19,7 +18,6 @@ from explorer.models.frames.transformation.options import (
     VARIANCES,
     Options,
 )
-from explorer.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings, work
 from explorer.ui.frames import model_files
@@ -31,6 +29,8 @@ if TYPE_CHECKING:
 
 TITLES = {TRANSFORMATION: "Leave-one-out", JOINT: "Joint", MAP: "MAP (the paper's)"}
 _RULES_A_SECOND = 300
+_HEAVIEST = 28_000
+"""A view needs five models or sets of rivals at once, so the cache must have room for five."""
 
 
 def clauses() -> Clauses:
@@ -62,11 +62,21 @@ def has_rules(treebank: Treebank) -> bool:
         alert(str(error))
         _clause_boxes()
         return False
+    if (named := clauses()) != Clauses():  # they outlast a change of treebank
+        say(
+            f"A clause is {named.clause} over {named.verb_phrase}, with a verb tagged "
+            f"{' or '.join(named.verb_tags)}, as set in the estimator's menu.",
+            kind="small",
+        )
     return True
 
 
 def options() -> Options:
     return Options(link.ESTIMATOR.value, link.VARIANCE.value)
+
+
+def weight(size: int) -> int:
+    return min(1000 + size, _HEAVIEST)
 
 
 def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]:
@@ -75,28 +85,20 @@ def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]
         f"{TITLES[options.estimator]} model",
         ("transformation model", *data_key(treebank), options),
         lambda progress: train(rules, options, progress),
-        weigh=lambda model: 1000 + 3 * len(model.counts),
+        weigh=lambda model: weight(3 * len(model.counts)),
         seconds=len(rules.counts) / _RULES_A_SECOND,
     )
-
-
-def rivals(treebank: Treebank) -> work.Task[dict[str, FrameModel]]:
-    rules = data(treebank)
-
-    def tune(progress: Progress) -> dict[str, FrameModel]:
-        from explorer.experiments.frames.rivals import train_rivals
-
-        return train_rivals(rules, progress=progress)
-
-    key = ("frame rivals", *data_key(treebank))
-    return work.Task("Rival models", key, tune, weigh=lambda _: 1000 + 3 * len(rules.train))
 
 
 def trained(treebank: Treebank) -> TransformationModel | None:
     """None while training goes on, under a progress bar with a button that stops it."""
     if saved := model_files.loaded():
         with st.container(horizontal=True, vertical_alignment="center"):
-            say(f"This is the model in {saved.name}, not one trained on the treebank.")
+            made = saved.model.options
+            say(
+                f"This is the model in {saved.name}, not one trained on the treebank. "
+                f"Estimator: {TITLES[made.estimator]}. Variance: {made.variance:g}."
+            )
             st.button("Put it away", on_click=model_files.unload)
         return saved.model
     tasks = [task(treebank, options())]
