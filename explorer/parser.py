@@ -1,7 +1,7 @@
 """What every model is: something trained on trees, which then returns trees."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from explorer.progress import Progress
 from explorer.trees.tree import Sentence, Tree
@@ -29,3 +29,19 @@ class Parser(Protocol):
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
     ) -> list[Parse | None]: ...
+
+
+@runtime_checkable
+class Ranker(Protocol):
+    """A parser that also has runners-up."""
+
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        """At most k different trees, the one that `parse_all` returns first."""
+
+
+@runtime_checkable
+class TreeScorer(Protocol):
+    """A parser that can judge another's parses."""
+
+    def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
+        """Of trees in its own representation; −∞ for one that it cannot make."""

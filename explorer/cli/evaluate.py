@@ -6,7 +6,7 @@ from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.experiments import evaluation
 from explorer.experiments.decoding import Decoding, check_decoding
-from explorer.experiments.models import MODELS, default_pipeline, trainer
+from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model
 from explorer.experiments.table import ROWS
 from explorer.progress import part
 from explorer.transforms.registry import PAPER_TRANSFORMS, TRANSFORMS
@@ -29,7 +29,12 @@ def evaluate(
     ] = None,
     models: Annotated[
         list[str] | None,
-        typer.Option("--model", "-m", metavar="MODEL", help=f"One of: {', '.join(MODELS)}."),
+        typer.Option(
+            "--model",
+            "-m",
+            metavar="MODEL",
+            help=f"One of: {', '.join(MODELS)}. Its options follow a colon.",
+        ),
     ] = None,
     threads: Annotated[
         int | None, typer.Option(min=1, help="The most cores to use. By default, all.")
@@ -51,18 +56,23 @@ def evaluate(
     split, decoding = options.split(), Decoding(tags, decoder, fallback)
     runs = [
         (model, spec)
-        for model in models or ["pcfg"]
-        for spec in specs or (PAPER_TRANSFORMS if model == "pcfg" else [default_pipeline(model)])
+        for model in models or [PCFG]
+        for spec in specs or (PAPER_TRANSFORMS if model == PCFG else [read_model(model).pipeline])
     ]
     for model, spec in runs:  # a misspelt name fails before the work starts
-        trainer(model)
+        read_model(model)
         pipeline(spec)
         check_decoding(model, decoding)
     treebank = options.load()
     columns = []
     with progress_bar() as progress:
         for index, (model, spec) in enumerate(runs):
-            stage = part(progress, index / len(runs), (index + 1) / len(runs), f"{spec}: ")
+            stage = part(
+                progress,
+                index / len(runs),
+                (index + 1) / len(runs),
+                f"{System(model, spec).name}: ",
+            )
             columns.append(
                 evaluation.evaluate(
                     treebank,

@@ -27,6 +27,10 @@ class Decoding:
             if value not in known:
                 raise ExplorerError(f"The {name} can be {' or '.join(known)}, not “{value}”.")
 
+    def fit_for(self, model: str) -> "Decoding":
+        """Only a PCFG has another decoder or a fallback."""
+        return self if model == "pcfg" else Decoding(self.tags)
+
     def __str__(self) -> str:
         """
         >>> print(Decoding(tags="predicted", fallback=True))
@@ -39,17 +43,16 @@ class Decoding:
 
 
 def check_decoding(model: str, decoding: Decoding) -> None:
-    if model != "pcfg" and (decoding.decoder != "viterbi" or decoding.fallback):
+    if decoding != decoding.fit_for(model):
         raise ExplorerError(f"Only a PCFG has another decoder or a fallback; {model} is not one.")
 
 
-def decoder_for(parser: Parser, model: str, pipeline: Transform, decoding: Decoding) -> Parser:
+def decoder_for(parser: Parser, pipeline: Transform, decoding: Decoding) -> Parser:
     """The parser itself, or one over the same grammar that decodes as asked."""
     if decoding.decoder == "viterbi" and not decoding.fallback:
         return parser
     from explorer.forest.decoder import ForestDecoder  # Numba is slow to import
     from explorer.pcfg.viterbi import ViterbiParser
 
-    check_decoding(model, decoding)
     assert isinstance(parser, ViterbiParser)
     return ForestDecoder(parser, pipeline, decoding.decoder == "brackets", decoding.fallback)

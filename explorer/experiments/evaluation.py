@@ -7,8 +7,9 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 
 from explorer.errors import ExplorerError
-from explorer.experiments.decoding import Decoding, decoder_for
-from explorer.experiments.models import default_pipeline, trainer
+from explorer.experiments.decoding import Decoding, check_decoding, decoder_for
+from explorer.experiments.parsers.base import Training, Workload
+from explorer.experiments.parsers.registry import PCFG, System, read_model
 from explorer.memory import building_trees
 from explorer.parser import Fallback, Parser
 from explorer.pcfg.grammar import Grammar
@@ -22,8 +23,8 @@ from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree
 
 _TREES_CHECKED = 500
-_SLOWS_PARSING = {"markov": 4, "pool": 3, "splits": 2, "tags": 2, "heads": 2}
-"""About how many times, through the labels that each adds."""
+_SUMMING_SLOWS = 16
+"""How many times longer inside-outside takes than Viterbi."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +57,12 @@ class Evaluation:
     pipeline: Pipeline = field(repr=False)
     parser: Parser = field(repr=False)
     decoding: Decoding = field(default_factory=Decoding)
+    train_seconds: float = 0
+
+    @property
+    def name(self) -> str:
+        """A PCFG's pipeline, or another model's name."""
+        return System(self.model, self.transform).name
 
     @property
     def grammar(self) -> Grammar | None:
@@ -101,7 +108,7 @@ class Evaluation:
         """The figures that `evaluate --json` prints."""
         keys = (
             "model", "transform", "rules", "sentences", "unparsed",
-            "precision", "recall", "f1", "log_probability", "parse_seconds",
+            "precision", "recall", "f1", "log_probability", "parse_seconds", "train_seconds",
         )  # fmt: skip
         return {key: getattr(self, key) for key in keys} | asdict(self.decoding)
 
@@ -110,7 +117,7 @@ def evaluate(
     treebank: Treebank,
     transform: str | None = None,
     *,
-    model: str = "pcfg",
+    model: str = PCFG,
     split: Split = Split(),
     threads: int | None = None,
     progress: Progress = quiet,
@@ -122,28 +129,29 @@ def evaluate(
     With no transform, the PCFG runs over `id`, and another model over what suits it best.
     `train_on` gives the indices of the training trees, in place of the split's.
     """
-    train = trainer(model)
-    transform = default_pipeline(model) if transform is None else transform
+    chosen = read_model(model)
+    transform = chosen.pipeline if transform is None else transform
     if threads is not None and threads < 1:
         raise ExplorerError(f"The number of threads must be at least 1, not {threads}.")
+    check_decoding(model, decoding)
     require_tags(treebank)
     indices = split.scored(treebank)
-    train_on = split.parts(len(treebank)).train if train_on is None else train_on
-    training = [treebank.trees[index] for index in train_on]
-
     golds = [treebank.trees[index] for index in indices]
+    trained = 0.1 + 0.9 * chosen.training_share
 
     with building_trees():
         progress("Transforming", 0)
-        pipeline = spec.pipeline(transform).fit(training)
-        sentences = list(map(pipeline.retag, _tagged(golds, training, decoding, progress)))
-        transforming = reporting(training, "Transforming", part(progress, 0.1, 0.3))
-        parser = train(list(map(pipeline.apply, transforming)), part(progress, 0.3, 0.5))
+        started = time.perf_counter()
+        training = training_for(treebank, transform, split, threads, train_on)
+        parser, pipeline = chosen.train(training, part(progress, 0.1, trained)), training.pipeline
+        train_seconds = time.perf_counter() - started
 
-        decoder = decoder_for(parser, model, pipeline, decoding)
+        tagged = _tagged(golds, training.trees, decoding, part(progress, trained, trained))
+        sentences = list(map(pipeline.retag, tagged))
+        decoder = decoder_for(parser, pipeline, decoding)
 
         started = time.perf_counter()
-        parses = decoder.parse_all(sentences, threads, part(progress, 0.5, 1))
+        parses = decoder.parse_all(sentences, threads, part(progress, trained, 1))
         trees = [pipeline.undo(parse.tree) if parse else None for parse in parses]
         parse_seconds = time.perf_counter() - started
 
@@ -154,7 +162,23 @@ def evaluate(
             raw, log_probability = parse or (None, None)
             result = score(gold, tree), sentence, isinstance(parse, Fallback)
             outcomes.append(Outcome(index, gold, tree, raw, log_probability, *result))
-    return Evaluation(model, transform, parse_seconds, tuple(outcomes), pipeline, parser, decoding)
+    return Evaluation(
+        model, transform, parse_seconds, tuple(outcomes), pipeline, parser, decoding, train_seconds
+    )
+
+
+def training_for(
+    treebank: Treebank,
+    transform: str,
+    split: Split = Split(),
+    threads: int | None = None,
+    train_on: Sequence[int] | None = None,
+) -> Training:
+    parts = split.parts(len(treebank))
+    indices = parts.train if train_on is None else train_on
+    pipeline = spec.pipeline(transform).fit([treebank.trees[index] for index in indices])
+    dev = [index for index in parts.dev if treebank.lengths[index] <= split.max_length]
+    return Training(treebank, indices, dev, transform, pipeline, threads)
 
 
 def _tagged(
@@ -163,22 +187,25 @@ def _tagged(
     if decoding.tags == "gold":
         return [gold.tokens() for gold in golds]
     tagger = Tagger.train(training)
-    tagging = reporting(golds, "Tagging", part(progress, 0, 0.1))
+    tagging = reporting(golds, "Tagging", progress)
     return [with_bare_words(tagger.tag(gold.words()), tagger.bare) for gold in tagging]
 
 
 def expected_seconds(
-    treebank: Treebank, split: Split, decoding: Decoding = Decoding(), transform: str = "id"
+    treebank: Treebank,
+    split: Split,
+    decoding: Decoding = Decoding(),
+    transform: str = "id",
+    model: str = PCFG,
 ) -> float:
-    """A rough guess at the time of one PCFG evaluation, from rates measured on two cores."""
-    lengths = treebank.lengths
+    """A rough guess at the time of one evaluation, from rates measured on two cores."""
+    lengths, parts = treebank.lengths, split.parts(len(treebank))
     scored = [lengths[index] for index in split.held_out(len(treebank))]
-    chart_work = sum(length**3 for length in scored if length <= split.max_length)
+    chart = sum(length**3 for length in scored if length <= split.max_length)
+    chart *= 1 if decoding.decoder == "viterbi" else _SUMMING_SLOWS
+    tokens = sum(lengths[: len(parts.train)])
     tagging = sum(lengths) / 200_000 if decoding.tags == "predicted" else 0
-    chart_rate = 25_000_000 if decoding.decoder == "viterbi" else 1_500_000
-    steps = [spec.read_step(step)[0] for step in spec.expanded_steps(transform)]
-    chart_work *= math.prod(_SLOWS_PARSING.get(step, 1) for step in steps)
-    return len(steps) * sum(lengths) / 250_000 + tagging + chart_work / chart_rate
+    return tagging + read_model(model).seconds(Workload(tokens, chart), transform)
 
 
 def require_tags(treebank: Treebank) -> None:

@@ -7,7 +7,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.evaluation import evaluate
 from explorer.experiments.file_scores import score_sources
 from explorer.experiments.jackknife import FOLDS, unseen_parses
-from explorer.experiments.models import train_pcfg
+from explorer.experiments.parsers.pcfg import train_pcfg
 from explorer.memory import building_trees
 from explorer.progress import Progress, part, quiet
 from explorer.treebank.corpus import Reading

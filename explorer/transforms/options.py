@@ -1,11 +1,9 @@
-"""A transform's options, read off its constructor, so that nothing needs a second list."""
+"""The options of a transform or a model, read off its constructor, so that none is listed twice."""
 
 import inspect
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from typing import Literal, NamedTuple, get_args, get_origin, get_type_hints
-
-from explorer.transforms.base import Transform
+from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 _TRUTHS = {"on": True, "1": True, "true": True, "yes": True}
 _TRUTHS |= {"off": False, "0": False, "false": False, "no": False}
@@ -36,7 +34,7 @@ class Option(NamedTuple):
         return _TRUTHS[text.lower()] if self.kind is bool else self.kind(text)
 
 
-def options_of(kind: type[Transform]) -> dict[str, Option]:
+def options_of(kind: type[Any]) -> dict[str, Option]:
     """
     >>> from explorer.transforms.parent import Parent
     >>> options_of(Parent)["label"][:3]

@@ -97,7 +97,12 @@ def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
         guess = get_close_matches(name.lower(), names, n=1)
         hint = f" Did you mean {guess[0]}?" if guess else ""
         raise ExplorerError(f"{cause}{place}.{hint} The transforms are {', '.join(names)}.")
-    known, values = options_of(TRANSFORMS[name]), {}
+    return name, read_options(name, TRANSFORMS[name], options, place)
+
+
+def read_options(name: str, kind: type, options: str, place: str) -> dict[str, object]:
+    """The values in `a=1,b=2`, for the fields of a transform or a model."""
+    known, values = options_of(kind), {}
     for option in _split(options, ",") if options else []:
         key, _, value = (part.strip() for part in option.partition("="))
         if key not in known:
@@ -111,4 +116,4 @@ def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
             raise ExplorerError(
                 f"The option “{key}”{place} takes {known[key].expected}, not “{value}”."
             ) from None
-    return name, values
+    return values

@@ -6,6 +6,7 @@ from explorer.experiments import transformation
 from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation, evaluate, expected_seconds
 from explorer.experiments.explanation import Explainer
+from explorer.experiments.parsers.registry import System
 from explorer.experiments.sentence import TextReader, train
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.statistics import Statistics, describe
@@ -16,18 +17,25 @@ from explorer.ui.work import Task
 if TYPE_CHECKING:  # Numba is slow to import
     from explorer.experiments.ambiguity import Analyser
 
+_HEAVIEST = 12_000
+"""The cache must have room for a table with a column for every model."""
 
-def evaluation(treebank: Treebank, spec: str, decoding: Decoding | None = None) -> Task[Evaluation]:
-    """Decoded as the sidebar says, unless the view has its own `decoding`."""
-    split, decoding = settings.split(), decoding or settings.decoding()
+
+def evaluation(treebank: Treebank, name: str, decoding: Decoding | None = None) -> Task[Evaluation]:
+    """The scores of a pipeline's PCFG, or of any other `System`.
+
+    It decodes as the sidebar says, unless the view has its own `decoding`.
+    """
+    (model, spec), split = System.read(name), settings.split()
+    decoding = (decoding or settings.decoding()).fit_for(model)
     return Task(
-        spec,
-        ("evaluation", treebank.key, split, decoding, spec),
+        name,
+        ("evaluation", treebank.key, split, decoding, model, spec),
         lambda progress: evaluate(
-            treebank, spec, split=split, decoding=decoding, progress=progress
+            treebank, spec, model=model, split=split, decoding=decoding, progress=progress
         ),
-        weigh=lambda result: 3 * result.sentences + (result.rules or 0) // 5,
-        seconds=expected_seconds(treebank, split, decoding, spec),
+        weigh=lambda result: 3 * result.sentences + min((result.rules or 0) // 5, _HEAVIEST),
+        seconds=expected_seconds(treebank, split, decoding, spec, model),
     )
 
 

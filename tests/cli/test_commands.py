@@ -51,6 +51,7 @@ def test_evaluate_agrees_with_the_library(run, sample):
     assert [column["transform"] for column in columns] == "id npvp nbar flatten parent".split()
     expected = explorer.evaluate(sample, "parent")
     assert columns[-1].pop("parse_seconds") > 0
+    assert columns[-1].pop("train_seconds") > 0
     assert columns[-1] == {
         "model": "pcfg",
         "transform": "parent",

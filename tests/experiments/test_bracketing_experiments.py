@@ -12,9 +12,9 @@ from explorer.experiments.bracketing_trials import Trial
 from explorer.experiments.correction import OPTIONS, correct
 from explorer.experiments.jackknife import jackknife, unseen_parses
 from explorer.experiments.labelling import stages
-from explorer.experiments.models import train_pcfg
 from explorer.experiments.overtraining import overtraining
 from explorer.experiments.parser_output import pcfg_parses
+from explorer.experiments.parsers.pcfg import train_pcfg
 from explorer.experiments.tag_noise import with_tag_noise
 from explorer.models.bracketing.options import Options
 

@@ -1,0 +1,1 @@
+"""The models that parse a test set: how each is trained, and its name."""
