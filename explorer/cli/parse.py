@@ -1,11 +1,16 @@
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
 from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
-from explorer.experiments.sentence import TextReader, saving_tag, train
+from explorer.experiments.decoding import Decoding, check_decoding
+from explorer.experiments.parsers import trained
+from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model
+from explorer.experiments.sentence import TaggedText, TextReader, saving_tag, train
 from explorer.tagging.tokeniser import Word, join
+from explorer.treebank.split import Split
+from explorer.treebank.treebank import Treebank
 
 
 @with_treebank
@@ -16,42 +21,66 @@ def parse(
     ],
     k: Annotated[int, typer.Option("-k", min=1, help="How many parses, the best first.")] = 1,
     specs: Steps = None,
+    model: Annotated[
+        str, typer.Option("--model", "-m", metavar="MODEL", help=f"One of: {', '.join(MODELS)}.")
+    ] = PCFG,
     brackets: Annotated[
         bool,
         typer.Option("--brackets", help="Print the tree with the most expected brackets instead."),
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Parse plain text with the training trees' grammar; by default, under -t parent."""
+    """Parse plain text with a model of the training trees; by default, the PCFG of -t parent."""
     if brackets and k > 1:
         raise typer.BadParameter("--brackets gives one tree, so it takes no -k.")
-    spec, split = spec_of(specs or ["parent"]), options.split()
+    check_decoding(model, Decoding(decoder="brackets" if brackets else "viterbi"))
+    usual = "parent" if model == PCFG else read_model(model).pipeline
+    spec, split = spec_of(specs or [usual]), options.split()
     treebank = options.load()
     text = TextReader(treebank, split).read(sentence)
     note(
         f"Tags: {join(Word(w.text, t.label) for w, t in zip(text.words, text.tokens, strict=True))}"
     )
+    if model == PCFG:
+        parses = _of_forest(treebank, spec, split, text, k, brackets)
+    else:
+        parses = _of_model(treebank, System(model, spec), split, text, k)
+    if as_json:
+        print_json([parse._asdict() for parse in parses])
+        return
+    for tree, log_probability, _ in parses:
+        print(tree if log_probability is None else f"{log_probability:.4f}\t{tree}")
+
+
+class _Printed(NamedTuple):
+    tree: str
+    log_probability: float | None = None
+    share: float | None = None
+
+
+def _of_forest(
+    treebank: Treebank, spec: str, split: Split, text: TaggedText, k: int, brackets: bool
+) -> list[_Printed]:
     with progress_bar() as progress:
         analyser = train(treebank, spec, split, progress)
         progress("Parsing (the first use compiles the parser)", 1)
         found = analyser.analyse(text.tokens)
-        parses: list[dict[str, str | float | None]] = [
-            {
-                "tree": str(one.tree),
-                "log_probability": one.log_probability,
-                "share": found.share(one),
-            }
-            for one in found.best(k)
-        ]
-    if not parses:
+        best = found.best(k)
+    if not best:
         note(f"No parse under {spec}. {found.why_no_parse()}")
         note(f"The largest pieces found: {found.pieces()}")
         if saving := saving_tag(text, analyser):
             note(f"It has a parse with {text.words[saving[0]].text}/{saving[1]}.")
     elif brackets:
-        parses = [{"tree": str(found.expected_brackets()), "log_probability": None, "share": None}]
-    if as_json:
-        print_json(parses)
-        return
-    for one in parses:
-        print(one["tree"] if brackets else f"{one['log_probability']:.4f}\t{one['tree']}")
+        return [_Printed(str(found.expected_brackets()))]
+    return [_Printed(str(one.tree), one.log_probability, found.share(one)) for one in best]
+
+
+def _of_model(
+    treebank: Treebank, system: System, split: Split, text: TaggedText, k: int
+) -> list[_Printed]:
+    with progress_bar() as progress:
+        best = trained.train(treebank, system, split, progress=progress).best(text.tokens, k)
+    if not best:
+        note(f"No parse under {system.name}.")
+    return [_Printed(str(one.tree), one.log_probability) for one in best]

@@ -22,7 +22,7 @@ def score_chart(evaluations: Sequence[Evaluation]) -> alt.LayerChart:
     """A row for each pipeline, with its precision, recall and F1 on one scale."""
     measures = {"Precision": "precision", "Recall": "recall", "F1": "f1"}
     rows = pd.DataFrame(
-        {"Pipeline": column.transform, "Measure": measure, "Percent": getattr(column, key)}
+        {"Pipeline": column.name, "Measure": measure, "Percent": getattr(column, key)}
         for column in evaluations
         for measure, key in measures.items()
     )

@@ -2,21 +2,21 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 
 from explorer.errors import ExplorerError
 from explorer.experiments.decoding import Decoding, check_decoding, decoder_for
-from explorer.experiments.parsers.base import Training, Workload
+from explorer.experiments.parsers.base import Workload
 from explorer.experiments.parsers.registry import PCFG, System, read_model
+from explorer.experiments.parsers.trained import Trained, train
 from explorer.memory import building_trees
 from explorer.parser import Fallback, Parser
 from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score, score
 from explorer.tagging.tagger import Tagger, with_bare_words
-from explorer.transforms import spec
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
@@ -130,28 +130,36 @@ def evaluate(
     `train_on` gives the indices of the training trees, in place of the split's.
     """
     chosen = read_model(model)
-    transform = chosen.pipeline if transform is None else transform
+    system = System(model, chosen.pipeline if transform is None else transform)
     if threads is not None and threads < 1:
         raise ExplorerError(f"The number of threads must be at least 1, not {threads}.")
     check_decoding(model, decoding)
     require_tags(treebank)
-    indices = split.scored(treebank)
+    split.scored(treebank)  # a split that leaves nothing to score fails before the training
+    share = chosen.training_share
+    trained = train(treebank, system, split, threads, part(progress, 0, share), train_on)
+    return held_out(treebank, trained, split, decoding, threads, part(progress, share, 1))
+
+
+def held_out(
+    treebank: Treebank,
+    trained: Trained,
+    split: Split = Split(),
+    decoding: Decoding = Decoding(),
+    threads: int | None = None,
+    progress: Progress = quiet,
+) -> Evaluation:
+    """Parse the held-out sentences with a trained model, and score them."""
+    indices, pipeline = split.scored(treebank), trained.pipeline
     golds = [treebank.trees[index] for index in indices]
-    trained = 0.1 + 0.9 * chosen.training_share
-
     with building_trees():
-        progress("Transforming", 0)
-        started = time.perf_counter()
-        training = training_for(treebank, transform, split, threads, train_on)
-        parser, pipeline = chosen.train(training, part(progress, 0.1, trained)), training.pipeline
-        train_seconds = time.perf_counter() - started
-
-        tagged = _tagged(golds, training.trees, decoding, part(progress, trained, trained))
+        training = (treebank.trees[index] for index in trained.indices)
+        tagged = _tagged(golds, training, decoding, part(progress, 0, 0.1))
         sentences = list(map(pipeline.retag, tagged))
-        decoder = decoder_for(parser, pipeline, decoding)
+        decoder = decoder_for(trained.parser, pipeline, decoding)
 
         started = time.perf_counter()
-        parses = decoder.parse_all(sentences, threads, part(progress, trained, 1))
+        parses = decoder.parse_all(sentences, threads, part(progress, 0.1, 1))
         trees = [pipeline.undo(parse.tree) if parse else None for parse in parses]
         parse_seconds = time.perf_counter() - started
 
@@ -163,30 +171,22 @@ def evaluate(
             result = score(gold, tree), sentence, isinstance(parse, Fallback)
             outcomes.append(Outcome(index, gold, tree, raw, log_probability, *result))
     return Evaluation(
-        model, transform, parse_seconds, tuple(outcomes), pipeline, parser, decoding, train_seconds
+        *trained.system,
+        parse_seconds,
+        tuple(outcomes),
+        pipeline,
+        trained.parser,
+        decoding,
+        trained.seconds,
     )
 
 
-def training_for(
-    treebank: Treebank,
-    transform: str,
-    split: Split = Split(),
-    threads: int | None = None,
-    train_on: Sequence[int] | None = None,
-) -> Training:
-    parts = split.parts(len(treebank))
-    indices = parts.train if train_on is None else train_on
-    pipeline = spec.pipeline(transform).fit([treebank.trees[index] for index in indices])
-    dev = [index for index in parts.dev if treebank.lengths[index] <= split.max_length]
-    return Training(treebank, indices, dev, transform, pipeline, threads)
-
-
 def _tagged(
-    golds: Sequence[Tree], training: Sequence[Tree], decoding: Decoding, progress: Progress
+    golds: Sequence[Tree], training: Iterable[Tree], decoding: Decoding, progress: Progress
 ) -> list[Sentence]:
     if decoding.tags == "gold":
         return [gold.tokens() for gold in golds]
-    tagger = Tagger.train(training)
+    tagger = Tagger.train(list(training))
     tagging = reporting(golds, "Tagging", progress)
     return [with_bare_words(tagger.tag(gold.words()), tagger.bare) for gold in tagging]
 

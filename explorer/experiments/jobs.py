@@ -4,9 +4,9 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
-from explorer.progress import Progress
+from explorer.progress import Progress, quiet
 
 _Result = TypeVar("_Result")
 
@@ -26,6 +26,7 @@ class Job(Generic[_Result]):
         self.error: Exception | None = None
         self.was_stopped = False
         self._stop_requested = False
+        self._taken = threading.Lock()
         self._finished = threading.Event()
 
     @property
@@ -53,16 +54,34 @@ class Job(Generic[_Result]):
         turn: threading.Semaphore,
         after: "Job[Any] | None",
     ) -> None:
+        """Wait for a turn, and do the work."""
+
+        def is_waiting() -> bool:
+            return not (self._stop_requested or self._taken.locked())
+
+        while after and is_waiting() and not after.wait(0.2):
+            pass
+        has_turn = False
+        while is_waiting() and not (has_turn := turn.acquire(timeout=0.2)):
+            pass
         try:
-            while after and not after.wait(0.2):
-                self._report("Waiting", 0)
-            while not turn.acquire(timeout=0.2):
-                self._report("Waiting", 0)
-            try:
-                self._report("Starting", 0)
-                self.result = work(self._report)
-            finally:
+            self.run_now(work)
+        finally:
+            if has_turn:
                 turn.release()
+
+    def run_now(self, work: Callable[[Progress], _Result], progress: Progress = quiet) -> None:
+        """Do the work in this thread, unless another has taken it."""
+
+        def report(activity: str, share: float) -> None:
+            self._report(activity, share)
+            progress(activity, share)
+
+        if not self._taken.acquire(blocking=False):
+            return
+        try:
+            report("Starting", 0)
+            self.result = work(report)
         except _StopRequested:
             self.was_stopped = True
         except Exception as error:
@@ -113,6 +132,28 @@ class Jobs:
             self._jobs.move_to_end(key)
             self._evict()
             return job
+
+    def within(
+        self,
+        key: Hashable,
+        work: Callable[[Progress], _Result],
+        weigh: Callable[[_Result], int],
+        progress: Progress,
+    ) -> _Result:
+        """A result that another job needs. Work not yet begun is done in that job's own turn."""
+        with self._lock:
+            job = self._jobs.get(key)
+            if job is None or job.was_stopped or job.error:
+                job = self._jobs[key] = Job(weigh)
+            self._jobs.move_to_end(key)
+        job.run_now(work, progress)
+        while not job.wait(0.2):
+            progress(job.activity, job.share)
+        if job.error:
+            raise job.error
+        if job.was_stopped:
+            raise _StopRequested
+        return cast(_Result, job.result)
 
     def forget(self, key: Hashable) -> None:
         with self._lock:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation, evaluate
+from explorer.experiments.parsers.registry import System
 from explorer.progress import Progress, quiet
 from explorer.scoring.brackets import Score, percent, score
 from explorer.treebank.split import Split
@@ -47,15 +48,22 @@ def drawn(treebank: Treebank, split: Split, size: int) -> list[int]:
 
 def evaluate_at(
     treebank: Treebank,
-    transform: str,
+    name: str,
     size: int,
     split: Split = Split(),
     decoding: Decoding = Decoding(),
     progress: Progress = quiet,
 ) -> Evaluation:
     train_on = sorted(drawn(treebank, split, size))
+    model, transform = System.read(name)
     return evaluate(
-        treebank, transform, split=split, decoding=decoding, train_on=train_on, progress=progress
+        treebank,
+        transform,
+        model=model,
+        split=split,
+        decoding=decoding.fit_for(model),
+        train_on=train_on,
+        progress=progress,
     )
 
 
@@ -74,7 +82,7 @@ def point(
     trees = [column.pipeline.undo(parse.tree) if parse else None for parse in parses]
     seen_f1 = sum(map(score, seen, trees), Score()).f1 if seen else None
     unparsed = percent(column.unparsed, column.sentences)
-    return Point(column.transform, size, column.f1, seen_f1, unparsed, column.rules)
+    return Point(column.name, size, column.f1, seen_f1, unparsed, column.rules)
 
 
 def verdict(curves: Mapping[str, Sequence[Point]]) -> str:

@@ -26,22 +26,18 @@ _STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
 
 
 def checked_spec(typed: str, quote: bool = False) -> str | None:
-    """A typed spec, tidied; or None, with a message for the top of the page.
-
-    A menu drops what it refuses, so the message can `quote` it, to be copied and mended.
-    """
+    """A typed spec, tidied; or None, with a message for the top of the page."""
     try:
         pipeline(typed)
     except ExplorerError as error:
-        is_lost = quote and typed not in str(error)
-        alert_later(f"{error}\nYou typed: {typed}" if is_lost else str(error))
+        refuse(error, typed * quote)
         return None
     return "+".join(split_steps(typed))
 
 
-def checked_specs(typed: Sequence[str]) -> list[str]:
-    """The different valid specs among a menu's choices."""
-    return list(dict.fromkeys(filter(None, (checked_spec(one, quote=True) for one in typed))))
+def refuse(error: ExplorerError, typed: str) -> None:
+    """A menu drops what it refuses, so the message quotes it, to be copied and mended."""
+    alert_later(str(error) if typed in str(error) else f"{error}\nYou typed: {typed}")
 
 
 def transform_picker(link_to_composer: bool = True) -> str:

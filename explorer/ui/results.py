@@ -1,13 +1,18 @@
 """The experiments that pages ask for, each under a key that makes it run only once."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from explorer.experiments import transformation
 from explorer.experiments.decoding import Decoding
-from explorer.experiments.evaluation import Evaluation, evaluate, expected_seconds
+from explorer.experiments.evaluation import Evaluation, expected_seconds, held_out, require_tags
 from explorer.experiments.explanation import Explainer
-from explorer.experiments.parsers.registry import System
+from explorer.experiments.parsers.registry import System, read_model
+from explorer.experiments.parsers.trained import Trained
+from explorer.experiments.parsers.trained import train as train_system
 from explorer.experiments.sentence import TextReader, train
+from explorer.parser import Parser
+from explorer.progress import Progress, part
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.statistics import Statistics, describe
 from explorer.treebank.treebank import Treebank
@@ -17,7 +22,7 @@ from explorer.ui.work import Task
 if TYPE_CHECKING:  # Numba is slow to import
     from explorer.experiments.ambiguity import Analyser
 
-_HEAVIEST = 12_000
+_HEAVIEST = 6_000
 """The cache must have room for a table with a column for every model."""
 
 
@@ -26,24 +31,51 @@ def evaluation(treebank: Treebank, name: str, decoding: Decoding | None = None) 
 
     It decodes as the sidebar says, unless the view has its own `decoding`.
     """
-    (model, spec), split = System.read(name), settings.split()
-    decoding = (decoding or settings.decoding()).fit_for(model)
+    system, split, training = System.read(name), settings.split(), trained(treebank, name)
+    chosen = (decoding or settings.decoding()).fit_for(system.model)
+    share = read_model(system.model).training_share
+
+    def work(progress: Progress) -> Evaluation:
+        split.scored(treebank)
+        model = training.within(part(progress, 0, share))
+        return held_out(treebank, model, split, chosen, progress=part(progress, share, 1))
+
+    seconds = expected_seconds(treebank, split, chosen, system.transform, system.model)
     return Task(
         name,
-        ("evaluation", treebank.key, split, decoding, model, spec),
-        lambda progress: evaluate(
-            treebank, spec, model=model, split=split, decoding=decoding, progress=progress
-        ),
-        weigh=lambda result: 3 * result.sentences + min((result.rules or 0) // 5, _HEAVIEST),
-        seconds=expected_seconds(treebank, split, decoding, spec, model),
+        ("evaluation", treebank.key, split, chosen, system),
+        work,
+        weigh=lambda result: 3 * result.sentences + _weight(result.parser),
+        seconds=seconds - training.seconds * training.is_done,
     )
+
+
+def trained(treebank: Treebank, name: str) -> Task[Trained]:
+    system, split = System.read(name), replace(settings.split(), score_on="test")
+
+    def work(progress: Progress) -> Trained:
+        require_tags(treebank)
+        return train_system(treebank, system, split, progress=progress)
+
+    whole = expected_seconds(treebank, split, Decoding(), system.transform, system.model)
+    return Task(
+        name,
+        ("trained", treebank.key, split, system),
+        work,
+        weigh=lambda result: 100 + _weight(result.parser),
+        seconds=whole * read_model(system.model).training_share,
+    )
+
+
+def _weight(parser: Parser) -> int:
+    return min((parser.rule_count or 0) // 10, _HEAVIEST)
 
 
 def explainer(treebank: Treebank, column: Evaluation) -> Explainer | None:
     """None unless the parses are a PCFG's most probable ones."""
     if column.grammar is None or column.decoding.decoder != "viterbi":
         return None
-    key = ("explainer", treebank.key, settings.split(), column.transform)
+    key = ("explainer", treebank.key, settings.split(), column.name)
     return Task("Reading the grammar", key, lambda _: Explainer(column)).now()
 
 

@@ -61,7 +61,7 @@ def note_ignored(used: Decoding) -> None:
 
 def inspect(order: str, spec: str) -> None:
     """Leave for a pipeline's sentences on Inspect."""
-    settings.TRANSFORM.set(spec)
+    settings.choose_system(spec)
     settings.ORDER.set(order)
     for setting in settings.SENTENCE, settings.PARSES, settings.VIEW, settings.ONLY:
         setting.reset()
@@ -70,7 +70,7 @@ def inspect(order: str, spec: str) -> None:
 
 def compare(spec: str, rival: str) -> None:
     """Leave for Inspect's comparison of two pipelines."""
-    settings.TRANSFORM.set(spec)
+    settings.choose_system(spec)
     settings.RIVAL.set(rival)
     settings.VIEW.set("compare")
     for setting in settings.SENTENCE, settings.PARSES, settings.WINNER, settings.ONLY:
@@ -86,11 +86,11 @@ def cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Ce
     if column is None:
         return Cell("…", style="pending")
     if row.key == "unparsed" and column.unparsed:
-        return Cell(row.text(column), f"unparsed {column.transform}", "Open these sentences")
+        return Cell(row.text(column), f"unparsed {column.name}", "Open these sentences")
     if not row.is_percent:
         return Cell(row.text(column))
     best = max(ready, key=lambda other: row.value(other) or 0)
     is_best = len(ready) > 1 and row.text(column) == row.text(best)
     score = column.score
     hint = f"{score.matched:,} matched, of {score.test:,} parsed and {score.gold:,} gold brackets"
-    return Cell(row.text(column), f"worst {column.transform}", hint, "best" if is_best else "")
+    return Cell(row.text(column), f"worst {column.name}", hint, "best" if is_best else "")

@@ -47,6 +47,14 @@ class Task(Generic[_Result]):
             raise job.error
         return cast(_Result, job.result)
 
+    def within(self, progress: Progress) -> _Result:
+        """The result, from inside another task's work."""
+        return _BACKGROUND.within(self.key, self.work, self.weigh, progress)
+
+    @property
+    def is_done(self) -> bool:
+        return self.job is not None and self.job.result is not None
+
     @property
     def is_quick(self) -> bool:
         """Whether it starts with no button."""
@@ -95,6 +103,13 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
                 st.rerun()
             slow = f"{titles}: this may take about {seconds:.0f} seconds."
             say(f"Stopped: {titles}." if was_stopped else slow, kind="small")
+
+
+def result(task: Task[_Result]) -> _Result | None:
+    """The result if it is ready. Otherwise its progress, or its button, is shown here."""
+    [found] = so_far([task])
+    watch([task], [found])
+    return found
 
 
 def redraw_on_change(task: Task[Any], has_changed: Callable[[], bool]) -> None:

@@ -64,3 +64,33 @@ def test_a_job_waits_for_the_one_before_it_and_leaves_its_worker_free():
     assert finished(jobs.start("other", lambda _: "free")).result == "free"
     gate.set()
     assert finished(second).result is True
+
+
+def test_a_job_does_what_it_needs_in_its_own_turn_and_only_once():
+    jobs, runs, gate = Jobs(1, 10), [], threading.Event()
+
+    def train(progress):
+        runs.append(1)
+        progress("Training", 0.5)
+        return "model"
+
+    def score(progress):
+        gate.wait(10)
+        return jobs.within("model", train, len, progress) + " scored"
+
+    scoring = jobs.start("scores", score)
+    queued = jobs.start("model", train, after=scoring)  # waiting for it would never end
+    gate.set()
+    assert finished(scoring).result == "model scored"
+    assert scoring.activity == "Training"
+    assert finished(queued).result == "model"
+    assert finished(jobs.start("other scores", score)).result == "model scored"
+    assert runs == [1]
+
+
+def test_a_needed_job_passes_on_its_error():
+    jobs = Jobs(1, 10)
+    outer = jobs.start(
+        "outer", lambda progress: jobs.within("inner", lambda _: 1 / 0, len, progress)
+    )
+    assert isinstance(finished(outer).error, ZeroDivisionError)

@@ -64,7 +64,7 @@ def _open_class(first: Run, second: Run, which: str, only: str) -> None:
     """The other views show the first parser, so a click on the second's column swaps the two."""
     if which == "1":
         if second.evaluation:
-            settings.TRANSFORM.set(second.name)
+            settings.choose_system(second.name)
             settings.RIVAL.set(first.name)
         else:
             swap_files()

@@ -56,7 +56,7 @@ def _of_evaluation(treebank: Treebank, key: Hashable, column: Evaluation) -> Run
         lambda progress: analyse_evaluation(column, progress),
         weigh=lambda analysis: 2 * len(analysis.pairs),
     ).now()
-    return Run(column.transform, analysis, column, results.explainer(treebank, column))
+    return Run(column.name, analysis, column, results.explainer(treebank, column))
 
 
 def of_files() -> list[Run]:

@@ -34,9 +34,9 @@ def show(run: Run) -> None:
     explanation = run.explainer.explain(outcome) if run.explainer and outcome else None
     why = reasons.why(outcome, explanation) if outcome and explanation else ""
     panes = _lit_panes(gold, parse, analysis.mistakes[at])
-    if outcome and explanation and settings.AS_PARSED.value:
+    if run.evaluation and outcome and settings.AS_PARSED.value:
         lead += " After detransforming:"
-        panes = [Pane("Gold", explanation.transformed_gold)]
+        panes = [Pane("Gold", run.evaluation.pipeline.apply(gold))]
         panes += [Pane("Parse", outcome.transformed_parse)] if outcome.transformed_parse else []
     if parse is None:
         missed = f"Recall misses its {count(result.gold, 'gold bracket')}."

@@ -1,8 +1,7 @@
 import streamlit as st
 
-from explorer.transforms.registry import TRANSFORMS
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, settings
+from explorer.ui import controls, settings, systems
 from explorer.ui.inspection import comparison, figures, runs, sentences
 from explorer.ui.text import say
 
@@ -15,12 +14,14 @@ _VIEWS = {
 
 
 def show(treebank: Treebank) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.title("Inspect", anchor=False, width="content")
         view = controls.choice("View", settings.VIEW, _VIEWS)
         source = controls.choice(
             "Parses", settings.PARSES, {"ours": "Our parser", "files": "Your files"}, _change_source
         )
+        if source == "ours":
+            systems.model_picker()
     found = runs.of_files() if source == "files" else runs.of_pipelines(treebank, _specs(view))
     if not found:
         return
@@ -44,12 +45,12 @@ def _change_source(source: str) -> None:
 
 def _specs(view: str) -> list[str]:
     with st.container(horizontal=True, vertical_alignment="center"):
-        specs = [controls.transform_picker()]
+        specs = [systems.pipeline_picker()]
         if view == "compare":
             st.text("against")
             st.selectbox(
                 "Against",
-                dict.fromkeys([*TRANSFORMS, *settings.COLUMNS.value, settings.RIVAL.value]),
+                systems.offered([*settings.COLUMNS.value, settings.RIVAL.value]),
                 accept_new_options=True,
                 label_visibility="collapsed",
                 width=200,
@@ -67,5 +68,5 @@ def _specs(view: str) -> list[str]:
 
 
 def _set_rival(typed: str | None) -> None:
-    if typed and (spec := controls.checked_spec(typed)):
+    if typed and (spec := systems.checked(typed)):
         settings.RIVAL.set(spec)

@@ -1,8 +1,7 @@
 import streamlit as st
 
-from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, settings
+from explorer.ui import controls, settings, systems
 from explorer.ui.scoreboard import learning, significance, splits, table, ties
 from explorer.ui.settings import scores
 from explorer.ui.text import say
@@ -51,7 +50,7 @@ def show(treebank: Treebank) -> None:
     elif specs := _choose_columns():
         _OF_COLUMNS[view](treebank, specs)
     else:
-        say("Choose a transform above to get its column.")
+        say("Choose a transform or a model above to get its column.")
     with st.expander("How the scores are made"):
         st.markdown(_METHOD)
 
@@ -62,20 +61,7 @@ def _change_view(view: str) -> None:
 
 
 def _choose_columns() -> list[str]:
-    specs = settings.COLUMNS.value
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("A grammar for each pipeline", help=controls.PIPELINE_HELP, width="content")
-        st.multiselect(
-            "Columns: choose transforms, or type a pipeline",
-            dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *specs]),
-            accept_new_options=True,
-            placeholder="Choose transforms, or type a pipeline",
-            label_visibility="collapsed",
-            **settings.COLUMNS.widget(store=_set_columns),
-        )
-    return specs
-
-
-def _set_columns(typed: list[str]) -> None:
-    settings.COLUMNS.set(controls.checked_specs(typed))
-    scores.CELL.reset()
+        st.markdown("A parser for each column", help=systems.HELP, width="content")
+        label = "Columns: choose transforms or models, or type a pipeline"
+        return systems.several(label, settings.COLUMNS, scores.CELL.reset)

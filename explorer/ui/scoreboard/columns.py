@@ -32,10 +32,10 @@ def gather(
     tasks.append(_train_on_test(treebank))
     done = [waiting.peek(task) for task in tasks]
     columns = {name: Column(name, {}) for name in [GOLD, TRAIN_ON_TEST, *specs]}
-    columns |= {column.transform: Column(column.transform, column.summary()) for column in ready}
+    columns |= {column.name: Column(column.name, column.summary()) for column in ready}
     columns |= {column.name: column for column in done if column}
     for evaluation in ready:
-        name = evaluation.transform
+        name = evaluation.name
         columns[name] = columns[name]._replace(evaluation=evaluation)
     return columns, tasks, done
 
@@ -52,7 +52,7 @@ def _gold(treebank: Treebank) -> Task[Column]:
 
 
 def _details(treebank: Treebank, evaluation: Evaluation) -> Task[Column]:
-    name = evaluation.transform
+    name = evaluation.name
     key = ("details", results.evaluation(treebank, name).key)
     return Task(name, key, partial(_complete, name, evaluation), weigh=lambda _: 1)
 

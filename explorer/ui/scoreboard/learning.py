@@ -58,7 +58,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     say(
         f"{score_table.protocol(treebank, columns[0])} Smaller training sets are nested random "
         f"draws, one of each size. F1 on training is over at most {SEEN_SENTENCES} of the drawn "
-        "sentences, by Viterbi from gold tags. Click a figure to see its grammar's parses.",
+        "sentences, from gold tags. Click a figure to see its grammar's parses.",
         kind="small",
     )
     exports.table_downloads("learning-curves", Point._fields, points, key="learning-files")
@@ -67,7 +67,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
 
 
 def _task(treebank: Treebank, column: Evaluation, size: int, full_size: int) -> Task[Point]:
-    split, spec = settings.split(), column.transform
+    split, spec = settings.split(), column.name
     smaller = _evaluation(treebank, spec, size)
 
     def measure(progress: Progress) -> Point:

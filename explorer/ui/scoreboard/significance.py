@@ -47,7 +47,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
             else "Add a second column to test a difference."
         )
     own = {
-        column.transform: Estimate(getattr(column, measure), *tests[0][column.transform][measure])
+        column.name: Estimate(getattr(column, measure), *tests[0][column.name][measure])
         for column in columns
     }
     gaps = {pair: found[measure] for pair, found in tests[1].items()}
@@ -69,15 +69,15 @@ def _tests(treebank: Treebank, columns: Sequence[Evaluation]) -> _Tests | None:
     """A task for each column and each pair, so that a change of columns repeats none of them."""
 
     def task(compute: Callable[..., Any], *of: Evaluation) -> Task[Any]:
-        key = ("significance", *(results.evaluation(treebank, c.transform).key for c in of))
-        title = " against ".join(column.transform for column in of)
+        key = ("significance", *(results.evaluation(treebank, c.name).key for c in of))
+        title = " against ".join(column.name for column in of)
         return Task(title, key, lambda _: compute(*of), weigh=lambda _: 1)
 
     def alone(column: Evaluation) -> dict[str, Interval]:
         return intervals([outcome.score for outcome in column.outcomes])
 
-    own = {column.transform: task(alone, column) for column in columns}
-    pairs = {(b.transform, a.transform): task(contrast, b, a) for a, b in combinations(columns, 2)}
+    own = {column.name: task(alone, column) for column in columns}
+    pairs = {(b.name, a.name): task(contrast, b, a) for a, b in combinations(columns, 2)}
     tasks = [*own.values(), *pairs.values()]
     found: list[Any] = work.so_far(tasks)
     if None in found:
@@ -129,9 +129,9 @@ def _charts(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
 def _downloads(columns: Sequence[Evaluation], tests: _Tests) -> None:
     own, gaps = tests
     rows: list[list[Value]] = [
-        [column.transform, None, measure, getattr(column, measure), *interval, None]
+        [column.name, None, measure, getattr(column, measure), *interval, None]
         for column in columns
-        for measure, interval in own[column.transform].items()
+        for measure, interval in own[column.name].items()
     ]
     rows += [
         [*pair, measure, gap.points, *gap.interval, gap.p]

@@ -16,6 +16,7 @@ from explorer.experiments.full_table import (
     TRAIN_ON_TEST,
     attached,
 )
+from explorer.experiments.parsers.registry import System
 from explorer.experiments.table import ROWS
 from explorer.treebank.treebank import Treebank
 from explorer.ui import navigation, results, score_table, settings, work
@@ -91,7 +92,8 @@ def _cell(key: str, column: Column, ready: Sequence[Evaluation]) -> Cell:
     if name == TRAIN_ON_TEST:
         return Cell(text, f"{_PARSES} {name}", "Open these parses, worst first")
     if key == "rules":
-        return Cell(text, f"{key} {name}", "Open this grammar")
+        has_grammar = column.evaluation and column.evaluation.grammar
+        return Cell(text, f"{key} {name}", "Open this grammar") if has_grammar else Cell(text)
     if key == "round-trip":
         return Cell(text, f"{key} {name}", f"Trees not restored: {len(column.not_restored):,}")
     if key == "interval":
@@ -112,11 +114,11 @@ def _follow(treebank: Treebank, row: str, column: Column) -> None:
     if row in ("worst", "unparsed"):
         score_table.inspect(row, column.name)
     elif row == "rules":
-        settings.TRANSFORM.set(column.name)
+        settings.TRANSFORM.set(System.read(column.name).transform)
         st.switch_page(navigation.page("grammar"))
     elif row == "round-trip":
         lost = min(column.not_restored, key=treebank.lengths.__getitem__, default=-1)
-        settings.TRANSFORM.set(column.name)
+        settings.TRANSFORM.set(System.read(column.name).transform)
         settings.STAGE.set("round-trip" if column.not_restored else "back")
         settings.AMONG.set("not-restored" if column.not_restored else "all")
         settings.TREE.set(lost + 1)

@@ -7,6 +7,7 @@ import streamlit as st
 
 from explorer.draw.score_charts import tie_chart
 from explorer.experiments.evaluation import Evaluation
+from explorer.experiments.parsers.registry import PCFG, System
 from explorer.experiments.ties import OPPOSITE, ORDERS, STANDARD, Ties, find_ties, verdict
 from explorer.export.tables import Value
 from explorer.scoring.brackets import score
@@ -31,6 +32,9 @@ _NAMES = CHANGES | {Mark.REMOVED: "only here", Mark.ADDED: "only here"}
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
     decoding = replace(settings.decoding(), decoder="viterbi")
     score_table.note_ignored(decoding)
+    if others := [name for name in specs if System.read(name).model != PCFG]:
+        say(f"Ties are counted for PCFGs, so this leaves out {', '.join(others)}.", kind="small")
+    specs = [name for name in specs if name not in others]
     if not (columns := waiting.columns(treebank, specs, decoding)):
         return
     tasks = [_task(treebank, column) for column in columns]
@@ -67,9 +71,9 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
 
 
 def _task(treebank: Treebank, column: Evaluation) -> Task[Ties]:
-    usual = results.evaluation(treebank, column.transform, column.decoding)
+    usual = results.evaluation(treebank, column.name, column.decoding)
     return Task(
-        column.transform,
+        column.name,
         ("ties", usual.key),
         lambda progress: find_ties(column, progress=progress),
         weigh=lambda ties: len(ORDERS) * len(ties.tied),
@@ -125,5 +129,5 @@ def _browse(treebank: Treebank, row: str, column: Evaluation, ties: Ties) -> Non
         return sentences.Example(remark, list(map(Pane, titles, parses.values())))
 
     shortest = sorted(position_of, key=treebank.lengths.__getitem__)
-    title = f"{column.transform}: {_TITLES[row]}"
+    title = f"{column.name}: {_TITLES[row]}"
     sentences.browse(treebank, title, shortest, example, _NAMES)

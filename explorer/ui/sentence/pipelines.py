@@ -1,68 +1,93 @@
-"""One sentence's best parse under several pipelines, side by side."""
+"""One sentence's best parse under several pipelines or models, side by side."""
 
-from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import streamlit as st
 
-from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
-from explorer.ui import controls, settings
+from explorer.experiments.parsers.registry import PCFG, System
+from explorer.experiments.parsers.trained import Trained
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Sentence, Tree
+from explorer.ui import results, settings, systems, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_variants
 from explorer.ui.numbers import percent, probability
-from explorer.ui.sentence.analysis import Analysis
+from explorer.ui.sentence import choices, ranking
+from explorer.ui.sentence.analysis import Analysis, analyse
 from explorer.ui.settings import sentence as link
 from explorer.ui.text import say
 
+_TITLES = "Best parse", "All parses", "The best one's share"
 
-def show(analyse: Callable[[Sequence[str]], list[Analysis | None]]) -> None:
-    specs = link.BESIDE.value
-    st.multiselect(
-        "Pipelines",
-        dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *specs]),
-        accept_new_options=True,
-        placeholder="Choose transforms, or type a pipeline",
-        label_visibility="collapsed",
-        **link.BESIDE.widget(store=_set_specs),
-    )
-    if not specs:
-        say("Choose some transforms above to see how each grammar parses the sentence.")
+
+class _Verdict(NamedTuple):
+    tree: Tree | None
+    figures: tuple[Cell, ...] = ()
+    why_no_parse: str = ""
+
+
+def show(treebank: Treebank, sentence: Sentence) -> None:
+    if not (names := systems.several("Pipelines", link.BESIDE)):
+        say("Choose some transforms or models above to see how each parses the sentence.")
         return
-    panes, rows = [], []
-    ready = {spec: found for spec, found in zip(specs, analyse(specs), strict=True) if found}
-    if not ready:
+    tasks: list[work.Task[Any]] = [
+        (results.analyser if System.read(name).model == PCFG else results.trained)(treebank, name)
+        for name in names
+    ]
+    found = work.so_far(tasks)
+    work.watch(tasks, found)
+    verdicts = {
+        name: _of_model(task, parser, sentence)
+        if isinstance(parser, Trained)
+        else _of_grammar(analyse(parser, task.key, sentence))
+        for name, task, parser in zip(names, tasks, found, strict=True)
+        if parser
+    }
+    if not verdicts:
         return
-    for spec, analysis in ready.items():
-        ambiguity, name = analysis.ambiguity, Cell(spec, spec, "Open its parses")
-        parses = analysis.once(("best", 1), lambda found: found.best(1))
-        if not parses:
-            panes.append(Pane(f"{spec}: no parse, only pieces", ambiguity.pieces()))
-            rows.append([name, Cell(ambiguity.why_no_parse(), style="words"), *[Cell("–")] * 3])
-            continue
-        same = next((s for s, p in zip(ready, panes, strict=False) if p.tree == parses[0].tree), "")
-        panes.append(Pane(spec, parses[0].tree))
-        share = ambiguity.share(parses[0])
-        rows.append(
-            [
-                name,
-                Cell(f"the same tree as under {same}" if same else "", style="words"),
-                Cell(probability(parses[0].log_probability)),
-                Cell(probability(ambiguity.forest.log_probability)),
-                Cell(percent(share), style="bar", share=share),
-            ]
-        )
-    show_variants(panes[0], panes[1:], key="pipeline-trees")
-    titles = "Best parse", "All parses", "The best one's share"
-    header = [Cell("Pipeline"), Cell(""), *map(Cell, titles)]
-    if clicked := show_table(header, rows, key="beside", style="list"):
-        settings.TRANSFORM.set(clicked)
-        link.VIEW.reset()
-        st.rerun()
+    panes = [
+        Pane(name + ": no parse, only pieces" * bool(why), tree)
+        for name, (tree, _, why) in verdicts.items()
+        if tree
+    ]
+    if panes:
+        show_variants(panes[0], panes[1:], key="pipeline-trees")
+    _show_table(verdicts)
     say(
-        "Marks are against the first tree. These are probabilities of tags, so a pipeline that "
-        "splits tags by their words has more to predict, and smaller figures.",
+        "Marks are against the first tree. A PCFG's probabilities are of tags. A pipeline that "
+        "splits tags, or a model of words, has more to predict, and so smaller figures.",
         kind="small",
     )
 
 
-def _set_specs(typed: list[str]) -> None:
-    link.BESIDE.set(controls.checked_specs(typed))
+def _of_grammar(analysis: Analysis) -> _Verdict:
+    """A PCFG's whole chart also gives the sum over parses, and says why there is none."""
+    ambiguity = analysis.ambiguity
+    if not (parses := analysis.once(("best", 1), lambda found: found.best(1))):
+        return _Verdict(ambiguity.pieces(), why_no_parse=ambiguity.why_no_parse())
+    share = ambiguity.share(parses[0])
+    logs = parses[0].log_probability, ambiguity.forest.log_probability
+    bar = Cell(percent(share), style="bar", share=share)
+    return _Verdict(parses[0].tree, (*(Cell(probability(log)) for log in logs), bar))
+
+
+def _of_model(task: work.Task[Trained], trained: Trained, sentence: Sentence) -> _Verdict:
+    if not (parses := choices.best(task, trained, sentence, 1)):
+        return _Verdict(None, why_no_parse="No parse.")
+    return _Verdict(parses[0].tree, (Cell(ranking.written(parses[0].log_probability)),))
+
+
+def _show_table(verdicts: dict[str, _Verdict]) -> None:
+    rows = []
+    for name, (tree, figures, why) in verdicts.items():
+        first = next(other for other in verdicts if verdicts[other].tree == tree)
+        remark = why or f"the same tree as under {first}" * (first != name)
+        missing = [Cell("–")] * (len(_TITLES) - len(figures))
+        rows.append(
+            [Cell(name, name, "Open its parses"), Cell(remark, style="words"), *figures, *missing]
+        )
+    header = [Cell("Parser"), Cell(""), *map(Cell, _TITLES)]
+    if clicked := show_table(header, rows, key="beside", style="list"):
+        settings.choose_system(clicked)
+        link.VIEW.reset()
+        st.rerun()

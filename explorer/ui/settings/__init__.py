@@ -12,6 +12,7 @@ import streamlit as st
 from explorer.errors import ExplorerError
 from explorer.experiments import decoding as decodings
 from explorer.experiments.decoding import Decoding
+from explorer.experiments.parsers.registry import PCFG, System, read_model
 from explorer.parser import MAX_LENGTH
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
@@ -24,7 +25,8 @@ from explorer.ui.settings.kinds import (
     number,
     place,
     spec,
-    specs,
+    system,
+    systems,
     text,
     write,
 )
@@ -47,7 +49,9 @@ SCORE_ON = choice("score-on", ("test", "dev"))
 LONGEST = number("max-length", Split.max_length, range(1, MAX_LENGTH + 1))
 
 TRANSFORM = spec("transform", "parent")
-COLUMNS: Setting[list[str]] = Setting("column", list(PAPER_TRANSFORMS), specs)
+MODEL: Setting[str] = Setting("model", "", lambda texts: _model(texts[-1]))
+"""As `collins` or `collins@parent`. Empty for the PCFG of `TRANSFORM`."""
+COLUMNS: Setting[list[str]] = Setting("column", list(PAPER_TRANSFORMS), systems)
 TREE = place(number("tree", 0, range(10**9)))
 """A tree's number in reading order, from 1. With 0, the page picks a good example."""
 SENTENCE = place(number("sentence", 0, range(10**9)))
@@ -60,7 +64,7 @@ PARSES = choice("parses", ("ours", "files"))
 VIEW = choice("view", ("sentences", "errors", "measures", "compare"))
 ONLY = text("only")
 """The figure whose sentences Inspect shows, as `Analysis.select` names it. Empty for all."""
-RIVAL = spec("against", "id")
+RIVAL = system("against", "id")
 WINNER = choice("winner", ("first", "second", "level"))
 EVALB = flag("evalb", False)
 TAGS = choice("tags", decodings.TAGS)
@@ -87,6 +91,23 @@ def split() -> Split:
 def decoding() -> Decoding:
     chosen: list[Any] = [TAGS.value, DECODER.value, FALLBACK.value]
     return Decoding(*chosen)
+
+
+def chosen_system() -> str:
+    return MODEL.value or TRANSFORM.value
+
+
+def choose_system(name: str) -> None:
+    model, transform = System.read(name)
+    MODEL.set("" if model == PCFG else name)
+    if model == PCFG:
+        TRANSFORM.set(transform)
+
+
+def _model(text: str) -> str:
+    read_model(text.partition("@")[0])
+    chosen = System.read(text)
+    return "" if chosen.model == PCFG else chosen.name
 
 
 def follow_address() -> None:

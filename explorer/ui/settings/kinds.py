@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
+from explorer.experiments.parsers.registry import System
 from explorer.transforms.spec import pipeline
 
 _Value = TypeVar("_Value")
@@ -60,10 +61,9 @@ def number(name: str, default: int, allowed: range) -> Setting[int]:
     return Setting(name, default, lambda texts: allowed[allowed.index(int(texts[-1]))])
 
 
-def specs(texts: list[str]) -> list[str]:
-    for text in texts:
-        pipeline(text)
-    return list(dict.fromkeys(texts))
+def systems(texts: list[str]) -> list[str]:
+    """Names of pipelines or of other models."""
+    return list(dict.fromkeys(System.read(text).name for text in texts))
 
 
 def text(name: str, default: str = "") -> Setting[str]:
@@ -71,7 +71,15 @@ def text(name: str, default: str = "") -> Setting[str]:
 
 
 def spec(name: str, default: str) -> Setting[str]:
-    return Setting(name, default, lambda texts: specs(texts)[-1])
+    def read(texts: list[str]) -> str:
+        pipeline(texts[-1])
+        return texts[-1]
+
+    return Setting(name, default, read)
+
+
+def system(name: str, default: str) -> Setting[str]:
+    return Setting(name, default, lambda texts: systems(texts)[-1])
 
 
 def place(setting: Setting[_Value]) -> Setting[_Value]:

@@ -1,6 +1,6 @@
 """The settings of Your sentence."""
 
-from explorer.ui.settings.kinds import Setting, choice, number, specs, text
+from explorer.ui.settings.kinds import Setting, choice, number, systems, text
 
 TEXT: Setting[str | None] = Setting("text", None, lambda texts: texts[-1])
 """None for the treebank's example."""
@@ -15,7 +15,7 @@ ENTRY = text("entry")
 CONSTRUCTION = number("built", 1, range(1, 100))
 THRESHOLD = number("threshold", 40, range(5, 96))
 """In percent."""
-BESIDE: Setting[list[str]] = Setting("beside", ["id", "parent", "best"], specs)
+BESIDE: Setting[list[str]] = Setting("beside", ["id", "parent", "best"], systems)
 
 
 def forget_the_sentence() -> None:

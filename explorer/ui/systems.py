@@ -1,0 +1,90 @@
+"""Controls that choose a parser: a pipeline's PCFG, or any other model."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import streamlit as st
+
+from explorer.errors import ExplorerError
+from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model
+from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
+from explorer.ui import controls, settings
+from explorer.ui.settings.kinds import Setting
+
+HELP = (
+    f"{controls.PIPELINE_HELP} A pipeline alone means its PCFG. Another model runs over the "
+    "pipeline that suits it best, or over the one after `@`, as in `collins@id`."
+)
+
+
+def checked(typed: str) -> str | None:
+    """A typed name, tidied; or None, with a message for the top of the page."""
+    try:
+        return System.read(typed).name
+    except ExplorerError as error:
+        controls.refuse(error, typed)
+        return None
+
+
+def offered(chosen: Iterable[str]) -> list[str]:
+    others = [name for name in MODELS if name != PCFG]
+    return list(dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *others, *chosen]))
+
+
+def several(
+    label: str, setting: Setting[list[str]], changed: Callable[[], None] = lambda: None
+) -> list[str]:
+    def store(typed: Sequence[str]) -> None:
+        setting.set(list(dict.fromkeys(filter(None, map(checked, typed)))))
+        changed()
+
+    st.multiselect(
+        label,
+        offered(setting.value),
+        accept_new_options=True,
+        placeholder="Choose transforms or models, or type a pipeline",
+        label_visibility="collapsed",
+        **setting.widget(store=store),
+    )
+    return setting.value
+
+
+def model_picker() -> None:
+    def store(typed: str | None) -> None:
+        if typed == PCFG:
+            settings.MODEL.reset()
+        elif typed and (name := checked(typed)):
+            settings.choose_system(name)
+
+    model = System.read(settings.chosen_system()).model
+    st.selectbox(
+        "Model",
+        dict.fromkeys([*MODELS, model]),
+        accept_new_options=True,
+        label_visibility="collapsed",
+        width=170,
+        **settings.MODEL.widget(model, store),
+    )
+
+
+def pipeline_picker() -> str:
+    """The pipeline under the chosen model. Returns the name of the two together."""
+    if not settings.MODEL.value:
+        return controls.transform_picker()
+    model, transform = System.read(settings.MODEL.value)
+
+    def store() -> None:
+        if (typed := st.session_state["model-pipeline"]) and (name := checked(f"{model}@{typed}")):
+            settings.MODEL.set(name)
+
+    st.session_state["model-pipeline"] = transform
+    st.text("over")
+    st.selectbox(
+        "The model's pipeline",
+        dict.fromkeys([read_model(model).pipeline, *TRANSFORMS, *NAMED_PIPELINES, transform]),
+        key="model-pipeline",
+        on_change=store,
+        accept_new_options=True,
+        label_visibility="collapsed",
+        width=260,
+    )
+    return settings.MODEL.value
