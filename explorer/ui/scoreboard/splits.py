@@ -1,11 +1,12 @@
 """What each split is worth inside the best pipeline."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import streamlit as st
 
 from explorer.experiments.ablation import Effect, Flip, effect, flips, verdict
-from explorer.experiments.evaluation import Evaluation
+from explorer.experiments.evaluation import Evaluation, evaluate
 from explorer.export.tables import Value
 from explorer.scoring.significance import LEVEL
 from explorer.treebank.treebank import Treebank
@@ -69,10 +70,11 @@ def show(treebank: Treebank) -> None:
 def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
     """Only the figures are kept: so many large grammars would crowd out all other results."""
     flipped = results.evaluation(treebank, flip.spec)
+    scored = partial(evaluate, treebank, flip.spec, split=settings.split(), decoding=base.decoding)
     return Task(
         flip.title,
         ("flip", flipped.key),
-        lambda progress: effect(waiting.peek(flipped) or flipped.work(progress), base),
+        lambda progress: effect(waiting.peek(flipped) or scored(progress=progress), base),
         weigh=lambda _: 1,
         seconds=flipped.seconds,
     )
