@@ -1,8 +1,10 @@
 import socket
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from explorer.cli.files import read_text
 from explorer.cli.options import (
     Always,
     Encoding,
@@ -29,8 +31,27 @@ def app(
         typer.Option(min=1, max=65535, help=f"By default, the first free from {_PORTS[0]}."),
     ] = None,
     host: Annotated[
-        str, typer.Option(help="The address to listen on. The default serves this machine only.")
-    ] = "127.0.0.1",
+        str | None,
+        typer.Option(help="The address to listen on. By default, this machine only."),
+    ] = None,
+    classroom: Annotated[
+        bool,
+        typer.Option(
+            "--classroom",
+            help="Serve the room: compute the lessons ahead, listen on every address, and set "
+            "limits for visitors.",
+        ),
+    ] = False,
+    others: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--also", metavar="PATH", help="A further treebank to offer. Repeat for more."
+        ),
+    ] = None,
+    lessons: Annotated[
+        list[Path] | None,
+        typer.Option("--lesson", metavar="FILE", help="A lesson to offer. Repeat for more."),
+    ] = None,
     browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
     encoding: Encoding = None,
     kinds: Kinds = None,
@@ -42,16 +63,24 @@ def app(
     """Open the app."""
     load_plugins(plugins or [])
     reading = reading_of(encoding, kinds, notation, always, never)
-    sources = [from_path(path) for path in paths or []]
+    groups = filter(None, [paths, *([path] for path in others or [])])
+    treebanks = [list(map(from_path, group)) for group in groups]
     with progress_bar() as progress:
-        corpus = read_corpus(sources, reading, progress) if sources else None
+        corpora = [read_corpus(sources, reading, progress) for sources in treebanks]
+    host = host or ("0.0.0.0" if classroom else "127.0.0.1")
     port = _free_port(host, [port] if port else list(_PORTS))
     note("Starting Treebank Explorer. Ctrl-C stops it.")
 
     from explorer.ui import library, server  # Streamlit is slow to import
+    from explorer.ui.lessons import shelf
 
-    if corpus:
-        library.offer_to_all(library.own_files(sources, reading, corpus))
+    for sources, corpus in zip(treebanks, corpora, strict=True):
+        library.offer_to_all(sources, reading, corpus)
+    for path in lessons or []:
+        shelf.offer_to_all(read_text(path), str(path))
+    if classroom:
+        with progress_bar() as progress:
+            server.prepare_classroom(progress)
     server.serve(host, port, browser)
 
 

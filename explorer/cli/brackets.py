@@ -1,11 +1,10 @@
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from explorer.cli.brackets_report import figures_of, print_scores, warn
-from explorer.cli.files import check_output, write_text
+from explorer.cli.files import check_output, read_text, write_text
 from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
@@ -21,8 +20,6 @@ from explorer.models.bracketing.notation import read_rules, write_rules
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.progress import reporting
 from explorer.tagging.tagger import with_bare_words
-from explorer.treebank.decoding import decode
-from explorer.treebank.files import expanded
 from explorer.trees.reader import plain_newlines
 from explorer.trees.tree import Sentence
 
@@ -100,8 +97,8 @@ def brackets(
         min_length, options.max_length, train_size, learning, train_max_length, test_alone
     )
     split = options.split()
-    rules = read_rules(_read(rules_file), str(rules_file)) if rules_file else None
-    content = _read(text) if text else sentence
+    rules = read_rules(read_text(rules_file), str(rules_file)) if rules_file else None
+    content = read_text(text) if text else sentence
     treebank = options.load()
     if save:
         check_output(save, options, treebank, text, rules_file)
@@ -131,23 +128,6 @@ def brackets(
         print_json(figures)
     elif found:
         print_scores(found, "dev" if options.dev else "test" if test_alone else "dev and test")
-
-
-def _read(path: Path) -> str:
-    if str(path) == "-" and not sys.stdin:
-        raise ExplorerError("-: there is no standard input to read.")
-    try:
-        content = sys.stdin.buffer.read() if str(path) == "-" else expanded(path).read_bytes()
-        text, assumed = decode(content)
-    except OSError as error:
-        raise ExplorerError(f"{path}: it cannot be read ({error.strerror}).") from None
-    except ExplorerError as error:  # the decoder's own words are about treebanks
-        raise ExplorerError(
-            f"{path}: {str(error).removesuffix(' with bracketed trees')}."
-        ) from None
-    if assumed:
-        note(f"Assumed: {path} is in {assumed}. Save it as UTF-8 to be sure.")
-    return text
 
 
 def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentence]:

@@ -1,14 +1,31 @@
-"""The files that a command writes."""
+"""The files that a command reads and writes."""
 
 import os
+import sys
 from contextlib import suppress
 from pathlib import Path
 
 from explorer.bundled import SAMPLE
 from explorer.cli.options import TreebankOptions
+from explorer.cli.output import note
 from explorer.errors import ExplorerError
+from explorer.treebank.decoding import decode_file
 from explorer.treebank.files import expanded
 from explorer.treebank.treebank import Treebank
+
+
+def read_text(path: Path) -> str:
+    """A file that is no treebank. - is standard input."""
+    if str(path) == "-" and not sys.stdin:
+        raise ExplorerError("-: there is no standard input to read.")
+    try:
+        content = sys.stdin.buffer.read() if str(path) == "-" else expanded(path).read_bytes()
+    except OSError as error:
+        raise ExplorerError(f"{path}: it cannot be read ({error.strerror}).") from None
+    text, assumed = decode_file(content, str(path))
+    if assumed:
+        note(f"Assumed: {path} is in {assumed}. Save it as UTF-8 to be sure.")
+    return text
 
 
 def check_output(

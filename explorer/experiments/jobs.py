@@ -1,14 +1,20 @@
 """Work in the background: run once for each key, watched, stopped, and remembered."""
 
+import math
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import ExitStack
 from typing import Any, Generic, TypeVar, cast
 
+from explorer.errors import ExplorerError
 from explorer.progress import Progress, quiet
 
 _Result = TypeVar("_Result")
+
+_STILL_WATCHING = 3.0
+"""Seconds since someone last asked after a job."""
 
 
 class _StopRequested(BaseException):
@@ -18,14 +24,18 @@ class _StopRequested(BaseException):
 class Job(Generic[_Result]):
     """When `finished`, it has a `result`, has an `error`, or `was_stopped`."""
 
-    def __init__(self, weigh: Callable[[_Result], int]) -> None:
-        self._weigh = weigh
+    def __init__(
+        self, weigh: Callable[[_Result], int], most_seconds: float, owner: Hashable = None
+    ) -> None:
+        self._weigh, self._most_seconds, self.owner = weigh, most_seconds, owner
         self._created = time.monotonic()
         self.activity, self.share = "Waiting", 0.0
         self.result: _Result | None = None
         self.error: Exception | None = None
         self.was_stopped = False
+        self.weight = 1
         self._stop_requested = False
+        self._watchers: dict[Hashable, float] = {}
         self._taken = threading.Lock()
         self._finished = threading.Event()
 
@@ -37,78 +47,85 @@ class Job(Generic[_Result]):
     def age(self) -> float:
         return time.monotonic() - self._created
 
-    @property
-    def weight(self) -> int:
-        return 1 if self.result is None else self._weigh(self.result)
-
     def wait(self, seconds: float) -> bool:
         return self._finished.wait(max(seconds, 0))
 
-    def stop(self) -> None:
-        """The work ends at its next report of progress."""
+    def watch(self, watcher: Hashable) -> None:
+        self._watchers[watcher] = time.monotonic()
+
+    def stop(self, watcher: Hashable = None) -> bool:
+        """The work ends at its next report of progress, unless someone else is watching it."""
+        lately = time.monotonic() - _STILL_WATCHING
+        if any(who != watcher and when > lately for who, when in self._watchers.copy().items()):
+            return False
         self._stop_requested = True
+        return True
 
     def run(
         self,
         work: Callable[[Progress], _Result],
-        turn: threading.Semaphore,
+        gates: Sequence[threading.Semaphore],
         after: "Job[Any] | None",
     ) -> None:
-        """Wait for a turn, and do the work."""
+        """Wait to pass each gate in turn, and do the work."""
 
         def is_waiting() -> bool:
             return not (self._stop_requested or self._taken.locked())
 
         while after and is_waiting() and not after.wait(0.2):
             pass
-        has_turn = False
-        while is_waiting() and not (has_turn := turn.acquire(timeout=0.2)):
-            pass
-        try:
+        with ExitStack() as passed:
+            for gate in gates:
+                while is_waiting():
+                    if gate.acquire(timeout=0.2):
+                        passed.callback(gate.release)
+                        break
             self.run_now(work)
-        finally:
-            if has_turn:
-                turn.release()
 
     def run_now(self, work: Callable[[Progress], _Result], progress: Progress = quiet) -> None:
         """Do the work in this thread, unless another has taken it."""
+        deadline = time.monotonic() + self._most_seconds
 
         def report(activity: str, share: float) -> None:
-            self._report(activity, share)
+            if self._stop_requested:
+                raise _StopRequested
+            if time.monotonic() > deadline:
+                raise ExplorerError(
+                    f"This was stopped after {self._most_seconds / 60:g} minutes, the limit on a "
+                    "shared server. Try a smaller treebank or a simpler model."
+                )
+            self.activity, self.share = activity, share
             progress(activity, share)
 
         if not self._taken.acquire(blocking=False):
             return
         try:
             report("Starting", 0)
-            self.result = work(report)
+            result = work(report)
+            self.weight, self.result = 1 if result is None else self._weigh(result), result
         except _StopRequested:
             self.was_stopped = True
         except Exception as error:
             self.error = error
         finally:
+            self._watchers.clear()
             self._finished.set()
-
-    def _report(self, activity: str, share: float) -> None:
-        if self._stop_requested:
-            raise _StopRequested
-        self.activity, self.share = activity, share
 
 
 class Jobs:
     """Jobs by key. Past `capacity` in weight, the finished ones least recently asked for go."""
 
     def __init__(self, workers: int, capacity: int) -> None:
+        self.most_seconds = math.inf
         self._turn = threading.Semaphore(workers)
         self._capacity = capacity
         self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
+        self._pinned: dict[Hashable, Job[Any]] = {}
         self._lock = threading.Lock()
 
     def get(self, key: Hashable) -> Job[Any] | None:
         with self._lock:
-            if key in self._jobs:
-                self._jobs.move_to_end(key)
-            return self._jobs.get(key)
+            return self._find(key)
 
     def start(
         self,
@@ -116,22 +133,19 @@ class Jobs:
         work: Callable[[Progress], _Result],
         weigh: Callable[[_Result], int] = lambda _: 1,
         after: Job[Any] | None = None,
+        owner: Hashable = None,
+        gates: Sequence[threading.Semaphore] = (),
     ) -> Job[_Result]:
         """The job for a key: the one that exists, unless that failed or was stopped.
 
-        A new job waits for the one that it comes `after`, without taking up a worker.
+        A new job waits for the one that it comes `after`, and at its `gates`, without taking up a
+        worker.
         """
-        with self._lock:
-            job = self._jobs.get(key)
-            if job is None or job.was_stopped or job.error:
-                job = self._jobs[key] = Job(weigh)
-                # A daemon thread lets Ctrl-C end the server at once.
-                threading.Thread(
-                    target=job.run, args=(work, self._turn, after), daemon=True
-                ).start()
-            self._jobs.move_to_end(key)
-            self._evict()
-            return job
+        job, is_new = self._job(key, weigh, owner)
+        if is_new:  # a daemon thread lets Ctrl-C end the server at once
+            arguments = work, [*gates, self._turn], after
+            threading.Thread(target=job.run, args=arguments, daemon=True).start()
+        return job
 
     def within(
         self,
@@ -141,11 +155,7 @@ class Jobs:
         progress: Progress,
     ) -> _Result:
         """A result that another job needs. Work not yet begun is done in that job's own turn."""
-        with self._lock:
-            job = self._jobs.get(key)
-            if job is None or job.was_stopped or job.error:
-                job = self._jobs[key] = Job(weigh)
-            self._jobs.move_to_end(key)
+        job, _ = self._job(key, weigh)
         job.run_now(work, progress)
         while not job.wait(0.2):
             progress(job.activity, job.share)
@@ -155,9 +165,35 @@ class Jobs:
             raise _StopRequested
         return cast(_Result, job.result)
 
+    def unfinished(self, owner: Hashable) -> int:
+        with self._lock:
+            return sum(job.owner == owner and not job.finished for job in self._jobs.values())
+
+    def pin(self) -> None:
+        """Keep every result so far for good, outside the capacity."""
+        with self._lock:
+            for key in [key for key, job in self._jobs.items() if job.result is not None]:
+                self._pinned[key] = self._jobs.pop(key)
+
     def forget(self, key: Hashable) -> None:
         with self._lock:
             self._jobs.pop(key, None)
+
+    def _find(self, key: Hashable) -> Job[Any] | None:
+        if key in self._jobs:
+            self._jobs.move_to_end(key)
+        return self._jobs.get(key) or self._pinned.get(key)
+
+    def _job(
+        self, key: Hashable, weigh: Callable[[_Result], int], owner: Hashable = None
+    ) -> tuple[Job[_Result], bool]:
+        """With whether it is new."""
+        with self._lock:
+            job = found = self._find(key)
+            if job is None or job.was_stopped or job.error:
+                job = self._jobs[key] = Job(weigh, self.most_seconds, owner)
+            self._evict()
+            return job, job is not found
 
     def _evict(self) -> None:
         excess = sum(job.weight for job in self._jobs.values()) - self._capacity

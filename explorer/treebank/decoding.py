@@ -56,6 +56,16 @@ def decode(content: bytes, encoding: str | None = None) -> Text:
     return Text(text.replace("\n\ufeff", "\n").removeprefix("\ufeff").removesuffix("\x1a"), assumed)
 
 
+def decode_file(content: bytes, name: str) -> Text:
+    """For a file that is no treebank."""
+    try:
+        return decode(content)
+    except ExplorerError as error:
+        raise ExplorerError(
+            f"{name}: {str(error).removesuffix(' with bracketed trees')}."
+        ) from None
+
+
 def _binary() -> ExplorerError:
     return ExplorerError("it is a binary file, not text with bracketed trees")
 

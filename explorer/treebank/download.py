@@ -7,21 +7,18 @@ from functools import lru_cache
 from pathlib import Path
 from urllib.parse import urlsplit
 
-import platformdirs
-
+from explorer.cache import cache_root
 from explorer.errors import ExplorerError
 from explorer.progress import Progress, part, quiet
 from explorer.treebank.catalog import WSJ, PublicTreebank
 
-CACHE_VARIABLE = "TREEBANK_EXPLORER_CACHE"
 MIRROR_VARIABLE = "TREEBANK_EXPLORER_MIRROR"
 _TIMEOUT_SECONDS = 15
 _WSJ_FILES = 199
 
 
 def cache_folder(treebank: PublicTreebank) -> Path:
-    top = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("treebank-explorer", False)
-    return Path(top) / "treebanks" / treebank.id
+    return cache_root() / "treebanks" / treebank.id
 
 
 def find(treebank: PublicTreebank) -> Path | None:

@@ -6,7 +6,8 @@ import lzma
 import os
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
@@ -90,6 +91,16 @@ def from_bytes(name: str, content: bytes) -> Source:
         and not _is_hidden(PurePosixPath(member.filename).parts)
     ]
     return Source(name, files, is_collection=True)
+
+
+def check_size(sources: Sequence[Source], megabytes: int) -> None:
+    """A zip may understate its sizes and a gzip states none, so the files are read."""
+    room = megabytes * 2**20
+    for file in (file for source in sources for file in source.files):
+        with suppress(ExplorerError):  # a damaged file is reported when it is read in earnest
+            room -= len(file.read(room + 2))
+        if room < 0:
+            raise ExplorerError(f"{file.name}: unpacked, this passes the limit of {megabytes} MB.")
 
 
 def expanded(path: str | os.PathLike[str]) -> Path:

@@ -8,7 +8,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.jobs import Job, Jobs
 from explorer.treebank.catalog import PublicTreebank
 from explorer.treebank.download import download
-from explorer.ui import library
+from explorer.ui import classroom, library
 from explorer.ui.text import alert_later, say
 
 _JOBS = Jobs(workers=2, capacity=8)
@@ -21,6 +21,9 @@ def terms(treebank: PublicTreebank) -> None:
 
 
 def button(treebank: PublicTreebank) -> None:
+    if classroom.is_open():
+        say("This server is shared, so it takes no downloads.", kind="small")
+        return
     st.button(
         f"Accept and download ({treebank.size / 1e6:.1f} MB)",
         key=f"download-{treebank.id}",
@@ -49,6 +52,7 @@ def settle() -> None:
     del st.session_state[_UNDER_WAY]
     _JOBS.forget(treebank.id)
     if job.result:
+        library.look_again()
         library.choose(treebank.id)
         return
     if library.chosen_id() == treebank.id:
@@ -75,4 +79,5 @@ def _progress(job: Job[Path]) -> None:
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(job.share, f"Downloading: {job.share:.0%}")
-        st.button("Cancel", on_click=job.stop)
+        if st.button("Cancel"):
+            job.stop()

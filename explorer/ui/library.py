@@ -1,18 +1,20 @@
 """The treebanks that a visitor can choose from, and the one that is chosen."""
 
 import hashlib
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePosixPath
+from functools import lru_cache
+from pathlib import Path, PurePosixPath
 
 import streamlit as st
 
 from explorer.treebank.catalog import PUBLIC_TREEBANKS, PublicTreebank
 from explorer.treebank.corpus import Corpus, Reading, read_corpus
 from explorer.treebank.download import find
-from explorer.treebank.files import Source, from_bytes, from_path
+from explorer.treebank.files import Source, from_path
 from explorer.treebank.treebank import Treebank, sample_source
-from explorer.ui import settings
+from explorer.ui import classroom, settings, stored
 from explorer.ui.settings.kinds import PLACES
 from explorer.ui.work import Task
 
@@ -28,6 +30,7 @@ class Entry:
     sources: Callable[[], Sequence[Source]]
     reading: Reading = Reading()
     already_read: Corpus | None = None
+    is_private: bool = False
 
     def read_as(self, reading: Reading) -> "Entry":
         return replace(self, reading=reading, already_read=None)
@@ -41,12 +44,15 @@ class Entry:
             weigh=lambda corpus: len(corpus.trees),
         )
         corpus = self.already_read or reading.now()
-        return Task(
+        treebank = Task(
             "Preparing the trees",
             ("treebank", key, preparation),
             lambda progress: Treebank(corpus, preparation, progress),
             weigh=len,
         ).now()
+        if not self.is_private:
+            stored.admit(treebank)
+        return treebank
 
 
 SAMPLE = Entry(
@@ -58,10 +64,11 @@ SAMPLE = Entry(
 _for_all: list[Entry] = []
 
 
-def own_files(sources: Sequence[Source], reading: Reading, corpus: Corpus) -> Entry:
-    """The entry for paths named on the command line."""
+def offer_to_all(sources: Sequence[Source], reading: Reading, corpus: Corpus) -> None:
+    """Paths named on the command line. The first treebank offered is every visitor's default."""
+    name = f"files-{len(_for_all) + 1}" if _for_all else "files"
     title = _title([source.name for source in sources])
-    return Entry("files", title, "From the command line.", lambda: sources, reading, corpus)
+    _for_all.append(Entry(name, title, "From the command line.", lambda: sources, reading, corpus))
 
 
 def fingerprint(files: Sequence[tuple[str, bytes]]) -> str:
@@ -77,13 +84,9 @@ def uploaded(files: Sequence[tuple[str, bytes]]) -> Entry:
         f"upload-{fingerprint(files)[:20]}",
         _title([name for name, _ in files]),
         "Yours. It is kept in memory only.",
-        lambda: [from_bytes(name, content) for name, content in files],
+        lambda: classroom.sources_of(files),
+        is_private=True,
     )
-
-
-def offer_to_all(entry: Entry) -> None:
-    """Make a treebank every visitor's default."""
-    _for_all[:] = [entry]
 
 
 def default() -> Entry:
@@ -91,8 +94,7 @@ def default() -> Entry:
 
 
 def available() -> dict[str, Entry]:
-    public = [_public(treebank) for treebank in PUBLIC_TREEBANKS.values()]
-    entries = [*_for_all, SAMPLE, *filter(None, public), *_own().values()]
+    entries = [*_for_all, SAMPLE, *_public(int(time.monotonic())), *_own().values()]
     return {entry.id: entry for entry in entries}
 
 
@@ -106,6 +108,8 @@ def choose(entry_id: str) -> None:
         for setting in PLACES:
             setting.reset()
     settings.TREEBANK.set("" if entry_id == default().id else entry_id)
+    own = _own().get(entry_id)
+    settings.UPLOAD.set(own.title if own and own.is_private else "")
 
 
 def adopt(entry: Entry) -> Treebank:
@@ -113,7 +117,7 @@ def adopt(entry: Entry) -> Treebank:
     treebank = entry.load()
     own = _own()
     own[entry.id] = entry
-    if len(own) > _UPLOADS_KEPT:
+    if len(own) > (2 if classroom.is_open() else _UPLOADS_KEPT):
         del own[next(iter(own))]
     choose(entry.id)
     return treebank
@@ -134,11 +138,19 @@ def _own() -> dict[str, Entry]:
     return own
 
 
-def _public(treebank: PublicTreebank) -> Entry | None:
-    if (path := find(treebank)) is None:
-        return None
-    credit = f"{treebank.credit} {treebank.licence}"
-    return Entry(treebank.id, treebank.title, credit, lambda: [from_path(path, path.name)])
+def look_again() -> None:
+    _public.cache_clear()
+
+
+@lru_cache(maxsize=1)
+def _public(second: int) -> list[Entry]:
+    """Those on this machine. A page asks many times, so the disk is asked once a second."""
+
+    def entry(treebank: PublicTreebank, path: Path) -> Entry:
+        credit = f"{treebank.credit} {treebank.licence}"
+        return Entry(treebank.id, treebank.title, credit, lambda: [from_path(path, path.name)])
+
+    return [entry(one, path) for one in PUBLIC_TREEBANKS.values() if (path := find(one))]
 
 
 def _title(names: Sequence[str]) -> str:

@@ -5,8 +5,10 @@ from pathlib import Path
 import streamlit as st
 
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
-from explorer.ui import downloads, library, navigation, settings, sidebar, text
+from explorer.ui import downloads, library, navigation, presenting, settings, sidebar, text
+from explorer.ui.lessons import bar, course
 from explorer.ui.server import stay_local
+from explorer.ui.settings.lessons import LESSON
 
 _HERE = Path(__file__).parent
 
@@ -19,14 +21,21 @@ def main() -> None:
     page = navigation.current()
     st.set_page_config(page_title=f"{page.title} · Treebank Explorer")
     st.html(_HERE / "page.css")
-    settings.follow_address()
+    is_arriving = settings.follow_address()
+    if LESSON.value:
+        course.follow(page, is_arriving)
     downloads.settle()
     sidebar.show()
+    text.forget_explained_terms()
     with st.container():
+        presenting.show()
         text.show_kept_alerts()
         downloads.show_progress()
     with text.alerting():
         if library.chosen_id() in library.available():
+            with st.container():
+                if LESSON.value:
+                    bar.show(library.current())
             page.run()
         else:
             downloads.offer_instead_of_page(PUBLIC_TREEBANKS[library.chosen_id()])

@@ -40,6 +40,8 @@ PAGES = {
     "bracketing-rules": Page(
         "Models", "Bracketing rules", "data_array", "Watch learned rules mend a naive tree"
     ),
+    "leaderboard": Page("Models", "Leaderboard", "leaderboard", "Every model on one test set"),
+    "lessons": Page("Learn", "Lessons", "school", "Take a guided tour of each paper"),
 }
 """The page `a-b` is drawn by `show` in `pages/a_b.py`."""
 
@@ -61,8 +63,8 @@ def current() -> StreamlitPage:
     return st.navigation(list(map(page, PAGES)), position="hidden")
 
 
-def menu() -> None:
-    with st.container(gap=None, key="menu"):
+def menu(key: str = "menu") -> None:
+    with st.container(gap=None, key=key):
         for group, names in groupby(PAGES, key=lambda name: PAGES[name].group):
             if group:
                 say(group, kind="small")

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from explorer.experiments import transformation
+from explorer.experiments.analysis import Analysis, analyse_evaluation
 from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation, expected_seconds, held_out, require_tags
 from explorer.experiments.explanation import Explainer
@@ -47,6 +48,7 @@ def evaluation(treebank: Treebank, name: str, decoding: Decoding | None = None) 
         work,
         weigh=lambda result: 3 * result.sentences + _weight(result.parser),
         seconds=seconds - training.seconds * training.is_done,
+        is_stored=True,
     )
 
 
@@ -64,11 +66,21 @@ def trained(treebank: Treebank, name: str) -> Task[Trained]:
         work,
         weigh=lambda result: 100 + _weight(result.parser),
         seconds=whole * read_model(system.model).training_share,
+        is_stored=True,
     )
 
 
 def _weight(parser: Parser) -> int:
     return min((parser.rule_count or 0) // 10, _HEAVIEST)
+
+
+def analysis(treebank: Treebank, column: Evaluation) -> Analysis:
+    return Task(
+        "Sorting the errors",
+        ("analysis", evaluation(treebank, column.name, column.decoding).key),
+        lambda progress: analyse_evaluation(column, progress),
+        weigh=lambda found: 2 * len(found.pairs),
+    ).now()
 
 
 def explainer(treebank: Treebank, column: Evaluation) -> Explainer | None:

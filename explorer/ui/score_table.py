@@ -68,12 +68,13 @@ def inspect(order: str, spec: str) -> None:
     st.switch_page(navigation.page("inspect"))
 
 
-def compare(spec: str, rival: str) -> None:
+def compare(spec: str, rival: str, winner: str = "first") -> None:
     """Leave for Inspect's comparison of two pipelines."""
     settings.choose_system(spec)
     settings.RIVAL.set(rival)
     settings.VIEW.set("compare")
-    for setting in settings.SENTENCE, settings.PARSES, settings.WINNER, settings.ONLY:
+    settings.WINNER.set(winner)
+    for setting in settings.SENTENCE, settings.PARSES, settings.ONLY:
         setting.reset()
     st.switch_page(navigation.page("inspect"))
 

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.experiments.decoding import DECODERS, TAGS
 from explorer.parser import MAX_LENGTH
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
-from explorer.ui import library, navigation, settings
+from explorer.ui import classroom, library, navigation, presenting, settings
 from explorer.ui.text import alert_later
 
 _STEPS = [
@@ -18,16 +18,11 @@ _STEPS = [
 
 
 def show() -> None:
-    titles = {"sample": ""} | {
-        name: f"{treebank.title} (download)" for name, treebank in PUBLIC_TREEBANKS.items()
-    }
+    downloads = {} if classroom.is_open() else PUBLIC_TREEBANKS
+    titles = {"sample": ""} | {name: f"{one.title} (download)" for name, one in downloads.items()}
     titles |= {name: entry.title for name, entry in library.available().items()}
     if library.chosen_id() not in titles:
-        alert_later(
-            "This link was made with files that are not loaded here. Load them on the Data page. "
-            f"Meanwhile this is {library.default().title}.",
-            "warning",
-        )
+        alert_later(f"{_what_is_missing()} Meanwhile this is {library.default().title}.", "warning")
         library.choose(library.default().id)
     titles = _distinct(titles)
     with st.sidebar:
@@ -57,6 +52,15 @@ def show() -> None:
             st.number_input("Longest sentence", 1, MAX_LENGTH, step=5, **settings.LONGEST.widget())
         with st.expander("Decoding"):
             _decoding()
+        presenting.offer()
+
+
+def _what_is_missing() -> str:
+    if public := PUBLIC_TREEBANKS.get(library.chosen_id()):
+        return f"This link needs {public.title}, which this server does not have."
+    if name := settings.UPLOAD.value:
+        return f"This link was made with an upload, “{name}”. Load it on the Data page."
+    return "This link was made with files that are not loaded here. Load them on the Data page."
 
 
 def _decoding() -> None:

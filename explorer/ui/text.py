@@ -10,14 +10,24 @@ from typing import Literal
 import streamlit as st
 
 from explorer.errors import ExplorerError
+from explorer.lessons.glossary import explained
 
 _NOTICES = "notices"
 
 
 def say(text: str, lead: str = "", kind: Literal["plain", "small"] = "plain") -> None:
-    """A paragraph, exactly as given, after an optional lead in bold."""
+    """A paragraph, exactly as given, after an optional lead in bold. Terms are explained once."""
     bold = f"<strong>{escape(lead)}</strong> " if lead else ""
-    st.html(f'<p class="te-text te-{kind}">{bold}{escape(text)}</p>')
+    st.html(f'<p class="te-text te-{kind}">{bold}{explained(text, _explained_terms())}</p>')
+
+
+def forget_explained_terms() -> None:
+    _explained_terms().clear()
+
+
+def _explained_terms() -> set[str]:
+    terms: set[str] = st.session_state.setdefault("explained terms", set())
+    return terms
 
 
 def alert(text: str, kind: Literal["error", "warning", "success"] = "error") -> None:

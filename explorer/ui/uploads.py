@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from explorer.treebank.files import Source, from_bytes
-from explorer.ui import library, settings
+from explorer.treebank.files import Source
+from explorer.ui import classroom, library, settings
 from explorer.ui.text import say
 
 
@@ -16,7 +16,7 @@ class Upload:
     digest: str
 
     def source(self) -> Source:
-        return from_bytes(self.name, self.content)
+        return classroom.sources_of([(self.name, self.content)])[0]
 
 
 def kept(view: str) -> dict[str, Upload]:

@@ -1,21 +1,25 @@
 """How pages wait for results. All visitors share the jobs, which are keyed by content."""
 
+import threading
 import time
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
 
 import streamlit as st
 
+from explorer.errors import ExplorerError
 from explorer.experiments.jobs import Job, Jobs
 from explorer.progress import Progress
+from explorer.ui import classroom, stored
 from explorer.ui.text import say
 
 _Result = TypeVar("_Result")
 
 # Weights count trees held, of roughly 3 kB each. A small result counts as some trees too.
-_NEEDED = Jobs(workers=4, capacity=160_000)
-_BACKGROUND = Jobs(workers=2, capacity=160_000)
+_NEEDED = Jobs(workers=8, capacity=160_000)
+_BACKGROUND = Jobs(workers=3, capacity=160_000)
 _SMALL = 1000
 _PATIENCE = 0.6
 """Work that ends within this many seconds shows no progress bar."""
@@ -24,6 +28,7 @@ _ASK_FIRST = 10
 _TITLES_SHOWN = 5
 _REDRAW = 1.5
 """Seconds between drawings of a page whose results trickle in. Drawing slows the work."""
+_ahead = threading.Event()
 
 
 @dataclass(frozen=True)
@@ -34,10 +39,14 @@ class Task(Generic[_Result]):
     weigh: Callable[[_Result], int] = lambda _: _SMALL
     seconds: float = 0
     """A rough guess at how long it takes."""
+    is_stored: bool = False
+    """Whether it may go to disk. Its key must name the treebank, and its result must pickle."""
 
     def now(self) -> _Result:
         """The result of work that the page cannot be drawn without."""
-        job = _NEEDED.start(self.key, self.work, self.weigh)
+        visitor = classroom.visitor()
+        gates = [visitor.needed] if visitor else []
+        job = _NEEDED.start(self.key, self._compute, self.weigh, gates=gates)
         slot = st.empty()
         if not job.wait(_PATIENCE / 2):
             while not job.wait(0.1):
@@ -49,38 +58,79 @@ class Task(Generic[_Result]):
 
     def within(self, progress: Progress) -> _Result:
         """The result, from inside another task's work."""
-        return _BACKGROUND.within(self.key, self.work, self.weigh, progress)
+        return _BACKGROUND.within(self.key, self._compute, self.weigh, progress)
 
     @property
     def is_done(self) -> bool:
         return self.job is not None and self.job.result is not None
 
     @property
+    def is_at_hand(self) -> bool:
+        """Whether it will keep no visitor waiting."""
+        return not self.seconds or _ahead.is_set() or (self.is_stored and stored.has(self.key))
+
+    @property
     def is_quick(self) -> bool:
         """Whether it starts with no button."""
-        return self.seconds <= _ASK_FIRST
+        return self.seconds <= _ASK_FIRST or self.is_at_hand
 
     @property
     def job(self) -> Job[_Result] | None:
-        return _BACKGROUND.get(self.key)
+        job = _BACKGROUND.get(self.key)
+        if job and not job.finished:
+            job.watch(classroom.visitor())
+        return job
+
+    def start(self, after: Job[Any] | None = None) -> Job[_Result]:
+        visitor = classroom.visitor()
+        if visitor and _BACKGROUND.unfinished(visitor) >= classroom.MOST_JOBS_WAITING:
+            raise ExplorerError(
+                f"You have {classroom.MOST_JOBS_WAITING} computations waiting, the most that this "
+                "shared server takes. Let some finish, or choose fewer columns."
+            )
+        gates = visitor.gates(self.is_quick) if visitor else []
+        return _BACKGROUND.start(self.key, self._compute, self.weigh, after, visitor, gates)
+
+    def _compute(self, progress: Progress) -> _Result:
+        if self.is_stored:
+            return stored.through_disk(self.key, self.work, progress)
+        return self.work(progress)
 
 
-def _start_in_turn(tasks: Sequence[Task[Any]]) -> None:
+def start_in_turn(tasks: Sequence[Task[Any]]) -> None:
     """One after another, the first result comes sooner and the last no later."""
     previous = None
     for task in tasks:
-        previous = _BACKGROUND.start(task.key, task.work, task.weigh, after=previous)
+        previous = task.start(after=previous)
+
+
+@contextmanager
+def ahead_of_time() -> Iterator[None]:
+    """Meanwhile no work waits for a button, and pages wait for it all. Its results then stay."""
+    _ahead.set()
+    try:
+        yield
+    finally:
+        _ahead.clear()
+    _NEEDED.pin()
+    _BACKGROUND.pin()
+
+
+def limit_jobs(seconds: float) -> None:
+    _NEEDED.most_seconds = _BACKGROUND.most_seconds = seconds
 
 
 def so_far(tasks: Sequence[Task[_Result]]) -> list[_Result | None]:
     """Start what is quick enough to need no button, and return the results that are ready."""
-    _start_in_turn([task for task in tasks if task.job is None and task.is_quick])
+    start_in_turn([task for task in tasks if task.job is None and task.is_quick])
     jobs = [task.job for task in tasks]
     deadline = time.monotonic() + _PATIENCE
     for job in jobs:
         # A job under way since an earlier click is no quick one, and must not delay this click.
         if job and job.age < _PATIENCE:
             job.wait(deadline - time.monotonic())
+        while job and _ahead.is_set() and not job.wait(1):
+            pass
         if job and job.error:
             raise job.error
     return [job.result if job else None for job in jobs]
@@ -99,7 +149,7 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
         seconds = sum(task.seconds for task in idle)
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Resume" if was_stopped else "Compute", icon=":material/play_arrow:"):
-                _start_in_turn(idle)
+                start_in_turn(idle)
                 st.rerun()
             slow = f"{titles}: this may take about {seconds:.0f} seconds."
             say(f"Stopped: {titles}." if was_stopped else slow, kind="small")
@@ -137,5 +187,6 @@ def _progress(tasks: Sequence[Task[Any]]) -> None:
             say(f"{task.title}: {job.activity.lower()}…{more}", kind="small")
             st.progress(min(job.share, 1.0))
         if st.button("Stop", key="stop"):
-            for job in jobs:
-                job.stop()
+            stopped = [job.stop(classroom.visitor()) for job in jobs]
+            if not all(stopped):
+                st.toast("Someone else is waiting for this too, so it goes on.")

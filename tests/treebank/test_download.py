@@ -6,6 +6,7 @@ import nltk
 import pytest
 
 from explorer import ExplorerError, load
+from explorer.cache import CACHE_VARIABLE
 from explorer.treebank import download as module
 from explorer.treebank.catalog import CRAFT, WSJ
 from explorer.treebank.download import cache_folder, download, find, nltk_data_path
@@ -13,7 +14,7 @@ from explorer.treebank.download import cache_folder, download, find, nltk_data_p
 
 @pytest.fixture(autouse=True)
 def _own_folders(tmp_path, monkeypatch, mirror):
-    monkeypatch.setenv(module.CACHE_VARIABLE, str(tmp_path / "cache"))
+    monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
     monkeypatch.setenv(module.MIRROR_VARIABLE, mirror.url)
     monkeypatch.setattr(module, "nltk_data_path", lambda: [tmp_path / "nltk"])
 

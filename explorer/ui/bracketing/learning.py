@@ -33,6 +33,7 @@ def task(treebank: Treebank) -> work.Task[Brackets]:
         lambda progress: learn_brackets(treebank, chosen, split, progress),
         weigh=lambda found: 1000 + len(found.training_indices) + len(found.test_indices),
         seconds=expected_seconds(treebank, chosen, split),
+        is_stored=True,
     )
 
 

@@ -41,6 +41,10 @@ class Contest:
         self._results += results
         return results
 
+    @property
+    def waiting(self) -> list[work.Task[Any]]:
+        return [task for task in self._tasks if not task.is_done]
+
     def watch(self) -> None:
         work.watch(self._tasks, self._results)
 
@@ -94,6 +98,7 @@ class Contest:
             ("frame rivals", *self._rules_key, flat),
             partial(standings.tune_rivals, self.data, flat),
             weigh=lambda _: training.weight(len(self.data.counts)),
+            is_stored=True,
         )
 
     def _training(self, estimator: str) -> work.Task[TransformationModel]:

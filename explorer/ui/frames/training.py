@@ -87,6 +87,7 @@ def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]
         lambda progress: train(rules, options, progress),
         weigh=lambda model: weight(3 * len(model.counts)),
         seconds=len(rules.counts) / _RULES_A_SECOND,
+        is_stored=True,
     )
 
 

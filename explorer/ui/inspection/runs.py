@@ -1,11 +1,10 @@
 """The parses under inspection: our parser's on the loaded treebank, or those in a user's files."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 
 import streamlit as st
 
-from explorer.experiments.analysis import Analysis, analyse_evaluation, analyse_files
+from explorer.experiments.analysis import Analysis, analyse_files
 from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.explanation import Explainer
 from explorer.experiments.file_scores import FileScores, load_parameters, score_sources
@@ -43,20 +42,9 @@ def of_pipelines(treebank: Treebank, specs: list[str]) -> list[Run]:
         work.watch(tasks, columns)
         return []
     return [
-        _of_evaluation(treebank, task.key, column)
-        for task, column in zip(tasks, columns, strict=True)
-        if column
+        Run(one.name, results.analysis(treebank, one), one, results.explainer(treebank, one))
+        for one in filter(None, columns)
     ]
-
-
-def _of_evaluation(treebank: Treebank, key: Hashable, column: Evaluation) -> Run:
-    analysis = Task(
-        "Sorting the errors",
-        ("analysis", key),
-        lambda progress: analyse_evaluation(column, progress),
-        weigh=lambda analysis: 2 * len(analysis.pairs),
-    ).now()
-    return Run(column.name, analysis, column, results.explainer(treebank, column))
 
 
 def of_files() -> list[Run]:

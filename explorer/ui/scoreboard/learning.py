@@ -76,7 +76,9 @@ def _task(treebank: Treebank, column: Evaluation, size: int, full_size: int) -> 
 
     # The grammar, and so the time to parse, grows roughly with the root of the size.
     seconds = smaller.seconds * math.sqrt(size / full_size) * (size < full_size)
-    return Task(smaller.title, ("point", smaller.key), measure, lambda _: 1, seconds)
+    return Task(
+        smaller.title, ("point", smaller.key), measure, lambda _: 1, seconds, is_stored=True
+    )
 
 
 def _evaluation(treebank: Treebank, spec: str, size: int) -> Task[Evaluation]:

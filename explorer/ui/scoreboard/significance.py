@@ -1,6 +1,6 @@
 """Which differences between columns are more than the luck of the sentences."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
@@ -8,7 +8,6 @@ import streamlit as st
 
 from explorer.draw.score_charts import Estimate, interval_chart
 from explorer.experiments.evaluation import Evaluation
-from explorer.experiments.full_table import contrast
 from explorer.export.tables import Value
 from explorer.scoring.significance import (
     LEVEL,
@@ -22,7 +21,7 @@ from explorer.scoring.significance import (
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, exports, results, score_table, work
 from explorer.ui.components.table import Cell, show_table
-from explorer.ui.scoreboard import waiting
+from explorer.ui.scoreboard import duel, waiting
 from explorer.ui.settings import scores
 from explorer.ui.text import say
 from explorer.ui.work import Task
@@ -68,17 +67,14 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
 def _tests(treebank: Treebank, columns: Sequence[Evaluation]) -> _Tests | None:
     """A task for each column and each pair, so that a change of columns repeats none of them."""
 
-    def task(compute: Callable[..., Any], *of: Evaluation) -> Task[Any]:
-        key = ("significance", *(results.evaluation(treebank, c.name).key for c in of))
-        title = " against ".join(column.name for column in of)
-        return Task(title, key, lambda _: compute(*of), weigh=lambda _: 1)
+    def alone(column: Evaluation) -> Task[dict[str, Interval]]:
+        key = "intervals", results.evaluation(treebank, column.name).key
+        found = [outcome.score for outcome in column.outcomes]
+        return Task(column.name, key, lambda _: intervals(found), weigh=lambda _: 1)
 
-    def alone(column: Evaluation) -> dict[str, Interval]:
-        return intervals([outcome.score for outcome in column.outcomes])
-
-    own = {column.name: task(alone, column) for column in columns}
-    pairs = {(b.name, a.name): task(contrast, b, a) for a, b in combinations(columns, 2)}
-    tasks = [*own.values(), *pairs.values()]
+    own = {column.name: alone(column) for column in columns}
+    pairs = {(b.name, a.name): duel.task(treebank, b, a) for a, b in combinations(columns, 2)}
+    tasks: list[Task[Any]] = [*own.values(), *pairs.values()]
     found: list[Any] = work.so_far(tasks)
     if None in found:
         work.watch(tasks, found)

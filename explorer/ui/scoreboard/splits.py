@@ -77,6 +77,7 @@ def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
         lambda progress: effect(waiting.peek(flipped) or scored(progress=progress), base),
         weigh=lambda _: 1,
         seconds=flipped.seconds,
+        is_stored=True,
     )
 
 

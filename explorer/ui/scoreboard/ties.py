@@ -78,6 +78,7 @@ def _task(treebank: Treebank, column: Evaluation) -> Task[Ties]:
         lambda progress: find_ties(column, progress=progress),
         weigh=lambda ties: len(ORDERS) * len(ties.tied),
         seconds=2 * usual.seconds,
+        is_stored=True,
     )
 
 

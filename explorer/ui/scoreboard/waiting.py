@@ -1,7 +1,6 @@
 """Work that a view does not wait for: it is drawn with what there is, and again as more comes."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -37,16 +36,16 @@ def peek(task: Task[_Result]) -> _Result | None:
 
 def finish(tasks: Sequence[Task[Any]], shown: Sequence[object], what: str) -> None:
     """Start the tasks whose results were not yet `shown`, and report their progress."""
-    seconds = sum(task.seconds for task in tasks if task.job is None)
+    seconds = sum(task.seconds for task in tasks if task.job is None and not task.is_at_hand)
     if seconds > _ASK_FIRST:
         with st.container(horizontal=True, vertical_alignment="center"):
             is_pressed = st.button("Compute", "compute-view", icon=":material/play_arrow:")
             say(f"{what} may take about {seconds:.0f} seconds.", kind="small")
         if is_pressed:
-            work.so_far([replace(task, seconds=0) for task in tasks])
+            work.start_in_turn([task for task in tasks if task.job is None])
             st.rerun()
         # What costs next to nothing goes ahead, so that the view does not open empty.
-        free = [at for at, task in enumerate(tasks) if task.job or not task.seconds]
+        free = [at for at, task in enumerate(tasks) if task.job or task.is_at_hand]
         tasks, shown = [tasks[at] for at in free], [shown[at] for at in free]
     ready = work.so_far(tasks)
     if any(new is not None and old is None for new, old in zip(ready, shown, strict=True)):

@@ -38,6 +38,8 @@ for _module in pkgutil.iter_modules(__path__):
 
 TREEBANK = text("treebank")
 """Empty for the server's default."""
+UPLOAD = text("file")
+"""An uploaded treebank's name, so that a link can say what it needs."""
 ADD_ROOT = flag("root", Preparation.add_root)
 DROP_EMPTIES = flag("drop-empties", Preparation.drop_empties)
 CUT_LABELS = flag("cut-labels", Preparation.cut_labels)
@@ -77,10 +79,13 @@ SEARCH_BY = choice("by", ("pattern", "word", "label", "rule", "length"))
 SEARCH_LENGTH = text("length")
 MATCH_PAGE = place(number("match-page", 1, range(1, 10**9)))
 
+_PREPARATION = ADD_ROOT, DROP_EMPTIES, CUT_LABELS, MERGE_UNARIES, RETAG_AUX
+_SPLIT = TRAIN_PERCENT, DEV_PERCENT, SCORE_ON, LONGEST
+SIDEBAR = TREEBANK, UPLOAD, *_PREPARATION, *_SPLIT, TAGS, DECODER, FALLBACK
+
 
 def preparation() -> Preparation:
-    steps = ADD_ROOT, DROP_EMPTIES, CUT_LABELS, MERGE_UNARIES, RETAG_AUX
-    return Preparation(*(step.value for step in steps))
+    return Preparation(*(step.value for step in _PREPARATION))
 
 
 def split() -> Split:
@@ -110,24 +115,23 @@ def _model(text: str) -> str:
     return "" if chosen.model == PCFG else chosen.name
 
 
-def follow_address() -> None:
-    """A new session takes its settings from the link. After that the address follows them."""
-    if "linked" not in st.session_state:
+def follow_address() -> bool:
+    """A new session takes its settings from the link. After that the address follows them.
+
+    Returns whether the session is new.
+    """
+    if is_arriving := "linked" not in st.session_state:
         st.session_state["linked"] = True
         for setting in ALL:
             if texts := st.query_params.get_all(setting.name):
                 try:
-                    setting.set(setting.read(texts))
-                except (ValueError, ExplorerError) as error:
-                    cause = f" {error}" if isinstance(error, ExplorerError) else ""
-                    alert_later(
-                        f"The link's {setting.name}={texts[-1]} is not valid, "
-                        f"so the default is shown.{cause}",
-                        "warning",
-                    )
+                    setting.set(setting.parse(texts))
+                except ExplorerError as error:
+                    alert_later(f"{error} The default is shown.", "warning")
     _keep_the_split_possible()
     for setting in ALL:  # a change of page empties the address
         write(setting)
+    return is_arriving
 
 
 def _keep_the_split_possible() -> None:

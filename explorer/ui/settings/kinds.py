@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
+from explorer.errors import ExplorerError
 from explorer.experiments.parsers.registry import System
 from explorer.transforms.spec import pipeline
 
@@ -18,7 +19,7 @@ ALL: list["Setting[Any]"] = []
 PLACES: list["Setting[Any]"] = []
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Setting(Generic[_Value]):
     name: str
     default: _Value
@@ -32,6 +33,15 @@ class Setting(Generic[_Value]):
     def value(self) -> _Value:
         value: _Value = st.session_state.get(f"setting:{self.name}", self.default)
         return value
+
+    def parse(self, texts: list[str]) -> _Value:
+        try:
+            return self.read(texts)
+        except (ValueError, ExplorerError) as error:
+            cause = f" {error}" if isinstance(error, ExplorerError) else ""
+            raise ExplorerError(
+                f"The link's {self.name}={texts[-1]} is not valid.{cause}"
+            ) from None
 
     def set(self, value: _Value) -> None:
         st.session_state[f"setting:{self.name}"] = value

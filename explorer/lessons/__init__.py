@@ -1,0 +1,1 @@
+"""Lessons and the glossary, as text. The app puts them to work."""

@@ -1,0 +1,149 @@
+"""A lesson, and the Markdown file that holds it. Nothing in the file is ever run."""
+
+import re
+from typing import NamedTuple
+from urllib.parse import parse_qs, urlsplit
+
+from explorer.errors import ExplorerError
+
+VERSION = 1
+HEADER = f"<!-- Treebank Explorer lesson, version {VERSION} -->"
+_MOST_CHARACTERS = 100_000
+_ANY_HEADER = re.compile(r"<!--\s*Treebank\s+Explorer\s+lesson,\s+version\s+(\S+?)\s*-->", re.I)
+_HEADING = re.compile(r"(##?)\s+(.*\S)")
+_KEYWORD = re.compile(r"(show|predict|then|answer)\s*:\s*(.*)", re.I)
+_KEYWORDS = "show", "predict", "then", "answer"
+
+
+class Link(NamedTuple):
+    page: str
+    settings: dict[str, list[str]]
+    line: int
+
+    @classmethod
+    def read(cls, text: str, line: int = 0) -> "Link":
+        """An address copied from the browser, with or without its server.
+
+        >>> Link.read("http://localhost:8501/scores?column=id&column=nbar%2Bparent")[:2]
+        ('scores', {'column': ['id', 'nbar+parent']})
+        """
+        parts = urlsplit(text.strip().removeprefix("<").removesuffix(">"))
+        page = parts.path.rstrip("/").rpartition("/")[2]
+        return cls(page or "start", parse_qs(parts.query, keep_blank_values=True), line)
+
+
+class Passage(NamedTuple):
+    """Markdown, with figures in braces."""
+
+    text: str
+    line: int
+
+
+class Step(NamedTuple):
+    title: str
+    before: Link
+    text: Passage
+    question: Passage | None
+    after: Link
+    answer: Passage | None
+
+
+class Lesson(NamedTuple):
+    title: str
+    summary: Passage
+    steps: list[Step]
+    source: str
+
+
+def read_lesson(text: str, name: str = "The lesson") -> Lesson:
+    if len(text) > _MOST_CHARACTERS:
+        raise ExplorerError(f"{name}: a lesson may have {_MOST_CHARACTERS:,} characters at most.")
+    lines = list(enumerate(re.split(r"\r\n|\r|\n", text.lstrip("\ufeff")), start=1))
+    try:
+        (_, title, opening), *steps = _sections(_after_header(lines))
+        if not steps:
+            raise _LineError(len(lines), "there is no step. Begin one with “## Its title”")
+        return Lesson(title, _passage(opening), [_step(*step) for step in steps], text)
+    except _LineError as fault:
+        raise ExplorerError(f"{name}, line {fault.args[0]}: {fault.args[1]}.") from None
+
+
+class _LineError(Exception):
+    """A line's number, and what is wrong there."""
+
+
+_Lines = list[tuple[int, str]]
+
+
+def _after_header(lines: _Lines) -> _Lines:
+    number, first = next(((number, line) for number, line in lines if line.strip()), (1, ""))
+    if not (header := _ANY_HEADER.fullmatch(first.strip())):
+        raise _LineError(number, f"a lesson begins with {HEADER}")
+    if header[1] != str(VERSION):
+        raise _LineError(
+            number, f"this is version {header[1]}, and this release reads only {VERSION}"
+        )
+    return lines[number:]
+
+
+def _sections(lines: _Lines) -> list[tuple[int, str, _Lines]]:
+    """The opening, and then each step: its heading's line, its title, and its own lines."""
+    sections: list[tuple[int, str, _Lines]] = []
+    for number, line in lines:
+        heading = _HEADING.match(line.strip())
+        if heading and (heading[1] == "#") != bool(sections):
+            sections.append((number, heading[2], []))
+        elif heading and sections:
+            raise _LineError(number, "a lesson has one title. Begin a step with ##")
+        elif sections:
+            sections[-1][2].append((number, line))
+        elif line.strip():
+            raise _LineError(number, "the title comes first, as “# Its title”")
+    if not sections:
+        raise _LineError(1, "the title is missing. Write “# Its title” after this line")
+    return sections
+
+
+def _step(heading_line: int, title: str, lines: _Lines) -> Step:
+    parts: dict[str, _Lines] = {}
+    for number, line in lines:
+        if keyword := _KEYWORD.fullmatch(line.strip()):
+            word = keyword[1].lower()
+            if any(_KEYWORDS.index(seen) >= _KEYWORDS.index(word) for seen in parts):
+                raise _LineError(
+                    number, "a step has Show, Predict, Then and Answer once, in that order"
+                )
+            parts[word] = [(number, keyword[2])]
+        elif parts:
+            parts[list(parts)[-1]].append((number, line))
+        elif line.strip():
+            raise _LineError(number, "a step begins with “Show:” and the address of a view")
+    if "show" not in parts:
+        raise _LineError(heading_line, "this step has no “Show:” with the address of a view")
+    if ("predict" in parts) != ("answer" in parts) or ("then" in parts and "predict" not in parts):
+        raise _LineError(
+            heading_line, "“Predict:” and “Answer:” go together, and “Then:” needs both"
+        )
+    for number, line in parts.get("then", [])[1:]:
+        if line.strip():
+            raise _LineError(number, "“Answer:” must follow the address after “Then:”")
+    before = _link(*parts["show"][0])
+    after = _link(*parts["then"][0]) if "then" in parts else before
+    question, answer = (
+        _passage(parts[word]) if word in parts else None for word in ("predict", "answer")
+    )
+    return Step(title, before, _passage(parts["show"][1:]), question, after, answer)
+
+
+def _link(number: int, text: str) -> Link:
+    if not text.strip():
+        raise _LineError(number, "the address of a view is missing, such as scores?column=parent")
+    try:
+        return Link.read(text, number)
+    except ValueError:
+        raise _LineError(number, f"“{text}” is not an address") from None
+
+
+def _passage(lines: _Lines) -> Passage:
+    first = next((number for number, line in lines if line.strip()), 0)
+    return Passage("\n".join(line for _, line in lines).strip(), first)

@@ -1,0 +1,1 @@
+"""Lessons at work: their shelf, their figures, and the bar above the page."""
