@@ -179,3 +179,10 @@ def choice(
         **setting.widget(store=store),
     )
     return setting.value
+
+
+def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
+    """A page's title, with its views beside it."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.title(title, anchor=False, width="content")
+        return choice("View", setting, titles)

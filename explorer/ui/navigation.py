@@ -40,6 +40,12 @@ PAGES = {
     "bracketing-rules": Page(
         "Models", "Bracketing rules", "data_array", "Watch learned rules mend a naive tree"
     ),
+    "random-fields": Page(
+        "Models", "Random fields", "scatter_plot", "See a field repair what counting gets wrong"
+    ),
+    "two-level-grammars": Page(
+        "Models", "Two-level grammars", "layers", "See a hidden derivation become a visible tree"
+    ),
 }
 """The page `a-b` is drawn by `show` in `pages/a_b.py`."""
 
