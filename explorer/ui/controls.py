@@ -70,7 +70,7 @@ def transform_picker(link_to_composer: bool = True) -> str:
         if link_to_composer and st.button(
             ":material/tune:", key="compose", help="Compose a pipeline on Before and after"
         ):
-            st.switch_page(navigation.page("before-and-after"))
+            navigation.go("before-and-after")
     return spec
 
 

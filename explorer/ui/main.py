@@ -8,6 +8,7 @@ from explorer.treebank.catalog import PUBLIC_TREEBANKS
 from explorer.ui import downloads, library, navigation, presenting, settings, sidebar, text
 from explorer.ui.lessons import bar, course
 from explorer.ui.server import stay_local
+from explorer.ui.settings.kinds import write_address
 from explorer.ui.settings.lessons import LESSON
 
 _HERE = Path(__file__).parent
@@ -26,6 +27,7 @@ def main() -> None:
         course.follow(page, is_arriving)
     downloads.settle()
     sidebar.show()
+    write_address()
     text.forget_explained_terms()
     with st.container():
         presenting.show()
@@ -39,4 +41,5 @@ def main() -> None:
             page.run()
         else:
             downloads.offer_instead_of_page(PUBLIC_TREEBANKS[library.chosen_id()])
+    write_address()
     text.drop_kept_alerts()  # only now: a run cut short by a rerun has shown them to nobody

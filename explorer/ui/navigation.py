@@ -1,15 +1,16 @@
 """The pages, by the identifiers that links use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from importlib import import_module
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from explorer.treebank.treebank import Treebank
 from explorer.ui import library
+from explorer.ui.settings.kinds import address
 from explorer.ui.text import say
 
 
@@ -69,10 +70,22 @@ def current() -> StreamlitPage:
     return st.navigation(list(map(page, PAGES)), position="hidden")
 
 
+def go(name: str) -> NoReturn:
+    st.switch_page(page(name), query_params=address())
+
+
+def link(name: str, settings: Mapping[str, list[str]] | None = None) -> None:
+    """It carries the settings, so it also works in a new tab."""
+    st.page_link(
+        page(name), width="stretch", query_params=address() if settings is None else settings
+    )
+
+
 def menu(key: str = "menu") -> None:
+    settings = address()
     with st.container(gap=None, key=key):
         for group, names in groupby(PAGES, key=lambda name: PAGES[name].group):
             if group:
                 say(group, kind="small")
             for name in names:
-                st.page_link(page(name), width="stretch")
+                link(name, settings)

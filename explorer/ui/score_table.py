@@ -65,7 +65,7 @@ def inspect(order: str, spec: str) -> None:
     settings.ORDER.set(order)
     for setting in settings.SENTENCE, settings.PARSES, settings.VIEW, settings.ONLY:
         setting.reset()
-    st.switch_page(navigation.page("inspect"))
+    navigation.go("inspect")
 
 
 def compare(spec: str, rival: str, winner: str = "first") -> None:
@@ -76,7 +76,7 @@ def compare(spec: str, rival: str, winner: str = "first") -> None:
     settings.WINNER.set(winner)
     for setting in settings.SENTENCE, settings.PARSES, settings.ONLY:
         setting.reset()
-    st.switch_page(navigation.page("inspect"))
+    navigation.go("inspect")
 
 
 def heading(spec: str) -> Cell:

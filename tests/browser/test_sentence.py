@@ -22,7 +22,7 @@ def test_a_sentence_is_tagged_corrected_and_parsed(visit):
 
     visitor.press("Decoders")
     expect(visitor.panes.nth(1)).to_contain_text("Most expected brackets")
-    visitor.press("Pipelines")
+    visitor.press("Side by side")
     expect(visitor.panes).to_have_count(3)
     visitor.press("Parses")
 

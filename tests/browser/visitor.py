@@ -28,6 +28,7 @@ class Visitor:
 
     def settle(self):
         expect(self.main.locator("h1, h3").first).to_be_visible()
+        expect(self.page.get_by_test_id("stSkeleton")).to_have_count(0)
         expect(self.page.get_by_test_id("stProgress")).to_have_count(0)
         running = "data-test-script-state"
         expect(self.page.get_by_test_id("stApp")).to_have_attribute(running, "notRunning")

@@ -1,4 +1,5 @@
 import threading
+import time
 
 from explorer.experiments.jobs import Jobs
 
@@ -94,3 +95,46 @@ def test_a_needed_job_passes_on_its_error():
         "outer", lambda progress: jobs.within("inner", lambda _: 1 / 0, len, progress)
     )
     assert isinstance(finished(outer).error, ZeroDivisionError)
+
+
+def spinning(progress):
+    while True:
+        progress("Spinning", 0)
+        time.sleep(0.01)
+
+
+def test_one_visitor_cannot_stop_what_another_is_watching():
+    job = Jobs(1, 10).start("key", spinning)
+    job.watch("one"), job.watch("other")
+    assert not job.stop("one")
+    assert not job.wait(0.1)
+    job._watchers["other"] -= 60
+    assert job.stop("one")
+    assert finished(job).was_stopped
+
+
+def test_jobs_held_at_a_gate_leave_the_workers_to_others():
+    jobs, gate = Jobs(2, 10), threading.Semaphore()
+    long = [jobs.start(key, spinning, owner="one", gates=[gate]) for key in range(3)]
+    assert finished(jobs.start("quick", lambda _: "done", owner="other")).result == "done"
+    assert jobs.unfinished("one") == 3
+    assert sum(job.activity != "Waiting" for job in long) <= 1
+    for job in long:
+        job.stop()
+    assert all(finished(job).was_stopped for job in long)
+
+
+def test_a_job_past_the_time_limit_ends_with_a_message():
+    jobs = Jobs(1, 10)
+    jobs.most_seconds = 0.05
+    assert "limit on a shared server" in str(finished(jobs.start("key", spinning)).error)
+
+
+def test_pinned_results_are_never_evicted():
+    jobs = Jobs(1, 10)
+    finished(jobs.start("lesson", lambda _: 8, int))
+    jobs.pin()
+    for key in range(4):
+        finished(jobs.start(key, lambda _: 8, int))
+    assert jobs.get("lesson").result == 8
+    assert jobs.get(0) is None

@@ -1,5 +1,7 @@
 """What every model in the registry must do, whatever it is."""
 
+import pickle
+
 import pytest
 
 import explorer
@@ -17,6 +19,7 @@ def small(sample):
 def test_a_models_list_begins_with_the_parse_that_is_scored(small, model):
     column = explorer.evaluate(small, model=model, split=explorer.Split(60, 10))
     trained = train(small, System.read(model), explorer.Split(60, 10))
+    trained = pickle.loads(pickle.dumps(trained))  # as the disk cache keeps it
     assert column.f1 > 20
     assert System.read(column.name) == trained.system
     for outcome in column.outcomes[:8]:

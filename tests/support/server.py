@@ -26,7 +26,7 @@ def free_port():
 
 
 @contextmanager
-def running_app(folder, *arguments, command=None, **environment):
+def running_app(folder, *arguments, command=None, patience=120, **environment):
     """Serve from an empty home folder. Unless told otherwise, downloads meet a closed port."""
     port = free_port()
     command = command or [sys.executable, "-m", "explorer", "app", "--no-browser", "--port"]
@@ -50,15 +50,15 @@ def running_app(folder, *arguments, command=None, **environment):
         )
     try:
         url = f"http://127.0.0.1:{port}"
-        _await_health(url, process, log)
+        _await_health(url, process, log, patience)
         yield SimpleNamespace(url=url, port=port, pid=process.pid, log=log)
     finally:
         process.kill()
         process.wait()
 
 
-def _await_health(url, process, log):
-    deadline = time.monotonic() + 60
+def _await_health(url, process, log, patience):
+    deadline = time.monotonic() + patience
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     while process.poll() is None and time.monotonic() < deadline:
         with suppress(OSError), direct.open(f"{url}/_stcore/health", timeout=2):

@@ -151,7 +151,7 @@ def _open(page: str, selection: Selection, sweep: Sweep) -> None:
         settings.SENTENCE.reset()
         for setting in settings.RIVAL, settings.WINNER, settings.PARSES, settings.ONLY:
             setting.reset()
-    st.switch_page(navigation.page(page))
+    navigation.go(page)
 
 
 def _show_table(sweep: Sweep, points: Sequence[Point], chosen: Point | None) -> None:

@@ -170,4 +170,4 @@ def _open_search(pattern: str) -> None:
         setting.reset()
     settings.TREE.reset()
     settings.MATCH_PAGE.reset()
-    st.switch_page(navigation.page("trees"))
+    navigation.go("trees")

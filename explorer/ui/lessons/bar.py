@@ -18,7 +18,9 @@ def show(treebank: Treebank) -> None:
     lesson, step, is_answered = now
     figures = Figures(treebank)
     passages = (
-        {"answer": step.answer} if is_answered else {"text": step.text, "question": step.question}
+        {"answer": step.answer}
+        if is_answered
+        else {"setting": step.text, "question": step.question}
     )
     body = "".join(
         f'<div class="te-{kind}">{as_html(passage, figures)}</div>'
@@ -42,7 +44,7 @@ def _buttons(places: list[tuple[int, bool]], at: int) -> None:
     label = "Finish" if is_last else "Show" if places[at + 1][1] else "Next"
     if is_last and st.button(label, "lesson-finish", type="primary", width="stretch"):
         course.leave()
-        st.switch_page(navigation.page("lessons"))
+        navigation.go("lessons")
     elif not is_last:
         following = name, *places[at + 1]
         st.button(

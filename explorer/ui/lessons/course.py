@@ -56,7 +56,7 @@ def follow(page: StreamlitPage, is_arriving: bool) -> None:
         view = step.after if is_answered else step.before
         links.apply(view)
         if view.page != (page.url_path or "start"):
-            st.switch_page(navigation.page(view.page))
+            navigation.go(view.page)
 
 
 def _names_only_the_step(page: StreamlitPage) -> bool:

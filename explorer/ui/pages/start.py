@@ -6,7 +6,7 @@ from explorer.ui import controls, library, navigation, results, score_table
 from explorer.ui.components.viewer import Pane, show_pair
 from explorer.ui.text import alerting, say
 
-_WAYS_IN = ("data", "before-and-after", "scores", "your-sentence")
+_WAYS_IN = ("lessons", "data", "your-sentence", "leaderboard")
 
 
 def show(treebank: Treebank) -> None:
@@ -34,7 +34,7 @@ def show(treebank: Treebank) -> None:
     ways_in = st.columns(len(_WAYS_IN), border=True)
     for column, name in zip(ways_in, _WAYS_IN, strict=True):
         with column.container(gap="xxsmall"):
-            st.page_link(navigation.page(name))
+            navigation.link(name)
             say(navigation.PAGES[name].purpose, kind="small")
     controls.brackets_and_files({"before": before, "after": after}, index + 1)
 

@@ -7,7 +7,7 @@ from explorer.ui.sentence import chart, choices, decoders, entry, parses, pipeli
 from explorer.ui.sentence.analysis import Analysis, analyse, say_no_parse, show_pieces
 from explorer.ui.settings import sentence as link
 
-_VIEWS = {"parses": "Parses", "chart": "Chart", "decoders": "Decoders", "pipelines": "Pipelines"}
+_VIEWS = {"parses": "Parses", "chart": "Chart", "decoders": "Decoders", "pipelines": "Side by side"}
 _OF_ONE_GRAMMAR = {"parses": parses.show, "chart": chart.show, "decoders": decoders.show}
 
 

@@ -119,4 +119,4 @@ def _follow(what: str, spec: str) -> None:
         score_table.inspect(what, spec)
     else:
         settings.TRANSFORM.set(spec)
-        st.switch_page(navigation.page("grammar" if what == "rules" else "before-and-after"))
+        navigation.go("grammar" if what == "rules" else "before-and-after")

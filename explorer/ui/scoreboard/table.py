@@ -115,14 +115,14 @@ def _follow(treebank: Treebank, row: str, column: Column) -> None:
         score_table.inspect(row, column.name)
     elif row == "rules":
         settings.TRANSFORM.set(System.read(column.name).transform)
-        st.switch_page(navigation.page("grammar"))
+        navigation.go("grammar")
     elif row == "round-trip":
         lost = min(column.not_restored, key=treebank.lengths.__getitem__, default=-1)
         settings.TRANSFORM.set(System.read(column.name).transform)
         settings.STAGE.set("round-trip" if column.not_restored else "back")
         settings.AMONG.set("not-restored" if column.not_restored else "all")
         settings.TREE.set(lost + 1)
-        st.switch_page(navigation.page("before-and-after"))
+        navigation.go("before-and-after")
     else:
         sentences.open_cell(f"{row} {column.name}")
 

@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from explorer.errors import ExplorerError
 from explorer.experiments import decoding as decodings
@@ -28,7 +29,6 @@ from explorer.ui.settings.kinds import (
     system,
     systems,
     text,
-    write,
 )
 from explorer.ui.text import alert_later
 
@@ -116,22 +116,27 @@ def _model(text: str) -> str:
 
 
 def follow_address() -> bool:
-    """A new session takes its settings from the link. After that the address follows them.
+    """A new session takes its settings from the link, and so do Back and Forward.
 
-    Returns whether the session is new.
+    Otherwise the address follows the settings. Returns whether the session is new.
     """
-    if is_arriving := "linked" not in st.session_state:
-        st.session_state["linked"] = True
+    is_arriving, run = "linked" not in st.session_state, get_script_run_ctx()
+    st.session_state["linked"] = True
+    if is_arriving or (run and run.is_history_navigation):
         for setting in ALL:
             if texts := st.query_params.get_all(setting.name):
-                try:
-                    setting.set(setting.parse(texts))
-                except ExplorerError as error:
-                    alert_later(f"{error} The default is shown.", "warning")
+                _take(setting, texts)
+            elif not is_arriving:
+                setting.reset()
     _keep_the_split_possible()
-    for setting in ALL:  # a change of page empties the address
-        write(setting)
     return is_arriving
+
+
+def _take(setting: Setting[Any], texts: list[str]) -> None:
+    try:
+        setting.set(setting.parse(texts))
+    except ExplorerError as error:
+        alert_later(f"{error} The default is shown.", "warning")
 
 
 def _keep_the_split_possible() -> None:

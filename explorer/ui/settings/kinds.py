@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from explorer.errors import ExplorerError
 from explorer.experiments.parsers.registry import System
@@ -45,7 +46,8 @@ class Setting(Generic[_Value]):
 
     def set(self, value: _Value) -> None:
         st.session_state[f"setting:{self.name}"] = value
-        write(self)
+        if (run := get_script_run_ctx()) and run.fragment_ids_this_run:  # no whole run follows
+            write_address()
 
     def reset(self) -> None:
         self.set(self.default)
@@ -98,12 +100,18 @@ def place(setting: Setting[_Value]) -> Setting[_Value]:
     return setting
 
 
-def write(setting: Setting[Any]) -> None:
-    value = setting.value
-    values = [] if value == setting.default else value if isinstance(value, list) else [value]
-    texts = [str(int(value) if isinstance(value, bool) else value) for value in values]
-    if texts != st.query_params.get_all(setting.name):
-        if texts:
-            st.query_params[setting.name] = texts
-        else:
-            del st.query_params[setting.name]
+def address() -> dict[str, list[str]]:
+    """The settings that differ from their defaults, as a link has them."""
+    found = {}
+    for setting in ALL:
+        if (value := setting.value) != setting.default:
+            values = value if isinstance(value, list) else [value]
+            if texts := [str(int(one) if isinstance(one, bool) else one) for one in values]:
+                found[setting.name] = texts
+    return found
+
+
+def write_address() -> None:
+    """All at once, since each change is a place in the browser's history."""
+    if (wanted := address()) != {name: st.query_params.get_all(name) for name in st.query_params}:
+        st.query_params.from_dict(wanted)
