@@ -54,7 +54,9 @@ def test_the_manuals_lesson_loads():
 def test_every_link_setting_is_in_the_manual():
     manual = " ".join(page.read_text(encoding="utf-8") for page in PAGES)
     names = (one.name for one in settings.ALL if not re.fullmatch(r"theta\d|pi-.*", one.name))
-    assert [name for name in names if not re.search(f"`{name}[`=]", manual)] == []
+    prefixes = ["", *re.findall(r"Every name begins with `([\w-]+)`", manual)]
+    listed = {prefix + word for word in re.findall(r"`([\w-]+)[`=]", manual) for prefix in prefixes}
+    assert [name for name in names if name not in listed] == []
 
 
 def test_no_two_link_settings_share_a_name():

@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
+from functools import cache
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 _TRUTHS = {"on": True, "1": True, "true": True, "yes": True}
@@ -34,7 +35,8 @@ class Option(NamedTuple):
         return _TRUTHS[text.lower()] if self.kind is bool else self.kind(text)
 
 
-def options_of(kind: type[Any]) -> dict[str, Option]:
+@cache
+def options_of(kind: type[Any]) -> Mapping[str, Option]:
     """
     >>> from explorer.transforms.parent import Parent
     >>> options_of(Parent)["label"][:3]

@@ -1,12 +1,13 @@
 """Open a link from inside the app, as a lesson does."""
 
 from difflib import get_close_matches
+from typing import Any
 
 from explorer.errors import ExplorerError
 from explorer.lessons.lesson import Link
 from explorer.ui import library, navigation, settings
 from explorer.ui.settings import lessons
-from explorer.ui.settings.kinds import ALL
+from explorer.ui.settings.kinds import ALL, Setting, changed
 
 _OF_THE_LESSON = lessons.LESSON, lessons.STEP, lessons.IS_ANSWERED, lessons.PRESENT
 
@@ -30,15 +31,17 @@ def apply(link: Link) -> None:
     """Views get their defaults but for what the link sets. The sidebar's choices stay."""
     if chosen := link.settings.get(settings.TREEBANK.name):
         library.choose(chosen[-1])
+    for setting in _of_views():
+        setting.reset()
     for setting in ALL:
-        if setting in _OF_THE_LESSON or setting is settings.TREEBANK:
-            continue
-        if texts := link.settings.get(setting.name):
+        is_settled = setting in _OF_THE_LESSON or setting is settings.TREEBANK
+        if not is_settled and (texts := link.settings.get(setting.name)):
             setting.set(setting.parse(texts))
-        elif setting not in settings.SIDEBAR and setting.value != setting.default:
-            setting.reset()
 
 
 def sets_a_view() -> bool:
-    shared = *_OF_THE_LESSON, *settings.SIDEBAR
-    return any(one.value != one.default for one in ALL if one not in shared)
+    return bool(_of_views())
+
+
+def _of_views() -> list[Setting[Any]]:
+    return [one for one in changed() if one not in (*_OF_THE_LESSON, *settings.SIDEBAR)]

@@ -100,14 +100,19 @@ def place(setting: Setting[_Value]) -> Setting[_Value]:
     return setting
 
 
+def changed() -> list[Setting[Any]]:
+    """Those that differ from their defaults. Asking the session for each in turn is slow."""
+    keys = set(st.session_state)
+    return [one for one in ALL if f"setting:{one.name}" in keys and one.value != one.default]
+
+
 def address() -> dict[str, list[str]]:
-    """The settings that differ from their defaults, as a link has them."""
+    """The settings as a link has them. An empty list cannot be written, so it is left out."""
     found = {}
-    for setting in ALL:
-        if (value := setting.value) != setting.default:
-            values = value if isinstance(value, list) else [value]
-            if texts := [str(int(one) if isinstance(one, bool) else one) for one in values]:
-                found[setting.name] = texts
+    for setting in changed():
+        values = setting.value if isinstance(setting.value, list) else [setting.value]
+        if texts := [str(int(one) if isinstance(one, bool) else one) for one in values]:
+            found[setting.name] = texts
     return found
 
 
