@@ -1,0 +1,52 @@
+"""How the notation spells any name, and how it reads the spelling back."""
+
+import re
+import sys
+
+EMPTY = "ε"
+"""Stands for a body with no symbols."""
+ARROW = r"->|→|[–—]>"
+BARE = rf"""(?!{ARROW})[^\s\[\]|#%$<\\'"‘’“”](?:(?!{ARROW})[^\s\[\]|])*"""
+"""A name that needs no brackets."""
+_ESCAPE = re.compile(r"\\(?:u\{([0-9a-f]{1,6})\}|(.))")
+
+
+def spell_name(name: str) -> str:
+    """
+    >>> print(*map(spell_name, ["PRP$", ",", "$", "NP|x", "left of NP"]))
+    PRP$ , <$> <NP|x> <left of NP>
+    """
+    is_plain = name != EMPTY and name.isprintable() and re.fullmatch(BARE, name)
+    return name if is_plain else f"<{_escape(name, '>')}>"
+
+
+def spell_word(word: str) -> str:
+    """
+    >>> print(*map(spell_word, ["owl", "'s"]))
+    'owl' "'s"
+    """
+    quote = '"' if "'" in word else "'"
+    return f"{quote}{_escape(word, quote)}{quote}"
+
+
+def unescape(text: str) -> str:
+    """Raises ValueError, with the escape, if one names no character."""
+    return _ESCAPE.sub(_meaning, text)
+
+
+def _escape(text: str, closer: str) -> str:
+    return "".join(
+        f"\\{c}" if c in ("\\", closer) else c if c.isprintable() else f"\\u{{{ord(c):x}}}"
+        for c in text
+    )
+
+
+def _meaning(escape: re.Match[str]) -> str:
+    if escape[2]:
+        if escape[2].isalnum():
+            raise ValueError(escape[0])
+        return escape[2]
+    code = int(escape[1], 16)
+    if code > sys.maxunicode or 0xD800 <= code <= 0xDFFF:  # half a pair is no text
+        raise ValueError(escape[0])
+    return chr(code)
