@@ -43,6 +43,11 @@ def show_tree(pane: Pane, key: str) -> None:
     _viewer([pane], [{}], CHANGES, key)
 
 
+def show_beside(panes: Sequence[Pane], key: str) -> None:
+    """Trees at one scale, with no differences marked."""
+    _viewer(panes, [{} for _ in panes], CHANGES, key)
+
+
 def show_pair(first: Pane, second: Pane, key: str, names: Mapping[Mark, str] = CHANGES) -> None:
     """Two trees over the same words, with their differences marked."""
     _viewer([first, second], difference(first.tree, second.tree), names, key)
