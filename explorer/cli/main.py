@@ -23,6 +23,7 @@ from explorer.cli.search import search
 from explorer.cli.stats import stats
 from explorer.cli.table import table
 from explorer.cli.transform import transform
+from explorer.cli.wgrammar import wgrammar
 from explorer.errors import ExplorerError
 
 commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
@@ -39,6 +40,7 @@ for command in (
     brackets,
     correct,
     frames,
+    wgrammar,
     draw,
     download,
 ):

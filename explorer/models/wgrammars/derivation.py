@@ -41,6 +41,11 @@ class Derivation:
         """Γ: the w-tree that is left when every variable has given its place to its children."""
         return self._build(len(self.rules), ())
 
+    @property
+    def visible(self) -> Tree:
+        """The w-tree as it can be drawn, with ε under a childless node."""
+        return self.picture(len(self.rules)).tree
+
     def picture(self, spliced: int = 0) -> Picture:
         """The derivation, with so many of its variables spliced out, from the top and the left."""
         tree = self._build(spliced, (EMPTY,))

@@ -44,69 +44,88 @@ class Chart:
     """With `is_flat`, it rewrites only variables below the top, and so builds a single w-rule."""
 
     def __init__(self, grammar: WGrammar, is_flat: bool) -> None:
+        self.ways: list[list[Way]] = []
         self._grammar, self._steps = grammar, 0
         self._rewritten = (Variable,) if is_flat else (Variable, Nonterminal)
-        self.ways: list[list[Way]] = []
-        self.read = 0
-        """How many leaves the last parse could read, before no rule went on."""
-        self.expected: list[Symbol] = []
-        """The leaves that would have done there."""
+        self._openers: dict[tuple[Symbol, Symbol | None], list[Rule]] = {}
+        self._waiting: list[dict[Symbol, list[_Dotted]]] = []
+        """For each position, the rules that need each symbol next."""
 
     def parse(self, top: Nonterminal, leaves: Sequence[Leaf]) -> int | None:
         """The item that derives the leaves from `top`, if any does."""
-        waiting: list[dict[Symbol, list[_Dotted]]] = []
-        arriving = [(dotted, ()) for dotted in self._predict(top, 0)]
-        complete = self._fill(waiting, arriving, top)
-        for self.read, (symbol, parts) in enumerate(leaves):  # noqa: B020
-            if symbol not in waiting[-1]:
-                complete = {}
-                break
-            complete = self._fill(waiting, [(d, parts) for d in waiting[-1][symbol]])
-        else:
-            self.read = len(leaves)
-        self.expected = [s for s in waiting[-1] if not isinstance(s, self._rewritten)]
+        self._waiting, self._steps = [], 0
+        ahead = [*(leaf.symbol for leaf in leaves), None]
+        complete = self._fill([], (), ahead[0], top)
+        for (symbol, parts), following in zip(leaves, ahead[1:], strict=True):
+            if symbol not in self._waiting[-1]:
+                return None
+            complete = self._fill(self._waiting[-1][symbol], parts, following)
         return complete.get((top, 0))
 
-    def _predict(self, symbol: Symbol, position: int) -> list[_Dotted]:
-        rules = self._grammar.expansions.get(symbol, ())
-        return [_Dotted(rule, 0, position, ()) for rule in rules if rule.probability]
+    @property
+    def leaves_read(self) -> int:
+        """By the last parse, before no rule went on."""
+        return len(self._waiting) - 1
+
+    @property
+    def expected(self) -> list[Symbol]:
+        """The leaves that could come next, after a parse that read all of its own."""
+        return [symbol for symbol in self._waiting[-1] if not isinstance(symbol, self._rewritten)]
+
+    def _predict(self, symbol: Symbol, ahead: Symbol | None, position: int) -> list[_Dotted]:
+        """A symbol's rules, but for those that begin with a leaf other than the next."""
+        if (symbol, ahead) not in self._openers:
+            self._openers[symbol, ahead] = [
+                rule
+                for rule in self._grammar.expansions.get(symbol, ())
+                if rule.probability
+                and (
+                    ahead is None
+                    or not rule.body
+                    or isinstance(rule.body[0], self._rewritten)
+                    or rule.body[0] == ahead
+                )
+            ]
+        return [_Dotted(rule, 0, position, ()) for rule in self._openers[symbol, ahead]]
 
     def _fill(
         self,
-        waiting: list[dict[Symbol, list[_Dotted]]],
-        arriving: Sequence[tuple[_Dotted, tuple[int, ...]]],
+        readers: Sequence[_Dotted],
+        leaf_parts: tuple[int, ...],
+        ahead: Symbol | None,
         top: Nonterminal | None = None,
     ) -> dict[tuple[Symbol, int], int]:
-        """Add one position's rules to `waiting`, and return the symbols that end there."""
-        here = len(waiting)
-        waiting.append(wanting := defaultdict(list))
+        """Add the position that `readers` reach over a leaf. Returns the items that end there."""
+        here = len(self._waiting)
+        wanting: dict[Symbol, list[_Dotted]] = defaultdict(list)
+        self._waiting.append(wanting)
         complete: dict[tuple[Symbol, int], int] = {}
         prefixes: dict[tuple[int, int, int], int] = {}
-        agenda: list[_Dotted] = []
+        agenda = self._predict(top, ahead, here) if top else []
 
         def advance(dotted: _Dotted, found: tuple[int, ...]) -> None:
             rule, dot, start, parts = dotted
-            if (key := (id(rule), dot + 1, start)) not in prefixes:
+            if (key := (id(rule), dot + 1, start)) not in prefixes:  # a long body is slow to hash
                 prefixes[key] = self._new_item()
                 agenda.append(_Dotted(rule, dot + 1, start, (prefixes[key],)))
             self._add(prefixes[key], Way(None, parts + found))
 
-        for dotted, found in arriving:
-            agenda.append(dotted) if top else advance(dotted, found)
+        for dotted in readers:
+            advance(dotted, leaf_parts)
         for dotted in agenda:  # the list grows as it is read
             rule, dot, start, parts = dotted
             if dot < len(rule.body):
                 wanting[symbol := rule.body[dot]].append(dotted)
                 if isinstance(symbol, self._rewritten):
                     if len(wanting[symbol]) == 1 and symbol != top:
-                        agenda += self._predict(symbol, here)
+                        agenda += self._predict(symbol, ahead, here)
                     if (symbol, here) in complete:
                         advance(dotted, (complete[symbol, here],))
                 continue
             if (rule.lhs, start) not in complete:
                 complete[rule.lhs, start] = item = self._new_item()
                 if isinstance(rule.lhs, self._rewritten):
-                    for parent in waiting[start].get(rule.lhs, ()):
+                    for parent in self._waiting[start].get(rule.lhs, ()):
                         advance(parent, (item,))
             self._add(complete[rule.lhs, start], Way(rule, parts))
         return complete

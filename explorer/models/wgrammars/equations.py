@@ -26,8 +26,10 @@ System: TypeAlias = Sequence[Sequence[Term]]
 _Vector: TypeAlias = NDArray[np.float64]
 _MOST_STEPS = 200
 """At worst a step gains one bit."""
+_ROUNDING = 1e-13
+"""A sum so little short of 1 is taken for 1."""
 _CRITICAL = 1 + 1e-11
-"""A growth rate up to this is taken for 1, rounded."""
+"""So is an eigenvalue up to this."""
 
 
 def least_solution(system: System) -> list[float]:
@@ -80,7 +82,7 @@ def _components(system: System) -> Iterator[list[int]]:
 def _solve_component(system: System) -> list[float]:
     degree = max(len(factors) for terms in system for _, factors in terms)
     totals = [log_sum([log for log, _ in terms]) for terms in system]
-    one_solves = all(abs(total) <= TOLERANCE for total in totals)
+    one_solves = all(-_ROUNDING <= total <= 2 * TOLERANCE for total in totals)
     if degree == 0:
         return [0.0] if one_solves and len(system[0]) > 1 else totals
     if one_solves and _dies_out(system):

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.models.wgrammars.derivation import Derivation
 from explorer.models.wgrammars.grammar import WGrammar
 from explorer.models.wgrammars.notation import write_grammar
-from explorer.ui.components.viewer import Pane, show_tree
+from explorer.ui.components.viewer import Pane, show_beside, show_tree
 from explorer.ui.text import count, say
 
 _LINES_SHOWN, _LINES_UNSCROLLED = 300, 12
@@ -15,11 +15,7 @@ def show_grammar(grammar: WGrammar, name: str) -> None:
     """The text, with a button for the file `name`.wg. The name must be unique on the page."""
     text = write_grammar(grammar)
     lines = text.splitlines()
-    size = (
-        f"{count(len(grammar.pseudo_rules), 'pseudo-rule')} and "
-        f"{count(len(grammar.meta_rules), 'meta-rule')}"
-        f"{', an excerpt' if grammar.is_excerpt else ''}."
-    )
+    size = size_of(grammar)
     if len(lines) > _LINES_SHOWN:
         size += f" The first {_LINES_SHOWN} lines are shown; the file has them all."
     is_long = len(lines) > _LINES_UNSCROLLED
@@ -40,3 +36,18 @@ def show_grammar(grammar: WGrammar, name: str) -> None:
 def show_derivation(derivation: Derivation, key: str, title: str = "Hidden derivation") -> None:
     """Its variables are lit, and begin with $."""
     show_tree(Pane(title, *derivation.picture()), key)
+
+
+def show_both(derivation: Derivation, key: str, spliced: int = 0) -> None:
+    """A derivation, with so many variables spliced out, beside its w-tree."""
+    title = f"Derivation, {spliced} spliced" if spliced else "Hidden derivation"
+    hidden = Pane(title, *derivation.picture(spliced))
+    show_beside([hidden, Pane("Visible tree", derivation.visible)], key)
+
+
+def size_of(grammar: WGrammar) -> str:
+    return (
+        f"{count(len(grammar.pseudo_rules), 'pseudo-rule')} and "
+        f"{count(len(grammar.meta_rules), 'meta-rule')}"
+        f"{', an excerpt' if grammar.is_excerpt else ''}."
+    )

@@ -1,0 +1,108 @@
+"""A slider that takes a grammar from consistent to inconsistent."""
+
+import streamlit as st
+
+from explorer.draw.wgrammar_charts import depth_chart, mass_chart
+from explorer.errors import ExplorerError
+from explorer.experiments.wgrammars.consistency import (
+    DEPTH,
+    DRAWS,
+    Moment,
+    adjustable,
+    mass_curve,
+    moment,
+)
+from explorer.experiments.wgrammars.examples import EXAMPLES, example_text
+from explorer.models.wgrammars.grammar import Rule, WGrammar
+from explorer.models.wgrammars.mass import verdict
+from explorer.models.wgrammars.notation import read_grammar
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls, exports
+from explorer.ui.settings import wgrammars as link
+from explorer.ui.text import alerting, say
+from explorer.ui.wgrammars import draws, source
+from explorer.ui.work import Task
+
+_MOST_RULES = 200
+"""The curve solves the grammar a hundred times."""
+_THEORY = """
+A grammar is **consistent** when the probabilities of its finite trees sum to 1. A W-grammar is so
+exactly when its underlying PCFG is: a derivation can run away among variables that no tree shows.
+
+Each symbol's mass obeys an equation. For `S -> S S [p] | 'a' [1 − p]` it is *m* = *p m*² + 1 − *p*,
+and the mass is the least solution, min(1, (1 − *p*) / *p*).
+
+Iterating the equation from 0 adds one level of depth each time, as the right-hand chart shows. At
+the **critical** point, *p* = ½, that crawls: the error after *n* rounds is about 2 / *n*. So the
+mass is found by Newton's method, after a test of whether derivations grow on average.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    say("When a rule breeds faster than its rivals finish, some derivations never end.")
+    with alerting():
+        _show_slider_and_mass()
+    with st.expander("Where the mass goes"):
+        st.markdown(_THEORY)
+
+
+def _show_slider_and_mass() -> None:
+    titles = {name: EXAMPLES[name] for name in ("runaway", "hidden-runaway")}
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        family = controls.choice("Grammar", link.FAMILY, titles | {"editor": "The editor's"})
+        text = source.grammar_text() if family == "editor" else example_text(family)
+        grammar = source.current_grammar() if family == "editor" else read_grammar(text)
+        rule = _choose_rule(grammar, has_menu=family == "editor")
+        p, seed = link.P_PERCENT.value / 100, link.SEED.value
+        st.slider("p", 0.0, 1.0, step=0.01, **link.P_PERCENT.widget(p, _set_p))
+    key = "w-curve", text, rule
+    curve = Task("Solving", key, lambda progress: mass_curve(grammar, rule, progress)).now()
+    now = Task("Sampling", (key, p, seed), lambda _: moment(grammar, rule, p, seed)).now()
+
+    bodies = (
+        f"{str(one).removeprefix(f'{one.lhs} -> ')} [{one.probability:.3g}]"
+        for one in now.grammar.expansions[rule.lhs]
+    )
+    say(f"{rule.lhs} -> {' | '.join(bodies)}", lead=verdict(now.grammar, now.mass))
+    left, right = st.columns(2, gap="medium")
+    left.altair_chart(mass_chart(curve, p, now.mass), width="stretch")
+    right.altair_chart(depth_chart(now.by_depth, now.mass), width="stretch")
+    _say_figures(now)
+    with st.expander("The first draws"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            draws.seed_controls()
+        draws.show_draws(now.draws[: controls.PAGE_SIZE])
+    with st.expander("The curve to take away"):
+        exports.table_downloads("mass", ["p", "Mass"], list(curve.items()), key="w-mass")
+
+
+def _set_p(p: float) -> None:
+    link.P_PERCENT.set(round(100 * p))
+    link.SAMPLE.reset()
+
+
+def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
+    if grammar.is_excerpt or len(grammar.rules) > _MOST_RULES:
+        raise ExplorerError(f"The slider takes a whole grammar of up to {_MOST_RULES} rules.")
+    if not (rules := adjustable(grammar)):
+        raise ExplorerError("No symbol of this grammar has two rules, so no probability can move.")
+    if not has_menu:
+        return rules[0]
+    number = min(link.MOVED.value, len(rules))
+    st.selectbox(
+        "Rule",
+        range(1, len(rules) + 1),
+        format_func=lambda n: str(rules[n - 1]),
+        label_visibility="collapsed",
+        width=220,
+        **link.MOVED.widget(number),
+    )
+    return rules[number - 1]
+
+
+def _say_figures(now: Moment) -> None:
+    ended = sum(one is not None for one in now.draws)
+    say(
+        f"{draws.LIMIT} Derivations up to {DEPTH} deep have mass {now.by_depth[-1]:.4g}.",
+        lead=f"{ended} of {DRAWS} random draws ended, or {ended / DRAWS:.0%}.",
+    )
