@@ -1,5 +1,6 @@
 """A W-grammar's mass, and the size of learned ones against what they achieve."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import altair as alt
@@ -7,12 +8,16 @@ import pandas as pd
 
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
 from explorer.draw.graphs import COLOURS, digraph, plain
+from explorer.draw.point_labels import place_labels
 from explorer.experiments.wgrammars.learning import COUNTING, MERGING, NGRAMS, Trial
 from explorer.models.wgrammars.grammar import Nonterminal, Rule, WGrammar
 
 _MASS = alt.Y("Mass:Q", title="Mass").scale(domain=[0, 1.05], nice=False).axis(format=".1f")
 _FAMILIES = {COUNTING: "square", NGRAMS: "circle", MERGING: "triangle-up"}
 _PURPLE = "#9a6fd8"
+_PLOT = 400, 200
+"""The pixels inside a size chart's axes, on the smallest screen."""
+_LABEL_SIZE = 13
 
 
 def mass_chart(curve: Mapping[float, float], p: float, mass: float) -> alt.LayerChart:
@@ -47,12 +52,33 @@ def size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerCh
         for t in trials
         for value in [round(getattr(t, measure), 1)]
     )
+    left, right = rows["Rules"].min() / 1.2, rows["Rules"].max() * 1.2
+    margin = 1 + (rows[title].max() - rows[title].min()) / 8
+    low, high = rows[title].min() - margin, rows[title].max() + margin
     base = alt.Chart(rows).encode(
-        alt.X("Rules:Q").scale(zero=False, padding=40).axis(format=",d", tickCount=5),
+        alt.X("Rules:Q", title="Rules (log scale)")
+        .scale(type="log", domain=[left, right], nice=False)
+        .axis(format=",d", labelSeparation=10),
         alt.Y(field=title, type="quantitative")
-        .scale(zero=False, padding=22)
+        .scale(domain=[low, high], nice=False)
         .axis(format=TICKS, tickCount=5),
     )
+    width, height = _PLOT
+    places = [
+        (width * math.log(x / left, right / left), height * (high - y) / (high - low))
+        for x, y in zip(rows["Rules"], rows[title], strict=True)
+    ]
+    labels = [
+        base.transform_filter(alt.datum.Learner == name)
+        .mark_text(fontSize=_LABEL_SIZE, color=GREY, baseline="middle", **side._asdict())
+        .encode(text="Learner:N")
+        for name, side in zip(
+            rows["Learner"],
+            place_labels(list(rows["Learner"]), places, _PLOT, _LABEL_SIZE),
+            strict=True,
+        )
+        if side
+    ]
     colour = alt.Color("Way:N", title=None).scale(
         domain=list(_FAMILIES), range=[ORANGE, BLUE, _PURPLE]
     )
@@ -61,9 +87,8 @@ def size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerCh
     )
     lines = base.transform_filter(alt.datum.Way != COUNTING).mark_line(opacity=0.5).encode(colour)
     points = base.mark_point(filled=True, size=130, opacity=1)
-    labels = base.mark_text(fontSize=12, color=GREY, dy=-13).encode(text="Learner:N")
-    layers = [lines, points.encode(colour, shape, tooltip=list(rows.columns)), labels]
-    return alt.LayerChart(layer=layers, height=290, config=CONFIG)
+    layers = [lines, points.encode(colour, shape, tooltip=list(rows.columns)), *labels]
+    return alt.LayerChart(layer=layers, height=330, config=CONFIG)
 
 
 def automaton_graph(grammar: WGrammar, arcs: Sequence[Rule]) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from explorer import parse_tree
+from explorer import parse_tree, wgrammars
 from explorer.bracketing import bracket, read_rules
 from explorer.experiments.frames.typed import read_rule
 from explorer.models.frames.transformation.storage import load
@@ -28,6 +28,13 @@ def test_a_grammar():
         Rule("NP^PP", (Terminal("JJ"), "@NP^PP_JJ_…")): 3 / 9,
     }
     assert {rule: grammar.probability(rule) for rule in expected} == expected
+
+
+def test_a_w_grammar():
+    grammar = wgrammars.read_grammar((HERE / "version-1.wg").read_text(encoding="utf-8"))
+    assert (grammar.start.name, grammar.is_excerpt) == ("noun phrase", True)
+    assert {terminal.name for terminal in grammar.terminals} == {"'s", "a\\b\u00a0", ","}
+    assert wgrammars.parse(grammar, [",", "'s", ","]).probability == pytest.approx(0.2 * 0.8 / 4)
 
 
 def test_a_rule_list():
