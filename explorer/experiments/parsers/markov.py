@@ -1,0 +1,54 @@
+"""Rules generated from the head outward: without words, and as Collins's model 1."""
+
+from dataclasses import dataclass, field
+
+from explorer.errors import ExplorerError
+from explorer.experiments.parsers.base import Model, Training, Workload
+from explorer.parser import Parser
+from explorer.progress import Progress, part, reporting
+
+
+@dataclass(frozen=True)
+class MarkovRules(Model):
+    title = "Markov rules"
+    summary = "Builds each rule from its head child outward, so it can use rules never seen whole."
+    pipeline = "id"
+
+    order: int = field(
+        default=1, metadata={"help": "How many earlier modifiers the next one depends on."}
+    )
+
+    def __post_init__(self) -> None:
+        if self.order < 0:
+            raise ExplorerError(f"The order of markov-rules must be 0 or more, not {self.order}.")
+
+    def train(self, training: Training, progress: Progress) -> Parser:
+        from explorer.models.wgrammars.markov.chain_parser import ChainParser  # Numba is slow
+        from explorer.models.wgrammars.markov.chains import MarkovChains
+
+        trees = training.transformed(part(progress, 0, 0.4))
+        model = MarkovChains(reporting(trees, "Counting", part(progress, 0.4, 0.6)), self.order)
+        progress("Loading the parser (its first use compiles it)", 0.6)
+        return ChainParser(model)
+
+    def seconds(self, workload: Workload, transform: str) -> float:
+        slowing = 1 if transform == "id" else 2.5
+        return slowing * (workload.tokens / 80_000 + workload.chart / 6_000_000)
+
+
+@dataclass(frozen=True)
+class CollinsModel(Model):
+    title = "Collins's model 1"
+    summary = "Builds each rule from its head outward, with every choice depending on the head word."
+    pipeline = "splits"
+    training_share = 0.2
+
+    def train(self, training: Training, progress: Progress) -> Parser:
+        from explorer.models.wgrammars.markov.collins import Collins  # Numba is slow to import
+        from explorer.models.wgrammars.markov.collins_parser import CollinsParser
+
+        trees = training.transformed(part(progress, 0, 0.3))
+        return CollinsParser(Collins(trees, part(progress, 0.3, 1)), trees)
+
+    def seconds(self, workload: Workload, transform: str) -> float:
+        return workload.tokens / 20_000 + workload.chart / 500_000

@@ -1,0 +1,111 @@
+"""Parsing with unlexicalised Markov rules, as the PCFG whose symbols are the chains' states.
+
+A *stage* is a head child with the modifiers attached so far: the left ones, then the right ones.
+Every stage holds its head, so the chart has none where no head could be.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import TypeAlias
+
+from explorer.forest.forest import ForestParser
+from explorer.models.wgrammars.markov.chains import STOP, MarkovChains, State
+from explorer.models.wgrammars.markov.rules import LEFT, RIGHT
+from explorer.parser import Parse
+from explorer.pcfg.grammar import ANY_ROOT, Grammar, Rule, Symbol, Terminal
+from explorer.pcfg.viterbi import ViterbiParser
+from explorer.progress import Progress, quiet
+from explorer.transforms.editing import splice
+from explorer.trees.labels import inserted, mark_outside
+from explorer.trees.tree import Sentence, Tree
+
+_Sources: TypeAlias = list[tuple[Symbol, float]]
+"""The symbols that stand for a state, each with the probability that it has not yet paid."""
+
+_DIGITS, _TOTAL_BITS = 16, 128
+"""A `Grammar` takes counts and factorises them, so weights keep 16 binary digits, of 2¹²⁸."""
+_DERIVATIONS_FOR_EACH_TREE = 20
+
+
+class ChainParser:
+    """Finds the most probable derivation, and gives its tree's probability over all of them."""
+
+    def __init__(self, model: MarkovChains) -> None:
+        self.model = model
+        self._mark = mark_outside("§¶", model.heads)
+        self._stages: dict[State, str] = {}
+        counts = {rule: _as_count(weight) for rule, weight in self._weighted_rules()}
+        totals = {rule.lhs: 2**_TOTAL_BITS for rule in counts}
+        self._viterbi = ViterbiParser(Grammar(counts, model.start, totals))
+
+    @property
+    def rule_count(self) -> int:
+        return self.model.parameter_count
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
+    ) -> list[Parse | None]:
+        parses = self._viterbi.parse_all(sentences, threads, progress)
+        return [self._visible(parse.tree) if parse else None for parse in parses]
+
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        """In the order of their best derivations."""
+        found = {str(parse.tree): parse for parse in self.parse_all([sentence], 1) if parse}
+        derivations = self._forests.parse(sentence).derivations(expect=2 * k)
+        for derivation in islice(derivations, _DERIVATIONS_FOR_EACH_TREE * k):
+            if len(found) >= k:
+                break
+            parse = self._visible(derivation.tree)
+            found.setdefault(str(parse.tree), parse)
+        return list(found.values())[:k]
+
+    def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
+        return list(map(self.model.log_probability, trees))
+
+    @cached_property
+    def _forests(self) -> ForestParser:
+        return ForestParser(self._viterbi.grammar)
+
+    def _visible(self, derivation: Tree) -> Parse:
+        tree = splice(derivation, lambda label: label.endswith(self._mark))
+        return Parse(tree, self.model.log_probability(tree))
+
+    def _weighted_rules(self) -> Iterator[tuple[Rule, float]]:
+        for parent, heads in self.model.heads.items():
+            for head in heads:
+                ends: _Sources = [(head, self.model.head_probability(parent, head))]
+                for side in LEFT, RIGHT:
+                    sources, ends = ends, []
+                    yield from self._side(State(parent, head, side), sources, ends)
+                for symbol, weight in ends:
+                    # A node over one bare word would be a tag.
+                    if parent == ANY_ROOT or not (isinstance(symbol, Terminal) and symbol.is_word):
+                        yield Rule(parent, (symbol,)), weight
+
+    def _side(
+        self, first: State, sources: _Sources, ends: _Sources
+    ) -> Iterator[tuple[Rule, float]]:
+        """The rules that attach one side's modifiers. Where it may stop is added to `ends`."""
+        waiting = [(first, sources)]
+        for state, sources in waiting:  # the list grows as it is read
+            counts = self.model.chains[state]
+            total = counts.total()
+            for modifier, count in counts.items():
+                paid = [(source, weight * count / total) for source, weight in sources]
+                if modifier is STOP:
+                    ends += paid
+                    continue
+                following = self.model.after(state, modifier)
+                if following not in self._stages:
+                    self._stages[following] = inserted(str(len(self._stages)), self._mark)
+                    waiting.append((following, [(self._stages[following], 1.0)]))
+                for source, weight in paid:
+                    body = (modifier, source) if state.side == LEFT else (source, modifier)
+                    yield Rule(self._stages[following], body), weight
+
+
+def _as_count(weight: float) -> int:
+    fraction, exponent = math.frexp(weight)
+    return round(fraction * 2**_DIGITS) << (_TOTAL_BITS - _DIGITS + exponent)

@@ -1,0 +1,149 @@
+"""Parsing with Collins's model: Python's side of the chart kernel."""
+
+import math
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.forest.states import Floats
+from explorer.models.wgrammars.markov import items as column
+from explorer.models.wgrammars.markov.chart import fill
+from explorer.models.wgrammars.markov.collins import Collins
+from explorer.models.wgrammars.markov.derivations import Analysis, Derivations
+from explorer.models.wgrammars.markov.items import COMPLETE, NONE, Chart, Question, empty_chart
+from explorer.models.wgrammars.markov.lexicalised import NO_PARENT, HeadedRule
+from explorer.models.wgrammars.markov.pruning import Pruner, allowed_items
+from explorer.models.wgrammars.markov.symbols import BARE
+from explorer.parser import MAX_LENGTH, Parse
+from explorer.pcfg.viterbi import available_cores
+from explorer.progress import Progress, quiet
+from explorer.trees.heads import head_child
+from explorer.trees.tree import Sentence, Tree
+
+
+class Search(NamedTuple):
+    posterior: float
+    """The least that the PCFG must give a label over a span. With 0, it is not asked."""
+    beam: float
+    """In nats."""
+
+
+SEARCHES = Search(1e-3, 9), Search(1e-5, 13), Search(0, 6), Search(0, 2)
+"""Each is tried if those before it find no parse, or run out of room."""
+EXHAUSTIVE = (Search(0, math.inf),)
+_MOST_EDGES = 3_000_000
+"""At up to 136 bytes each."""
+_PATIENCE = 100
+"""How many derivations in a row may have heads that the head rules would not pick."""
+
+
+class CollinsParser:
+    def __init__(
+        self, model: Collins, trees: Sequence[Tree], searches: Sequence[Search] = SEARCHES
+    ) -> None:
+        """The trees are the model's. Their PCFG is read only when there is something to parse."""
+        self.model, self._trees, self._searches = model, trees, searches
+
+    @property
+    def rule_count(self) -> int:
+        return self.model.backoff.parameter_count
+
+    def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
+        return self.model.log_probabilities(trees)
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
+    ) -> list[Parse | None]:
+        if sentences:
+            progress("Loading the parser (its first use compiles it)", 0)
+        parses = [self._best(sentence) for sentence in sentences[:1]]  # before threads race to load
+        pool = ThreadPoolExecutor(threads or available_cores())
+        try:
+            for parse in pool.map(self._best, sentences[1:]):
+                parses.append(parse)
+                progress("Parsing", len(parses) / len(sentences))
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return parses
+
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        if not 1 <= len(sentence) <= MAX_LENGTH:
+            raise ExplorerError(
+                f"A sentence has {len(sentence):,} tokens; the parser takes 1 to {MAX_LENGTH}."
+            )
+        is_pruned = self._searches[0].posterior > 0
+        posteriors = self._pruner.posteriors(sentence) if is_pruned else None
+        for search in self._searches:
+            if posteriors is not None or not search.posterior:
+                analyses = self._analyses(sentence, search, posteriors)
+                if parses := list(islice(self._with_standard_heads(analyses), k)):
+                    return parses
+        return []
+
+    def _best(self, sentence: Sentence) -> Parse | None:
+        return next(iter(self.k_best(sentence, 1)), None)
+
+    @cached_property
+    def _pruner(self) -> Pruner:
+        return Pruner(self._trees, self.model.symbols)
+
+    @cached_property
+    def _label_priors(self) -> Floats:
+        """[tag, symbol] log P(symbol, head tag). Items of a span differ in what they still owe."""
+        size = len(self.model.symbols.names)
+        counts = np.full((size, size), 0.1)
+        for number, rule in enumerate(self.model.rules):
+            for label, tag, _ in rule.children:
+                counts[tag, label] += self.model.rule_counts[number]
+        return np.log(counts / counts.sum())
+
+    def _analyses(
+        self, sentence: Sentence, search: Search, posteriors: Floats | None
+    ) -> Iterator[Analysis]:
+        model, symbols, length = self.model, self.model.symbols, len(sentence)
+        tags, words = np.array([symbols.numbers(token) for token in sentence]).T.copy()
+        if posteriors is None:
+            posteriors = np.zeros((length + 1, length + 1, model.phrases))
+        question = Question(
+            tags,
+            words,
+            symbols.tags.get(BARE, NONE),
+            allowed_items(posteriors >= search.posterior),
+            self._label_priors[tags] + np.log(model.word_priors(tags, words))[:, None],
+            float(search.beam),
+            symbols.longest_chain,
+        )
+        chart = empty_chart(length, len(symbols.names), _MOST_EDGES)
+        if fill(model.backoff.tables, symbols.traits, question, chart):
+            yield from Derivations(chart, self._roots(chart, question), sentence, symbols.names)
+
+    def _roots(self, chart: Chart, question: Question) -> dict[int, float]:
+        rules, item = {}, int(chart.first[COMPLETE, 0, -1])
+        while item != NONE:
+            label, word = chart.items[item, [column.LABEL, column.HEAD_WORD]]
+            root = int(label), int(question.tags[word]), int(question.words[word])
+            if root[0] in self.model.roots:
+                rules[item] = HeadedRule(NO_PARENT, (root,), 0)
+            item = int(chart.items[item, column.NEXT_IN_SPAN])
+        logs = self.model.rule_log_probabilities(list(rules.values()))
+        return dict(zip(rules, logs.tolist(), strict=True))
+
+    def _with_standard_heads(self, analyses: Iterator[Analysis]) -> Iterator[Parse]:
+        """A tree's probability is that of one derivation: the one that follows the head rules."""
+        best, misses, has_found = None, 0, False
+        for tree, log_probability, heads in analyses:
+            if isinstance(tree, str):
+                continue
+            best = best or tree
+            if all(head_child(phrase) == head for phrase, head in heads):
+                misses, has_found = 0, True
+                yield Parse(tree, log_probability)
+            elif (misses := misses + 1) > _PATIENCE:
+                break
+        if best and not has_found:
+            yield Parse(best, self.log_probabilities([best])[0])
