@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 from explorer.pcfg.grammar import Symbol
-from explorer.trees.tree import Tree
 
 _Child = TypeVar("_Child")
 
@@ -49,11 +48,6 @@ class Step(NamedTuple):
     probability: float
     levels: tuple[Level, ...]
     """From the most specific."""
-
-
-def phrases_upward(tree: Tree) -> list[Tree]:
-    """Children before their parents."""
-    return list(tree.phrases())[::-1]
 
 
 def name_of(symbol: Symbol) -> str:
