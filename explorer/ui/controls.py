@@ -101,11 +101,13 @@ def chosen_tree(treebank: Treebank) -> int:
     return min(number, len(treebank)) - 1 if number else results.example(treebank)
 
 
-def tree_picker(treebank: Treebank, index: int, among: Sequence[int]) -> None:
+def tree_picker(
+    treebank: Treebank, index: int, among: Sequence[int], setting: Setting[int] = settings.TREE
+) -> None:
     """A tree's number, between buttons that step through the ascending indices `among`."""
     position = bisect_left(among, index)
     following = position + (position < len(among) and among[position] == index)
-    step_button("Previous", settings.TREE, among, position - 1)
+    step_button("Previous", setting, among, position - 1)
     st.number_input(
         "Tree number",
         1,
@@ -113,9 +115,9 @@ def tree_picker(treebank: Treebank, index: int, among: Sequence[int]) -> None:
         label_visibility="collapsed",
         icon=":material/account_tree:",
         width=104,
-        **settings.TREE.widget(index + 1),
+        **setting.widget(index + 1),
     )
-    step_button("Next", settings.TREE, among, following)
+    step_button("Next", setting, among, following)
 
 
 def step_button(label: str, setting: Setting[int], indices: Sequence[int], position: int) -> None:
