@@ -1,0 +1,100 @@
+"""Data-oriented parsing: a small corpus's fragments, and what the same idea does on a treebank."""
+
+import streamlit as st
+
+from explorer.experiments.wgrammars.dop_corpus import EM_STEPS, EXAMPLES, SmallCorpus
+from explorer.treebank.treebank import Treebank
+from explorer.ui import controls
+from explorer.ui.settings import dop as link
+from explorer.ui.text import alerting, say
+from explorer.ui.wgrammars import dop_bias, dop_listing
+from explorer.ui.work import Task
+
+_PARTS = {
+    "fragments": "Fragments",
+    "derivations": "Derivations",
+    "bias": "Bias and EM",
+    "grammar": "As a W-grammar",
+    "treebank": "On the treebank",
+}
+_REPLACED = "dop-replaced-corpus"
+_THEORY = """
+A **fragment** is any connected part of a corpus tree in which a node has all its children or none.
+A node with none is a **site**. A **derivation** starts with a fragment, and fills the leftmost site
+(∘) until none is left. Its probability is the product of its fragments', and a tree's probability
+is the sum over its derivations.
+
+**DOP1** (Bod 1995) gives a fragment its count over the count of all fragments with its top label.
+A large tree has exponentially more fragments than a small one, so it takes more than its share,
+however much data there is (Johnson 2002).
+
+As a **W-grammar**, each fragment is a meta-rule and each whole tree is the body of one w-rule. That
+makes a treebank a set of strings whose derivations are hidden, which is a task for **EM**. EM
+removes the bias, but whole trees are fragments too. So the likeliest grammar gives each corpus tree
+its frequency, and any new tree nothing.
+
+The parser **dop** has every fragment of the training trees and lists none (Goodman 1996). It makes
+larger fragments weigh less, which curbs the bias and still leaves room for new trees.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    part = controls.choice("Part", link.PART, _PARTS)
+    if part == "treebank":
+        from explorer.ui.wgrammars import dop_treebank  # Numba is slow to import
+
+        dop_treebank.show(treebank)
+    else:
+        _show_small(part)
+    with st.expander("How data-oriented parsing works"):
+        st.markdown(_THEORY)
+
+
+def _show_small(part: str) -> None:
+    left, right = st.columns([3, 8])
+    with left:
+        text = _corpus_box()
+    with right, alerting():
+        corpus = Task("Listing fragments", ("dop corpus", text), lambda _: SmallCorpus(text)).now()
+        if part == "bias":
+            dop_bias.show(corpus, text, left)
+            return
+        with left:
+            st.slider("Steps of EM; 0 is DOP1", 0, EM_STEPS, **link.STEPS.widget())
+        steps = link.STEPS.value
+        grammar = corpus.grammars[steps] if steps else corpus.dop1
+        if part == "fragments":
+            dop_listing.show_fragments(corpus, grammar)
+            return
+        offered = dict(EXAMPLES.values()).get(text, str(corpus.trees[0]))
+        tree = dop_listing.tree_box(offered)
+        if part == "derivations":
+            dop_listing.show_derivations(corpus, grammar, tree)
+        else:
+            dop_listing.show_w_grammar(corpus, grammar, tree)
+
+
+def _corpus_box() -> str:
+    text = link.CORPUS.value or next(iter(EXAMPLES.values())).corpus
+    st.text_area(
+        "A small corpus",
+        height=210,
+        # A space keeps an emptied box from filling with the example again.
+        **link.CORPUS.widget(text, lambda typed: link.CORPUS.set(typed or " ")),
+    )
+    say("Repeat a tree to count it again. An edit counts on Ctrl+Enter.", kind="small")
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.popover("Examples"):
+            for title, example in EXAMPLES.items():
+                st.button(title, type="tertiary", on_click=_replace, args=(example.corpus,))
+        if (own := st.session_state.get(_REPLACED)) and own != text:
+            st.button("Back to yours", icon=":material/undo:", on_click=_replace, args=(own,))
+    return text
+
+
+def _replace(text: str) -> None:
+    if link.CORPUS.value.strip() and link.CORPUS.value not in dict(EXAMPLES.values()):
+        st.session_state[_REPLACED] = link.CORPUS.value
+    link.CORPUS.set(text)
+    link.DERIVE.reset()
+    link.BIASED.reset()
