@@ -7,6 +7,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.parsers.base import Model
 from explorer.experiments.parsers.brill import Brill
 from explorer.experiments.parsers.markov import CollinsModel, MarkovRules
+from explorer.experiments.parsers.dop import Dop
 from explorer.experiments.parsers.pcfg import Pcfg
 from explorer.transforms import spec
 
@@ -16,6 +17,7 @@ MODELS: dict[str, type[Model]] = {
     "brill": Brill,
     "markov-rules": MarkovRules,
     "collins": CollinsModel,
+    "dop": Dop,
 }
 
 
