@@ -8,6 +8,7 @@ WITH_KERNELS = [
     "tests/pcfg/test_viterbi.py",
     "tests/forest",
     "tests/models/bracketing/test_learner.py",
+    "tests/models/wgrammars/test_bilexical.py",
 ]
 
 

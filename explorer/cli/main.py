@@ -12,6 +12,7 @@ import typer
 from explorer.cli.app import app
 from explorer.cli.brackets import brackets
 from explorer.cli.correct import correct
+from explorer.cli.dependencies import dependencies
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
@@ -39,6 +40,7 @@ for command in (
     brackets,
     correct,
     frames,
+    dependencies,
     draw,
     download,
 ):

@@ -57,7 +57,7 @@ class Chart:
         waiting: list[dict[Symbol, list[_Dotted]]] = []
         arriving = [(dotted, ()) for dotted in self._predict(top, 0)]
         complete = self._fill(waiting, arriving, top)
-        for self.read, (symbol, parts) in enumerate(leaves):  # noqa: B020
+        for self.read, (symbol, parts) in enumerate(leaves):
             if symbol not in waiting[-1]:
                 complete = {}
                 break

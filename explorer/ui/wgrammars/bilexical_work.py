@@ -1,0 +1,54 @@
+"""The experiments that the view Bilexical asks for, each run only once."""
+
+from explorer.experiments.decoding import Decoding
+from explorer.experiments.wgrammars import dependency_scores as scores
+from explorer.experiments.wgrammars.bilexical import train
+from explorer.experiments.wgrammars.dependency_scores import Attachments
+from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
+from explorer.treebank.treebank import Treebank
+from explorer.ui import results, settings
+from explorer.ui.settings import bilexical as link
+from explorer.ui.work import Task, so_far
+
+_WORDS_A_SECOND = 8000
+_STEPS_WEIGHING_A_TREE = 50
+
+
+def grammar(treebank: Treebank) -> LearnedGrammar:
+    split = settings.split()
+    return Task(
+        "Learning the automata",
+        ("bilexical", treebank.key, split.train_percent, split.dev_percent),
+        lambda progress: train(treebank, split, progress),
+        weigh=lambda result: len(result.counted.heads) // _STEPS_WEIGHING_A_TREE,
+    ).now()
+
+
+def scoring(treebank: Treebank) -> dict[str, Task[Attachments]]:
+    """For each choice of `link.SYSTEM`. All of them are given gold tags."""
+    split, learned = settings.split(), grammar(treebank)
+    key = "attachments", treebank.key, split
+    words = sum(treebank.lengths[index] for index in split.held_out(len(treebank)))
+    pcfg = results.evaluation(treebank, scores.RIVAL_PIPELINE, Decoding())
+    return {
+        "bilexical": Task(
+            "Bilexical grammar",
+            (*key, "bilexical"),
+            lambda progress: scores.score_bilexical(learned, treebank, split, progress),
+            seconds=words / _WORDS_A_SECOND,
+        ),
+        "pcfg": Task(
+            f"{scores.RIVAL_PIPELINE} PCFG",
+            (*key, "pcfg"),
+            lambda progress: scores.score_phrases(pcfg.work(progress)),
+            seconds=pcfg.seconds,
+        ),
+        "next": Task(
+            "Next word", (*key, "next"), lambda _: scores.score_next_word(treebank, split)
+        ),
+    }
+
+
+def chosen_system(treebank: Treebank) -> Attachments | None:
+    """Its parses of the held-out sentences, if they are ready."""
+    return so_far([scoring(treebank)[link.SYSTEM.value]])[0]
