@@ -27,7 +27,9 @@ def tree_downloads(name: str, tree: Tree, stem: str) -> None:
                 continue
             # Forest and qtree share an extension, and must not share a name.
             file = f"{stem}{f'-{key}' if format.write_fragment else ''}{format.extensions[0]}"
-            _button(format.title, partial(format.write, tree), file, format.mime, f"{stem}-{key}")
+            file_button(
+                format.title, partial(format.write, tree), file, format.mime, f"{stem}-{key}"
+            )
     for obstacle in obstacles:
         say(obstacle, kind="small")
 
@@ -38,10 +40,12 @@ def table_downloads(
     """Buttons for the files `name`.csv and `name`.tex."""
     csv = partial(csv_file, header, rows)
     with st.container(horizontal=True, gap="xsmall", width="content"):
-        _button("Table as CSV", csv, f"{name}.csv", "text/csv", f"{key}-csv")
+        file_button("Table as CSV", csv, f"{name}.csv", "text/csv", f"{key}-csv")
         latex = partial(to_latex, header, rows)
-        _button("Table as LaTeX", latex, f"{name}.tex", "application/x-tex", f"{key}-latex")
+        file_button("Table as LaTeX", latex, f"{name}.tex", "application/x-tex", f"{key}-latex")
 
 
-def _button(label: str, make: Callable[[], str | bytes], file: str, mime: str, key: str) -> None:
+def file_button(
+    label: str, make: Callable[[], str | bytes], file: str, mime: str, key: str
+) -> None:
     st.download_button(label, make, file, mime, key, on_click="ignore", icon=":material/download:")
