@@ -33,8 +33,9 @@ class _Layout(NamedTuple):
 
 
 _PRINTED = Palette()
-_ROOMY = 1000
-"""A sentence wider than this is set in two staggered rows."""
+_STYLES = (1, 17, 12), (1, 14, 11), (2, 14, 11)
+"""Rows of words, and the sizes of words and tags. The first that fits `_ROOMY` is taken."""
+_ROOMY = 1100
 _MARGIN, _CORNER, _LEVEL, _LEAST_SCALE = 50, 9, 13, 0.75
 
 
@@ -50,9 +51,8 @@ def draw_arcs(
 
     With a `selected` position, the picture fits its page and each word reports clicks.
     """
-    layout = _lay_out(tree.words, 1, 17, 12)
-    if layout.width > _ROOMY:
-        layout = _lay_out(tree.words, 2, 14, 10)
+    layouts = [_lay_out(tree.words, *style) for style in _STYLES]
+    layout = next((one for one in layouts if one.width <= _ROOMY), layouts[-1])
     right_to_left = runs_right_to_left(word.text for word in tree.words)
     if right_to_left:
         layout = layout._replace(xs=[layout.width - x for x in layout.xs])
@@ -93,8 +93,10 @@ def _lay_out(words: Sequence[Word], rows: int, word_size: int, tag_size: int) ->
     halves = [_width(word, layout) / 2 for word in words]
     xs = [_MARGIN + halves[0]]
     for before, half in pairwise(halves):
-        xs.append(xs[-1] + (before + half + 8 if rows == 1 else max(before, half, 14) + 2))
-    return layout._replace(xs=xs, width=xs[-1] + max(halves[-1], 20) + _MARGIN * (rows == 1) + 2)
+        xs.append(
+            xs[-1] + (before + half + word_size - 11 if rows == 1 else max(before, half, 14) + 2)
+        )
+    return layout._replace(xs=xs, width=xs[-1] + max(halves[-1], 20) + 2)
 
 
 def _width(word: Word, layout: _Layout) -> float:

@@ -56,7 +56,7 @@ def _draw(dot: graphviz.Digraph, automaton: Automaton) -> None:
     for number, step in enumerate(automaton.path, 1):
         if step.dependent:
             words = taken.setdefault((step.state, step.move), [figure(step.move_probability)])
-            words.insert(-1, f"{number}. {step.dependent.text}")
+            words.insert(-1, f"{number} “{step.dependent.text}”")
     for (state, move), lines in taken.items():
         arc(state, move, "\n".join(lines), _PATH)
     for (state, move), probability in automaton.other_arcs.items():

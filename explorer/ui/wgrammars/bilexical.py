@@ -1,17 +1,16 @@
 """A sentence's dependency arcs, over a word's automata, the W-grammar's rules or the scores."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
 from explorer.draw.arcs import Palette, draw_arcs
 from explorer.experiments.wgrammars.bilexical import embed_tree
-from explorer.export.conllu import conllu_file, to_conllu
+from explorer.export.conllu import to_conllu
 from explorer.models.wgrammars.bilexical.dependencies import NO_HEAD, Dependencies
 from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, settings
+from explorer.ui import controls, exports
 from explorer.ui.components.picture import show_picture
 from explorer.ui.components.viewer import Pane, show_tree
 from explorer.ui.numbers import probability
@@ -56,7 +55,7 @@ def show(treebank: Treebank) -> None:
     row = st.container(horizontal=True, vertical_alignment="center", gap="small")
     if shown := pick_sentence(treebank, grammar, row):
         with row, st.popover("Files", icon=":material/download:"):
-            _files(treebank, shown)
+            _files(shown)
         position = _show_arcs(shown)
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
             panel = controls.choice("Panel", link.PANEL, _PANELS, _open_panel)
@@ -66,7 +65,7 @@ def show(treebank: Treebank) -> None:
         elif panel == "rules":
             _show_rules(grammar, tree)
         else:
-            bilexical_scores.show(treebank, shown.index)
+            bilexical_scores.show(treebank, shown.tree_index)
     with st.expander("How the model works"):
         st.markdown(_THEORY)
 
@@ -121,25 +120,11 @@ def _show_rules(grammar: LearnedGrammar, tree: Dependencies) -> None:
     show_tree(Pane("W-tree", embedded.tree), "bilexical-w-tree")
 
 
-def _files(treebank: Treebank, shown: Shown) -> None:
-    number = 1 if shown.index is None else shown.index + 1
-    files = {"Arcs as SVG": ("arcs.svg", draw_arcs(shown.tree, shown.parse, shown.titles))}
+def _files(shown: Shown) -> None:
+    number = 1 if shown.tree_index is None else shown.tree_index + 1
+    stem, svg = f"sentence-{number}", draw_arcs(shown.tree, shown.parse, shown.titles)
+    exports.file_button("Arcs as SVG", lambda: svg, f"{stem}.svg", "image/svg+xml", "arcs-svg")
     for title, tree in zip(shown.titles, (shown.tree, shown.parse), strict=False):
         if tree:
-            files[f"{title} as CoNLL-U"] = f"{title.lower()}.conllu", to_conllu(tree, number)
-    for label, (name, text) in files.items():
-        _download(label, f"sentence-{number}-{name}", text)
-    if link.SOURCE.value == "held-out" and (found := bilexical_work.chosen_system(treebank)):
-        part = settings.split().score_on
-        for kind in "gold", "parse":
-            trees = {index: getattr(one, kind) for index, one in found.outcomes.items()}
-            _download(
-                f"The {part} set's {kind} trees as CoNLL-U",
-                f"{part}-{kind}.conllu",
-                partial(conllu_file, trees),
-            )
-
-
-def _download(label: str, name: str, text: str | Callable[[], str]) -> None:
-    mime = "image/svg+xml" if name.endswith(".svg") else "text/plain"
-    st.download_button(label, text, name, mime, name, on_click="ignore", icon=":material/download:")
+            name, make = f"{stem}-{title.lower()}.conllu", partial(to_conllu, tree, number)
+            exports.file_button(f"{title} as CoNLL-U", make, name, "text/plain", name)

@@ -20,8 +20,8 @@ from explorer.ui.text import count, say
 _EXAMPLES = 8
 _OPENED = "bilexical-opened-step"
 _LEGEND = (
-    "A state is the last tag read. The thick path reads this word's dependents, nearest first, and "
-    f"stops at the double outline. Other arcs among these states are drawn from {LIKELY} up."
+    "A state is the last tag read, and an arc has that tag's probability. The thick path is this "
+    f"tree's. Most states, and other arcs under {LIKELY}, are left out."
 )
 
 

@@ -1,8 +1,11 @@
 """The held-out scores of three systems. Each figure lists the sentences behind it."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer.experiments.wgrammars.dependency_scores import BY_TAG, MEASURES, Attachments
+from explorer.export.conllu import conllu_file
 from explorer.scoring.significance import intervals
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, exports, settings
@@ -32,6 +35,7 @@ def show(treebank: Treebank, shown: int | None) -> None:
                 _say_how_sure(ready[system], tasks[system])
             with right:
                 _show_sentences(treebank, ready[system], measure, shown)
+                _offer_trees(ready[system])
         watch(list(tasks.values()), results)
 
 
@@ -85,3 +89,13 @@ def _show_sentences(
     controls.sentence_list(
         treebank.trees.__getitem__, link.SENTENCE, indices, place, {"Wrong": wrong}
     )
+
+
+def _offer_trees(found: Attachments) -> None:
+    golds = {index: outcome.gold for index, outcome in found.outcomes.items()}
+    parses = {index: outcome.parse for index, outcome in found.outcomes.items()}
+    with st.container(horizontal=True, gap="xsmall"):
+        for title, stem, trees in ("Gold trees", "gold", golds), ("Parses", found.name, parses):
+            name = f"{settings.split().score_on}-{stem.replace(' ', '-')}.conllu"
+            make = partial(conllu_file, trees)
+            exports.file_button(f"{title} as CoNLL-U", make, name, "text/plain", name)

@@ -23,7 +23,7 @@ _SOURCES = {"held-out": "Held out", "training": "Training", "typed": "Your sente
 
 
 class Shown(NamedTuple):
-    index: int | None
+    tree_index: int | None
     tree: Dependencies
     """The gold tree, if there is one."""
     parse: Dependencies | None

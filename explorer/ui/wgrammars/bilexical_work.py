@@ -10,7 +10,7 @@ from explorer.ui import results, settings
 from explorer.ui.settings import bilexical as link
 from explorer.ui.work import Task, so_far
 
-_WORDS_A_SECOND = 8000
+_WORDS_A_SECOND = 5000
 _STEPS_WEIGHING_A_TREE = 50
 
 

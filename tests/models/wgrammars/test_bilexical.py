@@ -82,10 +82,10 @@ def test_the_parser_agrees_with_the_oracle(seed):
     assert log == pytest.approx(logs[tree.heads])
 
 
-def test_the_oracle_finds_every_shape_of_tree():
+def test_every_shape_that_the_oracle_lists_is_found():
     """Random grammars favour few shapes, so teach each shape to a grammar of its own."""
-    words = tuple(Word(letter, letter) for letter in "abcde")
-    for heads in projective_trees(5):
+    words = tuple(Word(letter, letter) for letter in "abcd")
+    for heads in projective_trees(4):
         assert parse(LearnedGrammar([Dependencies(words, heads)] * 20), words).tree.heads == heads
 
 

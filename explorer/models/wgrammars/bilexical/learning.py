@@ -19,7 +19,7 @@ class Smoothing:
     least_count: int = 2
     """A word seen less often with its tag counts as unknown."""
     move_doubt: float = 4
-    word_doubt: float = 4
+    word_doubt: float = 8
 
 
 _TUNED = Smoothing()
@@ -71,9 +71,14 @@ class LearnedGrammar(BilexicalGrammar):
         ]
 
     def _word_contexts(self, steps: Steps) -> list[Context]:
-        heads, sides, _, dependents = steps
+        heads, sides, states, dependents = steps
         tags, head_tags = self.state_after[dependents], self.state_after[heads]
-        return [(tags,), (tags, sides, head_tags), (tags, sides, heads)]
+        return [
+            (tags,),
+            (tags, sides, head_tags),
+            (tags, sides, head_tags, states),
+            (tags, sides, heads),
+        ]
 
     def _from_root(self, words: Numbers) -> Steps:
         zeros = np.zeros_like(words)
