@@ -10,6 +10,7 @@ from explorer.models.wgrammars.bilexical.grammar import START
 
 _PATH = {"color": COLOURS["blue"], "fontcolor": COLOURS["blue"], "penwidth": "2.4", "weight": "4"}
 _OTHER = {"color": COLOURS["faint"], "fontcolor": COLOURS["grey"], "fontsize": "12"}
+_CLEAR_OF_THE_ARC = '<br/><font point-size="5"> </font>'
 
 
 def automata_graph(automata: Automata, right_to_left: bool = False) -> str:
@@ -47,9 +48,10 @@ def _draw(dot: graphviz.Digraph, automaton: Automaton) -> None:
             tail, tip, style["dir"] = tip, tail, "back"
         dot.edge(tail, tip, **style)
 
-    def arc(state: int, move: int, label: str, style: dict[str, str]) -> None:
+    def arc(state: int, move: int, lines: list[str], style: dict[str, str]) -> None:
         ends = f"{side}{state}", f"{side}{move}"
-        join(*ends, order[move] > order[state], label=plain(label), **style)
+        label = f"<{'<br/>'.join(map(marked_up, lines))}{_CLEAR_OF_THE_ARC}>"
+        join(*ends, order[move] > order[state], label=label, **style)
 
     join("head", f"{side}{START}", True, **_PATH)
     taken: dict[tuple[int, int], list[str]] = {}
@@ -58,9 +60,9 @@ def _draw(dot: graphviz.Digraph, automaton: Automaton) -> None:
             words = taken.setdefault((step.state, step.move), [figure(step.move_probability)])
             words.insert(-1, f"{number} “{step.dependent.text}”")
     for (state, move), lines in taken.items():
-        arc(state, move, "\n".join(lines), _PATH)
+        arc(state, move, lines, _PATH)
     for (state, move), probability in automaton.other_arcs.items():
-        arc(state, move, figure(probability), _OTHER)
+        arc(state, move, [figure(probability)], _OTHER)
 
 
 def _small(text: str) -> str:

@@ -19,6 +19,8 @@ class Step(NamedTuple):
     move: int
     dependent: Word | None
     """None for the last step, which stops."""
+    is_rare: bool
+    """Whether the dependent is read as the unknown word."""
     move_probability: float
     word_probability: float
     trees: list[int]
@@ -79,7 +81,9 @@ def _automaton(grammar: LearnedGrammar, head: int, side: int, read: list[Word]) 
     ):
         trees = grammar.trees_taking(head, side, state, move).tolist()
         visits, of_move = len(grammar.trees_taking(head, side, state)), rows[state][move]
-        path.append(Step(state, move, word, of_move, probability / of_move, trees, visits))
+        is_rare = word is not None and not grammar.vocabulary.knows(word)
+        factors = of_move, probability / of_move
+        path.append(Step(state, move, word, is_rare, *factors, trees, visits))
 
     strongest = np.max(list(rows.values()), axis=0)
     for state in np.argsort(-strongest, kind="stable").tolist():

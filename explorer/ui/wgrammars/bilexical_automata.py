@@ -9,6 +9,7 @@ from explorer.draw.head_automata import automata_graph
 from explorer.experiments.wgrammars.head_automata import LIKELY, Automata, Step, automata_of
 from explorer.models.wgrammars.bilexical.dependencies import SIDE_NAMES, Dependencies
 from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
+from explorer.models.wgrammars.bilexical.vocabulary import UNKNOWN
 from explorer.treebank.treebank import Treebank
 from explorer.ui.components.graph import graph_downloads, show_graph
 from explorer.ui.components.table import Cell, show_table
@@ -28,7 +29,7 @@ _LEGEND = (
 def show(treebank: Treebank, grammar: LearnedGrammar, tree: Dependencies, position: int) -> None:
     automata = automata_of(grammar, tree, position)
     dot = automata_graph(automata, runs_right_to_left(word.text for word in tree.words))
-    is_rare = automata.entry != (automata.word.text.lower(), automata.word.tag)
+    is_rare = not grammar.vocabulary.knows(automata.word)
     rare = f" “{automata.word}” is too rare in training to have automata of its own."
     with st.container(gap="xxsmall"):
         show_graph(dot, "bilexical-automata", height=230, clicks=False)
@@ -47,12 +48,13 @@ def _show_factors(automata: Automata) -> Step | None:
         for number, step in enumerate(automaton.path, 1):
             steps[name := f"{automata.word} {automaton.side} {step.state} {step.move}"] = step
             word = _figure(step.word_probability) if step.dependent else ""
+            reads = str(step.dependent or "stop") + f", as {UNKNOWN}" * step.is_rare
             seen = f"{len(step.trees):,} of {step.visits:,}"
             rows.append(
                 [
                     Cell(f"{SIDE_NAMES[automaton.side]} {number}"),
                     Cell(automaton.names[step.state], style="left"),
-                    Cell(str(step.dependent or "stop"), style="left"),
+                    Cell(reads, style="left"),
                     *map(Cell, (_figure(step.move_probability), word, _figure(step.probability))),
                     Cell(seen + " ›" * bool(step.trees), name if step.trees else None),
                 ]

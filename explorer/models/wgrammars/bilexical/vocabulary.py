@@ -37,6 +37,9 @@ class Vocabulary:
     def __len__(self) -> int:
         return len(self.entries)
 
+    def knows(self, word: Word) -> bool:
+        return (word.text.lower(), word.tag) in self._numbers
+
     def number(self, word: Word) -> int:
         """
         >>> known = Vocabulary.learn([Word("owl", "N"), Word("Owl", "N"), Word("elk", "N")], 2)
