@@ -15,14 +15,16 @@ from explorer.transforms import spec
 from explorer.treebank.split import Split
 from explorer.trees.tree import Tree
 
+_Tree = TypeVar("_Tree")
+"""A tree, or its index."""
 _Output = TypeVar("_Output")
 
 FOLDS = 5
 
 
 def jackknife(
-    trees: Sequence[Tree],
-    run: Callable[[Sequence[Tree], Sequence[Tree], Progress], Sequence[_Output]],
+    trees: Sequence[_Tree],
+    run: Callable[[Sequence[_Tree], Sequence[_Tree], Progress], Sequence[_Output]],
     folds: int = FOLDS,
     progress: Progress = quiet,
 ) -> list[_Output]:

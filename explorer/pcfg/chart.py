@@ -58,15 +58,15 @@ def best_derivations(tables: Tables, tags: Ints, bounds: Ints, late: bool) -> tu
     rule_bounds[0] = 0
     for s in range(len(bounds) - 1):
         sentence = tags[bounds[s] : bounds[s + 1]]
-        chart = _fill_chart(tables, sentence)
+        chart = fill_chart(tables, sentence)
         if _cost(chart.phrases, tables.start, chart.n) < INFINITY:
             _trace_back(tables, chart, sentence, late, rules)
         rule_bounds[s + 1] = len(rules)
     return np.array(rules), rule_bounds
 
 
-@step
-def _fill_chart(tables: Tables, tags: Ints) -> Chart:
+@kernel
+def fill_chart(tables: Tables, tags: Ints) -> Chart:
     n, phrases, slots = len(tags), tables.phrases, len(tables.slots.target)
     vectors = _new_vectors(n * phrases, n)
     chart = Chart(

@@ -94,22 +94,20 @@ def number_symbols(grammar: Grammar) -> dict[Symbol, int]:
 def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> Tables:
     """The tables for a grammar. Of rules that tie, the earlier in `rules` wins."""
     phrases = sum(not isinstance(symbol, Terminal) for symbol in number)
-    rule_mask = (1 << len(rules).bit_length()) - 1
-    scale = (INFINITY >> NATS_BITS) // (rule_mask + 1)
+    rule_mask, weights = _weigh(grammar, rules)
     heads = [number[rule.lhs] for rule in rules]
     bodies = [[number[symbol] for symbol in rule.rhs] for rule in rules]
 
     tag_first, tails = _Branch(), _Branch()
     unary: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
     by_slot: defaultdict[tuple[int, int], list[tuple[list[int], int]]] = defaultdict(list)
-    for index, (rule, lhs, body) in enumerate(zip(rules, heads, bodies, strict=True)):
-        weight = cost(grammar.counts[rule], grammar.totals[rule.lhs], scale) * (rule_mask + 1)
+    for weight, lhs, body in zip(weights, heads, bodies, strict=True):
         if body[0] >= phrases:
-            tag_first.add(body, lhs, weight | index)
+            tag_first.add(body, lhs, weight)
         elif len(body) == 1:
-            unary[body[0]].append((lhs, weight | index))
+            unary[body[0]].append((lhs, weight))
         else:
-            by_slot[body[0], lhs].append((body[1:], weight | index))
+            by_slot[body[0], lhs].append((body[1:], weight))
 
     slots: list[list[tuple[int, int]]] = [[] for _ in range(phrases)]
     for slot, (first, lhs) in enumerate(sorted(by_slot)):
@@ -130,6 +128,22 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         bodies=packed_lists([[(symbol, 0) for symbol in body] for body in bodies]),
         may_start=may_start(heads, bodies, number[grammar.start], phrases, len(number)),
     )
+
+
+def pack_backwards(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> Trie:
+    """Each rule as its label, then its right-hand side from the right. An end targets the rule."""
+    root, (_, weights) = _Branch(), _weigh(grammar, rules)
+    for index, (rule, weight) in enumerate(zip(rules, weights, strict=True)):
+        root.add([number[symbol] for symbol in (rule.lhs, *rule.rhs[::-1])], index, weight)
+    return _flatten(root)
+
+
+def _weigh(grammar: Grammar, rules: Sequence[Rule]) -> tuple[int, list[int]]:
+    """The bits that hold a rule's number, and each rule's weight."""
+    numbers = 1 << len(rules).bit_length()
+    scale = (INFINITY >> NATS_BITS) // numbers
+    costs = (cost(grammar.counts[rule], grammar.totals[rule.lhs], scale) for rule in rules)
+    return numbers - 1, [one * numbers | index for index, one in enumerate(costs)]
 
 
 def longest_sentence(tables: Tables) -> int:

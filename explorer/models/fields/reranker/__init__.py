@@ -1,0 +1,1 @@
+"""A conditional random field over each sentence's best parses."""
