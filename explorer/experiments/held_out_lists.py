@@ -32,8 +32,13 @@ Scorer: TypeAlias = Callable[[Sequence[Tree]], Sequence[float]]
 Judge: TypeAlias = Callable[[Training, Progress], Scorer]
 """Trains a scorer. It is called once for each fold, and once on all the training trees."""
 
-MOST_SENTENCES = 4_000
-"""How many training sentences get lists. All of them still train the grammars."""
+
+class Listing(NamedTuple):
+    k: int = 50
+    judges: Mapping[str, Judge] = {}
+    folds: int = FOLDS
+    sentences: int = 4_000
+    """The most training sentences that get lists. All of them still train the grammars."""
 
 
 class Proposal(NamedTuple):
@@ -76,16 +81,14 @@ class Proposer:
     k: int
 
     @classmethod
-    def train(
-        cls, training: Training, k: int, judges: Mapping[str, Judge], progress: Progress = quiet
-    ) -> Self:
-        stages = len(judges) + 1
+    def train(cls, training: Training, listing: Listing, progress: Progress = quiet) -> Self:
+        stages = len(listing.judges) + 1
         grammar = Grammar.estimate(training.transformed(part(progress, 0, 1 / stages)))
         scorers = {
             name: judge(training, part(progress, at / stages, (at + 1) / stages, f"{name}: "))
-            for at, (name, judge) in enumerate(judges.items(), start=1)
+            for at, (name, judge) in enumerate(listing.judges.items(), start=1)
         }
-        return cls(Lister(grammar, training.pipeline), scorers, k)
+        return cls(Lister(grammar, training.pipeline), scorers, listing.k)
 
     def propose(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
@@ -111,30 +114,26 @@ class Proposer:
 
 def jackknifed_lists(
     training: Training,
-    k: int,
-    judges: Mapping[str, Judge],
+    listing: Listing,
     keep: Callable[[Marked], _Item],
-    *,
-    folds: int = FOLDS,
-    most: int = MOST_SENTENCES,
     progress: Progress = quiet,
 ) -> list[_Item]:
-    """What to `keep` of each list, for at most `most` training sentences, evenly spread.
+    """What to `keep` of each list, for training sentences of up to 40 tokens, evenly spread.
 
     Each fold fits its own pipeline, grammar and judges. One training tree gives no list.
     """
     treebank = training.treebank
     short = [index for index in training.indices if treebank.lengths[index] <= Split.max_length]
-    chosen = set(spread(short, most))
+    chosen = set(spread(short, listing.sentences))
 
     def run(seen: Sequence[int], new: Sequence[int], progress: Progress) -> list[_Item]:
         progress("Transforming", 0)
         fold = refitted(replace(training, indices=seen), training.transform)
-        proposer = Proposer.train(fold, k, judges, part(progress, 0.1, 0.25))
+        proposer = Proposer.train(fold, listing, part(progress, 0.1, 0.25))
         golds = [treebank.trees[index] for index in new if index in chosen]
         return list(map(keep, proposer.marked(golds, training.threads, part(progress, 0.25, 1))))
 
-    folds = min(folds, len(training.indices))
+    folds = min(listing.folds, len(training.indices))
     return jackknife(training.indices, run, folds, progress) if folds > 1 else []
 
 

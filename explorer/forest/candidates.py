@@ -7,6 +7,7 @@ whatever reads them shares its work too.
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -98,8 +99,7 @@ class Candidates:
         for label, children in phrases:
             built.append(Tree(label, tuple([built[child] for child in children])))
         # A parse with no phrase is one tag.
-        bounds = self.bounds.tolist()
-        roots = (built[nodes[a] if a < b else 0] for a, b in zip(bounds, bounds[1:], strict=False))
+        roots = (built[nodes[a] if a < b else 0] for a, b in pairwise(self.bounds.tolist()))
         return [root for root in roots if isinstance(root, Tree)]
 
     def brackets(self, gold: Sequence[Span]) -> tuple[Ints, Ints]:
@@ -110,7 +110,9 @@ class Candidates:
         tops = self.bounds[:-1][np.diff(self.bounds) > 0]
         counted[tops] = [self.labels[top] not in ROOT_LABELS for top in self.spans[tops, 0]]
         codes, owners = self.spans[counted] @ [width * width, width, 1], self.owners[counted]
-        wanted = Counter((numbers.get(x, -1) * width + start) * width + end for x, start, end in gold)
+        wanted = Counter(
+            (numbers.get(x, -1) * width + start) * width + end for x, start, end in gold
+        )
         rows, columns = np.nonzero(codes[:, None] == np.array(list(wanted), np.int64))
         found = np.zeros((len(self), len(wanted)), np.int64)
         np.add.at(found, (owners[rows], columns), 1)

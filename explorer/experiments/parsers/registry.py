@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 from explorer.errors import ExplorerError
 from explorer.experiments.parsers.base import Model
 from explorer.experiments.parsers.brill import Brill
+from explorer.experiments.parsers.field_reranker import FieldReranker
 from explorer.experiments.parsers.pcfg import Pcfg
 from explorer.transforms import spec
 
@@ -13,6 +14,7 @@ PCFG = "pcfg"
 MODELS: dict[str, type[Model]] = {
     PCFG: Pcfg,
     "brill": Brill,
+    "field-reranker": FieldReranker,
 }
 
 

@@ -54,6 +54,10 @@ class Likelihood:
     wanted: Floats
     """[parse] p̃(y | x)"""
 
+    def shares(self, weights: Floats) -> Floats:
+        """[parse] q(y | x)"""
+        return np.exp(self.lists.log_shares(self.values @ weights))
+
     def loss(self, weights: Floats, variances: Floats) -> tuple[float, Floats]:
         """−Σ p̃ ln q, plus the Gaussian prior's Σ w² / 2σ²; and its gradient, q[f] − p̃[f] + w/σ²."""
         logs = self.lists.log_shares(self.values @ weights)
@@ -62,8 +66,7 @@ class Likelihood:
 
     def fit(self, start: Floats, variances: Floats, progress: Progress = quiet) -> Floats:
         """The most probable weights, by L-BFGS. Scaling each by its curvature saves most steps."""
-        shares = np.exp(self.lists.log_shares(self.values @ start))
-        scale = (shares @ self.values.power(2) / 2 + 1 / variances) ** -0.5
+        scale = (self.shares(start) @ self.values.power(2) / 2 + 1 / variances) ** -0.5
         steps = iter(range(_ITERATIONS + 1))
 
         def scaled_loss(point: Floats) -> tuple[float, Floats]:

@@ -105,7 +105,9 @@ def count_sites(candidates: Candidates) -> tuple[list[Site], Floats]:
     """The different sites in a list, and how often each parse has each: [parse, site]."""
     phrases, rows = candidates.packed()
     sentence = _Sentence(candidates.tokens)
-    nodes = [_Node(label_of(x), at, at + 1, (), 0, at, -1) for at, x in enumerate(candidates.tokens)]
+    nodes = [
+        _Node(label_of(x), at, at + 1, (), 0, at, -1) for at, x in enumerate(candidates.tokens)
+    ]
     numbers: dict[Site, int] = {}
     known: dict[tuple[object, ...], tuple[_Node, list[int]]] = {}
     flat, bounds = list[int](), [0] * (len(nodes) + 1)
@@ -177,7 +179,8 @@ class _Sentence:
             if left.children or right.children:
                 last, first = left.end - 1, right.start
                 yield Seam(
-                    label, left.label, tags[last], words[last], right.label, tags[first], words[first]
+                    label, left.label, tags[last], words[last],
+                    right.label, tags[first], words[first]
                 )  # fmt: skip
 
     def _conjuncts(self, label: str, left: _Node, right: _Node) -> Conjuncts:

@@ -1,0 +1,13 @@
+"""The settings of the Reranker view of Random fields."""
+
+from explorer.ui.settings.kinds import choice, number, place, spec, text
+
+PIPELINE = spec("rerank-pipeline", "parent")
+PART = choice("rerank-part", ("scores", "features", "sentences"))
+ORDER = choice("rerank-order", ("weight", "gain"))
+TEMPLATE = text("rerank-template")
+VERDICT = choice("rerank-verdict", ("better", "worse", "level", "kept"))
+THIRD = choice("rerank-beside", ("base", "oracle"))
+FEATURE = place(number("rerank-feature", 0, range(10**6)))
+"""From 1, among the field's weights. It lists only the sentences in which that one had a say."""
+SENTENCE = place(number("rerank-sentence", 0, range(10**9)))
