@@ -15,10 +15,12 @@ from explorer.forest.states import Floats
 from explorer.pcfg.tables import Ints
 from explorer.progress import Progress, quiet
 
-_NEWTON_STEPS = 6
+_NEWTON_STEPS = 4
 _LONGEST_STEP = 1.0
 """Newton's plain step overshoots for a rare feature."""
 _ITERATIONS = 100
+_TOLERANCE = 1e-4
+"""Fitting ends at a step that lowers the loss by less than this share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +68,9 @@ class Likelihood:
 
     def fit(self, start: Floats, variances: Floats, progress: Progress = quiet) -> Floats:
         """The most probable weights, by L-BFGS. Scaling each by its curvature saves most steps."""
-        scale = (self.shares(start) @ self.values.power(2) / 2 + 1 / variances) ** -0.5
+        values = self.values  # whose `power` would first sort it
+        squares = sparse.csr_array((values.data**2, values.indices, values.indptr), values.shape)
+        scale = (self.shares(start) @ squares / 2 + 1 / variances) ** -0.5
         steps = iter(range(_ITERATIONS + 1))
 
         def scaled_loss(point: Floats) -> tuple[float, Floats]:
@@ -79,7 +83,7 @@ class Likelihood:
             jac=True,
             method="L-BFGS-B",
             callback=lambda _: progress("Fitting weights", next(steps) / _ITERATIONS),
-            options={"maxiter": _ITERATIONS, "ftol": 1e-6},
+            options={"maxiter": _ITERATIONS, "ftol": _TOLERANCE},
         )
         weights: Floats = result.x * scale
         return weights
