@@ -8,3 +8,4 @@ _TOP = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.par
 APP_SCRIPT = _TOP / "app.py"
 APP_CONFIG = _TOP / ".streamlit" / "config.toml"
 SAMPLE = _TOP / "sample_data" / "sample.mrg"
+FIELDS = _TOP / "sample_data" / "fields"

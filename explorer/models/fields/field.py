@@ -1,0 +1,72 @@
+"""A random field, q(x) ∝ p0(x) · φ(x), and the two ways to take expectations under it."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from explorer.models.fields.arrays import Floats, normalised
+from explorer.models.fields.dag import Dag
+from explorer.models.fields.features import Feature
+from explorer.models.fields.metropolis import Chain, run_chain
+from explorer.models.fields.occurrences import DagTable
+from explorer.models.fields.proposals import Proposals
+
+
+class Field(NamedTuple):
+    """With no features, it is the initial distribution itself."""
+
+    features: tuple[Feature, ...] = ()
+    log_weights: tuple[float, ...] = ()
+
+    def log_phi(self, table: DagTable) -> Floats:
+        """For each dag, ln φ(x) = Σᵢ fᵢ(x) · ln βᵢ."""
+        return table.counts(self.features) @ np.array(self.log_weights, dtype=float)
+
+
+class Enumerated:
+    """A whole language, with each dag's initial weight. Its expectations are exact."""
+
+    def __init__(self, dags: Sequence[Dag], log_initial: Floats) -> None:
+        self.table, self.log_initial = DagTable(dags), log_initial
+
+    def distribution(self, field: Field) -> Floats:
+        """q, over the table's dags."""
+        return normalised(self.log_initial + field.log_phi(self.table))[0]
+
+    def log_z(self, field: Field) -> tuple[float, float | None]:
+        return float(normalised(self.log_initial + field.log_phi(self.table))[1]), None
+
+
+class Sampled:
+    """Proposals from p0. They do not depend on the field, so one series serves every field."""
+
+    def __init__(
+        self, proposals: Proposals, log_initial_z: tuple[float, float], seed: Sequence[int]
+    ) -> None:
+        self.table, self.proposals = DagTable(proposals.dags), proposals
+        self.uniforms = 1 - np.random.default_rng(seed).random(len(proposals.order))
+        self._log_initial_z = log_initial_z
+
+    def chain(self, field: Field) -> Chain:
+        return run_chain(field.log_phi(self.table)[self.proposals.order], self.uniforms)
+
+    def distribution(self, field: Field) -> Floats:
+        """The share of the Metropolis-Hastings sample that each of the table's dags makes up."""
+        sample = self.proposals.order[self.chain(field).held]
+        return np.bincount(sample, minlength=len(self.table.dags)) / len(sample)
+
+    def log_mean_phi(self, field: Field) -> tuple[float, float]:
+        """The logarithm of φ's mean over the proposals, and its standard error."""
+        shares, log_sum = normalised(field.log_phi(self.table)[self.proposals.order])
+        variance = max(float(shares @ shares) - 1 / len(shares), 0)
+        return float(log_sum) - math.log(len(shares)), math.sqrt(variance)
+
+    def log_z(self, field: Field) -> tuple[float, float | None]:
+        """Z is the initial weights' total, times the mean of φ under p0."""
+        (initial, initial_error), (mean, error) = self._log_initial_z, self.log_mean_phi(field)
+        return initial + mean, math.hypot(initial_error, error)
+
+
+Expectations: TypeAlias = Enumerated | Sampled
