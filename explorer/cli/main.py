@@ -15,6 +15,7 @@ from explorer.cli.correct import correct
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
+from explorer.cli.field import field
 from explorer.cli.frames import frames
 from explorer.cli.grammar import grammar
 from explorer.cli.parse import parse
@@ -39,6 +40,7 @@ for command in (
     brackets,
     correct,
     frames,
+    field,
     draw,
     download,
 ):

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,8 @@ _KEPT = 60
 
 
 class Stage(NamedTuple):
+    choices: tuple[int, ...]
+    """The rank that each feature had among the candidates when it was taken."""
     field: Field
     fit: Fit
     added: Candidate | None
@@ -72,7 +75,7 @@ class Induction:
         proposals = proposer.draw(size, progress)
         return Sampled(proposals, proposals.log_z, seed)
 
-    @property
+    @cached_property
     def erf(self) -> Fit:
         """The fit of the relative frequencies alone."""
         return self.fit(Field()) if self.options.start == "erf" else self.study.fit()
@@ -112,8 +115,8 @@ class Induction:
         fit = self.fit(field)
         found = self.inducer.select(field)
         best = found._replace(candidates=found.candidates[:_KEPT])
-        self._stages[path] = Stage(field, fit, added, rounds, best, len(found.candidates), warnings)
-        return self._stages[path]
+        stage = Stage(path, field, fit, added, rounds, best, len(found.candidates), warnings)
+        return self._stages.setdefault(path, stage)
 
     def _warnings(self, field: Field, has_settled: bool, rounds: int) -> list[str]:
         dags = "sampled dag" if self.is_sampled else "dag of the language"

@@ -20,7 +20,7 @@ from explorer.models.fields.dag import Dag, canonical
 from explorer.models.fields.features import Feature
 from explorer.models.fields.field import Field, Sampled
 from explorer.models.fields.grammar import Grammar, Rule
-from explorer.models.fields.occurrences import DagTable
+from explorer.models.fields.occurrences import DagTable, covered
 from explorer.models.fields.search import Derived, Recogniser
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.treebank.split import Split
@@ -63,11 +63,26 @@ class TreeField(NamedTuple):
     """The share of the PCFG's derivations that stay within the size."""
     under_pcfg: list[float]
     """Each feature's mean count in samples of the PCFG."""
+    has_added_root: bool
 
     def examples(self, feature: Feature) -> list[int]:
         """Places in `trees`, of the trees with the feature. The smallest come first."""
         places = self.table.occurrences(feature).dags.tolist()
         return sorted(places, key=lambda place: len(self.table.dags[place].labels))
+
+    def lit(self, treebank: Treebank, place: int, feature: Feature) -> frozenset[int]:
+        """The nodes of a tree that the feature covers, by index in `Tree.nodes`."""
+        dag = self.table.dags[place]
+        children, (inside, _) = dag.children(), covered(dag, feature)
+        waiting: list[int | None] = [children[0]["1"] if self.has_added_root else 0]
+        found = set()
+        for index, node in enumerate(treebank.trees[self.trees[place]].nodes()):
+            if (twin := waiting.pop()) is None:
+                continue
+            found |= {index} if twin in inside else set()
+            is_tag = not isinstance(node, str) and node.is_tag  # its word is not in the dag
+            waiting += [None] if is_tag else reversed(children[twin].values())
+        return frozenset(found)
 
 
 def induce_over_trees(
@@ -108,7 +123,7 @@ def induce_over_trees(
     points = [_point(stage, judge, table, held_out_table) for stage in stages]
     expected = judge.distribution(Field()) @ judge.table.counts(stages[-1].field.features)
     kept = options.samples / judge.proposals.attempts
-    figures = len(held_out), len(grammar.rules), options.samples, kept, expected.tolist()
+    figures = len(held_out), len(grammar.rules), options.samples, kept, expected.tolist(), added
     return TreeField(points, indices, table, *figures)
 
 

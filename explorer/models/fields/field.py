@@ -20,6 +20,10 @@ class Field(NamedTuple):
     features: tuple[Feature, ...] = ()
     log_weights: tuple[float, ...] = ()
 
+    @property
+    def weights(self) -> list[float]:
+        return [math.exp(log) for log in self.log_weights]
+
     def log_phi(self, table: DagTable) -> Floats:
         """For each dag, ln φ(x) = Σᵢ fᵢ(x) · ln βᵢ."""
         return table.counts(self.features) @ np.array(self.log_weights, dtype=float)

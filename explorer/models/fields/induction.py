@@ -22,6 +22,7 @@ _ENOUGH_CANDIDATES = 200
 _NOISE = 5
 """A useless feature seems to gain χ²/2N on N samples; the luckiest of hundreds, about this / N."""
 _RESAMPLINGS = 2
+_FEWEST_PROPOSALS = 10
 
 
 class Candidate(NamedTuple):
@@ -32,8 +33,8 @@ class Candidate(NamedTuple):
     """Its mean count in the corpus, p̃[f]."""
     in_field: float
     """Its mean count under the old field, q[f]."""
-    is_beyond: bool
-    """The corpus's mean is outside what the sample shows, so the gain is no estimate."""
+    is_unsure: bool
+    """The sample shows too little of what the corpus has, so the gain is no estimate."""
 
     @property
     def weight(self) -> float:
@@ -49,7 +50,7 @@ class Selection(NamedTuple):
 
     @property
     def can_improve(self) -> bool:
-        return any(not c.is_beyond and c.gain >= self.least_gain for c in self.candidates[:1])
+        return any(not c.is_unsure and c.gain >= self.least_gain for c in self.candidates[:1])
 
 
 class Inducer:
@@ -92,11 +93,15 @@ class Inducer:
         absent = 1 - histograms.sum(axis=1)
         histograms[:, 0] = np.where(absent > 1e-12, absent, 0)
         targets = self._targets(list(found))
-        log_weights, gains, is_beyond = best_weights(histograms, targets)
-        columns = log_weights, gains, targets, histograms @ np.arange(width), is_beyond
+        log_weights, gains, is_unsure = best_weights(histograms, targets)
+        if isinstance(self.source, Sampled):
+            # A large weight on a handful of proposals would leave the chain stuck on them.
+            proposed = np.bincount(self.source.proposals.order, minlength=len(q))
+            is_unsure |= [proposed[dags].sum() < _FEWEST_PROPOSALS for dags, _ in found.values()]
+        columns = log_weights, gains, targets, histograms @ np.arange(width), is_unsure
         ranked = map(Candidate, found, *(column.tolist() for column in columns))
         return sorted(
-            ranked, key=lambda c: (c.is_beyond, -round(c.gain, 10), len(c.feature.arcs), c.feature)
+            ranked, key=lambda c: (c.is_unsure, -round(c.gain, 10), len(c.feature.arcs), c.feature)
         )
 
     def _targets(self, features: Sequence[Feature]) -> Floats:
