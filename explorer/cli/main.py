@@ -16,6 +16,7 @@ from explorer.cli.dependencies import dependencies
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
+from explorer.cli.field import field
 from explorer.cli.frames import frames
 from explorer.cli.grammar import grammar
 from explorer.cli.parse import parse
@@ -43,6 +44,7 @@ for command in (
     frames,
     wgrammar,
     dependencies,
+    field,
     draw,
     download,
 ):
