@@ -39,7 +39,9 @@ class MarkovRules(Model):
 @dataclass(frozen=True)
 class CollinsModel(Model):
     title = "Collins's model 1"
-    summary = "Builds each rule from its head outward, with every choice depending on the head word."
+    summary = (
+        "Builds each rule from its head outward, with every choice depending on the head word."
+    )
     pipeline = "splits"
     training_share = 0.2
 

@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 from explorer.errors import ExplorerError
 from explorer.experiments.parsers.base import Model
 from explorer.experiments.parsers.brill import Brill
-from explorer.experiments.parsers.markov import CollinsModel, MarkovRules
 from explorer.experiments.parsers.dop import Dop
 from explorer.experiments.parsers.field_reranker import FieldReranker
+from explorer.experiments.parsers.markov import CollinsModel, MarkovRules
 from explorer.experiments.parsers.pcfg import Pcfg
 from explorer.transforms import spec
 

@@ -60,17 +60,6 @@ class Chart:
             if symbol not in self._waiting[-1]:
                 return None
             complete = self._fill(self._waiting[-1][symbol], parts, following)
-        waiting: list[dict[Symbol, list[_Dotted]]] = []
-        arriving = [(dotted, ()) for dotted in self._predict(top, 0)]
-        complete = self._fill(waiting, arriving, top)
-        for self.read, (symbol, parts) in enumerate(leaves):
-            if symbol not in waiting[-1]:
-                complete = {}
-                break
-            complete = self._fill(waiting, [(d, parts) for d in waiting[-1][symbol]])
-        else:
-            self.read = len(leaves)
-        self.expected = [s for s in waiting[-1] if not isinstance(s, self._rewritten)]
         return complete.get((top, 0))
 
     @property

@@ -1,8 +1,8 @@
 """Unlexicalised Markov rules as a W-grammar, whose terminals are tags.
 
-    S -> $L:S/VP VP $R:S/VP      a pseudo-rule for each head child
-    $L:S/VP -> $L:S/VP/NP NP     a meta-rule for each modifier that a state generates
-    $L:S/VP/NP -> ε              and one for STOP
+S -> $L:S/VP VP $R:S/VP      a pseudo-rule for each head child
+$L:S/VP -> $L:S/VP/NP NP     a meta-rule for each modifier that a state generates
+$L:S/VP/NP -> ε              and one for STOP
 """
 
 import math
@@ -63,7 +63,10 @@ class ChainGrammar:
         return w.Rule(w.Nonterminal(parent), (left, self._symbol(head), right), probability)
 
     def _meta_rule(self, state: State, modifier: Symbol | None) -> w.Rule:
-        variable, probability = self._variable(state), self.model.modifier_probability(state, modifier)
+        variable, probability = (
+            self._variable(state),
+            self.model.modifier_probability(state, modifier),
+        )
         if modifier is STOP:
             return w.Rule(variable, (), probability)
         rest = self._variable(self.model.after(state, modifier))

@@ -139,4 +139,6 @@ class CollinsGrammar:
         events: Iterable[Event] = chain.from_iterable(draft.events for draft in drafts)
         owners = np.repeat(range(len(drafts)), [len(draft.events) for draft in drafts])
         logs = np.bincount(owners, np.log(self.model.probabilities(list(events))), len(drafts))
-        return [w.Rule(*draft[:2], p) for draft, p in zip(drafts, np.exp(logs).tolist(), strict=True)]
+        return [
+            w.Rule(*draft[:2], p) for draft, p in zip(drafts, np.exp(logs).tolist(), strict=True)
+        ]

@@ -115,7 +115,9 @@ class Derivations:
             elif size == 2:
                 (modifier, _), (children, head) = built.pop(), built.pop()
                 is_left = row[column.STAGE] == LEFT
-                built.append((modifier + children, head + 1) if is_left else (children + modifier, head))
+                built.append(
+                    (modifier + children, head + 1) if is_left else (children + modifier, head)
+                )
             elif row[column.STAGE] == COMPLETE:
                 children, head = built.pop()
                 heads.append((Tree(self._names[row[column.LABEL]], tuple(children)), head))
