@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, TypeVar
 
 from explorer.errors import ExplorerError
@@ -165,6 +166,18 @@ class Figures:
             raise _NotReadyError
         return f"{scores.perplexities[model]:,.0f}".replace("inf", "infinite")
 
+    @_figure
+    def field(self, fact: str) -> str:
+        from explorer.ui.fields.figures import FIGURES
+
+        return FIGURES[fact](self._treebank, self._result)
+
+    @_figure
+    def w_grammar(self, value: str) -> str:
+        from explorer.ui.wgrammars.figures import FIGURES
+
+        return FIGURES[value](self._treebank, self._result)
+
 
 def _one_of(*choices: str) -> Callable[[str], None]:
     def read(text: str) -> None:
@@ -180,6 +193,10 @@ def _frame_model(text: str) -> None:
     _one_of(*TITLES)(text)
 
 
+def _figure_of(package: str) -> Callable[[str], None]:
+    return lambda text: _one_of(*import_module(f"explorer.ui.{package}.figures").FIGURES)(text)
+
+
 _READERS: dict[str, Callable[[str], object]] = {
     "parser": System.read,
     "rival": System.read,
@@ -188,5 +205,7 @@ _READERS: dict[str, Callable[[str], object]] = {
     ),
     "part": _one_of("rule", "frame", "head"),
     "model": _frame_model,
+    "fact": _figure_of("fields"),
+    "value": _figure_of("wgrammars"),
 }
 """How an argument is checked, by its name."""

@@ -14,7 +14,7 @@ from explorer.lessons.prose import figures_in
 from explorer.ui import links
 from explorer.ui.lessons import figures
 
-_BUNDLED = "transforms", "errors", "bracketing", "frames"
+_BUNDLED = "transforms", "errors", "bracketing", "frames", "fields", "two-levels"
 _OWN_KEPT = 10
 _teachers: dict[str, Lesson] = {}
 
