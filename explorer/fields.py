@@ -1,7 +1,7 @@
 """The public interface to Abney's random fields. The modules behind it may change."""
 
 from explorer.experiments.fields.examples import example
-from explorer.experiments.fields.induction import Induction, induce
+from explorer.experiments.fields.induction import Induction
 from explorer.experiments.fields.options import Options
 from explorer.experiments.fields.sampling import Run
 from explorer.experiments.fields.stepping import parses
@@ -16,7 +16,6 @@ __all__ = [
     "Options",
     "Run",
     "example",
-    "induce",
     "induce_over_trees",
     "parses",
     "read_feature",

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from explorer.cli.files import read_text
 from explorer.cli.options import Json
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.errors import ExplorerError
 from explorer.experiments.fields.examples import EXAMPLES, example
 from explorer.experiments.fields.options import Options
 from explorer.progress import part
-from explorer.treebank.files import expanded
 
 if TYPE_CHECKING:
     from explorer.experiments.fields.induction import Induction, Stage
@@ -52,7 +52,7 @@ def field(
     with progress_bar() as progress:
         if grammar and corpus:
             names = str(grammar), str(corpus)
-            study = read_study(_text(grammar), _text(corpus), names, part(progress, 0, 0.1))
+            study = read_study(read_text(grammar), read_text(corpus), names, part(progress, 0, 0.1))
         else:
             study = read_study(*example(bundled or "g2"))
         induction = Induction(study, options, part(progress, 0.1, 0.5))
@@ -64,18 +64,6 @@ def field(
         print_json(_figures(induction, stages, found))
     else:
         _report(induction, stages, found)
-
-
-def _text(path: Path) -> str:
-    from explorer.experiments.own_grammar import file_text
-
-    try:
-        text, assumed = file_text(expanded(path).read_bytes(), str(path))
-    except OSError as error:
-        raise ExplorerError(f"{path}: it cannot be read ({error.strerror}).") from None
-    if assumed:
-        note(f"Warning: {path} is not UTF-8, so it was read as {assumed}.")
-    return text
 
 
 def _figures(
@@ -120,10 +108,13 @@ def _report(induction: "Induction", stages: "list[Stage]", found: "list[Parse] |
     print()
     columns = study.corpus.shares, erf.probabilities, last.fit.probabilities
     rows = [
-        [study.corpus.sentence(index), *(f"{column[index]:.4f}" for column in columns)]
+        [
+            f"x{index + 1}  {study.corpus.sentence(index)}",
+            *(f"{column[index]:.4f}" for column in columns),
+        ]
         for index in range(len(study.corpus))
     ]
-    print_table(["The dag of", "Corpus", "ERF", "Field"], rows)
+    print_table(["Dag", "Corpus", "ERF", "Field"], rows)
     print()
     rows = [[f"none ({induction.options.start})", "", "", _divergence(stages[0].fit)]]
     rows += [

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from explorer import parse_tree, wgrammars
+from explorer import fields, parse_tree, wgrammars
 from explorer.bracketing import bracket, read_rules
 from explorer.experiments.frames.typed import read_rule
 from explorer.models.frames.transformation.storage import load
@@ -64,3 +64,12 @@ def test_a_transformation_model(estimator, expected):
     seen_new_and_unseen_verb = "NP put NP PP .", "NP saw PP .", "NP __ NP NP"
     rules = [read_rule(text, model.labels) for text in seen_new_and_unseen_verb]
     assert list(model.probabilities(rules)) == pytest.approx(expected, rel=1e-6)
+
+
+def test_an_attribute_value_grammar_and_its_corpus():
+    texts = ((HERE / f"version-1.{kind}").read_text(encoding="utf-8") for kind in ("avg", "dags"))
+    study = fields.read_study(*texts)
+    assert (study.grammar.start, study.grammar.steps) == ("noun phrase", 4)
+    assert str(study.grammar.rules[4]) == r"N → N Gap '\'s'  <num> = <1 num>"
+    assert [study.corpus.sentence(at) for at in range(3)] == ["the owl", "these owls", "the owls"]
+    assert study.rule_counts.tolist() == [0, 6, 3, 3, 0, 4, 2]

@@ -1,6 +1,5 @@
 """Induce a field for a grammar and its corpus, and keep every stage for inspection."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
@@ -64,16 +63,15 @@ class Induction:
         self.inducer = Inducer(corpus, self.source, options.reach, options.least_count)
         self._stages: dict[tuple[int, ...], Stage] = {}
 
-    def sampled(self, series: int, size: int = 0, progress: Progress = quiet) -> Sampled:
+    def sampled(self, series: int, progress: Progress = quiet) -> Sampled:
         """Proposals from the initial distribution. Different series are independent."""
-        seed, size = (self.options.seed, series), size or self.options.samples
+        seed, size = (self.options.seed, series), self.options.samples
         if self.exact and self.options.start == "null":
             dags = list(self.exact.table.dags)
             order = np.random.default_rng([*seed, 1]).integers(len(dags), size=size)
-            return Sampled(Proposals(dags, order, Counter()), (math.log(len(dags)), 0), seed)
+            return Sampled(Proposals(dags, order, Counter()), seed)
         proposer = Proposer(self.study.grammar, self.study.erf_weights, series << 32 | seed[0])
-        proposals = proposer.draw(size, progress)
-        return Sampled(proposals, proposals.log_z, seed)
+        return Sampled(proposer.draw(size, progress), seed)
 
     @cached_property
     def erf(self) -> Fit:
@@ -82,10 +80,15 @@ class Induction:
 
     def fit(self, field: Field) -> Fit:
         log_weights = self._log_initial + field.log_phi(self.inducer.table)
-        return Fit(self.study.corpus.shares, log_weights, *self.judge.log_z(field))
+        corpus, judge = self.study.corpus, self.judge
+        if isinstance(judge, Enumerated):
+            return Fit(corpus.shares, log_weights, judge.log_z(field))
+        known = dict(zip(corpus.dags, log_weights, strict=True))
+        log_z, error = judge.proposals.log_z(known, field.log_phi(judge.table))
+        return Fit(corpus.shares, log_weights, log_z, error)
 
     def stages(self, choices: Sequence[int] = (), progress: Progress = quiet) -> list[Stage]:
-        """From no features until none gains. `choices` are the ranks to take first; 0 is the best."""
+        """From no features until none gains. `choices` are ranks to take first; 0 is the best."""
         path: tuple[int, ...] = ()
         stages = [self._stage(path, None)]
         while len(path) < self.options.features:
@@ -119,11 +122,11 @@ class Induction:
         return self._stages.setdefault(path, stage)
 
     def _warnings(self, field: Field, has_settled: bool, rounds: int) -> list[str]:
-        dags = "sampled dag" if self.is_sampled else "dag of the language"
+        dags = "sampled dags" if self.is_sampled else "dags"
         warnings = [
             f"The weight of {feature} has no finite optimum within the bounds, so it is held at "
-            f"{'' if log > 0 else '1/'}{GREATEST_WEIGHT:,}: the corpus has the feature about as "
-            f"{'often' if log > 0 else 'seldom'} as any {dags} does."
+            f"{'' if log > 0 else '1/'}{GREATEST_WEIGHT:,}. The field is ruling out {dags} that "
+            "are unlike any in the corpus."
             for feature, log in zip(*field, strict=True)
             if is_at_bound(log)
         ]
@@ -133,8 +136,3 @@ class Induction:
                 "may have no finite optimum, as when they can rule out dags that the corpus lacks."
             )
         return warnings
-
-
-def induce(study: Study, options: Options = Options(), progress: Progress = quiet) -> list[Stage]:
-    """The stages of greedy induction. The last holds the finished field."""
-    return Induction(study, options, part(progress, 0, 0.5)).stages((), part(progress, 0.5, 1))

@@ -8,6 +8,8 @@ STARTS = "erf", "null"
 SAMPLES = range(100, 200_001)
 FEATURES = range(41)
 SEEDS = range(10**9)
+TREE_PHRASES, TREE_FEATURES = 10, 12
+"""The defaults on a treebank: the most phrases in a tree, and the most features."""
 
 
 @dataclass(frozen=True)

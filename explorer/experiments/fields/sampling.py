@@ -55,7 +55,6 @@ class Run:
         else:
             fit = induction.fit(field)
             self.target = np.append(fit.probabilities, fit.unseen)
-            self.target /= self.target.sum()  # an estimate of Z may be too small
         bin_of = np.array([bins.get(dag, len(bins)) for dag in self.proposals.dags])
         self._sample = bin_of[self.proposals.order[self.chain.held]]
         sizes = np.unique(np.geomspace(2, len(self), _POINTS).round().astype(int))

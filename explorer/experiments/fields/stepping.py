@@ -75,7 +75,7 @@ class Parse(NamedTuple):
     under_field: float | None
 
 
-def parses(study: Study, sentence: str, field: Field = Field(), start: str = "erf") -> list[Parse]:
+def parses(study: Study, sentence: str, field: Field, start: str = "erf") -> list[Parse]:
     """A sentence's dags, the field's favourite first."""
     found = parse(study.grammar, sentence.split())
     if not found:

@@ -24,13 +24,15 @@ class Study:
     def fit(self, weights: Floats | None = None, samples: int = 2000, seed: int = 1) -> Fit:
         """The distribution that rule weights define; by default, the relative frequencies.
 
-        Weights count as shares of their label's total. If the language cannot be listed, Z is the
-        share of random derivations that succeed.
+        Weights count as shares of their label's total. If the language cannot be listed, Z is
+        estimated from random derivations.
         """
         weights = self.erf_weights if weights is None else relative(self.grammar, np.array(weights))
         in_corpus = log_dag_weights(self.corpus.derivations, weights)
         if self.language is None:
-            log_z = Proposer(self.grammar, weights, seed).draw(samples).log_z
+            proposals = Proposer(self.grammar, weights, seed).draw(samples)
+            known = dict(zip(self.corpus.dags, in_corpus, strict=True))
+            log_z = proposals.log_z(known, np.zeros(len(proposals.dags)))
             return Fit(self.corpus.shares, in_corpus, *log_z)
         total = np.logaddexp.reduce(log_dag_weights(self.language.values(), weights))
         return Fit(self.corpus.shares, in_corpus, float(total))
@@ -44,10 +46,13 @@ class Study:
         if self.language is None:
             return None
         from scipy.optimize import minimize
+        from scipy.sparse import csr_array
 
         grammar, shares = self.grammar, dict(zip(self.corpus.dags, self.corpus.shares, strict=True))
         derivations = [rules for each in self.language.values() for rules in each]
-        uses = np.array([np.bincount(rules, minlength=len(grammar.rules)) for rules in derivations])
+        places = [(row, rule) for row, rules in enumerate(derivations) for rule in rules]
+        shape = len(derivations), len(grammar.rules)
+        uses = csr_array((np.ones(len(places)), tuple(np.array(places).T)), shape)
         sizes = [len(each) for each in self.language.values()]
         starts = np.cumsum(sizes) - sizes
         wanted = np.array([shares.get(dag, 0) for dag in self.language])
@@ -64,7 +69,15 @@ class Study:
 
         start = np.log(np.maximum(self.erf_weights, 1e-3))
         bounds = [(-7, 0)] * len(start)
-        found = minimize(loss, start, jac=True, bounds=bounds, method="L-BFGS-B", tol=1e-14)
+        found = minimize(
+            loss,
+            start,
+            jac=True,
+            bounds=bounds,
+            method="L-BFGS-B",
+            tol=1e-14,
+            options={"maxfun": 300},
+        )
         return relative(grammar, np.exp(found.x))
 
 

@@ -4,16 +4,15 @@ A PCFG is an attribute-value grammar with no equations, so nothing here induces 
 become dags, and the code for typed grammars does the rest.
 """
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-import numpy as np
-
 from explorer.errors import ExplorerError
 from explorer.experiments.fields.induction import Induction, Stage
-from explorer.experiments.fields.options import Options
+from explorer.experiments.fields.options import TREE_FEATURES, TREE_PHRASES, Options
 from explorer.experiments.fields.study import Study
 from explorer.models.fields.corpus import Corpus
 from explorer.models.fields.dag import Dag, canonical
@@ -27,8 +26,6 @@ from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Node, Tree, label_of
 
-PHRASES = 10
-FEATURES = 12
 _REACH = 3
 """The PCFG already fits whatever lies inside one rule, so candidates need two arcs."""
 _LEAST_SHARE = 0.03
@@ -46,6 +43,8 @@ class Point(NamedTuple):
     held_out_gain: float | None
     error: float
     """The standard error that estimating Z gives both gains."""
+    held_out_error: float
+    """The same, with that of having only so many held-out trees."""
 
 
 class TreeField(NamedTuple):
@@ -88,8 +87,8 @@ class TreeField(NamedTuple):
 def induce_over_trees(
     treebank: Treebank,
     split: Split = Split(),
-    phrases: int = PHRASES,
-    options: Options = Options(features=FEATURES),
+    phrases: int = TREE_PHRASES,
+    options: Options = Options(features=TREE_FEATURES),
     progress: Progress = quiet,
 ) -> TreeField:
     """Over trees of at most so many `phrases`. Options give the samples, features and seed."""
@@ -129,14 +128,13 @@ def induce_over_trees(
 
 def _point(stage: Stage, judge: Sampled, training: DagTable, held_out: DagTable) -> Point:
     chain, (log_mean, error) = judge.chain(stage.field), judge.log_mean_phi(stage.field)
-
-    def gain(table: DagTable) -> float:
-        return float(np.mean(stage.field.log_phi(table))) - log_mean
-
-    elsewhere = gain(held_out) if held_out.dags else None
-    return Point(
-        stage, chain.acceptance_rate, chain.effective_size, gain(training), elsewhere, error
-    )
+    gain = float(stage.field.log_phi(training).mean()) - log_mean
+    elsewhere, luck = None, 0.0
+    if held_out.dags:
+        gains = stage.field.log_phi(held_out) - log_mean
+        elsewhere, luck = float(gains.mean()), gains.std() / math.sqrt(len(gains))
+    health = chain.acceptance_rate, chain.effective_size
+    return Point(stage, *health, gain, elsewhere, error, math.hypot(error, luck))
 
 
 def _small(treebank: Treebank, among: range, phrases: int) -> list[int]:

@@ -116,7 +116,7 @@ def _read_count(pieces: Pieces) -> int:
 
 def _only_parse(grammar: Grammar, sentence: Piece) -> Dag:
     try:
-        dags = list(parse(grammar, sentence.text.split()))
+        dags = sorted(parse(grammar, sentence.text.split()), key=lambda dag: len(dag.labels))
     except ExplorerError as error:
         cause = str(error).rstrip(".")
         raise MistakeError(sentence.line, cause[0].lower() + cause[1:]) from None

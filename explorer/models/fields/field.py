@@ -39,19 +39,16 @@ class Enumerated:
         """q, over the table's dags."""
         return normalised(self.log_initial + field.log_phi(self.table))[0]
 
-    def log_z(self, field: Field) -> tuple[float, float | None]:
-        return float(normalised(self.log_initial + field.log_phi(self.table))[1]), None
+    def log_z(self, field: Field) -> float:
+        return float(normalised(self.log_initial + field.log_phi(self.table))[1])
 
 
 class Sampled:
     """Proposals from p0. They do not depend on the field, so one series serves every field."""
 
-    def __init__(
-        self, proposals: Proposals, log_initial_z: tuple[float, float], seed: Sequence[int]
-    ) -> None:
+    def __init__(self, proposals: Proposals, seed: Sequence[int]) -> None:
         self.table, self.proposals = DagTable(proposals.dags), proposals
         self.uniforms = 1 - np.random.default_rng(seed).random(len(proposals.order))
-        self._log_initial_z = log_initial_z
 
     def chain(self, field: Field) -> Chain:
         return run_chain(field.log_phi(self.table)[self.proposals.order], self.uniforms)
@@ -66,11 +63,6 @@ class Sampled:
         shares, log_sum = normalised(field.log_phi(self.table)[self.proposals.order])
         variance = max(float(shares @ shares) - 1 / len(shares), 0)
         return float(log_sum) - math.log(len(shares)), math.sqrt(variance)
-
-    def log_z(self, field: Field) -> tuple[float, float | None]:
-        """Z is the initial weights' total, times the mean of φ under p0."""
-        (initial, initial_error), (mean, error) = self._log_initial_z, self.log_mean_phi(field)
-        return initial + mean, math.hypot(initial_error, error)
 
 
 Expectations: TypeAlias = Enumerated | Sampled

@@ -12,11 +12,13 @@ from explorer.models.fields.candidates import Candidates
 from explorer.models.fields.corpus import Corpus
 from explorer.models.fields.features import Feature
 from explorer.models.fields.field import Expectations, Field, Sampled
-from explorer.models.fields.gain import best_weights
+from explorer.models.fields.gain import GREATEST_WEIGHT, best_weights, is_at_bound
 from explorer.models.fields.occurrences import DagTable, Occurrences, TooCommonError
 from explorer.models.fields.scaling import Scaled, scale
 
 LEAST_GAIN = 5e-5
+_LEAST_GAIN_AT_BOUND = 20 / GREATEST_WEIGHT
+"""A weight held at the bound leaves a little undone, which any twin of its feature would gain."""
 _FURTHEST_REACH = 5
 _ENOUGH_CANDIDATES = 200
 _NOISE = 5
@@ -50,7 +52,11 @@ class Selection(NamedTuple):
 
     @property
     def can_improve(self) -> bool:
-        return any(not c.is_unsure and c.gain >= self.least_gain for c in self.candidates[:1])
+        if not self.candidates or (best := self.candidates[0]).is_unsure:
+            return False
+        return best.gain >= max(
+            self.least_gain, _LEAST_GAIN_AT_BOUND * is_at_bound(best.log_weight)
+        )
 
 
 class Inducer:

@@ -1,4 +1,4 @@
-"""Metropolis-Hastings with independent proposals (the paper's section 5.5), and how well it does."""
+"""Metropolis-Hastings with independent proposals (the paper's section 5.5), and its health."""
 
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ def run_chain(log_phi: Floats, uniforms: Floats) -> Chain:
 
 
 def effective_size(series: Floats) -> float:
-    """N / (1 + 2 Σ ρₖ), summing autocorrelations while pairs of them are positive (Geyer's rule)."""
+    """N / (1 + 2 Σ ρₖ), summing autocorrelations while their pairs are positive (Geyer)."""
     size = len(series)
     spectrum = np.fft.rfft(series - series.mean(), 2 * size)
     covariances = np.fft.irfft(abs(spectrum) ** 2)[: size - size % 2]

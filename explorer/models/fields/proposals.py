@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect
 from collections import Counter
+from collections.abc import Mapping
 from itertools import accumulate
 from random import Random
 from typing import NamedTuple
@@ -13,15 +14,18 @@ import numpy as np
 
 from explorer.errors import ExplorerError
 from explorer.memory import building_trees
-from explorer.models.fields.arrays import Floats, Integers
+from explorer.models.fields.arrays import Floats, Integers, normalised
 from explorer.models.fields.dag import Dag
 from explorer.models.fields.derivation import Derivation, Failure
 from explorer.models.fields.grammar import Grammar
 from explorer.progress import Progress, quiet
 
-_CHECK_EVERY = 500
+_CHECK_EVERY = 2000
+"""In steps."""
 _MOST_ATTEMPTS_FOR_A_DAG = 100
 _MOST_STEPS_FOR_A_DAG = 500
+MOST_KEPT = 1_500_000
+"""The choices and the nodes of different derivations. Each takes some 200 bytes."""
 
 
 class Proposals(NamedTuple):
@@ -35,11 +39,19 @@ class Proposals(NamedTuple):
     def attempts(self) -> int:
         return len(self.order) + self.failures.total()
 
-    @property
-    def log_z(self) -> tuple[float, float]:
-        """Z is the chance that a derivation succeeds. Its logarithm, and the standard error."""
-        z = len(self.order) / self.attempts
-        return math.log(z), math.sqrt((1 - z) / len(self.order))
+    def log_z(self, known: Mapping[Dag, float], log_phi: Floats) -> tuple[float, float]:
+        """ln Z and its standard error, for a field that gives each of `dags` this ln φ.
+
+        The `known` dags count exactly, by their log weights, so their probabilities cannot sum to
+        more than 1. The rest of Z is the mean of φ over all attempts, with 0 for a failure and for
+        a known dag.
+        """
+        is_other = np.array([dag not in known for dag in self.dags])
+        others = log_phi[self.order[is_other[self.order]]] - math.log(self.attempts)
+        shares, log_z = normalised(np.concatenate([others, list(known.values())]))
+        drawn = shares[: len(others)]
+        variance = drawn @ drawn - drawn.sum() ** 2 / self.attempts
+        return float(log_z), math.sqrt(max(variance, 0))
 
 
 class _Choice(NamedTuple):
@@ -61,6 +73,7 @@ class Proposer:
             rules = [rule for rule in all_rules if weights[rule] > 0]
             self._menus[label] = rules, list(accumulate(weights[rules].tolist()))[:-1]
         self._numbers: dict[Dag, int] = {}
+        self._kept = 0
         self._first = self._outcome(Derivation(grammar))
 
     def attempt(self) -> tuple[list[int], Failure | int]:
@@ -80,33 +93,43 @@ class Proposer:
 
     def _outcome(self, derivation: Derivation) -> _Choice | Failure | int:
         if derivation.waiting is not None:
+            self._kept += 1
             return _Choice(*self._menus[derivation.labels[derivation.waiting]], {})
+        self._kept += len(derivation.labels)
         return derivation.failure or self._numbers.setdefault(derivation.dag(), len(self._numbers))
 
     def draw(self, size: int, progress: Progress = quiet) -> Proposals:
-        """Gives up early if dags come so rarely that the work would take minutes."""
+        """Gives up early if the work would take minutes, or fill the memory."""
         order: list[int] = []
         failures: Counter[Failure] = Counter()
-        attempts = steps = 0
+        steps, next_check = 0, _CHECK_EVERY
         with building_trees():
             while len(order) < size:
                 used, outcome = self.attempt()
-                attempts, steps = attempts + 1, steps + len(used)
                 if isinstance(outcome, Failure):
                     failures[outcome] += 1
                 else:
                     order.append(outcome)
-                if attempts % _CHECK_EVERY == 0:
+                if (steps := steps + len(used)) >= next_check:
+                    next_check = steps + _CHECK_EVERY
                     progress("Sampling derivations", len(order) / size)
-                    hoped = len(order) + 10  # a run of bad luck is no reason to stop
-                    if (
-                        max(attempts / _MOST_ATTEMPTS_FOR_A_DAG, steps / _MOST_STEPS_FOR_A_DAG)
-                        > hoped
-                    ):
-                        raise self._hopeless(len(order), failures)
+                    self._check(len(order), failures, steps)
         kept, renumbered = np.unique(order, return_inverse=True)
         dags = list(self._numbers)
         return Proposals([dags[number] for number in kept], renumbered, failures)
+
+    def _check(self, successes: int, failures: Counter[Failure], steps: int) -> None:
+        hoped = successes + 10  # a run of bad luck is no reason to stop
+        if (
+            failures.total() > hoped * _MOST_ATTEMPTS_FOR_A_DAG
+            or steps > hoped * _MOST_STEPS_FOR_A_DAG
+        ):
+            raise self._hopeless(successes, failures)
+        if self._kept > MOST_KEPT:
+            raise ExplorerError(
+                f"The sample has outgrown its room after {successes:,} dags. Ask for fewer samples "
+                "than that, or make the dags smaller."
+            )
 
     def _hopeless(self, successes: int, failures: Counter[Failure]) -> ExplorerError:
         endless = sum(count for failure, count in failures.items() if failure.rule is None)

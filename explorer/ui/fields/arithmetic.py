@@ -20,6 +20,7 @@ from explorer.ui.frames.listing import show_figures
 from explorer.ui.numbers import probability
 from explorer.ui.settings import fields as link
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _BARS = 8
 _MOST_ROWS = 100
 _MOST_DERIVATIONS = 3
@@ -53,9 +54,13 @@ def normaliser(fit: Fit) -> str:
 def product(powers: Iterable[tuple[float, int]]) -> str:
     """
     >>> product([(0.5, 1), (2 / 3, 2), (7, 0)])
-    '1/2 × (2/3)^2'
+    '1/2 × (2/3)²'
     """
-    factors = (figure(base) if n == 1 else f"({figure(base)})^{n}" for base, n in powers if n)
+    factors = (
+        figure(base) if n == 1 else f"({figure(base)}){str(n).translate(_RAISED)}"
+        for base, n in powers
+        if n
+    )
     return " × ".join(factors) or "1"
 
 
@@ -102,7 +107,7 @@ def show_working(corpus: Corpus, fit: Fit, products: Sequence[str], key: str) ->
             Cell(factors, style="remark"),
             Cell(from_log(fit.log_weights[index])),
             Cell(from_log(fit.log_weights[index] - fit.log_z)),
-            Cell(f"{round(term, 4) + 0:.4f}"),
+            Cell(f"{term:z.4f}"),
         ]
         for index, (factors, term) in enumerate(zip(products, fit.terms, strict=False))
     ]

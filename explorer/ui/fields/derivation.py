@@ -84,7 +84,7 @@ def _show_outcome(study: Study, now: Snapshot) -> None:
         log = sum(math.log(weights[rule]) if weights[rule] else -math.inf for rule in now.used)
         alert(
             f"This dag is in the language, and reads {gallery.quoted(' '.join(now.words))}. "
-            f"The derivation's ERF weight is {rule_product([now.used], weights)} = {from_log(log)}.",
+            f"Its ERF weight this way is {rule_product([now.used], weights)} = {from_log(log)}.",
             "success",
         )
 

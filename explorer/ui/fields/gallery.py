@@ -72,10 +72,10 @@ def show_pager(corpus: Corpus) -> None:
 def show_corpus(
     corpus: Corpus, height: int, lit: Feature | None = None, notes: Sequence[str] = ()
 ) -> None:
-    """The page's dags, each under its name and its note or its count."""
+    """The page's dags, each under its name and its note, or else its count and words."""
     columns = st.columns(abreast(corpus.dags), gap="xsmall")
     for place, (index, column) in enumerate(zip(page_of(corpus), columns, strict=False)):
         with column, st.container(border=True, gap="xxsmall", height="stretch"):
-            note = notes[index] if notes else f"× {corpus.counts[index]:,}"
-            say(f"{note}  {quoted(corpus.sentence(index))}", lead=name(index), kind="small")
+            plain = f"× {corpus.counts[index]:,}  {quoted(corpus.sentence(index))}"
+            say(notes[index] if notes else plain, lead=name(index), kind="small")
             show_dag(corpus.dags[index], f"corpus-dag-{place}", height, lit)

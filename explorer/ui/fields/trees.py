@@ -27,9 +27,9 @@ have two arcs from the start, and must occur in 3% of the trees. Leaving out lar
 makes the PCFG's trees too small, and a single node often comes first to mend that.
 
 Every proposal comes from the PCFG. The further the field moves from it, the more proposals are
-rejected, and the fewer independent trees the sample is worth. Abney ends his paper by asking whether
-sampling will be practicable: the two falling curves are this treebank's answer. They, and Z, are
-measured on proposals that the weights were not fitted to.
+rejected, and the fewer independent trees the sample is worth. Abney ends his paper by asking
+whether sampling will be practicable: the last two curves are this treebank's answer. They, and Z,
+are measured on proposals that the weights were not fitted to.
 """
 
 
@@ -43,7 +43,7 @@ def show(treebank: Treebank) -> None:
             ("Seed", link.SEED, options.SEEDS, 1),
         ):
             st.number_input(label, allowed[0], allowed[-1], step=step, **setting.widget())
-    if found := source.awaited(_task(treebank)):
+    if found := source.awaited(task(treebank)):
         with bar:
             say(
                 f"A field corrects the PCFG of {count(len(found.trees), 'training tree')} with at "
@@ -58,7 +58,7 @@ def show(treebank: Treebank) -> None:
         st.markdown(_THEORY)
 
 
-def _task(treebank: Treebank) -> Task[TreeField]:
+def task(treebank: Treebank) -> Task[TreeField]:
     split, phrases, features = settings.split(), link.PHRASES.value, link.MOST_TREE_FEATURES.value
     chosen = Options(samples=link.SAMPLES.value, features=features, seed=link.SEED.value)
     return Task(
@@ -66,6 +66,7 @@ def _task(treebank: Treebank) -> Task[TreeField]:
         ("tree field", treebank.key, split, phrases, chosen),
         lambda report: induce_over_trees(treebank, split, phrases, chosen, report),
         seconds=phrases / 10 * (1 + chosen.samples / 1500 + features / 4),
+        is_stored=True,
     )
 
 
@@ -78,8 +79,8 @@ def _show_curves(found: TreeField) -> None:
     sizes = {"Size": [point.effective_size for point in points]}
     panels = [
         (
-            "Gain for each tree:",
-            f"{last.training_gain:.2f} ± {last.error:.2f} nats",
+            "Training gain:",
+            f"{last.training_gain:.2f} ± {last.error:.2f} nats a tree",
             gains,
             "linear",
         ),
@@ -89,7 +90,7 @@ def _show_curves(found: TreeField) -> None:
     for column, (lead, text, curves, scale) in zip(st.columns(3), panels, strict=True):
         with column, st.container(gap="xxsmall"):
             say(text, lead)
-            st.altair_chart(by_features(curves, "", scale=scale, height=205), width="stretch")
+            st.altair_chart(by_features(curves, "", scale=scale, height=190), width="stretch")
 
 
 def _open(number: int) -> None:
@@ -100,12 +101,17 @@ def _open(number: int) -> None:
 def _show_features(treebank: Treebank, found: TreeField) -> None:
     added = [point.stage.added for point in found.points if point.stage.added]
     opened = min(link.TREE_FEATURE.value, len(added))
+    say(
+        "The features as they were found, with their counts in 100 training trees and in 100 that "
+        "the PCFG makes. An arc's number is the child's place.",
+        kind="small",
+    )
     for index, candidate in enumerate(added):
         if index % _ABREAST == 0:
             columns = st.columns(_ABREAST, gap="xsmall")
         with columns[index % _ABREAST], st.container(border=True, gap="xxsmall", height="stretch"):
-            means = f"{100 * candidate.in_corpus:.0f} in 100 trees"
-            say(f"{means}\nPCFG: {100 * found.under_pcfg[index]:.1f}", f"{index + 1}.", "small")
+            real, expected = 100 * candidate.in_corpus, 100 * found.under_pcfg[index]
+            say(f"Trees {real:.1f}\nPCFG {expected:.1f}", f"{index + 1}.", "small")
             with st.container(height="stretch", vertical_alignment="center"):
                 gallery.show_dag(candidate.feature, f"tree-feature-{index}", 140)
             is_open = opened == index + 1
@@ -144,8 +150,12 @@ def _show_table(found: TreeField) -> None:
         [
             Cell(str(feature), str(number)),
             Cell(f"{weight:,.2f}"),
-            Cell(f"{point.training_gain:.3f}"),
-            Cell("" if point.held_out_gain is None else f"{point.held_out_gain:.3f}"),
+            Cell(f"{point.training_gain:.2f} ± {point.error:.2f}"),
+            Cell(
+                ""
+                if point.held_out_gain is None
+                else f"{point.held_out_gain:.2f} ± {point.held_out_error:.2f}"
+            ),
             Cell(percent(point.acceptance_rate)),
             Cell(f"{point.effective_size:,.0f}"),
         ]
@@ -154,7 +164,8 @@ def _show_table(found: TreeField) -> None:
         )
     ]
     note = (
-        "Gains are totals so far, in nats for each tree. The held-out ones rest on the "
+        "Gains are totals so far, in nats for each tree, ± one standard error. "
+        "The held-out ones rest on the "
         f"{count(found.held_out, f'small {settings.SCORE_ON.value} tree')} that the PCFG can "
         f"derive. It has {count(found.rules, 'rule')}, and {percent(found.kept_share)} of its "
         "derivations are small enough."

@@ -103,7 +103,7 @@ def _show_rule_sliders(study: Study, weights: Floats) -> None:
         key = f"field-rule-{rule}"
         st.session_state[key] = float(np.clip(weights[rule], _LEAST, 1 - _LEAST))
         st.slider(
-            as_typed(grammar.rules[rule].skeleton),
+            " → ".join(map(as_typed, grammar.rules[rule].skeleton.split(" → "))),
             _LEAST,
             1 - _LEAST,
             step=_LEAST,
