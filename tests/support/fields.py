@@ -21,7 +21,7 @@ def random_grammar(seed):
         paths = [f"<{place} {name}>" for place in places for name in ("f", "g", "f g")]
         equations = [
             f"{random.choice(paths)} = {random.choice([*paths, *'pqpq'])}"
-            for _ in range(random.randint(0, 2))
+            for _ in range(random.randint(1, 3))
         ]
         line = " ".join([lhs, "->", *children, *equations])
         try:

@@ -26,7 +26,8 @@ class Field(NamedTuple):
 
     def log_phi(self, table: DagTable) -> Floats:
         """For each dag, ln φ(x) = Σᵢ fᵢ(x) · ln βᵢ."""
-        return table.counts(self.features) @ np.array(self.log_weights, dtype=float)
+        log_weights: Floats = np.array(self.log_weights, dtype=float)
+        return table.counts(self.features).astype(np.float64) @ log_weights
 
 
 class Enumerated:

@@ -68,8 +68,13 @@ def show(treebank: Treebank) -> None:
 def _show_steps(at: int, last: int) -> None:
     for label, to in ("Back", at - 1), ("Step", at + 1), ("Finish", last):
         is_idle = to == at or not 0 <= to <= last
-        kind = "primary" if label == "Step" else "secondary"
-        st.button(label, disabled=is_idle, on_click=link.STAGE.set, args=(to,), type=kind)
+        st.button(
+            label,
+            disabled=is_idle,
+            on_click=link.STAGE.set,
+            args=(to,),
+            type="primary" if label == "Step" else "secondary",
+        )
     if link.CHOICES.value:
         st.button("Undo choices", on_click=link.CHOICES.reset)
 

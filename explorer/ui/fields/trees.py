@@ -126,6 +126,9 @@ def _show_features(treebank: Treebank, found: TreeField) -> None:
         is_row_full = index % _ABREAST == _ABREAST - 1 or index == len(added) - 1
         if is_row_full and opened and (opened - 1) // _ABREAST == index // _ABREAST:
             _show_example(treebank, found, opened - 1)
+    if not found.points[-1].stage.selection.can_improve:
+        ended = "No other feature gains more than the sample's noise. More samples may find one."
+        say(ended, kind="small")
     for warning in found.points[-1].stage.warnings:
         alert(warning, "warning")
     _show_table(found)
@@ -170,8 +173,6 @@ def _show_table(found: TreeField) -> None:
         f"derive. It has {count(found.rules, 'rule')}, and {percent(found.kept_share)} of its "
         "derivations are small enough."
     )
-    if not found.points[-1].stage.selection.can_improve:
-        note += " Induction has ended: no candidate gains more than the sample's noise."
     if clicked := show_figures("tree-field", [Cell(title) for title in titles], rows, note=note):
         _open(int(clicked))
         st.rerun()

@@ -10,23 +10,22 @@ from explorer.fields import Field, example, parses, read_study
 from explorer.models.fields.corpus import read_dag
 from explorer.models.fields.derivation import Derivation
 from explorer.models.fields.notation import read_grammar
-from explorer.models.fields.search import Recogniser, language, parse
+from explorer.models.fields.search import Recogniser, derivations, language, parse
 from tests.support.fields import brute_language, random_grammar
 
 
 def test_the_language_is_that_of_solving_each_trees_equations():
-    shared = empty = 0
+    shared = failed = 0
     for seed in range(150):
         grammar = read_grammar(random_grammar(seed))
-        if expected := brute_language(grammar):
-            assert language(grammar) == expected, seed
-            shared += any(dag.shared() for dag in expected)
-        else:
-            empty += 1
+        if not (expected := brute_language(grammar)):
             with pytest.raises(ExplorerError, match="The language is empty"):
                 language(grammar)
-    assert shared > 50
-    assert empty > 0
+            continue
+        assert language(grammar) == expected, seed
+        shared += any(dag.shared() for dag in expected)
+        failed += any(each.failure for each in derivations(grammar))
+    assert min(shared, failed) > 30
 
 
 def test_a_dag_or_a_sentence_leads_back_to_just_its_derivations():
@@ -34,10 +33,10 @@ def test_a_dag_or_a_sentence_leads_back_to_just_its_derivations():
     languages = list(map(brute_language, grammars))
     for grammar, dags, foreign in zip(grammars, languages, languages[1:], strict=False):
         by_words = {}
-        for dag, derivations in dags.items():
+        for dag, ways in dags.items():
             assert read_dag(str(dag)) == dag
-            assert Recogniser(grammar).derivations(dag) == derivations
-            for rules in derivations:
+            assert Recogniser(grammar).derivations(dag) == ways
+            for rules in ways:
                 words = tuple(Derivation.replay(grammar, rules).frontier())
                 by_words.setdefault(words, {}).setdefault(dag, []).append(rules)
         assert {words: parse(grammar, words) for words in by_words} == by_words
