@@ -12,6 +12,7 @@ from explorer.ui.components.graph import show_graph
 from explorer.ui.settings import fields as link
 from explorer.ui.text import say
 
+MOST_ABREAST = 4
 _MOST_NODES_DRAWN = 150
 _MOST_LETTERS = 60
 
@@ -19,7 +20,7 @@ _MOST_LETTERS = 60
 def abreast(dags: Sequence[Dag]) -> int:
     """How many fit across the page, judged by one of middling size."""
     nodes = sorted(len(dag.labels) for dag in dags)[len(dags) // 2]
-    return 4 if nodes <= 8 else 3 if nodes <= 16 else 2
+    return MOST_ABREAST if nodes <= 8 else 3 if nodes <= 16 else 2
 
 
 def show_dag(

@@ -16,6 +16,7 @@ from explorer.ui.settings import fields as link
 from explorer.ui.text import alert, count, say
 
 _DRAWN = 4
+_TIMES = {0: "lacks it", 1: "has it once", 2: "has it twice"}
 _THEORY = r"""
 The candidates are single nodes, and the field's features joined by one arc to a node or to each
 other. Only those in the corpus count. With the old weights fixed, a candidate's **best weight**
@@ -51,7 +52,7 @@ def show(treebank: Treebank) -> None:
         st.altair_chart(by_features(curves, "Divergence D", at, height=235), width="stretch")
     if chosen := (following or now).added:
         counts = induction.inducer.table.counts([chosen.feature])[:, 0].tolist()
-        notes = [f"has it {count(times, 'time')}" if times else "lacks it" for times in counts]
+        notes = [_TIMES.get(times, f"has it {times} times") for times in counts]
         gallery.show_corpus(study.corpus, 165, chosen.feature, notes)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             gallery.show_pager(study.corpus)

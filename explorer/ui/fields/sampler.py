@@ -71,7 +71,10 @@ def _show_run(study: Study, run: Run, is_playing: bool) -> None:
         recent = run.chain.accepted[max(1, number - _RECENT) : number]
         marks = "".join("✓" if is_accepted else "✕" for is_accepted in recent)
         say(marks, lead=f"Proposal {number:,}.", kind="small")
-    pair, chart = st.columns([7, 5], gap="small")
+    if gallery.abreast(study.corpus.dags) == gallery.MOST_ABREAST:
+        (pair, chart), curves = st.columns([7, 5], gap="small"), st.container()
+    else:  # large dags need the whole width
+        pair, curves, chart = st.container(), st.container(), st.container()
     with pair, st.container(gap="xsmall"):
         _show_decision(decision)
     with chart:
@@ -79,7 +82,7 @@ def _show_run(study: Study, run: Run, is_playing: bool) -> None:
         arithmetic.show_bars(study.corpus, {"Sample": run.shares(number), target: run.target}, 275)
     away = "the field, estimated" if study.language is None else "exact"
     for column, title, name, shown in zip(
-        st.columns(3, gap="small"),
+        curves.columns(3, gap="small"),
         ("Acceptance rate", "Effective sample size", f"Distance from {away}"),
         ("acceptance_rate", "effective_size", "distance"),
         (

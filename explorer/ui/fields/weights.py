@@ -143,7 +143,7 @@ def _show_features(study: Study) -> None:
 
 def _show_result(study: Study, yours: Fit, rival: Fit, rival_gives: str) -> None:
     say(
-        f"{rival_gives} {divergence(rival)}. {normaliser(yours)}.",
+        f"{normaliser(yours)}. {rival_gives} {divergence(rival)}.",
         lead=f"Your weights diverge from the corpus by {divergence(yours)}.",
     )
     arithmetic.show_bars(study.corpus, {"Corpus": yours.shares, "Yours": yours.probabilities})
