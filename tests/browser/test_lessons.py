@@ -18,7 +18,7 @@ def test_every_step_opens_its_page_with_its_figures(visit, name):
             user.main.locator(".st-key-lesson-next button").click()
         step = lesson.steps[number - 1]
         expect(bar.locator("h2")).to_contain_text(step.title)
-        expect(bar.locator(".te-answer")).to_have_count(is_answered)
+        expect(bar.locator(".te-answer")).to_have_count(int(is_answered))
         page = (step.after if is_answered else step.before).page
         expect(user.page).to_have_title(f"{PAGES[page].title} · Treebank Explorer")
         expect(bar).not_to_contain_text(re.compile("…|not available"))

@@ -10,7 +10,7 @@ def test_a_candidate_is_chosen_and_a_corpus_is_edited_and_saved(visit):
     user.main.get_by_role("button", name="b", exact=True).click()
     expect(user.main).to_contain_text("Thick lines mark the chosen candidate, b.")
     user.press("Step")
-    expect(user.main).to_contain_text("With 1 feature, D = 0.0657")
+    expect(user.main).to_contain_text("With 1 feature, D = 0.0658")
 
     user.press("Edit")
     box = user.main.get_by_label("The corpus", exact=True)

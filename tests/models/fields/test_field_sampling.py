@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from scipy.signal import lfilter
@@ -25,7 +27,7 @@ def test_the_acceptance_rate_is_its_closed_form_and_each_decision_follows_its_dr
     # Three times in four the chain is at a dag with a. Half the proposals then fail 2 times in 3.
     assert run.chain.acceptance_rate == pytest.approx(1 - 3 / 4 * 1 / 2 * 2 / 3, abs=0.01)
     decisions = [run.decision(number) for number in range(2, 200)]
-    for one, following in zip(decisions, decisions[1:], strict=False):
+    for one, following in pairwise(decisions):
         assert one.is_accepted == (one.uniform <= one.chance)
         assert following.current == (one.proposed if one.is_accepted else one.current)
 
