@@ -7,9 +7,9 @@ from explorer.errors import ExplorerError
 from explorer.experiments.parsers.base import Model
 from explorer.experiments.parsers.brill import Brill
 from explorer.experiments.parsers.dop import Dop
-from explorer.experiments.parsers.field_reranker import FieldReranker
 from explorer.experiments.parsers.markov import CollinsModel, MarkovRules
 from explorer.experiments.parsers.pcfg import Pcfg
+from explorer.experiments.parsers.rerankers import FieldReranker, FrameReranker
 from explorer.transforms import spec
 
 PCFG = "pcfg"
@@ -19,6 +19,7 @@ MODELS: dict[str, type[Model]] = {
     "markov-rules": MarkovRules,
     "collins": CollinsModel,
     "dop": Dop,
+    "frame-reranker": FrameReranker,
     "field-reranker": FieldReranker,
 }
 

@@ -85,9 +85,7 @@ def occurrences(tree: Tree, index: int = 0, clauses: Clauses = Clauses()) -> Ite
     """
     if root := prepared(tree):
         for phrase in root.phrases():
-            if cut_label(phrase.label) == clauses.clause and (
-                found := _flatten(phrase, index, clauses)
-            ):
+            if found := flatten(phrase, index, clauses):
                 yield found
 
 
@@ -119,7 +117,10 @@ def with_labels(found: Occurrence, known: Collection[str]) -> Occurrence:
     return found._replace(rule=FlatRule(found.rule.head, frame), levels=tuple(levels))
 
 
-def _flatten(clause: Tree, index: int, clauses: Clauses) -> Occurrence | None:
+def flatten(clause: Tree, index: int = 0, clauses: Clauses = Clauses()) -> Occurrence | None:
+    """None unless this phrase of a prepared tree is a clause with a verb."""
+    if cut_label(clause.label) != clauses.clause:
+        return None
     spine = [clause]
     siblings: list[tuple[tuple[Node, ...], tuple[Node, ...]]] = []
     while below := _verb_phrases(spine[-1], clauses):

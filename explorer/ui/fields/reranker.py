@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.experiments.fields.rerank_review import Review
+from explorer.experiments.reranking.review import Review
 from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, results, work

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.experiments.fields.rerank_review import Review
+from explorer.experiments.reranking.review import Review
 from explorer.models.fields.reranker.pictures import picture
 from explorer.models.fields.reranker.templates import TEMPLATES
 from explorer.ui import controls, exports

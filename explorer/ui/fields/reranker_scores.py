@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.draw.rerank_curves import list_length_chart
-from explorer.experiments.fields.rerank_review import Chooser, Review
+from explorer.experiments.reranking.review import Chooser, Review
 from explorer.ui import exports, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.fields.reranker_sentences import VERDICTS, open_sentences

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.experiments.fields.rerank_review import Chooser, Contest, Reason, Review
+from explorer.experiments.reranking.review import Chooser, Contest, Reason, Review
 from explorer.models.fields.reranker.field import Field
 from explorer.ui import controls
 from explorer.ui.components.viewer import Pane, show_rivals, show_tree

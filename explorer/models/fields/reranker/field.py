@@ -34,6 +34,10 @@ class Field:
     offered: int
     """How many features it chose among."""
 
+    @property
+    def size(self) -> int:
+        return len(self.features)
+
     @cached_property
     def _vocabulary(self) -> Vocabulary:
         return Vocabulary(self.features)

@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple, Self, TypeAlias
 import numpy as np
 
 from explorer.experiments.evaluation import Evaluation, Outcome
-from explorer.experiments.fields.reranking import Reranker
-from explorer.experiments.held_out_lists import Marked, Proposal
-from explorer.models.fields.reranker.field import Field
+from explorer.experiments.reranking.lists import Marked, Proposal
+from explorer.experiments.reranking.reranker import Reranker
+from explorer.models.fields.field import Field
 from explorer.pcfg.tables import Ints
 from explorer.progress import Progress, quiet
 from explorer.scoring.brackets import Score, score
@@ -66,19 +66,21 @@ class Review:
     def of(cls, evaluation: Evaluation, progress: Progress = quiet) -> Self:
         reranker, outcomes = evaluation.parser, evaluation.outcomes
         assert isinstance(reranker, Reranker)
+        field = reranker.chooser
+        assert isinstance(field, Field)
         proposals = reranker.proposer.propose([one.sentence for one in outcomes], None, progress)
         sums = np.zeros((len(CHOOSERS), reranker.proposer.k, 3), np.int64)
         contests = []
         for outcome, proposal in zip(outcomes, proposals, strict=True):
             if proposal:
-                contests.append(_contest(reranker.field, outcome, proposal, sums))
+                contests.append(_contest(field, outcome, proposal, sums))
                 continue
             missed = score(outcome.gold, None)
             sums[:, :, 1] += missed.gold
             scores = dict.fromkeys(CHOOSERS, missed)
             contests.append(Contest(outcome.index, outcome.gold, 0, {}, {}, scores, []))
         curves = [[Score(*counts) for counts in curve] for curve in sums.tolist()]
-        return cls(reranker.field, contests, dict(zip(CHOOSERS, curves, strict=True)))
+        return cls(field, contests, dict(zip(CHOOSERS, curves, strict=True)))
 
     @cached_property
     def improvement(self) -> Difference:

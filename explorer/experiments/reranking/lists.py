@@ -22,6 +22,7 @@ from explorer.pcfg.tables import Ints
 from explorer.progress import Progress, part, quiet
 from explorer.scoring.brackets import Score, counted_spans
 from explorer.transforms import spec
+from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.trees.tree import Sentence, Tree
 
@@ -31,6 +32,8 @@ Scorer: TypeAlias = Callable[[Sequence[Tree]], Sequence[float]]
 """The log probabilities of one sentence's detransformed parses, or any such scores; −∞ allowed."""
 Judge: TypeAlias = Callable[[Training, Progress], Scorer]
 """Trains a scorer. It is called once for each fold, and once on all the training trees."""
+
+_MOST_DEV_SENTENCES = 600
 
 
 class Listing(NamedTuple):
@@ -111,6 +114,11 @@ class Proposer:
             if proposal:
                 yield Marked.of(proposal, gold)
 
+    def dev_lists(self, training: Training, progress: Progress) -> Iterator[Marked]:
+        progress("Loading the parser (its first use compiles it)", 0)
+        golds = spread(training.dev_trees, _MOST_DEV_SENTENCES)
+        return self.marked(golds, training.threads, progress)
+
 
 def jackknifed_lists(
     training: Training,
@@ -159,8 +167,15 @@ def judge_of(model: Model) -> Judge:
         parser = model.train(own, progress)
         if not isinstance(parser, TreeScorer):
             raise ExplorerError(f"The model “{model.title}” cannot score another model's parses.")
-        if model.pipeline == "id":
-            return parser.log_probabilities
-        return lambda trees: parser.log_probabilities(list(map(own.pipeline.apply, trees)))
+        return _Transforming(own.pipeline, parser)
 
     return train
+
+
+@dataclass(frozen=True)
+class _Transforming:
+    pipeline: Pipeline
+    scorer: TreeScorer
+
+    def __call__(self, trees: Sequence[Tree]) -> Sequence[float]:
+        return self.scorer.log_probabilities(list(map(self.pipeline.apply, trees)))

@@ -1,0 +1,96 @@
+"""Two ways to choose among a PCFG's best parses: by verbs' frames, and by a random field."""
+
+from dataclasses import dataclass, field
+
+from explorer.errors import ExplorerError
+from explorer.experiments.jackknife import FOLDS
+from explorer.experiments.parsers.base import Model, Training, Workload
+from explorer.experiments.parsers.pcfg import Pcfg
+from explorer.parser import Parser
+from explorer.progress import Progress
+
+_NONE, _FRAMES = "none", "frames"
+_LIMITS = {"k": (1, 200), "folds": (2, 20), "features": (0, 200_000), "sentences": (1, 20_000)}
+_TOKENS_IN_A_LIST, _CHART_OF_A_LIST = 22, 17_000
+
+
+def _check_limits(model: Model, name: str) -> None:
+    for option, (least, most) in _LIMITS.items():
+        if not least <= (value := getattr(model, option, least)) <= most:
+            raise ExplorerError(
+                f"The option {option} of {name} must be {least} to {most:,}, not {value:,}."
+            )
+
+
+@dataclass(frozen=True)
+class FrameReranker(Model):
+    title = "Frame reranker"
+    summary = "Among a PCFG's best parses, favours those that give each verb a frame that it likes."
+    pipeline = "parent"
+
+    k: int = field(default=50, metadata={"help": "How many parses a list holds."})
+
+    def __post_init__(self) -> None:
+        _check_limits(self, "frame-reranker")
+
+    def train(self, training: Training, progress: Progress) -> Parser:
+        from explorer.experiments.reranking.by_frames import train_frame_reranker  # Numba is slow
+
+        return train_frame_reranker(training, self.k, progress)
+
+    def seconds(self, workload: Workload, transform: str) -> float:
+        with_dev = Workload(workload.tokens, 2 * workload.chart)
+        judging = workload.tokens / 50_000 + with_dev.chart * self.k / 100_000_000
+        return Pcfg().seconds(with_dev, transform) + judging
+
+
+@dataclass(frozen=True)
+class FieldReranker(Model):
+    title = "Field reranker"
+    summary = "A random field of subtree and word features chooses among a PCFG's best parses."
+    pipeline = "best"
+    training_share = 0.9
+
+    k: int = field(default=50, metadata={"help": "How many parses a list holds."})
+    features: int = field(default=20_000, metadata={"help": "The most features chosen."})
+    folds: int = field(default=FOLDS, metadata={"help": "Of the jackknife."})
+    sentences: int = field(
+        default=4_000, metadata={"help": "The most training sentences that get lists."}
+    )
+    scores: str = field(
+        default="collins+dop+frames",
+        metadata={"help": "Models whose scores are features too, joined by +; or none."},
+    )
+
+    def __post_init__(self) -> None:
+        _check_limits(self, "field-reranker")
+        self._scoring_models()
+
+    def train(self, training: Training, progress: Progress) -> Parser:
+        from explorer.experiments.reranking.by_field import train_field_reranker  # Numba is slow
+        from explorer.experiments.reranking.by_frames import frame_judge
+        from explorer.experiments.reranking.lists import Listing, judge_of
+
+        judges = {name: judge_of(model) for name, model in self._scoring_models().items()}
+        if _FRAMES in self._scorers():
+            judges[_FRAMES] = frame_judge
+        listing = Listing(self.k, judges, self.folds, self.sentences)
+        return train_field_reranker(training, listing, self.features, progress)
+
+    def seconds(self, workload: Workload, transform: str) -> float:
+        tokens = min(workload.tokens, self.sentences * _TOKENS_IN_A_LIST)
+        # Lists are as costly as the test set's sentences, which are about an eighth as many.
+        listed = min(8 * workload.chart, self.sentences * _CHART_OF_A_LIST)
+        whole = Workload((self.folds + 1) * workload.tokens, listed + 2 * workload.chart)
+        judging = sum(
+            model.seconds(whole, model.pipeline) for model in self._scoring_models().values()
+        )
+        return Pcfg().seconds(whole, transform) + judging + tokens * self.k / 100_000
+
+    def _scorers(self) -> list[str]:
+        return [] if self.scores == _NONE else [name.strip() for name in self.scores.split("+")]
+
+    def _scoring_models(self) -> dict[str, Model]:
+        from explorer.experiments.parsers.registry import read_model  # which lists this model
+
+        return {name: read_model(name) for name in self._scorers() if name != _FRAMES}

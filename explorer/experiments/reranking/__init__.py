@@ -1,0 +1,1 @@
+"""Choosing again among a PCFG's best parses."""
