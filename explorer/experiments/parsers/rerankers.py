@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from explorer.errors import ExplorerError
 from explorer.experiments.jackknife import FOLDS
 from explorer.experiments.parsers.base import Model, Training, Workload
+from explorer.experiments.parsers.dop import Dop
+from explorer.experiments.parsers.markov import CollinsModel
 from explorer.experiments.parsers.pcfg import Pcfg
 from explorer.parser import Parser
 from explorer.progress import Progress
 
 _NONE, _FRAMES = "none", "frames"
+_SCORERS: dict[str, type[Model]] = {"collins": CollinsModel, "dop": Dop}
 _LIMITS = {"k": (1, 200), "folds": (2, 20), "features": (0, 200_000), "sentences": (1, 20_000)}
 _TOKENS_IN_A_LIST, _CHART_OF_A_LIST = 22, 17_000
 
@@ -47,7 +50,7 @@ class FrameReranker(Model):
 @dataclass(frozen=True)
 class FieldReranker(Model):
     title = "Field reranker"
-    summary = "A random field of subtree and word features chooses among a PCFG's best parses."
+    summary = "A random field of subtrees, words and other models' scores picks a PCFG's parse."
     pipeline = "best"
     training_share = 0.9
 
@@ -64,16 +67,22 @@ class FieldReranker(Model):
 
     def __post_init__(self) -> None:
         _check_limits(self, "field-reranker")
-        self._scoring_models()
+        for name in self._judges:
+            if name not in (*_SCORERS, _FRAMES):
+                raise ExplorerError(
+                    f"“{name}” cannot score parses for field-reranker. Give scores={_NONE}, or "
+                    f"join some of these with +: {', '.join([*_SCORERS, _FRAMES])}."
+                )
 
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.experiments.reranking.by_field import train_field_reranker  # Numba is slow
         from explorer.experiments.reranking.by_frames import frame_judge
         from explorer.experiments.reranking.lists import Listing, judge_of
 
-        judges = {name: judge_of(model) for name, model in self._scoring_models().items()}
-        if _FRAMES in self._scorers():
-            judges[_FRAMES] = frame_judge
+        judges = {
+            name: frame_judge if name == _FRAMES else judge_of(_SCORERS[name]())
+            for name in self._judges
+        }
         listing = Listing(self.k, judges, self.folds, self.sentences)
         return train_field_reranker(training, listing, self.features, progress)
 
@@ -82,15 +91,9 @@ class FieldReranker(Model):
         # Lists are as costly as the test set's sentences, which are about an eighth as many.
         listed = min(8 * workload.chart, self.sentences * _CHART_OF_A_LIST)
         whole = Workload((self.folds + 1) * workload.tokens, listed + 2 * workload.chart)
-        judging = sum(
-            model.seconds(whole, model.pipeline) for model in self._scoring_models().values()
-        )
-        return Pcfg().seconds(whole, transform) + judging + tokens * self.k / 100_000
+        judging = len(self._judges) * (whole.tokens / 100_000 + tokens * self.k / 200_000)
+        return Pcfg().seconds(whole, transform) + judging + tokens * self.k / 150_000
 
-    def _scorers(self) -> list[str]:
+    @property
+    def _judges(self) -> list[str]:
         return [] if self.scores == _NONE else [name.strip() for name in self.scores.split("+")]
-
-    def _scoring_models(self) -> dict[str, Model]:
-        from explorer.experiments.parsers.registry import read_model  # which lists this model
-
-        return {name: read_model(name) for name in self._scorers() if name != _FRAMES}

@@ -22,7 +22,7 @@ WEIGHTS = 0.0, 0.25, 0.5, 0.75, 1.0
 """0 is the PCFG itself, so on dev the reranker cannot do worse."""
 _WITHOUT_DEV = 0.5
 _SMALL = Options(core_size=150, iterations=15)
-"""On the WSJ sample's dev set this chooses as well as the full model, in a fifteenth of the time."""
+"""On the WSJ sample's dev set this chooses as well as the full model, and far sooner."""
 
 
 def frame_judge(training: Training, progress: Progress) -> Scorer:

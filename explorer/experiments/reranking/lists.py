@@ -10,7 +10,6 @@ from typing import NamedTuple, Self, TypeAlias, TypeVar
 
 import numpy as np
 
-from explorer.errors import ExplorerError
 from explorer.experiments.jackknife import FOLDS, jackknife
 from explorer.experiments.parsers.base import Model, Training
 from explorer.forest.candidates import Candidates
@@ -22,7 +21,6 @@ from explorer.pcfg.tables import Ints
 from explorer.progress import Progress, part, quiet
 from explorer.scoring.brackets import Score, counted_spans
 from explorer.transforms import spec
-from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.trees.tree import Sentence, Tree
 
@@ -160,22 +158,14 @@ def refitted(training: Training, transform: str) -> Training:
 
 
 def judge_of(model: Model) -> Judge:
-    """A model whose parser is a `TreeScorer`, over the pipeline that suits it."""
+    """A model whose parser is a `TreeScorer`, over plain trees.
+
+    Its own pipeline would mean transforming every parse, and on dev that gains nothing.
+    """
 
     def train(training: Training, progress: Progress) -> Scorer:
-        own = refitted(training, model.pipeline)
-        parser = model.train(own, progress)
-        if not isinstance(parser, TreeScorer):
-            raise ExplorerError(f"The model “{model.title}” cannot score another model's parses.")
-        return _Transforming(own.pipeline, parser)
+        parser = model.train(refitted(training, "id"), progress)
+        assert isinstance(parser, TreeScorer)
+        return parser.log_probabilities
 
     return train
-
-
-@dataclass(frozen=True)
-class _Transforming:
-    pipeline: Pipeline
-    scorer: TreeScorer
-
-    def __call__(self, trees: Sequence[Tree]) -> Sequence[float]:
-        return self.scorer.log_probabilities(list(map(self.pipeline.apply, trees)))

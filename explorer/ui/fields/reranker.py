@@ -37,6 +37,11 @@ def show(treebank: Treebank) -> None:
         st.space("stretch")
         st.text("Rerank the parses of")
         _pipeline_picker()
+        st.toggle(
+            "Other models",
+            help="Add the scores of Collins's model, DOP and the frame model as features.",
+            **link.JUDGES.widget(),
+        )
     if review := _review(treebank, link.PIPELINE.value):
         _PARTS[part][1](review)
     else:
@@ -65,10 +70,9 @@ def _pipeline_picker() -> None:
 
 
 def _review(treebank: Treebank, spec: str) -> Review | None:
-    scoring = results.evaluation(treebank, f"field-reranker@{spec}")
-    (evaluation,) = found = work.so_far([scoring])
-    work.watch([scoring], found)
-    if evaluation is None:
+    options = "" if link.JUDGES.value else ":scores=none"
+    scoring = results.evaluation(treebank, f"field-reranker{options}@{spec}")
+    if (evaluation := work.result(scoring)) is None:
         return None
     reviewing = work.Task(
         "Comparing the choices",
@@ -76,6 +80,4 @@ def _review(treebank: Treebank, spec: str) -> Review | None:
         lambda progress: Review.of(evaluation, progress),
         weigh=lambda review: 5 * len(review.contests),
     )
-    (review,) = ready = work.so_far([reviewing])
-    work.watch([reviewing], ready)
-    return review
+    return work.result(reviewing)

@@ -51,7 +51,7 @@ def describe(field: Field, column: int) -> str:
 
 def _card(field: Field, card: Card, is_first: bool) -> str:
     if card.column < len(field.models):
-        title, body = field.models[card.column], "<p>its log probability</p>"
+        title, body = field.models[card.column], "<p>that model’s score</p>"
     else:
         feature = field.features[card.column - len(field.models)]
         title, body = feature.template.title, draw_tree(picture(feature), _SMALL)

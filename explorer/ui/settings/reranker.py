@@ -1,8 +1,9 @@
 """The settings of the Reranker view of Random fields."""
 
-from explorer.ui.settings.kinds import choice, number, place, spec, text
+from explorer.ui.settings.kinds import choice, flag, number, place, spec, text
 
 PIPELINE = spec("rerank-pipeline", "parent")
+JUDGES = flag("rerank-models", False)
 PART = choice("rerank-part", ("scores", "features", "sentences"))
 ORDER = choice("rerank-order", ("weight", "gain"))
 TEMPLATE = text("rerank-template")
