@@ -11,7 +11,7 @@ import numpy as np
 from explorer.experiments.evaluation import Evaluation, Outcome
 from explorer.experiments.reranking.lists import Marked, Proposal
 from explorer.experiments.reranking.reranker import Reranker
-from explorer.models.fields.field import Field
+from explorer.models.fields.reranker.field import Field
 from explorer.pcfg.tables import Ints
 from explorer.progress import Progress, quiet
 from explorer.scoring.brackets import Score, score
