@@ -1,11 +1,14 @@
 """The views of the formalism on Two-level grammars, run with no browser."""
 
+import re
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from explorer.experiments.wgrammars.learning import LEARNERS
 from explorer.ui import work
 from explorer.ui.settings import wgrammars as link
+from explorer.wgrammars import read_grammar
 
 TREES = (
     "(S (NP (PRP$ our) (JJ old) (JJ grey) (NN owl)) (VP (VBD left)))" * 9
@@ -24,8 +27,8 @@ def page(trees):
 def opened(monkeypatch):
     monkeypatch.setattr(work, "_PATIENCE", 60)
 
-    def run(**settings):
-        app = AppTest.from_function(page, args=(TREES,), default_timeout=120)
+    def run(trees=TREES, **settings):
+        app = AppTest.from_function(page, args=(trees,), default_timeout=120)
         for name, value in settings.items():
             app.session_state[f"setting:w-{name}"] = value
         return app.run()
@@ -35,7 +38,7 @@ def opened(monkeypatch):
 
 def text_of(app):
     assert not app.exception
-    return " ".join(element.proto.body for element in app.get("html"))
+    return re.sub("<[^>]*>", "", " ".join(element.proto.body for element in app.get("html")))
 
 
 def test_a_faulty_grammar_stays_in_the_box_through_other_examples(opened):
@@ -63,3 +66,45 @@ def test_every_learner_has_a_link_and_its_new_rules_are_counted(opened):
     assert [link.LEARNER.read([name]) for name in LEARNERS] == list(LEARNERS)
     shown = text_of(opened(view="learn", learner="runs", detail="new"))
     assert "Of 1 held-out rule that training never had, it derives 1." in shown
+
+
+@pytest.mark.parametrize("name", ["bilexical", "markov", "dop"])
+def test_each_embedding_opens_in_full(opened, name):
+    app = opened(view="three", embedding=name, tree=999)
+    assert "an excerpt" in text_of(app)
+    assert read_grammar(app.code[0].value).is_excerpt
+
+
+def test_a_tree_too_wide_for_dop_is_shown_under_the_other_two(opened):
+    app = opened(f"(S (NP {'(NN owl)' * 12}) (VBD left))", view="three")
+    assert re.findall(r"(\w+) cannot show this tree", text_of(app)) == ["DOP"]
+    assert "$L:owl/NN" in app.code[0].value
+
+
+def figures(trees):
+    import streamlit as st
+
+    from explorer import load_text
+    from explorer.ui.wgrammars.figures import FIGURES
+
+    treebank = load_text(trees)
+    st.session_state["found"] = {
+        name: figure(treebank, lambda task: task.now()) for name, figure in FIGURES.items()
+    }
+
+
+def test_the_lessons_figures():
+    app = AppTest.from_function(figures, args=(TREES,), default_timeout=120).run()
+    expected = {
+        "bracketings-derivation": "0.0309",
+        "bracketings-tree": "0.0617",
+        "best-tree-derivation": "0.4",
+        "best-tree-tree": "0.6",
+        "runaway-mass": "0.667",
+        "none-coverage": "0.0%",
+        "runs-coverage": "100.0%",
+        "runs-f1": "100.0",
+        "bilexical-heads": "100.0%",
+        "next-heads": "50.0%",
+    }
+    assert {name: app.session_state["found"][name] for name in expected} == expected

@@ -18,6 +18,7 @@ _PURPLE = "#9a6fd8"
 _PLOT = 400, 200
 """The pixels inside a size chart's axes, on the smallest screen."""
 _LABEL_SIZE = 13
+_SIZES = [step * 10**power for power in range(7) for step in (1, 2, 3, 5)]
 
 
 def mass_chart(curve: Mapping[float, float], p: float, mass: float) -> alt.LayerChart:
@@ -34,7 +35,7 @@ def mass_chart(curve: Mapping[float, float], p: float, mass: float) -> alt.Layer
 
 def depth_chart(by_depth: Sequence[float], mass: float) -> alt.LayerChart:
     """How the mass of ever deeper derivations nears the total."""
-    rows = pd.DataFrame(enumerate(by_depth, start=1), columns=["Depth", "Mass"])
+    rows = pd.DataFrame({"Depth": range(1, len(by_depth) + 1), "Mass": by_depth})
     x = alt.X("Depth:Q", title="Derivations up to this depth (dashed: of any depth)")
     line = alt.Chart(rows).mark_line(color=BLUE, strokeWidth=3)
     total = alt.Chart(pd.DataFrame([{"Mass": mass}]))
@@ -58,7 +59,7 @@ def size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerCh
     base = alt.Chart(rows).encode(
         alt.X("Rules:Q", title="Rules (log scale)")
         .scale(type="log", domain=[left, right], nice=False)
-        .axis(format=",d", labelSeparation=10),
+        .axis(format=",d", values=[size for size in _SIZES if left <= size <= right]),
         alt.Y(field=title, type="quantitative")
         .scale(domain=[low, high], nice=False)
         .axis(format=TICKS, tickCount=5),
@@ -85,9 +86,8 @@ def size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerCh
     shape = alt.Shape("Way:N", title=None).scale(
         domain=list(_FAMILIES), range=list(_FAMILIES.values())
     )
-    lines = base.transform_filter(alt.datum.Way != COUNTING).mark_line(opacity=0.5).encode(colour)
     points = base.mark_point(filled=True, size=130, opacity=1)
-    layers = [lines, points.encode(colour, shape, tooltip=list(rows.columns)), *labels]
+    layers = [points.encode(colour, shape, tooltip=list(rows.columns)), *labels]
     return alt.LayerChart(layer=layers, height=330, config=CONFIG)
 
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from explorer.models.wgrammars.derivation import Derivation
 from explorer.models.wgrammars.earley import tree_forest
@@ -42,6 +43,17 @@ class Embedded:
     def derivation(self) -> Derivation | None:
         """The most probable hidden one."""
         return next(self._forest.derivations(), None)
+
+    @property
+    def best_share(self) -> float:
+        """Of the w-tree's probability, in that derivation."""
+        best = self.derivation
+        return math.exp(best.log_probability - self.grammar_log_probability) if best else 0
+
+    def solved(self) -> Self:
+        """With its chart filled now, so that a job does that work and not the page."""
+        _ = self.best_share
+        return self
 
 
 def short_example(treebank: Treebank, split: Split) -> int:

@@ -160,9 +160,10 @@ def tag_tree(grammar: WGrammar, tree: Tree) -> Tree:
     return cast(Tree, done[0]) if is_rooted else Tree(grammar.start.name, tuple(done))
 
 
-def expected_seconds(treebank: Treebank, split: Split) -> float:
-    """A rough guess for one learner. Its underlying PCFG is about as slow as a binarized one."""
-    return evaluation.expected_seconds(treebank, split, transform="markov")
+def expected_seconds(treebank: Treebank, split: Split, name: str) -> float:
+    """A rough guess, from a binarized PCFG. An automaton's many states slow the chart further."""
+    slowness = 1 if LEARNERS[name].family == COUNTING else 3
+    return slowness * evaluation.expected_seconds(treebank, split, transform="markov")
 
 
 def likeliest_arcs(grammar: WGrammar, label: str, most: int) -> list[Rule]:

@@ -48,11 +48,14 @@ class Derivation:
 
     def picture(self, spliced: int = 0) -> Picture:
         """The derivation, with so many of its variables spliced out, from the top and the left."""
-        tree = self._build(spliced, (EMPTY,))
-        is_variable = (isinstance(n, Tree) and isinstance(n.label, _Hidden) for n in tree.nodes())
-        return Picture(tree, frozenset(index for index, it_is in enumerate(is_variable) if it_is))
+        return _marked(self._build(spliced, (EMPTY,)))
 
-    def _build(self, spliced: int, nothing: tuple[str, ...]) -> Tree:
+    def outline(self) -> Picture:
+        """The derivation without the branches that derive no word. It is far narrower."""
+        return _marked(self._build(0, None))
+
+    def _build(self, spliced: int, nothing: tuple[str, ...] | None) -> Tree:
+        """`nothing` goes under a childless node. With None, any but the root is dropped."""
         rules = iter(self.rules)
         top: list[Node] = []
         # A node's label, its children so far, and the symbols to come. A spliced one has no label,
@@ -64,8 +67,8 @@ class Derivation:
             symbol = next(symbols, None)
             if symbol is None:
                 unfinished.pop()
-                if label is not None:
-                    unfinished[-1][1].append(Tree(label, tuple(children) or nothing))
+                if label is not None and (children or nothing is not None or len(unfinished) == 1):
+                    unfinished[-1][1].append(Tree(label, tuple(children) or nothing or ()))
             elif isinstance(symbol, Terminal):
                 children.append(symbol.name)
             elif isinstance(symbol, Variable) and spliced:
@@ -76,6 +79,11 @@ class Derivation:
                 unfinished.append((name, [], iter(next(rules).body)))
         assert isinstance(top[0], Tree)
         return top[0]
+
+
+def _marked(tree: Tree) -> Picture:
+    is_variable = (isinstance(n, Tree) and isinstance(n.label, _Hidden) for n in tree.nodes())
+    return Picture(tree, frozenset(index for index, it_is in enumerate(is_variable) if it_is))
 
 
 class _Hidden(str):

@@ -125,7 +125,7 @@ def learn_by_ngrams(treebank: LocalTrees, n: int = 2) -> WGrammar:
     return _from_automata(treebank, lambda bodies: ngram_automaton(bodies, n))
 
 
-def learn_by_merging(treebank: LocalTrees, alpha: float = 0.5) -> WGrammar:
+def learn_by_merging(treebank: LocalTrees, alpha: float = 0.3) -> WGrammar:
     if not 0 < alpha <= 1:
         raise ExplorerError(f"The level of the test must be over 0 and at most 1, not {alpha:g}.")
     return _from_automata(treebank, lambda bodies: merged_automaton(bodies, alpha))

@@ -34,8 +34,8 @@ def underlying_pcfg(grammar: WGrammar) -> pcfg.Grammar:
                 found[pcfg.Rule(str(rule.lhs), body)] += probability / covers
     rounded = {rule: Decimal(f"{min(p, 1):.{_DIGITS}g}") for rule, p in found.items()}
     totals: dict[str, int] = {}
-    for rule, digits in rounded.items():
-        totals[rule.lhs] = max(totals.get(rule.lhs, 1), 10 ** -int(digits.as_tuple().exponent))
+    for (lhs, _), digits in rounded.items():
+        totals[lhs] = max(totals.get(lhs, 1), 10 ** -int(digits.as_tuple().exponent))
     counts = {rule: int(digits * totals[rule.lhs]) for rule, digits in rounded.items()}
     return pcfg.Grammar(counts, str(grammar.start), totals)
 

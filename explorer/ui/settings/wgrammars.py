@@ -8,6 +8,8 @@ VIEW = choice(
 )
 TREE = place(number("w-tree", 0, range(10**9)))
 """The tree that the embeddings show, from 1. With 0, the page picks a short one."""
+EMBEDDING = choice("w-embedding", ("bilexical", "markov", "dop"))
+"""The one that All three opens in full."""
 
 YOURS = "yours"
 MOST_DERIVATIONS = 1000

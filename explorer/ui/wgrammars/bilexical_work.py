@@ -21,6 +21,7 @@ def grammar(treebank: Treebank) -> LearnedGrammar:
         ("bilexical", treebank.key, split.train_percent, split.dev_percent),
         lambda progress: train(treebank, split, progress),
         weigh=lambda result: len(result.counted.heads) // _STEPS_WEIGHING_A_TREE,
+        is_stored=True,
     ).now()
 
 
@@ -36,11 +37,12 @@ def scoring(treebank: Treebank) -> dict[str, Task[Attachments]]:
             (*key, "bilexical"),
             lambda progress: scores.score_bilexical(learned, treebank, split, progress),
             seconds=words / _WORDS_A_SECOND,
+            is_stored=True,
         ),
         "pcfg": Task(
             f"{scores.RIVAL_PIPELINE} PCFG",
             (*key, "pcfg"),
-            lambda progress: scores.score_phrases(pcfg.work(progress)),
+            lambda progress: scores.score_phrases(pcfg.within(progress)),
             seconds=pcfg.seconds,
         ),
         "next": Task(

@@ -13,14 +13,17 @@ SHORT = 10
 """Previous and Next skip sentences with more tokens. A typed number reaches any."""
 
 
-def pick_tree(treebank: Treebank, split: Split) -> int:
-    """Draw the picker, and return the index of a training tree."""
+def chosen_tree(treebank: Treebank, split: Split) -> int:
     size = len(split.training(treebank))
     if link.TREE.value:
-        index = min(link.TREE.value, size) - 1
-    else:
-        key = "w-example", treebank.key, size
-        index = Task("Choosing a tree", key, lambda _: short_example(treebank, split)).now()
+        return min(link.TREE.value, size) - 1
+    key = "w-example", treebank.key, size
+    return Task("Choosing a tree", key, lambda _: short_example(treebank, split)).now()
+
+
+def pick_tree(treebank: Treebank, split: Split) -> int:
+    """Draw the picker, and return the index of a training tree."""
+    size, index = len(split.training(treebank)), chosen_tree(treebank, split)
     short = [other for other in range(size) if treebank.lengths[other] <= SHORT] or range(size)
     before = [other for other in short if other < index]
     after = [other for other in short if other > index]

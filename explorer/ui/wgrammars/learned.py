@@ -67,9 +67,8 @@ def _show_rules(treebank: Treebank, trial: Trial, are_covered: bool) -> None:
     unseen = [one for one in trial.held_out if not one.is_seen]
     rules = [one for one in unseen if one.is_covered == are_covered]
     verb = "derives" if are_covered else "cannot derive"
-    say(
-        f"Of {count(len(unseen), 'held-out rule')} that training never had, it {verb} {len(rules):,}."
-    )
+    among = count(len(unseen), "held-out rule")
+    say(f"Of {among} that training never had, it {verb} {len(rules):,}.")
     if not rules:
         return
     opened = min(link.ROW.value, len(rules)) - 1

@@ -36,7 +36,7 @@ def show(treebank: Treebank) -> None:
     sentences = count(len(split.scored(treebank)), f"{split.score_on} sentence")
     say(f"Meta-rules generalise beyond the treebank's rules. Each grammar is tried on {sentences}.")
     names = sorted(LEARNERS, key=lambda name: name != link.LEARNER.value)
-    tasks = [_task(treebank, split, name) for name in names]
+    tasks = [trial_task(treebank, split, name) for name in names]
     results = work.so_far(tasks)
     work.watch(tasks, results)
     ready = dict(zip(names, results, strict=True))
@@ -50,18 +50,19 @@ def show(treebank: Treebank) -> None:
         show_learned(treebank, split, trials[link.LEARNER.value])
     with st.expander("The two ways to learn"):
         st.markdown(_THEORY)
-        rows = [[name, one.rules, one.coverage, one.f1] for name, one in trials.items()]
+        rows = [(name, one.rules, one.coverage, one.f1) for name, one in trials.items()]
         header = ["Learner", "Rules", "Coverage", "F1"]
         exports.table_downloads("w-grammars", header, rows, key="w-learners")
 
 
-def _task(treebank: Treebank, split: Split, name: str) -> work.Task[Trial]:
+def trial_task(treebank: Treebank, split: Split, name: str) -> work.Task[Trial]:
     return work.Task(
         f"{LEARNERS[name].family}, {LEARNERS[name].title}",
         ("w-trial", treebank.key, split, name),
         partial(try_learner, treebank, name, split, None),
         weigh=lambda trial: len(trial.outcomes) + trial.rules // 5,
-        seconds=expected_seconds(treebank, split),
+        seconds=expected_seconds(treebank, split, name),
+        is_stored=True,
     )
 
 

@@ -54,6 +54,16 @@ def test_a_w_rule_sums_its_meta_derivations(length, bracketings):
     )
 
 
+def test_an_outline_drops_the_branches_that_derive_no_word():
+    grammar = read_grammar("S -> $X $Y \n $X -> $Y $Y \n $Y -> 'a' [0.4] | ε [0.6]")
+    outlines = {d.outline() for d in parse(grammar, ["a"]).readings[0].derivations()}
+    assert {(str(tree), variables) for tree, variables in outlines} == {
+        ("(S ($X ($Y a)))", frozenset({1, 2})),
+        ("(S ($Y a))", frozenset({1})),
+    }
+    assert str(parse(grammar, []).best_derivation.outline().tree) == "(S)"
+
+
 def test_the_best_derivation_is_not_the_best_tree():
     parsing = parse(example("best-tree"), ["a"])
     best, first = parsing.best_derivation, parsing.readings[0]

@@ -11,7 +11,6 @@ import numpy as np
 from explorer.models.wgrammars.bilexical.dependencies import (
     LEFT,
     RIGHT,
-    SIDE_NAMES,
     SIDES,
     Dependencies,
     Word,
@@ -28,7 +27,7 @@ from explorer.models.wgrammars.grammar import (
 )
 from explorer.trees.tree import Tree
 
-_ROOT, _BELOW_ROOT = Nonterminal("ROOT′"), Variable("left/ROOT")
+_ROOT, _BELOW_ROOT = Nonterminal("ROOT′"), Variable("L:ROOT")
 
 
 def whole_grammar(grammar: BilexicalGrammar) -> WGrammar:
@@ -62,7 +61,7 @@ def _rules(grammar: BilexicalGrammar, roots: Numbers, steps: Steps) -> Iterator[
 
     def variable(head: int, side: int, state: int = START) -> Variable:
         last = [] if state == START else [tags[state - 1]]
-        return Variable(_joined(SIDE_NAMES[side], *words[head], *last))
+        return Variable(f"{'LR'[side]}:{_joined(*words[head], *last)}")
 
     yield Rule(_ROOT, (_BELOW_ROOT,), 1.0)
     for head in dict.fromkeys(steps.heads.tolist()):
