@@ -6,9 +6,13 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from explorer.errors import ExplorerError
 from explorer.models.wgrammars.derivation import Derivation
 from explorer.models.wgrammars.equations import least_solution
 from explorer.models.wgrammars.grammar import Rule
+
+LARGEST_DERIVATION = 10_000
+"""In rules. Twenty empty meta-rules that each double the next would need a million."""
 
 
 class Way(NamedTuple):
@@ -27,6 +31,7 @@ class Forest:
     """The items that lead to `top`, which becomes item 0. Each must have a finite derivation."""
 
     def __init__(self, ways: Sequence[Sequence[Way]], top: int | None) -> None:
+        self.chart_size = sum(map(len, ways))
         useful = [] if top is None else [top]
         numbers = dict.fromkeys(useful, 0)
         self._ways: list[list[Way]] = []
@@ -69,6 +74,10 @@ class Forest:
                     heapq.heappush(heap, (dearer, pushed, ranks, position, rank + 1))
                 if rule:
                     rules.append(rule)
+                if len(rules) > LARGEST_DERIVATION:
+                    raise ExplorerError(
+                        f"A derivation takes over {LARGEST_DERIVATION:,} rules, too many to list."
+                    )
                 waiting += parts[::-1]
                 position += 1
             yield Derivation(tuple(rules))

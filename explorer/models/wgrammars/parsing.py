@@ -81,9 +81,17 @@ def sentence_log_probability(grammar: WGrammar, words: Sequence[str]) -> float:
 
 
 def parse(
-    grammar: WGrammar, words: Sequence[str], k: int = DERIVATIONS, progress: Progress = quiet
+    grammar: WGrammar,
+    words: Sequence[str],
+    k: int = DERIVATIONS,
+    progress: Progress = quiet,
+    *,
+    budget: float = math.inf,
 ) -> Parsing:
-    """Rank the w-trees of the k best derivations. To find the best of all is NP-hard."""
+    """Rank the w-trees of the k best derivations. To find the best of all is NP-hard.
+
+    The search ends sooner once its derivations' rules and its trees' chart entries pass `budget`.
+    """
     if k < 1:
         raise ExplorerError(f"The search needs at least 1 derivation, not {k}.")
     progress("Parsing", 0)
@@ -96,9 +104,13 @@ def parse(
     for derivation in islice(forest.derivations(), k):
         progress("Summing each tree's derivations", searched / k)
         searched += 1
+        budget -= len(derivation.rules)
         if (tree := derivation.tree) not in readings:
             own = tree_forest(grammar, tree)
             readings[tree] = Reading(tree, own.log_probability, own)
+            budget -= own.chart_size
+        if budget < 0:
+            break
     # Rounding must not part equal trees, so that the one with the better derivation comes first.
     ranked = sorted(readings.values(), key=lambda reading: -round(reading.log_probability, 10))
     return Parsing(forest.log_probability, next(forest.derivations()), ranked, searched)

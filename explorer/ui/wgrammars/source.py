@@ -3,6 +3,8 @@
 Each example keeps its own edits for as long as the session lasts, so none replaces what was typed.
 """
 
+from functools import partial
+
 import streamlit as st
 
 from explorer.errors import ExplorerError
@@ -15,6 +17,8 @@ from explorer.ui.settings import wgrammars as link
 from explorer.ui.work import Task
 
 _DRAFTS = "w-drafts"
+_BUDGET = 200_000
+"""A few seconds of search, since others may share the server."""
 _BLANK = """\
 %w-grammar 1
 # Try: ha ha
@@ -57,7 +61,7 @@ def current_parsing() -> Parsing:
     if not words:
         raise ExplorerError("Type a sentence to parse.")
     key = "w-parsing", grammar_text(), words, k
-    return Task("Parsing", key, lambda progress: parse(grammar, words, k, progress)).now()
+    return Task("Parsing", key, partial(parse, grammar, words, k, budget=_BUDGET)).now()
 
 
 def example_menu(width: int = 270) -> None:

@@ -210,6 +210,22 @@ def test_a_sentence_outside_the_language_is_told_why(sentence, cause):
         parse(example("adjectives"), sentence.split())
 
 
+def test_a_search_ends_with_its_budget_and_counts_what_it_searched():
+    grammar = read_grammar(example_text("runaway"))
+    whole, cut = (parse(grammar, ["a"] * 6, budget=budget) for budget in (math.inf, 100))
+    assert (whole.searched, whole.is_exact) == (42, True)
+    assert len(cut.readings) == cut.searched < 5
+    assert not cut.is_exact
+
+
+def test_a_derivation_that_doubles_forty_times_is_summed_but_not_listed():
+    doubling = "".join(f"$X{n} -> $X{n + 1} $X{n + 1} \n" for n in range(40))
+    grammar = read_grammar(f"S -> 'a' $X0 \n {doubling} $X40 -> ε")
+    assert sentence_log_probability(grammar, ["a"]) == pytest.approx(0)
+    with pytest.raises(ExplorerError, match="over 10,000 rules"):
+        parse(grammar, ["a"])
+
+
 def test_a_chart_has_a_limit(monkeypatch):
     monkeypatch.setattr(earley, "MOST_STEPS", 1000)
     with pytest.raises(ExplorerError, match="passes 1,000 entries"):
