@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from explorer.draw.arcs import Palette, draw_arcs
-from explorer.experiments.wgrammars.bilexical import embed_tree
+from explorer.experiments.wgrammars.embedded import Embedded
 from explorer.export.conllu import to_conllu
 from explorer.models.wgrammars.bilexical.dependencies import NO_HEAD, Dependencies
 from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
@@ -63,7 +63,7 @@ def show(treebank: Treebank) -> None:
         if panel == "automata":
             bilexical_automata.show(treebank, grammar, tree, position)
         elif panel == "rules":
-            _show_rules(grammar, tree)
+            _show_rules(bilexical_work.embedded(treebank, tree))
         else:
             bilexical_scores.show(treebank, shown.tree_index)
     with st.expander("How the model works"):
@@ -108,8 +108,7 @@ def _followed(grammar: LearnedGrammar, shown: Shown) -> Dependencies:
     return shown.parse if link.OF_PARSE.value else shown.tree
 
 
-def _show_rules(grammar: LearnedGrammar, tree: Dependencies) -> None:
-    embedded = embed_tree(grammar, tree)
+def _show_rules(embedded: Embedded) -> None:
     say(
         "Each variable is a state of an automaton, and each meta-rule an arc. The automata give "
         f"this tree {probability(embedded.log_probability)}, and these rules give its w-tree "

@@ -10,7 +10,6 @@ from explorer.experiments.wgrammars.bilexical import read_words
 from explorer.experiments.wgrammars.dependency_scores import Attached, telling_example
 from explorer.models.wgrammars.bilexical.dependencies import Dependencies, dependencies_of
 from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
-from explorer.models.wgrammars.bilexical.parser import parse
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, results, settings
 from explorer.ui.settings import bilexical as link
@@ -46,7 +45,7 @@ def pick_sentence(treebank: Treebank, grammar: LearnedGrammar, row: DeltaGenerat
         if source == "held-out":
             return _held_out(treebank, grammar, row)
         if source == "typed":
-            return _typed(treebank, grammar, row)
+            return _typed(treebank, row)
         with row:
             index = pick_tree(treebank, split)
         return Shown(index, dependencies_of(treebank.trees[index]), None, ("Gold",))
@@ -59,7 +58,7 @@ def _change_source(source: str) -> None:
         link.PANEL.reset()
 
 
-def _typed(treebank: Treebank, grammar: LearnedGrammar, row: DeltaGenerator) -> Shown:
+def _typed(treebank: Treebank, row: DeltaGenerator) -> Shown:
     reader = results.text_reader(treebank)
     text = reader.example if link.TEXT.value is None else link.TEXT.value
     row.text_input(
@@ -69,7 +68,7 @@ def _typed(treebank: Treebank, grammar: LearnedGrammar, row: DeltaGenerator) -> 
         icon=":material/edit:",
         **link.TEXT.widget(text),
     )
-    tree = parse(grammar, read_words(reader, text)).tree
+    tree = bilexical_work.parsed(treebank, read_words(reader, text))
     return Shown(None, tree, None, ("Parse",), "Write duck/VB to choose a tag.")
 
 
@@ -100,7 +99,11 @@ def _held_out(treebank: Treebank, grammar: LearnedGrammar, row: DeltaGenerator) 
     gold = dependencies_of(treebank.trees[index])
     # One sentence is quick to parse, so the page need not wait for the whole set.
     rival = bilexical_work.chosen_system(treebank) if link.SYSTEM.value != "bilexical" else None
-    outcome = rival.outcomes[index] if rival else Attached(gold, parse(grammar, gold.words).tree)
+    outcome = (
+        rival.outcomes[index]
+        if rival
+        else Attached(gold, bilexical_work.parsed(treebank, gold.words))
+    )
     who = f"The {rival.name if rival else 'bilexical'} parse"
     if outcome.parse is None:
         verdict = f"{who} is missing, so every word counts as wrong."

@@ -1,10 +1,15 @@
 """The experiments that the view Bilexical asks for, each run only once."""
 
+from collections.abc import Hashable
+
 from explorer.experiments.decoding import Decoding
 from explorer.experiments.wgrammars import dependency_scores as scores
-from explorer.experiments.wgrammars.bilexical import train
+from explorer.experiments.wgrammars.bilexical import embed_tree, train
 from explorer.experiments.wgrammars.dependency_scores import Attachments
+from explorer.experiments.wgrammars.embedded import Embedded
+from explorer.models.wgrammars.bilexical.dependencies import Dependencies, Word
 from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
+from explorer.models.wgrammars.bilexical.parser import parse
 from explorer.treebank.treebank import Treebank
 from explorer.ui import results, settings
 from explorer.ui.settings import bilexical as link
@@ -14,15 +19,32 @@ _WORDS_A_SECOND = 5000
 _STEPS_WEIGHING_A_TREE = 50
 
 
+def _key(treebank: Treebank) -> tuple[Hashable, ...]:
+    split = settings.split()
+    return "bilexical", treebank.key, split.train_percent, split.dev_percent
+
+
 def grammar(treebank: Treebank) -> LearnedGrammar:
     split = settings.split()
     return Task(
         "Learning the automata",
-        ("bilexical", treebank.key, split.train_percent, split.dev_percent),
+        _key(treebank),
         lambda progress: train(treebank, split, progress),
         weigh=lambda result: len(result.counted.heads) // _STEPS_WEIGHING_A_TREE,
         is_stored=True,
     ).now()
+
+
+def parsed(treebank: Treebank, words: tuple[Word, ...]) -> Dependencies:
+    learned = grammar(treebank)
+    key = *_key(treebank), "parse", words
+    return Task("Parsing", key, lambda _: parse(learned, words).tree, lambda _: len(words)).now()
+
+
+def embedded(treebank: Treebank, tree: Dependencies) -> Embedded:
+    learned = grammar(treebank)
+    key = *_key(treebank), "rules", tree
+    return Task("Finding the rules", key, lambda _: embed_tree(learned, tree).solved()).now()
 
 
 def scoring(treebank: Treebank) -> dict[str, Task[Attachments]]:

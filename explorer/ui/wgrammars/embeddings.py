@@ -9,8 +9,9 @@ import streamlit as st
 from explorer.errors import ExplorerError
 from explorer.experiments.wgrammars import bilexical, dop, markov
 from explorer.experiments.wgrammars.embedded import Embedded
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, settings
+from explorer.ui import controls, settings, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_beside
 from explorer.ui.numbers import percent, probability
@@ -19,7 +20,8 @@ from explorer.ui.text import alert, say
 from explorer.ui.wgrammars import bilexical_work
 from explorer.ui.wgrammars.example import pick_tree
 from explorer.ui.wgrammars.showing import show_both, show_grammar
-from explorer.ui.work import Task
+
+_WORDS_A_SECOND = 50_000
 
 
 class _Embedding(NamedTuple):
@@ -72,14 +74,13 @@ def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         index = pick_tree(treebank, settings.split())
         say("Three parsers as W-grammars: each one's best derivation, without its empty branches.")
-    found, refusals = {}, []
+    found = {}
     for name, embedding in _EMBEDDINGS.items():
         try:
-            found[name] = embedded(treebank, name, index)
+            if one := embedded(treebank, name, index):
+                found[name] = one
         except ExplorerError as error:
-            refusals.append(f"{embedding.title} cannot show this tree. {error}")
-    for refusal in refusals:
-        alert(refusal, "warning")
+            alert(f"{embedding.title} cannot show this tree. {error}", "warning")
     if found:
         panes = [
             Pane(_EMBEDDINGS[name].title, *one.derivation.outline())
@@ -93,27 +94,34 @@ def show(treebank: Treebank) -> None:
         st.markdown(_THEORY)
 
 
-def embedded(treebank: Treebank, name: str, index: int) -> Embedded:
-    """A training tree under one of the three models, each of which is learned only once."""
+def embedded(treebank: Treebank, name: str, index: int) -> Embedded | None:
+    """A training tree under one model. While Collins's is not ready, its progress is shown."""
     split = settings.split()
-    key = treebank.key, split.train_percent, split.dev_percent
     if name == "bilexical":
         embed = partial(bilexical.embed, grammar=bilexical_work.grammar(treebank))
-    elif name == "markov":
-        learn = partial(markov.learn, treebank, split, None, "id")
-        task = Task("Learning Collins's model", ("w-collins", *key), learn, _weight, is_stored=True)
-        embed = partial(markov.embed, learned=task.now())
-    else:
+    elif name == "dop":
         embed = partial(dop.embed)
-    title = f"{_EMBEDDINGS[name].title}: finding the tree's rules"
-    work = Task(
-        title, ("w-embedded", *key, name, index), lambda _: embed(treebank, split, index).solved()
+    elif learned := work.result(_collins(treebank, split)):
+        embed = partial(markov.embed, learned=learned)
+    else:
+        return None
+    return work.Task(
+        f"{_EMBEDDINGS[name].title}: finding the tree's rules",
+        ("w-embedded", treebank.key, split.train_percent, split.dev_percent, name, index),
+        lambda _: embed(treebank, split, index).solved(),
+    ).now()
+
+
+def _collins(treebank: Treebank, split: Split) -> work.Task[markov.Learned]:
+    trees = len(split.training(treebank))
+    return work.Task(
+        "Collins's model",
+        ("w-plain-collins", treebank.key, trees),
+        partial(markov.learn, treebank, split, None, "id"),
+        weigh=lambda _: trees,
+        seconds=sum(treebank.lengths[:trees]) / _WORDS_A_SECOND,
+        is_stored=True,
     )
-    return work.now()
-
-
-def _weight(learned: markov.Learned) -> int:
-    return learned.size // 50
 
 
 def _show_figures(found: Mapping[str, Embedded]) -> None:

@@ -48,7 +48,9 @@ def _attachment(system: str) -> Computed:
 
 
 def _dop_share(treebank: Treebank, _: Fetch) -> str:
-    return percent(embedded(treebank, "dop", chosen_tree(treebank, settings.split())).best_share)
+    found = embedded(treebank, "dop", chosen_tree(treebank, settings.split()))
+    assert found  # DOP has no model to wait for
+    return percent(found.best_share)
 
 
 FIGURES: dict[str, Computed] = {
