@@ -57,7 +57,7 @@ def show(treebank: Treebank) -> None:
 
 def trial_task(treebank: Treebank, split: Split, name: str) -> work.Task[Trial]:
     return work.Task(
-        f"{LEARNERS[name].family}, {LEARNERS[name].title}",
+        LEARNERS[name].title,
         ("w-trial", treebank.key, split, name),
         partial(try_learner, treebank, name, split, None),
         weigh=lambda trial: len(trial.outcomes) + trial.rules // 5,
