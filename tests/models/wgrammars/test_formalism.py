@@ -54,6 +54,16 @@ def test_a_w_rule_sums_its_meta_derivations(length, bracketings):
     )
 
 
+def test_an_outline_drops_the_branches_that_derive_no_word():
+    grammar = read_grammar("S -> $X $Y \n $X -> $Y $Y \n $Y -> 'a' [0.4] | ε [0.6]")
+    outlines = {d.outline() for d in parse(grammar, ["a"]).readings[0].derivations()}
+    assert {(str(tree), variables) for tree, variables in outlines} == {
+        ("(S ($X ($Y a)))", frozenset({1, 2})),
+        ("(S ($Y a))", frozenset({1})),
+    }
+    assert str(parse(grammar, []).best_derivation.outline().tree) == "(S)"
+
+
 def test_the_best_derivation_is_not_the_best_tree():
     parsing = parse(example("best-tree"), ["a"])
     best, first = parsing.best_derivation, parsing.readings[0]
@@ -198,6 +208,22 @@ def test_the_underlying_pcfg_has_no_empty_rule_and_keeps_each_sentences_probabil
 def test_a_sentence_outside_the_language_is_told_why(sentence, cause):
     with pytest.raises(ExplorerError, match=cause):
         parse(example("adjectives"), sentence.split())
+
+
+def test_a_search_ends_with_its_budget_and_counts_what_it_searched():
+    grammar = read_grammar(example_text("runaway"))
+    whole, cut = (parse(grammar, ["a"] * 6, budget=budget) for budget in (math.inf, 100))
+    assert (whole.searched, whole.is_exact) == (42, True)
+    assert len(cut.readings) == cut.searched < 5
+    assert not cut.is_exact
+
+
+def test_a_derivation_that_doubles_forty_times_is_summed_but_not_listed():
+    doubling = "".join(f"$X{n} -> $X{n + 1} $X{n + 1} \n" for n in range(40))
+    grammar = read_grammar(f"S -> 'a' $X0 \n {doubling} $X40 -> ε")
+    assert sentence_log_probability(grammar, ["a"]) == pytest.approx(0)
+    with pytest.raises(ExplorerError, match="over 10,000 rules"):
+        parse(grammar, ["a"])
 
 
 def test_a_chart_has_a_limit(monkeypatch):
