@@ -19,7 +19,7 @@ ALONE = "field-reranker:scores=none"
 
 @pytest.fixture(scope="module")
 def text(sample):
-    return "\n".join([str(tree) for tree in sample.trees if len(tree.tokens()) < 14][:220])
+    return "\n".join([str(tree) for tree in sample.trees if len(tree.tokens()) < 16][:560])
 
 
 @pytest.fixture(scope="module")
@@ -99,7 +99,7 @@ def view(text):
 
 @pytest.mark.parametrize(
     ("part", "expected"),
-    [("scores", "An oracle would"), ("features", "adds its weight"), ("sentences", "ahead of")],
+    [("scores", "on the same lists"), ("features", "adds its weight"), ("sentences", "ahead of")],
 )
 def test_each_part_of_the_view_opens(text, monkeypatch, part, expected):
     monkeypatch.setattr(work, "_PATIENCE", 120)

@@ -31,7 +31,7 @@ def show(treebank: Treebank) -> None:
     title = f'<h2 title="{escape(lesson.title)}">{escape(step.title)} <small>{place}</small></h2>'
     places = course.places(lesson)
     at = places.index((link.STEP.value, is_answered))
-    with st.container(horizontal=True, vertical_alignment="center", key="lesson"):
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="lesson"):
         st.html(f'<section class="te-lesson" aria-live="polite">{title}{body}</section>')
         with st.container(width=132, gap="xsmall"):
             _buttons(places, at)

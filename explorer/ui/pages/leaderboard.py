@@ -30,9 +30,9 @@ _HEADER = {
 def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.title("Leaderboard", anchor=False, width="content")
-        say("Every model on the same sentences. Click two rows to compare them.")
         with st.popover("Rows", help=systems.HELP), st.container(width=520):
             names = systems.several("Rows", link.ROWS)
+        say("Every model on the same sentences. Click two rows to compare them.")
     if not names:
         say("Choose some transforms or models under Rows.")
         return
@@ -111,6 +111,8 @@ def _figures(one: Standing, best: Mapping[str, float]) -> list[Cell]:
         non_crossing,
         Cell(f"{one.unparsed:,}", f"unparsed {one.name}" if one.unparsed else None),
         Cell("–" if one.rules is None else f"{one.rules:,}"),
-        Cell(f"{one.train_seconds:,.1f} s"),
-        Cell(f"{one.parse_seconds:,.1f} s"),
+        *(
+            Cell(f"{seconds:,.{1 + (seconds < 1)}f} s")
+            for seconds in (one.train_seconds, one.parse_seconds)
+        ),
     ]

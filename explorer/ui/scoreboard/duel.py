@@ -26,8 +26,8 @@ def show(treebank: Treebank, one: Evaluation, other: Evaluation) -> None:
     rows = [
         [
             Cell(MEASURES[key]),
-            Cell(f"{points:+.1f}"),
-            Cell(f"{low:+.1f} to {high:+.1f}"),
+            Cell(f"{points:+z.1f}".replace("-", "−")),
+            Cell(f"{low:+z.1f} to {high:+z.1f}".replace("-", "−")),
             Cell(f"{p:.4f}"),
         ]
         for key, (points, (low, high), p) in gaps.items()
