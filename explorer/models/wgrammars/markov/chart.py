@@ -74,7 +74,7 @@ def _advance(
     """A complete item becomes the head child of each label. Any other item chooses STOP."""
     items, event = chart.items, chart.event
     own, word = items[item, column.LABEL], items[item, column.HEAD_WORD]
-    _enter(traits, question, chart, RIGHT if stage == LEFT else LEFT, item)
+    _enter(question, chart, RIGHT if stage == LEFT else LEFT, item)
     labels, decision, head = range(traits.phrases), field.CHOOSE_HEAD, own
     outcome = min(own, traits.phrases)
     if stage != RIGHT:
@@ -82,7 +82,7 @@ def _advance(
         head = items[item, column.HEAD] if stage == LEFT else 0
     for label in labels:
         if allowed[label]:
-            event[field.PARENT], event[field.PARENT_CATEGORY] = label, traits.category[label]
+            event[field.PARENT] = label
             weight = _log_probability(tables, decision, event, outcome)
             _draft(chart.draft, label, word, head)
             _offer(question, chart, stage, item, int(NONE), weight)
@@ -102,12 +102,11 @@ def _attach(
     items, event, draft = chart.items, chart.event, chart.draft
     parent, head_word = items[item, column.LABEL], items[item, column.HEAD_WORD]
     slack = _slack(question, chart, side, item)
-    _enter(traits, question, chart, side, item)
+    _enter(question, chart, side, item)
     while modifier != NONE:
         label, word = items[modifier, column.LABEL], items[modifier, column.HEAD_WORD]
         tag, weight, least = question.tags[word], 0.0, -slack - chart.scores[modifier]
-        event[field.MODIFIER], event[field.MODIFIER_CATEGORY] = label, traits.category[label]
-        event[field.MODIFIER_TAG] = tag
+        event[field.MODIFIER], event[field.MODIFIER_TAG] = label, tag
         for decision in range(field.CHOOSE_MODIFIER, field.CHOOSE_WORD + 1):
             if weight >= least and (decision != field.CHOOSE_TAG or label < traits.phrases):
                 outcome = question.words[word] if decision == field.CHOOSE_WORD else tag
@@ -132,13 +131,11 @@ def _slack(question: Question, chart: Chart, stage: int, item: int) -> float:
 
 
 @step
-def _enter(traits: Traits, question: Question, chart: Chart, side: int, item: int) -> None:
+def _enter(question: Question, chart: Chart, side: int, item: int) -> None:
     """Set the event's context to the state of an item's chain."""
     items, event = chart.items, chart.event
-    label, anchor = items[item, column.LABEL], items[item, column.ANCHOR]
     word = items[item, column.ANCHOR_WORD]
-    event[field.PARENT], event[field.PARENT_CATEGORY] = label, traits.category[label]
-    event[field.HEAD], event[field.HEAD_CATEGORY] = anchor, traits.category[anchor]
+    event[field.PARENT], event[field.HEAD] = items[item, column.LABEL], items[item, column.ANCHOR]
     event[field.TAG], event[field.WORD] = question.tags[word], question.words[word]
     event[field.PREVIOUS] = items[item, column.PREVIOUS]
     event[field.SIDE], event[field.VERB] = side, items[item, column.VERB]

@@ -28,7 +28,6 @@ from explorer.models.wgrammars.markov.contexts import (
 )
 from explorer.models.wgrammars.markov.lexicalised import (
     NO_PARENT,
-    UNSEEN_LABEL,
     Headed,
     HeadedRule,
     RuleIndex,
@@ -43,6 +42,7 @@ Event: TypeAlias = tuple[int, tuple[int, ...]]
 """A decision, and a value for each of the `FIELDS`."""
 
 RARE = 1
+_NEVER_SEEN = -2
 _BATCH = 5000
 """Trees scored at once, which bounds the memory for their events."""
 
@@ -51,9 +51,7 @@ class State(NamedTuple):
     """Where a chain of modifiers stands: the first fields of its events."""
 
     parent: int
-    parent_category: int
     head: int
-    head_category: int
     tag: int
     word: int
     side: int
@@ -61,7 +59,7 @@ class State(NamedTuple):
     verb: int
 
 
-_ABOVE_THE_ROOT = State(*[NO_PARENT] * 6, LEFT, AFTER_HEAD, 0)
+_ABOVE_THE_ROOT = State(*[NO_PARENT] * 4, LEFT, AFTER_HEAD, 0)
 
 
 class Collins:
@@ -79,7 +77,7 @@ class Collins:
         self.phrases = symbols.traits.phrases
         self.stop = len(symbols.names)
         """The outcome that ends a side. As a head child, `phrases` is the head word's own tag."""
-        self._category, self._kind, self._has_verb, self._is_base = (
+        self._kind, self._has_verb, self._is_base = (
             column.tolist() for column in symbols.traits[1:]
         )
         index = RuleIndex(symbols)
@@ -97,8 +95,7 @@ class Collins:
         if parent == NO_PARENT:
             return _ABOVE_THE_ROOT
         child, tag, word = head
-        category = self._category
-        return State(parent, category[parent], child, category[child], tag, word, side, 0, 0)
+        return State(parent, child, tag, word, side, AFTER_HEAD, 0)
 
     def after(self, state: State, modifier: Headed) -> State:
         """In a base noun phrase, each modifier takes the head's place for the next."""
@@ -106,25 +103,24 @@ class Collins:
         verb = state.verb | self._has_verb[label] | self._has_verb[tag]
         distance = state.side, self._kind[label], verb
         if self._is_base[state.parent]:
-            return State(*state[:2], label, self._category[label], tag, word, *distance)
-        return State(*state[:6], *distance)
+            return State(state.parent, label, tag, word, *distance)
+        return State(*state[:4], *distance)
 
     def head_event(self, parent: int, head: Headed) -> Event:
         child, tag, word = head
-        context = parent, self._category[parent], 0, 0, tag, word, 0, 0, 0, 0, 0, 0
+        context = parent, 0, tag, word, 0, 0, 0, 0, 0
         return CHOOSE_HEAD, (*context, min(child, self.phrases))
 
     def modifier_events(self, state: State, modifier: Headed | None) -> list[Event]:
         """None is STOP. A modifier that is a tag is its own head tag."""
         if modifier is None:
-            return [(CHOOSE_MODIFIER, (*state, 0, 0, 0, self.stop))]
+            return [(CHOOSE_MODIFIER, (*state, 0, 0, self.stop))]
         label, tag, word = modifier
-        category = self._category[label]
         first = CHOOSE_ROOT if state.parent == NO_PARENT else CHOOSE_MODIFIER
-        events: list[Event] = [(first, (*state, 0, 0, 0, label))]
+        events: list[Event] = [(first, (*state, 0, 0, label))]
         if label < self.phrases:
-            events.append((CHOOSE_TAG, (*state, label, category, 0, tag)))
-        events.append((CHOOSE_WORD, (*state, label, category, tag, word)))
+            events.append((CHOOSE_TAG, (*state, label, 0, tag)))
+        events.append((CHOOSE_WORD, (*state, label, tag, word)))
         return events
 
     def walk(self, rule: HeadedRule) -> Iterator[tuple[State, Headed | None]]:
@@ -157,12 +153,12 @@ class Collins:
 
     def word_priors(self, tags: Ints, words: Ints) -> Floats:
         """P(word | tag): what is left in a context that was never seen."""
-        events = np.full((len(tags), len(FIELDS)), UNSEEN_LABEL)
+        events = np.full((len(tags), len(FIELDS)), _NEVER_SEEN)
         events[:, MODIFIER_TAG], events[:, OUTCOME] = tags, words
         return self.backoff.probabilities(CHOOSE_WORD, events)
 
     def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
-        """With the heads that the head rules pick. Only an unseen phrase label gives −∞."""
+        """With the heads that the head rules pick. Smoothing leaves no tree at −∞."""
         found: list[float] = []
         for start in range(0, len(trees), _BATCH):
             index = RuleIndex(self.symbols)
@@ -172,7 +168,7 @@ class Collins:
         return found
 
     def rule_log_probabilities(self, rules: Sequence[HeadedRule]) -> Floats:
-        logs = np.array([-np.inf if rule.parent == UNSEEN_LABEL else 0 for rule in rules], float)
+        logs = np.zeros(len(rules))
         for decision, (rows, owners) in enumerate(zip(*self._tabulate(rules), strict=True)):
             terms = np.log(self.backoff.probabilities(decision, rows))
             logs += np.bincount(owners, terms, len(rules))

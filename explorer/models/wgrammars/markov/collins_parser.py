@@ -108,7 +108,7 @@ class CollinsParser:
         model, symbols, length = self.model, self.model.symbols, len(sentence)
         tags, words = np.array([symbols.numbers(token) for token in sentence]).T.copy()
         if posteriors is None:
-            posteriors = np.zeros((length + 1, length + 1, model.phrases))
+            posteriors = np.zeros((length + 1, length + 1, model.phrases - 1))
         question = Question(
             tags,
             words,

@@ -8,7 +8,6 @@ from explorer.models.wgrammars.markov.symbols import AFTER_HEAD, KINDS
 
 _IN_A_BASE_PHRASE = {
     field.HEAD: "last modifier",
-    field.HEAD_CATEGORY: "last modifier's category",
     field.TAG: "last tag",
     field.WORD: "last word",
 }
@@ -45,9 +44,6 @@ def _described(model: Collins, row: tuple[int, ...], place: int) -> tuple[str, s
         field.SIDE: ("left", "right"),
         field.PREVIOUS: KINDS,
         field.VERB: ("no", "yes"),
-        field.PARENT_CATEGORY: symbols.category_names,
-        field.HEAD_CATEGORY: symbols.category_names,
-        field.MODIFIER_CATEGORY: symbols.category_names,
     }.get(place, symbols.names)
     has_moved = symbols.traits.is_base[row[field.PARENT]] and row[field.PREVIOUS] != AFTER_HEAD
     name = _IN_A_BASE_PHRASE.get(place) if has_moved else None

@@ -9,31 +9,25 @@ from explorer.models.wgrammars.markov.rules import Choice
 
 FIELDS = (
     "parent",
-    "parent's category",
     "head child",
-    "head child's category",
     "head tag",
     "head word",
     "side",
     "after",
     "verb passed",
     "modifier",
-    "modifier's category",
     "modifier's tag",
     "outcome",
 )
 (
     PARENT,
-    PARENT_CATEGORY,
     HEAD,
-    HEAD_CATEGORY,
     TAG,
     WORD,
     SIDE,
     PREVIOUS,
     VERB,
     MODIFIER,
-    MODIFIER_CATEGORY,
     MODIFIER_TAG,
     OUTCOME,
 ) = range(len(FIELDS))

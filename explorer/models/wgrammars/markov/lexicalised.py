@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from explorer.models.wgrammars.markov.symbols import Symbols
+from explorer.models.wgrammars.markov.symbols import UNKNOWN, Symbols
 from explorer.trees.heads import head_child
 from explorer.trees.tree import Node, Token, Tree
 
@@ -11,7 +11,6 @@ Headed: TypeAlias = tuple[int, int, int]
 """A phrase's label or a tag, then the tag and the word at its head."""
 NO_PARENT = -1
 """Of the rule that chooses the root."""
-UNSEEN_LABEL = -2
 
 
 class HeadedRule(NamedTuple):
@@ -69,7 +68,7 @@ class RuleIndex:
         if phrase is None:
             rule = HeadedRule(NO_PARENT, children, 0)
         else:
-            parent = self.symbols.labels.get(phrase.label, UNSEEN_LABEL)
+            parent = self.symbols.labels.get(phrase.label, self.symbols.labels[UNKNOWN])
             rule = HeadedRule(parent, children, head_child(phrase))
         self.rules.append(rule)
         return len(self.rules) - 1, rule.top

@@ -11,7 +11,7 @@ from explorer.forest.forest import ForestParser
 from explorer.forest.states import Floats
 from explorer.models.wgrammars.markov.items import COMPLETE
 from explorer.models.wgrammars.markov.rules import LEFT, RIGHT
-from explorer.models.wgrammars.markov.symbols import Symbols
+from explorer.models.wgrammars.markov.symbols import UNKNOWN, Symbols
 from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal, terminal_of
 from explorer.trees.labels import category, inserted, mark_outside
 from explorer.trees.tree import Sentence, Tree
@@ -26,7 +26,9 @@ class Pruner:
         self._parser = ForestParser(grammar)
         self._parser.compile()
         numbers = self._parser.numbers
-        self._coarse_labels = [numbers[category(label)] for label in symbols.labels]
+        self._coarse_labels = [
+            numbers[category(label)] for label in symbols.labels if label != UNKNOWN
+        ]
         self._terminals = grammar.terminals
         uses: Counter[Terminal] = Counter()
         for rule in grammar.rules:
@@ -34,7 +36,7 @@ class Pruner:
         self._commonest = uses.most_common(1)[0][0]
 
     def posteriors(self, sentence: Sentence) -> Floats | None:
-        """[start, end, label] None if the PCFG finds no parse."""
+        """[start, end, known label] None if the PCFG finds no parse."""
         plain = [_plain_terminal(terminal_of(token)) for token in sentence]
         known = [one if one in self._terminals else self._commonest for one in plain]
         try:
@@ -54,6 +56,7 @@ class Pruner:
 
 def allowed_items(complete: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """[stage, start, end, label] An unfinished phrase must be able to grow into a complete one."""
+    complete = np.pad(complete, ((0, 0), (0, 0), (0, 1)))  # the unknown label is never built
     allowed = np.empty((3, *complete.shape), bool)
     allowed[COMPLETE] = complete
     allowed[LEFT] = np.logical_or.accumulate(complete, axis=0)

@@ -11,7 +11,7 @@ from explorer.trees.labels import category, lowest_category
 from explorer.trees.tree import Token, Tree
 
 UNKNOWN = "(unknown)"
-"""Stands for any rare word, and any unseen tag."""
+"""Stands for any rare word, and any unseen tag or phrase label."""
 BARE = "(no tag)"
 KINDS = ("the head", "a conjunction", "punctuation", "another modifier")
 """What a modifier can come after."""
@@ -25,7 +25,6 @@ class Traits(NamedTuple):
     """Columns with a row for each symbol, in the form that the chart kernel reads."""
 
     phrases: int
-    category: Ints
     kind: Ints
     has_verb: Ints
     """A verb's tag, or a label that nearly always has a verb below it."""
@@ -34,7 +33,7 @@ class Traits(NamedTuple):
 
 
 class Symbols:
-    """Phrase labels are numbered from 0, and tags after them."""
+    """Phrase labels are numbered from 0, with the unknown one last, and tags after them."""
 
     def __init__(self, trees: Sequence[Tree], rare: int) -> None:
         """A word seen at most `rare` times is unknown."""
@@ -64,23 +63,19 @@ class Symbols:
         words: Counter[str] = Counter()
         for token, count in tokens.items():
             words[_word_of(token)] += count
-        labels, tags = sorted(uses), sorted({UNKNOWN, *map(_tag_of, tokens)})
+        labels, tags = [*sorted(uses), UNKNOWN], sorted({UNKNOWN, *map(_tag_of, tokens)})
         self.names = [*labels, *tags]
         self.labels = {label: number for number, label in enumerate(labels)}
         self.tags = {tag: number for number, tag in enumerate(tags, len(labels))}
         self.word_names = [UNKNOWN, *sorted({w for w in words if words[w] > rare} - {UNKNOWN})]
         self.words = {word: number for number, word in enumerate(self.word_names)}
 
-        categories = list(map(category, self.names))
-        self.category_names = sorted(set(categories))
-        numbers = {name: number for number, name in enumerate(self.category_names)}
-        is_verbal = [with_verb[label] >= 0.9 * uses[label] for label in labels]
+        is_verbal = [with_verb[label] >= 0.9 * uses[label] > 0 for label in labels]
         is_base = [
             lowest_category(label) in _NOUN_PHRASES and label not in with_phrase for label in labels
         ]
         columns = (
-            [numbers[name] for name in categories],
-            [_KIND_OF.get(name, AFTER_OTHER) for name in categories],
+            [_KIND_OF.get(category(name), AFTER_OTHER) for name in self.names],
             [*is_verbal, *map(_is_verb, tags)],
             is_base + [False] * len(tags),
         )
