@@ -9,6 +9,8 @@ WITH_KERNELS = [
     "tests/forest",
     "tests/models/bracketing/test_learner.py",
     "tests/models/wgrammars/test_bilexical.py",
+    "tests/models/wgrammars/markov/test_collins_model.py",
+    "tests/models/wgrammars/dop/test_reduction.py",
 ]
 
 

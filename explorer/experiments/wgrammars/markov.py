@@ -1,4 +1,4 @@
-"""Markov rules at work on one training tree: as a W-grammar, and a phrase at a time."""
+"""Markov rules at work on one tree: as a W-grammar, and a phrase at a time."""
 
 import math
 from dataclasses import dataclass
@@ -58,9 +58,14 @@ class Generation(NamedTuple):
         return [step for move in self.moves for step in move.steps]
 
     @property
+    def own_log_probability(self) -> float:
+        """Of these moves alone."""
+        factors = [step.probability for step in self.steps]
+        return math.fsum(map(math.log, factors)) if all(factors) else -math.inf
+
+    @property
     def has_other_heads(self) -> bool:
-        own = math.fsum(math.log(step.probability) for step in self.steps)
-        return self.log_probability > own + 1e-9
+        return self.log_probability > self.own_log_probability + 1e-9
 
 
 def learn(
@@ -81,7 +86,7 @@ def learn(
 
 
 def embed(treebank: Treebank, split: Split, index: int, learned: Learned | None = None) -> Embedded:
-    """A training tree under a model: by default Collins's, learned afresh from plain trees."""
+    """A tree under a model: by default Collins's, learned afresh from plain trees."""
     learned = learned or learn(treebank, split, transform="id")
     model, tree = learned.model, learned.pipeline.apply(treebank.trees[index])
     if isinstance(model, Collins):
@@ -93,7 +98,7 @@ def embed(treebank: Treebank, split: Split, index: int, learned: Learned | None 
 
 
 def generate(model: MarkovChains | Collins, phrase: Tree) -> Generation:
-    """For a phrase of a training tree, as the model's pipeline leaves it."""
+    """For a phrase of any tree, as the model's pipeline leaves it."""
     if isinstance(model, MarkovChains):
         rule = rules_of(phrase)[0]
         moves = _moves(model.steps(rule), ChainGrammar(model).rules_for(rule, head_of(rule)))

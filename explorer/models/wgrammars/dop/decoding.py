@@ -1,7 +1,7 @@
 """From the posteriors of edges to trees.
 
-The most probable tree is NP-hard to find (Sima'an 1996), and the most probable derivation is a poor
-stand-in. Posteriors sum over all derivations, so a decoder picks the tree whose parts are likeliest.
+The most probable tree is NP-hard to find, and the most probable derivation is a poor stand-in.
+Posteriors sum over all derivations, so a decoder picks the tree whose parts are likeliest.
 """
 
 from collections.abc import Sequence

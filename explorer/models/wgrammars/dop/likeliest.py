@@ -80,7 +80,8 @@ def likeliest_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> Cutt
         beams.append(_Beam(1 + left_size + right_size, nodes, weights, below, best))
 
     whole, binarized = beams[top], table.tree(top)
-    assert whole and isinstance(binarized, Tree)
+    assert whole
+    assert isinstance(binarized, Tree)
     fragments = cut_at(binarized, {use.top for use in whole.best})
     as_root = log(model.roots.get(graph.symbol[top], 0))
     return Cutting(binarized, fragments, whole.best, as_root + _total(whole.best))

@@ -2,19 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 
 import numpy as np
 
-from explorer.errors import ExplorerError
 from explorer.models.wgrammars.dop import decoding
 from explorer.models.wgrammars.dop.kernels import Floats, outside
 from explorer.models.wgrammars.dop.nodes import NodeTable
 from explorer.models.wgrammars.dop.pruning import Pruned, Pruner
 from explorer.models.wgrammars.dop.reduction import Reduction
-from explorer.parser import MAX_LENGTH, Parse
-from explorer.pcfg.viterbi import available_cores
+from explorer.models.wgrammars.sentences import check_length, first_parses
+from explorer.parser import Parse
 from explorer.progress import Progress, quiet
 from explorer.trees.tree import Sentence, Tree
 
@@ -44,16 +42,7 @@ class DopParser:
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> list[Parse | None]:
-        parses: list[Parse | None] = []
-        progress("Parsing (the first use compiles the parser)", 0)
-        pool = ThreadPoolExecutor(threads or available_cores())
-        try:
-            for best in pool.map(lambda sentence: self.k_best(sentence, 1), sentences):
-                parses.append(best[0] if best else None)
-                progress("Parsing", len(parses) / len(sentences))
-        finally:
-            pool.shutdown(cancel_futures=True)
-        return parses
+        return first_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
         """In the decoder's order, which need not be that of their probabilities."""
@@ -70,10 +59,7 @@ class DopParser:
 
     def posteriors(self, sentence: Sentence) -> tuple[Pruned, Floats] | None:
         """The edges that survive pruning, and the chance that the sentence's tree has each."""
-        if not 1 <= len(sentence) <= MAX_LENGTH:
-            raise ExplorerError(
-                f"A sentence has {len(sentence):,} tokens; the parser takes 1 to {MAX_LENGTH}."
-            )
+        check_length(sentence)
         threshold = 10.0**-self.reduction.options.prune
         for _ in range(_ATTEMPTS):
             if not (pruned := self._pruner.prune(sentence, threshold)):

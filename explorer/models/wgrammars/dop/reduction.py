@@ -23,7 +23,7 @@ class LocalTree(NamedTuple):
 
 
 class Reduction:
-    def __init__(self, trees: Iterable[Tree], options: Options = Options()) -> None:
+    def __init__(self, trees: Iterable[Tree], options: Options) -> None:
         self.options = options
         table = NodeTable(options.order)
         tops: Counter[int] = Counter()

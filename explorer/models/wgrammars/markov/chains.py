@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from explorer.models.wgrammars.markov.rules import SIDES, Choice, Level, Step, name_of, outward
-from explorer.pcfg.grammar import ANY_ROOT, Grammar, Rule, Symbol, Terminal
+from explorer.pcfg.grammar import ANY_ROOT, Grammar, Rule, Symbol
 from explorer.trees.heads import head_child
 from explorer.trees.labels import category
 from explorer.trees.tree import Node, Tree
@@ -118,10 +118,14 @@ class MarkovChains:
 def _step(
     choice: Choice,
     side: int | None,
-    outcome: str | Terminal | None,
+    outcome: Symbol | None,
     counts: Counter[Symbol | None],
     given: tuple[tuple[str, str], ...],
 ) -> Step:
     level = Level(given, counts[outcome], counts.total(), len(counts), 1)
-    name = "STOP" if outcome is None else name_of(outcome)
-    return Step(choice, side, name, level.count / (level.total or 1), (level,))
+    rivals = tuple((_name(rival), count) for rival, count in counts.most_common())
+    return Step(choice, side, _name(outcome), level.count / (level.total or 1), (level,), rivals)
+
+
+def _name(outcome: Symbol | None) -> str:
+    return "STOP" if outcome is None else name_of(outcome)

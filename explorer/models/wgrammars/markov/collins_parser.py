@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from explorer.errors import ExplorerError
 from explorer.forest.states import Floats
 from explorer.models.wgrammars.markov import items as column
 from explorer.models.wgrammars.markov.chart import fill
@@ -19,8 +17,9 @@ from explorer.models.wgrammars.markov.items import COMPLETE, NONE, Chart, Questi
 from explorer.models.wgrammars.markov.lexicalised import NO_PARENT, HeadedRule
 from explorer.models.wgrammars.markov.pruning import Pruner, allowed_items
 from explorer.models.wgrammars.markov.symbols import BARE
-from explorer.parser import MAX_LENGTH, Parse
-from explorer.pcfg.viterbi import available_cores
+from explorer.models.wgrammars.sentences import check_length, first_parses
+from explorer.parser import Parse
+from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, quiet
 from explorer.trees.heads import head_child
 from explorer.trees.tree import Sentence, Tree
@@ -31,9 +30,11 @@ class Search(NamedTuple):
     """The least that the PCFG must give a label over a span. With 0, it is not asked."""
     beam: float
     """In nats."""
+    fine: bool = False
+    """Whether the PCFG tells a label's annotated forms apart. It prunes more, and parses less."""
 
 
-SEARCHES = Search(1e-3, 9), Search(1e-5, 13), Search(0, 6), Search(0, 2)
+SEARCHES = Search(1e-4, 9, fine=True), Search(1e-3, 9), Search(1e-5, 13), Search(0, 6), Search(0, 2)
 """Each is tried if those before it find no parse, or run out of room."""
 EXHAUSTIVE = (Search(0, math.inf),)
 _MOST_EDGES = 3_000_000
@@ -59,38 +60,23 @@ class CollinsParser:
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> list[Parse | None]:
-        if sentences:
-            progress("Loading the parser (its first use compiles it)", 0)
-        parses = [self._best(sentence) for sentence in sentences[:1]]  # before threads race to load
-        pool = ThreadPoolExecutor(threads or available_cores())
-        try:
-            for parse in pool.map(self._best, sentences[1:]):
-                parses.append(parse)
-                progress("Parsing", len(parses) / len(sentences))
-        finally:
-            pool.shutdown(cancel_futures=True)
-        return parses
+        return first_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
-        if not 1 <= len(sentence) <= MAX_LENGTH:
-            raise ExplorerError(
-                f"A sentence has {len(sentence):,} tokens; the parser takes 1 to {MAX_LENGTH}."
-            )
-        is_pruned = self._searches[0].posterior > 0
-        posteriors = self._pruner.posteriors(sentence) if is_pruned else None
+        check_length(sentence)
         for search in self._searches:
+            pruner = self._pruners[search.fine] if search.posterior else None
+            posteriors = pruner.posteriors(sentence) if pruner else None
             if posteriors is not None or not search.posterior:
                 analyses = self._analyses(sentence, search, posteriors)
                 if parses := list(islice(self._with_standard_heads(analyses), k)):
                     return parses
         return []
 
-    def _best(self, sentence: Sentence) -> Parse | None:
-        return next(iter(self.k_best(sentence, 1)), None)
-
     @cached_property
-    def _pruner(self) -> Pruner:
-        return Pruner(self._trees, self.model.symbols)
+    def _pruners(self) -> dict[bool, Pruner]:
+        grammar = Grammar.estimate(self._trees)
+        return {fine: Pruner(grammar, self.model.symbols, fine) for fine in (True, False)}
 
     @cached_property
     def _label_priors(self) -> Floats:

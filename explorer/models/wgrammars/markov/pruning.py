@@ -1,7 +1,7 @@
 """Which labels are worth trying over which spans, in the opinion of a PCFG."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,25 +10,24 @@ from explorer.errors import ExplorerError
 from explorer.forest.forest import ForestParser
 from explorer.forest.states import Floats
 from explorer.models.wgrammars.markov.items import COMPLETE
-from explorer.models.wgrammars.markov.rules import LEFT, RIGHT
+from explorer.models.wgrammars.markov.rules import LEFT, RIGHT, name_of
 from explorer.models.wgrammars.markov.symbols import UNKNOWN, Symbols
-from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal, terminal_of
+from explorer.pcfg.grammar import Grammar, Rule, Terminal, terminal_of
 from explorer.trees.labels import category, inserted, mark_outside
 from explorer.trees.tree import Sentence, Tree
 
 
 class Pruner:
-    """Its grammar has no annotations, which keeps it small, and takes a long rule one child at a
-    time, remembering only the last, which lets it parse nearly anything."""
+    """Its grammar takes a long rule one child at a time, remembering only the last, which lets it
+    parse nearly anything. Its tags have no annotations. Its labels have them if it is `fine`."""
 
-    def __init__(self, trees: Sequence[Tree], symbols: Symbols) -> None:
-        grammar = _coarse(Grammar.estimate(trees))
+    def __init__(self, treebank_grammar: Grammar, symbols: Symbols, fine: bool) -> None:
+        name: Callable[[str], str] = (lambda label: label) if fine else category
+        grammar = _in_pairs(treebank_grammar, name)
         self._parser = ForestParser(grammar)
         self._parser.compile()
         numbers = self._parser.numbers
-        self._coarse_labels = [
-            numbers[category(label)] for label in symbols.labels if label != UNKNOWN
-        ]
+        self._numbers = [numbers[name(label)] for label in symbols.labels if label != UNKNOWN]
         self._terminals = grammar.terminals
         uses: Counter[Terminal] = Counter()
         for rule in grammar.rules:
@@ -46,7 +45,7 @@ class Pruner:
         if not forest.has_parse:
             return None
         entries, size = forest.entries, len(sentence) + 1
-        wanted, columns = np.unique(self._coarse_labels, return_inverse=True)
+        wanted, columns = np.unique(self._numbers, return_inverse=True)
         kept = np.isin(entries.symbol, wanted)
         places = entries.start[kept], entries.end[kept], wanted.searchsorted(entries.symbol[kept])
         found = np.zeros((size, size, len(wanted)))
@@ -64,22 +63,18 @@ def allowed_items(complete: NDArray[np.bool_]) -> NDArray[np.bool_]:
     return allowed
 
 
-def _coarse(grammar: Grammar) -> Grammar:
+def _in_pairs(grammar: Grammar, name: Callable[[str], str]) -> Grammar:
     mark = mark_outside("§¶", grammar.totals)
     counts: Counter[Rule] = Counter()
     for rule, count in grammar.counts.items():
-        lhs = parent = category(rule.lhs)
-        body = [_plain(symbol) for symbol in rule.rhs]
+        lhs = parent = name(rule.lhs)
+        body = [name(one) if isinstance(one, str) else _plain_terminal(one) for one in rule.rhs]
         for symbol in body[:-2]:
-            rest = inserted(f"{parent} {symbol}", mark)
+            rest = inserted(f"{parent} {category(name_of(symbol))}", mark)
             counts[Rule(lhs, (symbol, rest))] += count
             lhs = rest
         counts[Rule(lhs, tuple(body[-2:]))] += count
-    return Grammar(counts, category(grammar.start))
-
-
-def _plain(symbol: Symbol) -> Symbol:
-    return category(symbol) if isinstance(symbol, str) else _plain_terminal(symbol)
+    return Grammar(counts, name(grammar.start))
 
 
 def _plain_terminal(terminal: Terminal) -> Terminal:

@@ -48,6 +48,8 @@ class Step(NamedTuple):
     probability: float
     levels: tuple[Level, ...]
     """From the most specific."""
+    rivals: tuple[tuple[str, int], ...] = ()
+    """In a model of one level, all its outcomes with their counts, the commonest first."""
 
 
 def name_of(symbol: Symbol) -> str:

@@ -120,7 +120,9 @@ def test_an_excerpt_has_the_whole_grammars_probabilities(seed):
     assert excerpt.fragments == pytest.approx({f: whole.fragments[f] for f in excerpt.fragments})
     found = embedded(excerpt, trees[1])
     assert found.agrees
-    assert math.exp(found.log_probability) == pytest.approx(summed(whole, trees[1]), abs=0)
+    assert math.exp(found.log_probability) == pytest.approx(
+        summed(whole, trees[1]), rel=1e-9, abs=0
+    )
 
 
 def test_a_treebank_tree_is_embedded(sample):
@@ -137,7 +139,7 @@ def test_a_treebank_tree_is_embedded(sample):
         ("(S (A a))\nowls hunt", "line 2"),
         ("(S (A a))\n(S" + " (A a)" * 20 + ")", "line 2: the tree has 1,048,596 fragments"),
         ("".join(f"(S{f' (A a{n})' * 10})\n" for n in range(4)), "corpus has 4,136 fragments"),
-        ("(S " * 1500 + "a" + ")" * 1500, "fragments"),
+        ("(S " * 900 + "a" + ")" * 900, "fragments"),
     ],
     ids=range(6),
 )

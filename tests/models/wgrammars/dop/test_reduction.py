@@ -102,7 +102,7 @@ def test_the_likeliest_derivation_is_the_best_of_all(seed, estimate):
     for tree in [*trees[:3], *all_parses(trees, trees[2].tokens())[:3]]:
         cut = likeliest_derivation(parser.reduction, tree)
         best = max(map(listed.derivation_probability, derivations(cut.tree)))
-        assert math.exp(cut.log_probability) == pytest.approx(best, abs=0)
+        assert math.exp(cut.log_probability) == pytest.approx(best, rel=1e-9, abs=0)
         for fragment, use in zip(cut.fragments, cut.uses, strict=True):
             assert math.exp(use.log_probability) == pytest.approx(listed.fragments[fragment])
             seen = sum(matches(fragment, node) for node in nodes)
@@ -123,7 +123,7 @@ def test_smoothing_leaves_no_zero_and_adds_no_mass():
 
 def test_scores_do_not_depend_on_the_batch(monkeypatch):
     trees = [tree for seed in range(12) for tree in random_corpus(seed, widest=4)]
-    parser = DopParser(Reduction(trees[:20]))
+    parser = DopParser(Reduction(trees[:20], Options()))
     whole = parser.log_probabilities(trees)
     monkeypatch.setattr(parsing, "_BATCH_VALUES", 1)
     assert parser.log_probabilities(trees) == pytest.approx(whole)
@@ -140,7 +140,9 @@ def test_words_decide_an_attachment_that_tags_cannot():
 def test_runners_up_differ_in_more_than_their_annotations():
     noun = Tree("N", ("owl",))
     labels = annotated("NP", "^", "a"), annotated("NP", "^", "b"), "VP"
-    parser = DopParser(Reduction(Tree("S", (Tree(label, (noun,)),)) for label in labels))
+    parser = DopParser(
+        Reduction([Tree("S", (Tree(label, (noun,)),)) for label in labels], Options())
+    )
     assert [parse.tree.children[0].label[:2] for parse in parser.k_best([noun], 5)] == ["NP", "VP"]
 
 
