@@ -44,5 +44,6 @@ def test_every_part_shows_its_figures(shown):
 
 def test_bad_input_is_explained_and_stays(shown):
     text, app = shown(corpus="(S (A a)")
-    assert "The corpus, line 1" in text and app.text_area[0].value == "(S (A a)"
+    assert "The corpus, line 1" in text
+    assert app.text_area[0].value == "(S (A a)"
     assert "No corpus tree has (S (B))" in shown(part="derivations", derive="(S (B b))")[0]

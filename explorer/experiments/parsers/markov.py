@@ -12,7 +12,7 @@ from explorer.progress import Progress, part, reporting
 class MarkovRules(Model):
     title = "Markov rules"
     summary = "Builds each rule from its head child outward, so it can use rules never seen whole."
-    pipeline = "id"
+    pipeline = "parent"
 
     order: int = field(
         default=1, metadata={"help": "How many earlier modifiers the next one depends on."}
@@ -42,7 +42,7 @@ class CollinsModel(Model):
     summary = (
         "Builds each rule from its head outward, with every choice depending on the head word."
     )
-    pipeline = "splits"
+    pipeline = "splits+parent"
     training_share = 0.2
 
     def train(self, training: Training, progress: Progress) -> Parser:

@@ -31,6 +31,8 @@ from explorer.trees.tree import Tree
 EM_STEPS = 30
 SHARES = tuple(step / 20 for step in range(21))
 _MOST_CHARACTERS = 10_000
+_MOST_NODES = 50
+"""Of one tree. A wide or deep one has few fragments, but large ones."""
 
 
 class Example(NamedTuple):
@@ -141,6 +143,10 @@ def read_trees(text: str, name: str) -> list[Tree]:
         if not all(node.label and node.children for node in inner_nodes(tree)):
             raise ExplorerError(f"{place} each bracket needs a label, and something under it.")
         check_size(f"{place} the tree has", sum(fragment_counts(tree)), "fragments", MOST_FRAGMENTS)
+        if (size := len(list(tree.nodes()))) > _MOST_NODES:
+            raise ExplorerError(
+                f"{place} the tree has {size:,} nodes and words, and this view takes {_MOST_NODES}."
+            )
         trees.append(tree)
     if not trees:
         raise ExplorerError(f"{name} is empty. Write a tree in brackets, such as (S (A a) (B b)).")

@@ -26,7 +26,7 @@ is the sum over its derivations.
 
 **DOP1** (Bod 1995) gives a fragment its count over the count of all fragments with its top label.
 A large tree has exponentially more fragments than a small one, so it takes more than its share,
-however much data there is (Johnson 2002).
+however much data there is.
 
 As a **W-grammar**, each fragment is a meta-rule and each whole tree is the body of one w-rule. That
 makes a treebank a set of strings whose derivations are hidden, which is a task for **EM**. EM
@@ -62,16 +62,20 @@ def _show_small(part: str) -> None:
         with left:
             st.slider("Steps of EM; 0 is DOP1", 0, EM_STEPS, **link.STEPS.widget())
         steps = link.STEPS.value
-        grammar = corpus.grammars[steps] if steps else corpus.dop1
+        grammar = corpus.dop1
+        if steps:
+            grammar = Task("Running EM", ("dop steps", text), lambda _: corpus.grammars).now()[
+                steps
+            ]
         if part == "fragments":
             dop_listing.show_fragments(corpus, grammar)
             return
         offered = dict(EXAMPLES.values()).get(text, str(corpus.trees[0]))
         tree = dop_listing.tree_box(offered)
         if part == "derivations":
-            dop_listing.show_derivations(corpus, grammar, tree)
+            dop_listing.show_derivations(corpus, grammar, tree, (text, steps))
         else:
-            dop_listing.show_w_grammar(corpus, grammar, tree)
+            dop_listing.show_w_grammar(corpus, grammar, tree, (text, steps))
 
 
 def _corpus_box() -> str:

@@ -2,13 +2,17 @@
 
 import math
 from collections import Counter
+from collections.abc import Hashable
 
 import streamlit as st
 
 from explorer.draw.fragments import Card, derivation_list, gallery
 from explorer.experiments.wgrammars.dop import embedded
 from explorer.experiments.wgrammars.dop_corpus import SmallCorpus, ranked_derivations, read_tree
+from explorer.experiments.wgrammars.embedded import Embedded
+from explorer.models.wgrammars.derivation import Derivation
 from explorer.models.wgrammars.dop.stsg import Stsg, log
+from explorer.progress import Progress
 from explorer.trees.tree import Tree
 from explorer.ui import exports
 from explorer.ui.components.picture import show_picture
@@ -16,6 +20,7 @@ from explorer.ui.numbers import probability
 from explorer.ui.settings import dop as link
 from explorer.ui.text import count, say
 from explorer.ui.wgrammars.showing import show_derivation, show_grammar
+from explorer.ui.work import Task
 
 _FRAGMENTS_DRAWN, _DERIVATIONS_DRAWN = 200, 32
 
@@ -48,8 +53,13 @@ def tree_box(offered: str) -> Tree:
     return read_tree(text)
 
 
-def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree) -> None:
-    ranked = ranked_derivations(grammar, tree)
+def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree, key: Hashable) -> None:
+    """The key names the grammar."""
+    ranked = Task(
+        "Listing derivations",
+        ("dop derivations", key, tree),
+        lambda _: ranked_derivations(grammar, tree),
+    ).now()
     possible = [(derivation, p) for derivation, p in ranked if p]
     if not possible:
         say(_why_impossible(corpus, tree), lead="The tree has probability 0.")
@@ -78,15 +88,19 @@ def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree) -> None:
     exports.table_downloads("derivations", ["Derivation", "Probability"], rows, "dop-files")
 
 
-def show_w_grammar(corpus: SmallCorpus, grammar: Stsg, tree: Tree) -> None:
-    found = embedded(grammar, tree)
+def show_w_grammar(corpus: SmallCorpus, grammar: Stsg, tree: Tree, key: Hashable) -> None:
+    def write(_: Progress) -> tuple[Embedded, Derivation | None]:
+        found = embedded(grammar, tree)
+        return found, found.derivation
+
+    found, likeliest = Task("Writing the rules", ("dop rules", key, tree), write).now()
     say(
         "Each fragment is a meta-rule, and the whole tree is spelled out in one flat w-rule.",
         lead=f"The fragments give the tree {probability(found.log_probability)}, "
         f"and the W-grammar gives it {probability(found.grammar_log_probability)}.",
     )
-    if found.derivation:
-        show_derivation(found.derivation, "dop-hidden", "The likeliest hidden derivation")
+    if likeliest:
+        show_derivation(likeliest, "dop-hidden", "The likeliest hidden derivation")
     else:
         say(_why_impossible(corpus, tree))
     show_grammar(found.grammar, "tree-substitution")

@@ -49,7 +49,7 @@ def show(treebank: Treebank) -> None:
         st.rerun()
     if chosen:
         _show_sources(treebank, cut.parts[chosen - 1])
-    title = "The tree as the model sees it: a fragment starts at each lit node"
+    title = "A fragment starts at each lit node. @ is the rest of a long rule, and ~ an annotation"
     show_tree(Pane(title, cut.tree, cut.tops), "dop-cut")
     with scores, alerting():
         _show_scores(treebank)
@@ -69,12 +69,13 @@ def _say_verdict(cut: CutTree, is_training: bool) -> None:
     if cut.log_tree == -math.inf:
         say("No training tree has its top label.", lead="The model cannot make this tree.")
         return
+    size = count(len(cut.parts), "fragment")
     share = percent(math.exp(cut.log_derivation - cut.log_tree))
     say(
-        f"It carries {share} of the tree's probability, {probability(cut.log_tree)}, which is a sum "
-        f"over {_two_to_the(cut.derivations_log2)} derivations. "
+        f"It carries {share} of the tree's probability, {probability(cut.log_tree)}, which is a "
+        f"sum over {_two_to_the(cut.derivations_log2)} derivations. "
         "Click a fragment for the trees that it comes from.",
-        lead=f"The likeliest derivation of this {kind} tree has {count(len(cut.parts), 'fragment')}.",
+        lead=f"The likeliest derivation of this {kind} tree has {size}.",
     )
 
 
@@ -98,7 +99,7 @@ def _show_sources(treebank: Treebank, part: Part) -> None:
     header = [Cell("Tree"), Cell("Some training sentences with this fragment", style="words")]
     if clicked := show_table(header, rows, "dop-sources", "list"):
         settings.TREE.set(int(clicked))
-        st.switch_page(navigation.page("trees"))
+        navigation.go("trees")
 
 
 def _show_scores(treebank: Treebank) -> None:

@@ -21,6 +21,8 @@ from explorer.ui.wgrammars.markov_counts import figure, question, show_counts
 from explorer.ui.wgrammars.showing import show_grammar
 
 _MODELS = {"collins": "With head words", "plain": "Without"}
+_PIPELINES = {"collins": "splits", "plain": "id"}
+"""Simpler than the parsers' own, to keep the labels short."""
 _PANELS = {"counts": "Counts", "grammar": "W-grammar"}
 _LAST_SHOWN = "markov-last-shown"
 _WORDS_A_SECOND = {"collins": 30_000, "plain": 150_000}
@@ -82,7 +84,7 @@ def _learning(treebank: Treebank) -> work.Task[Learned]:
     return work.Task(
         "Counting the choices",
         ("markov choices", treebank.key, split.train_percent, split.dev_percent, order),
-        lambda progress: learn(treebank, split, order, progress=progress),
+        lambda progress: learn(treebank, split, order, _PIPELINES[model], progress),
         weigh=lambda learned: 100 + learned.size // _PARAMETERS_WEIGHING_A_TREE,
         seconds=sum(treebank.lengths[: len(split.training(treebank))]) / _WORDS_A_SECOND[model],
         is_stored=True,

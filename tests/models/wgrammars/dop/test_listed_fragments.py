@@ -140,8 +140,9 @@ def test_a_treebank_tree_is_embedded(sample):
         ("(S (A a))\n(S" + " (A a)" * 20 + ")", "line 2: the tree has 1,048,596 fragments"),
         ("".join(f"(S{f' (A a{n})' * 10})\n" for n in range(4)), "corpus has 4,136 fragments"),
         ("(S " * 900 + "a" + ")" * 900, "fragments"),
+        ("(S" + " a" * 60 + ")", "line 1: the tree has 61 nodes and words"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_bad_corpus_is_explained(text, message):
     with pytest.raises(ExplorerError, match=message):

@@ -148,10 +148,13 @@ def test_runners_up_differ_in_more_than_their_annotations():
 
 def test_unseen_tags_one_word_and_unary_cycles():
     parser = trained("(S (A (S (A (T t)))))", "(S (S (T t)))")
-    assert isinstance(parser, Ranker) and isinstance(parser, TreeScorer)
+    assert isinstance(parser, Ranker)
+    assert isinstance(parser, TreeScorer)
     new_word, new_tag, bare = parser.parse_all([[Tree("T", ("u",))], [Tree("U", ("t",))], ["t"]])
-    assert new_word.tree.tokens() == [Tree("T", ("u",))] and new_word.log_probability < 0
-    assert new_tag is None and bare is None
+    assert new_word.tree.tokens() == [Tree("T", ("u",))]
+    assert new_word.log_probability < 0
+    assert new_tag is None
+    assert bare is None
     with pytest.raises(ExplorerError, match="0 tokens"):
         parser.parse_all([[]])
 

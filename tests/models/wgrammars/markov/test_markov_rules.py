@@ -55,9 +55,8 @@ def test_the_parser_finds_the_oracles_best_derivation(order):
         )
 
     tagged = [tree.tokens() for tree in trees if all(isinstance(t, Tree) for t in tree.tokens())]
-    for tokens in [tokens for tokens in tagged if len(tokens) == 2][:3] + [
-        next(tokens for tokens in tagged if len(tokens) == 3)
-    ]:
+    pairs, triples = ([tokens for tokens in tagged if len(tokens) == n] for n in (2, 3))
+    for tokens in [*pairs[:3], triples[0]]:
         rivals = every_tree(tokens, PHRASES, 2 if len(tokens) == 2 else 1)
         parses = parser.k_best(tokens, 4)
         scores = [best(parse.tree) for parse in parses]
