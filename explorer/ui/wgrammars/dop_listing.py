@@ -43,7 +43,7 @@ def show_fragments(corpus: SmallCorpus, grammar: Stsg) -> None:
     show_picture(gallery(cards), "dop-fragments")
     if len(fragments) > len(cards):
         say(f"The first {len(cards)} are drawn; the files have them all.", kind="small")
-    rows = [[str(one), corpus.fragments[one], grammar.fragments.get(one, 0)] for one in fragments]
+    rows = [(str(one), corpus.fragments[one], grammar.fragments.get(one, 0)) for one in fragments]
     exports.table_downloads("fragments", ["Fragment", "Count", "Probability"], rows, "dop-files")
 
 
@@ -84,7 +84,7 @@ def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree, key: Hashab
     if rest := possible[len(drawn) :]:
         more = _figure(math.fsum(p for _, p in rest))
         say(f"The other {len(rest):,} add {more}; the files have them all.", kind="small")
-    rows = [[" ∘ ".join(map(str, derivation)), p] for derivation, p in ranked]
+    rows = [(" ∘ ".join(map(str, derivation)), p) for derivation, p in ranked]
     exports.table_downloads("derivations", ["Derivation", "Probability"], rows, "dop-files")
 
 

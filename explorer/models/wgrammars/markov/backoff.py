@@ -59,7 +59,8 @@ class Backoff:
         self.decisions = decisions
         first_level = np.cumsum([0, *(len(decision.levels) for decision in decisions)])
         shape = first_level[-1], len(FIELDS) + 1
-        multipliers = np.random.default_rng(0).integers(2**64, size=shape, dtype=np.uint64) | 1
+        multipliers = np.random.default_rng(0).integers(2**64, size=shape, dtype=np.uint64)
+        multipliers |= np.uint64(1)
         parts = []
         for decision, first, rows, weights in zip(
             decisions, first_level, events, counts, strict=False

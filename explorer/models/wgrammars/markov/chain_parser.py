@@ -108,4 +108,4 @@ class ChainParser:
 
 def _as_count(weight: float) -> int:
     fraction, exponent = math.frexp(weight)
-    return round(fraction * 2**_DIGITS) << (_TOTAL_BITS - _DIGITS + exponent)
+    return round(math.ldexp(fraction, _DIGITS)) << (_TOTAL_BITS - _DIGITS + exponent)

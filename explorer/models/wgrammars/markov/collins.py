@@ -59,7 +59,7 @@ class State(NamedTuple):
     verb: int
 
 
-_ABOVE_THE_ROOT = State(*[NO_PARENT] * 4, LEFT, AFTER_HEAD, 0)
+_ABOVE_THE_ROOT = State(NO_PARENT, NO_PARENT, NO_PARENT, NO_PARENT, LEFT, AFTER_HEAD, 0)
 
 
 class Collins:

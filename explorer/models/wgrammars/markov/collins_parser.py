@@ -86,7 +86,8 @@ class CollinsParser:
         for number, rule in enumerate(self.model.rules):
             for label, tag, _ in rule.children:
                 counts[tag, label] += self.model.rule_counts[number]
-        return np.log(counts / counts.sum())
+        logs: Floats = np.log(counts / counts.sum())
+        return logs
 
     def _analyses(
         self, sentence: Sentence, search: Search, posteriors: Floats | None

@@ -34,7 +34,8 @@ def composed(derivation):
             return node
         if node.children:
             return Tree(node.label, tuple(map(fill, node.children)))
-        assert (fragment := next(rest)).label == node.label
+        fragment = next(rest)
+        assert fragment.label == node.label
         return fill(fragment)
 
     return fill(next(rest))
