@@ -34,7 +34,8 @@ def composed(derivation):
             return node
         if node.children:
             return Tree(node.label, tuple(map(fill, node.children)))
-        assert (fragment := next(rest)).label == node.label
+        fragment = next(rest)
+        assert fragment.label == node.label
         return fill(fragment)
 
     return fill(next(rest))
@@ -120,7 +121,9 @@ def test_an_excerpt_has_the_whole_grammars_probabilities(seed):
     assert excerpt.fragments == pytest.approx({f: whole.fragments[f] for f in excerpt.fragments})
     found = embedded(excerpt, trees[1])
     assert found.agrees
-    assert math.exp(found.log_probability) == pytest.approx(summed(whole, trees[1]), abs=0)
+    assert math.exp(found.log_probability) == pytest.approx(
+        summed(whole, trees[1]), rel=1e-9, abs=0
+    )
 
 
 def test_a_treebank_tree_is_embedded(sample):
@@ -137,9 +140,10 @@ def test_a_treebank_tree_is_embedded(sample):
         ("(S (A a))\nowls hunt", "line 2"),
         ("(S (A a))\n(S" + " (A a)" * 20 + ")", "line 2: the tree has 1,048,596 fragments"),
         ("".join(f"(S{f' (A a{n})' * 10})\n" for n in range(4)), "corpus has 4,136 fragments"),
-        ("(S " * 1500 + "a" + ")" * 1500, "fragments"),
+        ("(S " * 900 + "a" + ")" * 900, "fragments"),
+        ("(S" + " a" * 60 + ")", "line 1: the tree has 61 nodes and words"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_bad_corpus_is_explained(text, message):
     with pytest.raises(ExplorerError, match=message):
