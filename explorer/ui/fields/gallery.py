@@ -12,6 +12,7 @@ from explorer.ui.components.graph import show_graph
 from explorer.ui.settings import fields as link
 from explorer.ui.text import say
 
+MOST_ABREAST = 4
 _MOST_NODES_DRAWN = 150
 _MOST_LETTERS = 60
 
@@ -19,7 +20,7 @@ _MOST_LETTERS = 60
 def abreast(dags: Sequence[Dag]) -> int:
     """How many fit across the page, judged by one of middling size."""
     nodes = sorted(len(dag.labels) for dag in dags)[len(dags) // 2]
-    return 4 if nodes <= 8 else 3 if nodes <= 16 else 2
+    return MOST_ABREAST if nodes <= 8 else 3 if nodes <= 16 else 2
 
 
 def show_dag(
@@ -72,10 +73,10 @@ def show_pager(corpus: Corpus) -> None:
 def show_corpus(
     corpus: Corpus, height: int, lit: Feature | None = None, notes: Sequence[str] = ()
 ) -> None:
-    """The page's dags, each under its name and its note or its count."""
+    """The page's dags, each under its name and its note, or else its count and words."""
     columns = st.columns(abreast(corpus.dags), gap="xsmall")
     for place, (index, column) in enumerate(zip(page_of(corpus), columns, strict=False)):
         with column, st.container(border=True, gap="xxsmall", height="stretch"):
-            note = notes[index] if notes else f"× {corpus.counts[index]:,}"
-            say(f"{note}  {quoted(corpus.sentence(index))}", lead=name(index), kind="small")
+            plain = f"× {corpus.counts[index]:,}  {quoted(corpus.sentence(index))}"
+            say(notes[index] if notes else plain, lead=name(index), kind="small")
             show_dag(corpus.dags[index], f"corpus-dag-{place}", height, lit)
