@@ -17,6 +17,12 @@ from streamlit.testing.v1 import AppTest
 
 app = AppTest.from_file(str(APP_SCRIPT), default_timeout=120).run()
 assert app.title and not app.exception, app.exception
+
+from explorer import fields, wgrammars
+from explorer.ui.lessons import shelf
+
+assert len(shelf.for_all()) == 6 and all(map(wgrammars.example_text, wgrammars.EXAMPLES))
+assert fields.example("g2")
 print(explorer.__file__, APP_SCRIPT, APP_CONFIG.resolve(strict=True), sep="\\n")
 """
 

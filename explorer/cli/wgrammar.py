@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
+from explorer.cli.files import read_text
 from explorer.cli.options import Json
-from explorer.cli.output import note, print_json, progress_bar
+from explorer.cli.output import print_json, progress_bar
 from explorer.errors import ExplorerError
-from explorer.experiments.own_grammar import file_text
 from explorer.experiments.wgrammars.examples import EXAMPLES, example_text
 from explorer.models.wgrammars.derivation import Derivation
 from explorer.models.wgrammars.grammar import WGrammar
@@ -75,13 +75,9 @@ def _load(source: str) -> WGrammar:
     if source in EXAMPLES and not os.path.isfile(path):
         return read_grammar(example_text(source), source)
     try:
-        content = path.read_bytes()
-    except OSError as error:
-        examples = f"The examples are {', '.join(EXAMPLES)}."
-        raise ExplorerError(f"{source}: it cannot be read ({error.strerror}). {examples}") from None
-    text, assumed = file_text(content, source)
-    if assumed:
-        note(f"Assumed: {source} is not UTF-8, so it was read as {assumed}.")
+        text = read_text(Path(source))
+    except ExplorerError as error:
+        raise ExplorerError(f"{error} The examples are {', '.join(EXAMPLES)}.") from None
     return read_grammar(text, source)
 
 

@@ -5,7 +5,6 @@ import re
 from explorer.bundled import SAMPLE
 from explorer.errors import ExplorerError
 from explorer.pcfg.grammar import Grammar, Terminal
-from explorer.treebank.decoding import Text, decode
 from explorer.trees.tree import Token, Tree
 
 TOYS = {"attachment": "Who has the lantern?", "categories": "Noun or verb?"}
@@ -20,15 +19,6 @@ def example_sentence(text: str) -> str:
     """The sentence that a grammar's text offers in a comment `# Try: …`, if any."""
     found = re.search(r"^# Try:(.*)", text, re.MULTILINE)
     return found[1].strip() if found else ""
-
-
-def file_text(content: bytes, file: str) -> Text:
-    try:
-        return decode(content)
-    except ExplorerError as error:
-        # The decoder's own words are about treebanks.
-        cause = str(error).replace("bracketed trees", "a grammar")
-        raise ExplorerError(f"{file}: {cause}.") from None
 
 
 def tokens_for(grammar: Grammar, sentence: str) -> list[Token]:

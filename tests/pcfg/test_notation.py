@@ -9,12 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer import ExplorerError, parse_tree
-from explorer.experiments.own_grammar import TOYS, example_sentence, file_text, tokens_for, toy_text
+from explorer.experiments.own_grammar import TOYS, example_sentence, tokens_for, toy_text
 from explorer.pcfg.costs import cost
 from explorer.pcfg.grammar import ANY_ROOT, Grammar, Rule, Terminal
 from explorer.pcfg.notation import read_grammar, write_grammar
 from explorer.pcfg.viterbi import ViterbiParser
 from explorer.transforms.spec import pipeline
+from explorer.treebank.decoding import decode_file
 
 AWKWARD = ["PRP$", ",", "''", "``", "NP^S", "N′", "@NP|x", "-LRB-", "", "#", "\\", "'\"", "a b"]
 LIKE_ESCAPES = [
@@ -191,7 +192,7 @@ def test_an_edit_of_an_export_counts_and_a_bad_escape_is_named():
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_a_file_from_a_word_processor(encoding, newline):
     saved = f"S\u00a0→ ‘café’ [0.5] \\ {newline}| “it’s” [ 0.5 ] # a remark{newline}"
-    grammar = read_grammar(file_text(saved.encode(encoding), "toy").text)
+    grammar = read_grammar(decode_file(saved.encode(encoding), "toy").text)
     assert exact(grammar) == exact(read_grammar("S -> 'café' [0.5] | 'it’s' [0.5]"))
 
 

@@ -9,17 +9,16 @@ from explorer.errors import ExplorerError
 from explorer.experiments import rule_editing
 from explorer.experiments.bracketing import unknown_tags
 from explorer.models.bracketing.notation import Entry, RuleList, read_rule, read_rules, write_rules
-from explorer.treebank.decoding import decode
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls
+from explorer.ui import controls, uploads
 from explorer.ui.bracketing import in_use
 from explorer.ui.components.rule_table import show_rule_table
 from explorer.ui.settings import bracketing as link
-from explorer.ui.text import alert, alert_later, count, say
+from explorer.ui.text import alert, count, say
 from explorer.ui.work import Task
 
-_NEW, _PLACE, _BOX, _DRAFT, _FAULT, _TOUCHED, _UPLOADS = (
-    f"own-rules-{name}" for name in ("new", "place", "box", "draft", "fault", "touched", "uploads")
+_NEW, _PLACE, _BOX, _DRAFT, _FAULT, _TOUCHED = (
+    f"own-rules-{name}" for name in ("new", "place", "box", "draft", "fault", "touched")
 )
 _MEGABYTES, _TAGS_NAMED = 2, 3
 _NOTATION = """\
@@ -147,28 +146,12 @@ def _offer_files(rules: RuleList) -> None:
         icon=":material/download:",
     )
     with st.popover("Load", icon=":material/upload:"):
-        # A new key empties the uploader, so that a file can be given again.
-        key = f"own-rules-file-{st.session_state.get(_UPLOADS, 0)}"
-        st.file_uploader(
-            "A saved list", key=key, max_upload_size=_MEGABYTES, on_change=_load, args=(key,)
-        )
+        uploads.take_text("A saved list", "own-rules", _MEGABYTES, _load, "The current list stays.")
 
 
-def _load(key: str) -> None:
-    if file := st.session_state[key]:
-        st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-        try:
-            _change(read_rules(_decoded(file.getvalue(), file.name), file.name))
-            st.session_state.pop(_DRAFT, None)
-        except ExplorerError as error:
-            alert_later(f"{error} The current list stays.")
-
-
-def _decoded(content: bytes, file: str) -> str:
-    try:
-        return decode(content)[0]
-    except ExplorerError:  # whose words are about treebanks
-        raise ExplorerError(f"{file} is not a text file.") from None
+def _load(text: str, file: str) -> None:
+    _change(read_rules(text, file))
+    st.session_state.pop(_DRAFT, None)
 
 
 def _warn_of_unknown_tags(treebank: Treebank, found: in_use.InUse) -> None:

@@ -2,17 +2,15 @@
 
 import streamlit as st
 
-from explorer.errors import ExplorerError
 from explorer.experiments.fields.examples import Texts
-from explorer.experiments.own_grammar import file_text
 from explorer.models.fields.symbols import versioned
 from explorer.treebank.treebank import Treebank
+from explorer.ui import uploads
 from explorer.ui.fields import gallery, source
 from explorer.ui.fields.arithmetic import divergence
-from explorer.ui.text import alert, alert_later, count, say
+from explorer.ui.text import alert, count, say
 
 _SUFFIXES = {"grammar": "avg", "corpus": "dags"}
-_UPLOADS = "field-uploads"
 _NOTATION = {
     "grammar": """\
 S -> 1:NP 2:VP      # attribute:label
@@ -67,10 +65,11 @@ def _show_box(kind: str, text: str) -> None:
         saved = versioned(text, kind)
         st.download_button("Save", saved, file, "text/plain", file, on_click="ignore", icon=icon)
         with st.popover("Load", icon=":material/upload:", key=f"field-load-{kind}"):
-            # A new key empties the uploader, so that a file can be given again.
-            key = f"field-{kind}-file-{st.session_state.get(_UPLOADS, 0)}"
-            st.file_uploader(
-                f"A {kind}", key=key, max_upload_size=2, on_change=_take_upload, args=(kind, key)
+            uploads.take_text(
+                f"A {kind}",
+                f"field-{kind}",
+                2,
+                lambda new, _: _replace(source.texts()._replace(**{kind: new})),
             )
         with st.popover("Notation", key=f"field-notation-{kind}"):
             st.code(_NOTATION[kind], language=None)
@@ -83,17 +82,3 @@ def _take_boxes() -> None:
 def _replace(texts: Texts) -> None:
     source.keep_to_go_back_to()
     source.adopt(texts)
-
-
-def _take_upload(kind: str, key: str) -> None:
-    if not (file := st.session_state[key]):
-        return
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    try:
-        text, assumed = file_text(file.getvalue(), file.name)
-    except ExplorerError as error:
-        alert_later(str(error))
-        return
-    _replace(source.texts()._replace(**{kind: text}))
-    if assumed:
-        alert_later(f"{file.name} is not UTF-8, so it was read as {assumed}.", "warning")

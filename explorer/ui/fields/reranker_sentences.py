@@ -56,7 +56,8 @@ def show(review: Review) -> None:
         lambda at: by_index[at].gold, link.SENTENCE, list(by_index), position, columns
     )
     shown = contests[position]
-    controls.brackets_and_files({"gold": shown.gold, **shown.trees}, shown.index + 1)
+    trees = {str(chooser): tree for chooser, tree in shown.trees.items()}
+    controls.brackets_and_files({"gold": shown.gold} | trees, shown.index + 1)
 
 
 def _group(review: Review, column: int | None) -> list[Contest]:

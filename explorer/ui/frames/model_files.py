@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
-from explorer.errors import ExplorerError
-from explorer.ui.text import alert_later
+from explorer.ui import uploads
 
 if TYPE_CHECKING:
     from explorer.models.frames.transformation.model import TransformationModel
 
-_LOADED, _UPLOADS = "loaded-frame-model", "frame-model-uploads"
+_LOADED = "loaded-frame-model"
 _MEGABYTES = 50
 
 
@@ -44,20 +43,12 @@ def save_button(model: TransformationModel) -> None:
 
 
 def load_box() -> None:
-    # A new key empties the uploader, so that a file can be given again.
-    key = f"frame-model-file-{st.session_state.get(_UPLOADS, 0)}"
-    st.file_uploader(
-        "Load a saved model", key=key, max_upload_size=_MEGABYTES, on_change=_load, args=(key,)
+    uploads.take_file(
+        "Load a saved model", "frame-model", _MEGABYTES, _load, "The current model stays."
     )
 
 
-def _load(key: str) -> None:
+def _load(content: bytes, file: str) -> None:
     from explorer.models.frames.transformation.storage import from_json
 
-    if not (file := st.session_state[key]):
-        return
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    try:
-        st.session_state[_LOADED] = Loaded(file.name, from_json(file.getvalue(), file.name))
-    except ExplorerError as error:
-        alert_later(f"{error} The current model stays.")
+    st.session_state[_LOADED] = Loaded(file, from_json(content, file))

@@ -3,16 +3,17 @@
 import streamlit as st
 
 from explorer.errors import ExplorerError
-from explorer.experiments.own_grammar import TOYS, example_sentence, file_text, toy_text
+from explorer.experiments.own_grammar import TOYS, example_sentence, toy_text
 from explorer.pcfg.grammar import Grammar
 from explorer.pcfg.notation import read_grammar
+from explorer.ui import uploads
 from explorer.ui.grammar.rules import offer_grammar
 from explorer.ui.settings import grammar as settings
 from explorer.ui.settings.sentence import forget_the_sentence
-from explorer.ui.text import alert, alert_later, count, say
+from explorer.ui.text import alert, count, say
 from explorer.ui.work import Task
 
-_TEXT, _BOX, _REPLACED, _UPLOADS = (f"own-grammar-{n}" for n in ("text", "box", "old", "uploads"))
+_TEXT, _BOX, _REPLACED = (f"own-grammar-{n}" for n in ("text", "box", "old"))
 _MEGABYTES = 20
 _NOTATION = """\
 S -> NP VP [1.0]       # a rule and its probability
@@ -89,28 +90,11 @@ def _show_sources() -> None:
             for name, title in TOYS.items():
                 st.button(title, type="tertiary", on_click=_replace, args=(toy_text(name),))
         with st.popover("Upload"):
-            # A new key empties the uploader, so that a file can be given again.
-            key = f"own-grammar-file-{st.session_state.get(_UPLOADS, 0)}"
-            st.file_uploader(
+            uploads.take_text(
                 "A grammar in NLTK's notation",
-                key=key,
-                max_upload_size=_MEGABYTES,
-                on_change=_take_upload,
-                args=(key,),
+                "own-grammar",
+                _MEGABYTES,
+                lambda text, _: _replace(text),
             )
         if (old := st.session_state.get(_REPLACED)) and old != _text():
             st.button("Back to yours", icon=":material/undo:", on_click=_replace, args=(old,))
-
-
-def _take_upload(key: str) -> None:
-    if not (file := st.session_state[key]):
-        return
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    try:
-        text, assumed = file_text(file.getvalue(), file.name)
-    except ExplorerError as error:
-        alert_later(str(error))
-        return
-    _replace(text)
-    if assumed:
-        alert_later(f"{file.name} is not UTF-8, so it was read as {assumed}.", "warning")

@@ -1,8 +1,6 @@
 from dataclasses import replace
 from importlib import import_module
 
-import streamlit as st
-
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, score_table, settings
 from explorer.ui.settings import bracketing as link
@@ -20,10 +18,8 @@ _VIEWS = {
 
 
 def show(treebank: Treebank) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        st.title("Bracketing rules", anchor=False, width="content")
-        titles = {name: title for name, (title, _) in _VIEWS.items()}
-        view = controls.choice("View", link.VIEW, titles)
+    titles = {name: title for name, (title, _) in _VIEWS.items()}
+    view = controls.views("Bracketing rules", link.VIEW, titles)
     if view not in ("labels", "correct"):  # the others have no PCFG, and use gold tags
         score_table.note_ignored(replace(settings.decoding(), tags="gold"))
     import_module(f"explorer.ui.bracketing.{_VIEWS[view][1]}").show(treebank)

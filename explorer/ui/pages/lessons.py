@@ -1,19 +1,16 @@
 import streamlit as st
 
-from explorer.errors import ExplorerError
 from explorer.lessons.glossary import GLOSSARY
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.prose import as_html
-from explorer.treebank.decoding import decode_file
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls
+from explorer.ui import controls, uploads
 from explorer.ui.lessons import course, shelf
 from explorer.ui.settings import lessons as link
 from explorer.ui.text import alert_later, count, say
 
 _VIEWS = {"lessons": "Lessons", "glossary": "Glossary"}
 _ACROSS = 3
-_UPLOADS = "lesson uploads"
 
 
 def show(treebank: Treebank) -> None:
@@ -29,15 +26,8 @@ def show(treebank: Treebank) -> None:
         for column, (name, lesson) in zip(st.columns(_ACROSS), lessons[first:], strict=False):
             with column.container(border=True, height="stretch", gap="xsmall"):
                 _show_card(name, lesson)
-    # A new key empties the uploader, so that a mended file can be given again.
-    key = f"lesson-file-{st.session_state.get(_UPLOADS, 0)}"
-    st.file_uploader(
-        "Load a lesson of your own. To write one, save any of these and change its text.",
-        key=key,
-        max_upload_size=1,
-        on_change=_load,
-        args=(key,),
-    )
+    label = "Load a lesson of your own. To write one, save any of these and change its text."
+    uploads.take_text(label, "lesson", 1, _load)
 
 
 def _show_card(name: str, lesson: Lesson) -> None:
@@ -59,16 +49,9 @@ def _show_card(name: str, lesson: Lesson) -> None:
         )
 
 
-def _load(key: str) -> None:
-    if not (file := st.session_state[key]):
-        return
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    try:
-        lesson = shelf.adopt(decode_file(file.getvalue(), file.name).text, file.name)
-    except ExplorerError as error:
-        alert_later(str(error))
-    else:
-        alert_later(f"Loaded “{lesson.title}”, with {count(len(lesson.steps), 'step')}.", "success")
+def _load(text: str, file: str) -> None:
+    lesson = shelf.adopt(text, file)
+    alert_later(f"Loaded “{lesson.title}”, with {count(len(lesson.steps), 'step')}.", "success")
 
 
 def _show_glossary() -> None:

@@ -1,7 +1,5 @@
 from importlib import import_module
 
-import streamlit as st
-
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls
 from explorer.ui.frames import training
@@ -21,9 +19,7 @@ _VIEWS = {
 
 
 def show(treebank: Treebank) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.title("Transformation graph", anchor=False, width="content")
-        titles = {name: title for name, (title, _) in _VIEWS.items()}
-        view = controls.choice("View", link.VIEW, titles)
+    titles = {name: title for name, (title, _) in _VIEWS.items()}
+    view = controls.views("Transformation graph", link.VIEW, titles)
     if view == "sandbox" or training.has_rules(treebank):
         import_module(f"explorer.ui.frames.{_VIEWS[view][1]}").show(treebank)

@@ -3,17 +3,16 @@
 import streamlit as st
 
 from explorer.errors import ExplorerError
-from explorer.experiments.own_grammar import file_text
 from explorer.models.wgrammars.mass import total_mass, verdict
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls
+from explorer.ui import controls, uploads
 from explorer.ui.settings import wgrammars as link
-from explorer.ui.text import alert_later, alerting, say
+from explorer.ui.text import alerting, say
 from explorer.ui.wgrammars import draws, readings, source
 from explorer.ui.wgrammars.showing import size_of
 from explorer.ui.work import Task
 
-_BOX, _UPLOADS, _UNDONE = "w-box", "w-uploads", "w-undone"
+_BOX, _UNDONE = "w-box", "w-undone"
 _MEGABYTES = 5
 _NOTATION = """\
 # A pseudo-rule, with a variable.
@@ -73,15 +72,7 @@ def _show_editor() -> None:
 def _show_files(text: str) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Upload"):
-            # A new key empties the uploader, so that a file can be given again.
-            key = f"w-file-{st.session_state.get(_UPLOADS, 0)}"
-            st.file_uploader(
-                "A W-grammar",
-                key=key,
-                max_upload_size=_MEGABYTES,
-                on_change=_take_upload,
-                args=(key,),
-            )
+            uploads.take_text("A W-grammar", "w", _MEGABYTES, _take_upload)
         name, icon = f"{link.EXAMPLE.value}.wg", ":material/download:"
         st.download_button("Save", text, name, "text/plain", on_click="ignore", icon=icon)
         replaced = st.session_state.get(_UNDONE, {}).get(link.EXAMPLE.value)
@@ -98,16 +89,6 @@ def _replace(text: str) -> None:
     source.keep_text(text)
 
 
-def _take_upload(key: str) -> None:
-    if not (file := st.session_state[key]):
-        return
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    try:
-        text, assumed = file_text(file.getvalue(), file.name)
-    except ExplorerError as error:
-        alert_later(str(error))
-        return
+def _take_upload(text: str, _: str) -> None:
     source.choose_example(link.YOURS)
     _replace(text)
-    if assumed:
-        alert_later(f"{file.name} is not UTF-8, so it was read as {assumed}.", "warning")

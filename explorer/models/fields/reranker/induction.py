@@ -64,15 +64,16 @@ def induce(
     wanted = np.exp(data.lists.log_shares(-1.0 * data.errors))
 
     def variances(variance: float) -> Floats:
-        return np.r_[np.full(len(models), _MODEL_VARIANCE), np.full(len(chosen), variance)]
+        return np.repeat([_MODEL_VARIANCE, variance], [len(models), len(chosen)])
 
     chosen, gains = np.empty(0, np.int64), np.empty(0)
     likelihood = Likelihood(data.lists, data.values(chosen), wanted)
     weights = likelihood.fit(weights, variances(USUAL_VARIANCE))
     progress("Measuring gains", 0.1)
+    choosing, tuning = part(progress, 0.2, 0.7), part(progress, 0.7, 1)
     candidates = Gains(data.lists, data.counts, wanted)
     for done, share in enumerate(_ROUNDS):
-        stage = part(progress, *(0.2 + 0.5 * at / len(_ROUNDS) for at in (done, done + 1)))
+        stage = part(choosing, done / len(_ROUNDS), (done + 1) / len(_ROUNDS))
         stage("Measuring gains", 0)
         gain, _ = candidates.under(likelihood.shares(weights), USUAL_VARIANCE)
         gain[chosen] = 0
@@ -88,7 +89,7 @@ def induce(
         held_out, fits = _Data(dev, offered), {}
         values = held_out.values(chosen)
         for done, tried in enumerate(VARIANCES):
-            stage = part(progress, *(0.7 + 0.3 * at / len(VARIANCES) for at in (done, done + 1)))
+            stage = part(tuning, done / len(VARIANCES), (done + 1) / len(VARIANCES))
             fits[tried] = likelihood.fit(weights, variances(tried), stage)
             winners = held_out.lists.winners(values @ fits[tried])
             dev_errors[tried] = int(held_out.errors[winners].sum())
