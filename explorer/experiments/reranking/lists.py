@@ -10,7 +10,6 @@ from typing import NamedTuple, Self, TypeAlias, TypeVar
 
 import numpy as np
 
-from explorer.errors import ExplorerError
 from explorer.experiments.jackknife import FOLDS, jackknife
 from explorer.experiments.parsers.base import Model, Training
 from explorer.forest.candidates import Candidates
@@ -31,6 +30,8 @@ Scorer: TypeAlias = Callable[[Sequence[Tree]], Sequence[float]]
 """The log probabilities of one sentence's detransformed parses, or any such scores; −∞ allowed."""
 Judge: TypeAlias = Callable[[Training, Progress], Scorer]
 """Trains a scorer. It is called once for each fold, and once on all the training trees."""
+
+_MOST_DEV_SENTENCES = 600
 
 
 class Listing(NamedTuple):
@@ -111,6 +112,11 @@ class Proposer:
             if proposal:
                 yield Marked.of(proposal, gold)
 
+    def dev_lists(self, training: Training, progress: Progress) -> Iterator[Marked]:
+        progress("Loading the parser (its first use compiles it)", 0)
+        golds = spread(training.dev_trees, _MOST_DEV_SENTENCES)
+        return self.marked(golds, training.threads, progress)
+
 
 def jackknifed_lists(
     training: Training,
@@ -152,15 +158,14 @@ def refitted(training: Training, transform: str) -> Training:
 
 
 def judge_of(model: Model) -> Judge:
-    """A model whose parser is a `TreeScorer`, over the pipeline that suits it."""
+    """A model whose parser is a `TreeScorer`, over plain trees.
+
+    Its own pipeline would mean transforming every parse, and on dev that gains nothing.
+    """
 
     def train(training: Training, progress: Progress) -> Scorer:
-        own = refitted(training, model.pipeline)
-        parser = model.train(own, progress)
-        if not isinstance(parser, TreeScorer):
-            raise ExplorerError(f"The model “{model.title}” cannot score another model's parses.")
-        if model.pipeline == "id":
-            return parser.log_probabilities
-        return lambda trees: parser.log_probabilities(list(map(own.pipeline.apply, trees)))
+        parser = model.train(refitted(training, "id"), progress)
+        assert isinstance(parser, TreeScorer)
+        return parser.log_probabilities
 
     return train
