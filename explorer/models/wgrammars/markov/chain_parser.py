@@ -27,6 +27,8 @@ _Sources: TypeAlias = list[tuple[Symbol, float]]
 _DIGITS, _TOTAL_BITS = 16, 128
 """A `Grammar` takes counts and factorises them, so weights keep 16 binary digits, of 2¹²⁸."""
 _DERIVATIONS_FOR_EACH_TREE = 20
+_MOST_TOKENS = 120
+"""Every cell of the chart has room for thousands of stages: some 700 MB at this length."""
 
 
 class ChainParser:
@@ -39,6 +41,7 @@ class ChainParser:
         counts = {rule: _as_count(weight) for rule, weight in self._weighted_rules()}
         totals = {rule.lhs: 2**_TOTAL_BITS for rule in counts}
         self._viterbi = ViterbiParser(Grammar(counts, model.start, totals))
+        self._viterbi.max_length = min(self._viterbi.max_length, _MOST_TOKENS)
 
     @property
     def rule_count(self) -> int:

@@ -34,7 +34,7 @@ class Search(NamedTuple):
     """Whether the PCFG tells a label's annotated forms apart. It prunes more, and parses less."""
 
 
-SEARCHES = Search(1e-3, 9, fine=True), Search(1e-3, 9), Search(1e-5, 13), Search(0, 6), Search(0, 2)
+SEARCHES = Search(1e-3, 9, fine=True), Search(1e-3, 6), Search(1e-4, 8), Search(0, 5), Search(0, 2)
 """Each is tried if those before it find no parse, or run out of room."""
 EXHAUSTIVE = (Search(0, math.inf),)
 _MOST_EDGES = 3_000_000

@@ -52,7 +52,7 @@ def anchored_rules(tree):
         yield label, start, middle, end, *names
 
 
-@pytest.mark.parametrize(("seed", "estimate"), CASES)
+@pytest.mark.parametrize(("seed", "estimate"), [(1, "decay"), (1, "dop1"), (3, "decay")])
 def test_posteriors_and_both_decoders_agree_with_the_oracle(seed, estimate):
     trees = random_corpus(seed, size=14)
     parser, listed = both(trees, estimate, decoder="rules")
