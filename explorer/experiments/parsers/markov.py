@@ -6,6 +6,7 @@ from explorer.errors import ExplorerError
 from explorer.experiments.parsers.base import Model, Training, Workload
 from explorer.parser import Parser
 from explorer.progress import Progress, part, reporting
+from explorer.transforms import spec
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,7 @@ class MarkovRules(Model):
     title = "Markov rules"
     summary = "Builds each rule from its head child outward, so it can use rules never seen whole."
     pipeline = "parent"
+    training_share = 0.2
 
     order: int = field(
         default=1, metadata={"help": "How many earlier modifiers the next one depends on."}
@@ -32,8 +34,8 @@ class MarkovRules(Model):
         return ChainParser(model)
 
     def seconds(self, workload: Workload, transform: str) -> float:
-        slowing = 1 if transform == "id" else 2.5
-        return slowing * (workload.tokens / 80_000 + workload.chart / 6_000_000)
+        slowing = max(2 * self.order - 1, 0.6)
+        return workload.tokens / 70_000 + slowing * workload.chart / 1_600_000
 
 
 @dataclass(frozen=True)
@@ -53,4 +55,6 @@ class CollinsModel(Model):
         return CollinsParser(Collins(trees, part(progress, 0.3, 1)), trees)
 
     def seconds(self, workload: Workload, transform: str) -> float:
-        return workload.tokens / 20_000 + workload.chart / 500_000
+        steps = [spec.read_step(step)[0] for step in spec.expanded_steps(transform)]
+        slowing = 4 if "markov" in steps else 1  # its pieces are many labels to try
+        return workload.tokens / 20_000 + slowing * workload.chart / 500_000
