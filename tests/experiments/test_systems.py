@@ -12,7 +12,7 @@ from explorer.experiments.parsers.trained import train
 @pytest.fixture(scope="module")
 def small(sample):
     short = [tree for tree in sample.trees if len(tree.tokens()) < 10]
-    return explorer.load_text("\n".join(map(str, short[:80])))
+    return explorer.load_text("\n".join(map(str, short[:120])))
 
 
 @pytest.mark.parametrize("model", MODELS)

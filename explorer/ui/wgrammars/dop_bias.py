@@ -11,7 +11,7 @@ from explorer.ui.numbers import percent
 from explorer.ui.settings import dop as link
 from explorer.ui.text import count, say
 
-_FRAGMENTS_A_SECOND = 150
+_FRAGMENTS_A_SECOND = 60
 
 
 def show(corpus: SmallCorpus, text: str, side: DeltaGenerator) -> None:
