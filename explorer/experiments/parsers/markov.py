@@ -35,7 +35,8 @@ class MarkovRules(Model):
 
     def seconds(self, workload: Workload, transform: str) -> float:
         slowing = max(2 * self.order - 1, 0.6)
-        return workload.tokens / 70_000 + slowing * workload.chart / 1_600_000
+        tokens, chart = workload  # the number of stages grows with the tokens
+        return tokens / 70_000 + slowing * chart * (tokens + 5000) / 1.3e11
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,8 @@ class MarkovChains:
     """
     >>> from explorer import parse_tree
     >>> model = MarkovChains([parse_tree("(NP (JJ old) (NN owl))")], order=0)
-    >>> math.exp(model.log_probability(parse_tree("(NP (JJ old) (JJ grey) (NN owl))")))
+    >>> longer = parse_tree("(NP (JJ old) (JJ grey) (NN owl))")
+    >>> round(math.exp(model.log_probability(longer)), 6)
     0.125
     """
 
