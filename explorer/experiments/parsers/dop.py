@@ -24,4 +24,4 @@ class Dop(Options, Model):
         return DopParser(Reduction(indexing, self))
 
     def seconds(self, workload: Workload, transform: str) -> float:
-        return workload.tokens / 25_000 + workload.chart * (workload.tokens + 30_000) / 1.5e11
+        return workload.tokens / 25_000 + workload.chart * (workload.tokens + 30_000) / 2e11
