@@ -12,13 +12,23 @@ WITH_KERNELS = [
     "tests/models/wgrammars/markov/test_collins_model.py",
     "tests/models/wgrammars/dop/test_reduction.py",
 ]
+BUILD = {"NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "0"}
 
 
 def test_the_kernels_stay_within_their_arrays(tmp_path):
     """Compiled code checks no bounds, so run the oracle tests again in a build that does."""
     run = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", *WITH_KERNELS, "-k", "oracle or longest or unseen"],
-        env={**os.environ, "NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(tmp_path)},
+        [
+            sys.executable,
+            "-m",
+            "pytest",
+            "-n",
+            "0",
+            *WITH_KERNELS,
+            "-k",
+            "oracle or longest or unseen",
+        ],
+        env={**os.environ, **BUILD, "NUMBA_CACHE_DIR": str(tmp_path)},
         cwd=CHECKOUT,
         capture_output=True,
         text=True,

@@ -27,6 +27,7 @@ def test_uploaded_parses_are_corrected(visit):
     for at, (name, text) in enumerate([("gold.mrg", GOLD), ("parses.mrg", PARSE)]):
         file = {"name": name, "mimeType": "text/plain", "buffer": (text * 20).encode()}
         user.main.locator("input[type=file]").first.set_input_files(file)
-        expect(user.main).to_contain_text("gold.mrg" if at == 0 else "F1 goes from")
+        expect(user.main).to_contain_text("Remove" if at == 0 else "F1 goes from")
+        user.settle()
     expect(user.main).to_contain_text("F1 goes from 85.7 to 100.0")
     expect(user.panes).to_have_count(3)

@@ -155,7 +155,9 @@ def test_long_work_has_a_button_survives_a_change_of_page_and_stops(visit, craft
 @pytest.mark.parametrize("name", PAGES)
 def test_every_page_opens_on_something_in_the_dark(visit, name):
     user = visit("" if name == "start" else name, theme="dark")
-    something = user.main.locator(".pane svg, table, .vega-embed, svg .graph, .te-summary")
+    something = user.main.locator(
+        ".pane svg, svg.tree, table, .vega-embed, svg .graph, .te-summary"
+    )
     expect(something.first).to_be_in_viewport()
     user.settle()
     expect(user.alert).to_have_count(0)

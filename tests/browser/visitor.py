@@ -34,7 +34,7 @@ class Visitor:
         expect(self.page.get_by_test_id("stApp")).to_have_attribute(running, "notRunning")
 
     def go(self, title):
-        self.sidebar.get_by_role("link", name=title).click()
+        self.sidebar.get_by_role("link", name=title, exact=True).click()
         expect(self.page).to_have_title(f"{title} · Treebank Explorer")
         self.settle()
 
