@@ -2,8 +2,9 @@
 
 from explorer.experiments.wgrammars.embedded import Embedded
 from explorer.models.wgrammars.dop.embedding import to_w_grammar, to_w_tree
-from explorer.models.wgrammars.dop.estimates import dop1_excerpt
+from explorer.models.wgrammars.dop.estimates import Dop1Index
 from explorer.models.wgrammars.dop.stsg import Stsg
+from explorer.progress import Progress, quiet
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
@@ -12,10 +13,16 @@ DEPTH = 2
 """Each fragment is a meta-rule, and with no limit a tree of ten words has tens of thousands."""
 
 
-def embed(treebank: Treebank, split: Split, index: int) -> Embedded:
-    """The model is DOP1 over the training trees' fragments of at most `DEPTH` levels of rules."""
+def learn(treebank: Treebank, split: Split, progress: Progress = quiet) -> Dop1Index:
+    """DOP1 over the training trees' fragments of at most `DEPTH` levels of rules."""
+    return Dop1Index(split.training(treebank), DEPTH, progress)
+
+
+def embed(
+    treebank: Treebank, split: Split, index: int, learned: Dop1Index | None = None
+) -> Embedded:
     tree = treebank.trees[index]
-    return embedded(dop1_excerpt(split.training(treebank), tree, DEPTH), tree)
+    return embedded((learned or learn(treebank, split)).excerpt(tree), tree)
 
 
 def embedded(grammar: Stsg, tree: Tree) -> Embedded:

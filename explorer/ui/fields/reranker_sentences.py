@@ -11,8 +11,8 @@ from explorer.ui.settings import reranker as link
 from explorer.ui.text import count, say
 
 VERDICTS = {"better": "Better", "worse": "Worse", "level": "Level", "kept": "Kept"}
-_REASONS = 5
-_READABLE = 12
+_REASONS, _MOST_AGAINST = 5, 2
+_READABLE = 8
 """The view opens on a sentence of about this many words, whose three trees fit."""
 
 
@@ -106,8 +106,11 @@ def _show_contest(field: Field, contest: Contest, column: int | None) -> None:
 
 
 def _show_reasons(field: Field, contest: Contest, column: int | None, lead: str) -> None:
-    reasons = sorted(contest.reasons, key=lambda reason: reason.column != column)
+    # The question is why the winner won, so what spoke against it must not fill the row.
+    lesser = [reason for reason in contest.reasons if reason.points < 0][_MOST_AGAINST:]
+    reasons = sorted(contest.reasons, key=lambda one: (one.column != column, one in lesser))
     shown, rest = reasons[:_REASONS], reasons[_REASONS:]
+    shown.sort(key=lambda reason: -reason.points)
     margin, others = (sum(reason.points for reason in some) for some in (reasons, rest))
     say(
         f"The field puts parse {contest.ranks['field'] + 1} of {contest.size} ahead of the PCFG's "

@@ -100,7 +100,9 @@ def embedded(treebank: Treebank, name: str, index: int) -> Embedded | None:
     if name == "bilexical":
         embed = partial(bilexical.embed, grammar=bilexical_work.grammar(treebank))
     elif name == "dop":
-        embed = partial(dop.embed)
+        key = "w-dop1", treebank.key, len(split.training(treebank))
+        counting = work.Task("Counting fragments", key, partial(dop.learn, treebank, split))
+        embed = partial(dop.embed, learned=counting.now())
     elif learned := work.result(_collins(treebank, split)):
         embed = partial(markov.embed, learned=learned)
     else:

@@ -43,25 +43,28 @@ def dop1(corpus: Corpus, depth: int | None = None) -> Stsg:
     return Stsg(_roots(corpus), _relative(count_fragments(corpus, depth)), depth)
 
 
-def dop1_excerpt(trees: Sequence[Tree], of: Tree, depth: int, progress: Progress = quiet) -> Stsg:
-    """DOP1's probabilities for the fragments of one tree, from a treebank of any size."""
-    wanted: defaultdict[tuple[str, ...], dict[Tree, int]] = defaultdict(dict)
-    for found in occurrences(of, depth):
-        wanted[_rule(found.fragment)][found.fragment] = 0
-    totals: Counter[str] = Counter()
-    for tree in reporting(trees, "Counting fragments", progress):
-        for node, size in zip(inner_nodes(tree), fragment_counts(tree, depth), strict=True):
-            totals[node.label] += size
-            for fragment in (counts := wanted.get(_rule(node), {})):
-                counts[fragment] += matches(fragment, node)
-    fragments = {
-        fragment: count / totals[fragment.label]
-        for counts in wanted.values()
-        for fragment, count in counts.items()
-        if count
-    }
-    share = sum(tree.label == of.label for tree in trees) / len(trees)
-    return Stsg({of.label: share}, fragments, depth, is_excerpt=True)
+class Dop1Index:
+    """DOP1 over a treebank of any size, whose fragments are counted only when they are wanted."""
+
+    def __init__(self, trees: Sequence[Tree], depth: int, progress: Progress = quiet) -> None:
+        self._depth, self._roots = depth, Counter(tree.label for tree in trees)
+        self._totals: Counter[str] = Counter()
+        self._nodes: defaultdict[tuple[str, ...], list[Tree]] = defaultdict(list)
+        for tree in reporting(trees, "Counting fragments", progress):
+            for node, size in zip(inner_nodes(tree), fragment_counts(tree, depth), strict=True):
+                self._totals[node.label] += size
+                self._nodes[_rule(node)].append(node)
+
+    def excerpt(self, tree: Tree) -> Stsg:
+        """The probabilities of one tree's fragments."""
+        fragments = {}
+        for fragment in dict.fromkeys(one.fragment for one in occurrences(tree, self._depth)):
+            if count := sum(
+                matches(fragment, node) for node in self._nodes.get(_rule(fragment), ())
+            ):
+                fragments[fragment] = count / self._totals[fragment.label]
+        share = self._roots[tree.label] / self._roots.total()
+        return Stsg({tree.label: share}, fragments, self._depth, is_excerpt=True)
 
 
 def em_steps(corpus: Corpus, grammar: Stsg) -> Iterator[Stsg]:

@@ -12,7 +12,7 @@ from explorer.experiments.wgrammars.dop import embed, embedded
 from explorer.experiments.wgrammars.dop_corpus import EXAMPLES, SHARES, SmallCorpus, read_tree
 from explorer.experiments.wgrammars.embedded import short_example
 from explorer.models.wgrammars.dop.embedding import to_w_grammar, to_w_tree
-from explorer.models.wgrammars.dop.estimates import dop1, dop1_excerpt, em_steps, log_likelihood
+from explorer.models.wgrammars.dop.estimates import Dop1Index, dop1, em_steps, log_likelihood
 from explorer.models.wgrammars.dop.fragments import (
     derivations,
     fragment_counts,
@@ -117,7 +117,7 @@ def test_em_converges_to_the_trees_frequencies(example):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_an_excerpt_has_the_whole_grammars_probabilities(seed):
     trees = random_corpus(seed, widest=3)
-    whole, excerpt = dop1(Counter(trees), depth=2), dop1_excerpt(trees, trees[1], depth=2)
+    whole, excerpt = dop1(Counter(trees), depth=2), Dop1Index(trees, depth=2).excerpt(trees[1])
     assert excerpt.fragments == pytest.approx({f: whole.fragments[f] for f in excerpt.fragments})
     found = embedded(excerpt, trees[1])
     assert found.agrees
