@@ -151,7 +151,8 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
             if st.button("Resume" if was_stopped else "Compute", icon=":material/play_arrow:"):
                 start_in_turn(idle)
                 st.rerun()
-            slow = f"{titles}: this may take about {seconds:.0f} seconds."
+            wait = f"{seconds:.0f} seconds" if seconds < 120 else f"{seconds / 60:.0f} minutes"
+            slow = f"{titles}: this may take about {wait}."
             say(f"Stopped: {titles}." if was_stopped else slow, kind="small")
 
 

@@ -10,7 +10,7 @@ from explorer.models.frames.flat import Occurrence
 from explorer.models.frames.frame import written
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, exports
-from explorer.ui.components.viewer import Pane, show_pair, show_tree
+from explorer.ui.components.viewer import Pane, show_beside, show_pair, show_tree
 from explorer.ui.frames import rule_patterns, training
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import count, say
@@ -48,6 +48,17 @@ def show(treebank: Treebank) -> None:
             st.space("stretch")
             index, position = _pick_tree(data, len(treebank))
         _show_tree(data, index, position)
+
+
+def show_example(treebank: Treebank) -> None:
+    """Something true for a page whose model is not trained yet."""
+    example = clauses.good_example(training.data(treebank))
+    say(
+        f"The model learns from flat rules such as this one, {example.rule}. It draws a graph of "
+        "the edits that lead from the frames that a verb had to those that it never had."
+    )
+    panes = [Pane("A clause", example.clause), Pane("Its flat rule", example.flat_tree())]
+    show_beside(panes, "flat-example")
 
 
 def _pick_tree(data: FrameData, trees: int) -> tuple[int, int]:

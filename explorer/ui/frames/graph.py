@@ -11,7 +11,7 @@ from explorer.models.frames.frame import Frame, written
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.treebank.treebank import Treebank
 from explorer.ui.components.graph import graph_downloads, just_clicked, show_graph
-from explorer.ui.frames import arc_details, frame_details, model_files, training
+from explorer.ui.frames import arc_details, flat_rules, frame_details, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.settings import frames as link
 from explorer.ui.text import count, say
@@ -45,6 +45,7 @@ def show(treebank: Treebank) -> None:
     if not model:
         with row, st.popover("Files", icon=":material/download:"):
             model_files.load_box()
+        flat_rules.show_example(treebank)
         return
     with row:
         verb = verbs.pick(model)

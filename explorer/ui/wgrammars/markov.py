@@ -74,6 +74,8 @@ def show(treebank: Treebank) -> None:
             show_tree(Pane("The phrase in its tree", tree, frozenset([place])), "markov-tree")
         else:
             say("This tree is one word, with no phrase to generate. Choose another.")
+    else:
+        show_tree(Pane("The tree whose rules it will build", treebank.trees[index]), "markov-tree")
     with st.expander("How the models work"):
         st.markdown(_THEORY)
 
