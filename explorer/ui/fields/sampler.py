@@ -6,6 +6,7 @@ from explorer.draw.field_charts import by_proposals
 from explorer.experiments.fields.sampling import Decision, Run
 from explorer.experiments.fields.study import Study
 from explorer.treebank.treebank import Treebank
+from explorer.ui import work
 from explorer.ui.fields import arithmetic, gallery, source
 from explorer.ui.fields.arithmetic import from_log
 from explorer.ui.numbers import percent
@@ -38,7 +39,7 @@ def show(treebank: Treebank) -> None:
     if not (study := source.study()) or not (found := source.induced(study)):
         return
     field = found.stages[-1].field
-    run = source.awaited(
+    run = work.result(
         Task(
             "Sampling",
             ("field run", found.key),

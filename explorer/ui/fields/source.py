@@ -1,7 +1,7 @@
 """The grammar and corpus in use, the field induced for them, and the controls that choose both."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -10,13 +10,12 @@ from explorer.experiments.fields import options
 from explorer.experiments.fields.examples import EXAMPLES, Texts, example
 from explorer.experiments.fields.induction import Induction, Stage
 from explorer.experiments.fields.study import Study, read_study
-from explorer.ui import controls
+from explorer.ui import controls, work
 from explorer.ui.settings import fields as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert, alert_later
-from explorer.ui.work import Task, so_far, watch
+from explorer.ui.work import Task
 
-_Result = TypeVar("_Result")
 _OWN, _REPLACED = "field-own-texts", "field-replaced-texts"
 _STARTS = {"erf": "From ERF", "null": "From the null field"}
 _EXPECTATIONS = {"exact": "Exact", "sampled": "Sampled"}
@@ -112,19 +111,12 @@ def show_options(with_start: bool = True) -> None:
             st.number_input(label, allowed[0], allowed[-1], step=step, **tie)
 
 
-def awaited(task: Task[_Result]) -> _Result | None:
-    """The result; or None, with a progress bar that can stop the work."""
-    results = so_far([task])
-    watch([task], results)
-    return results[0]
-
-
 def study(offer_editor: bool = True) -> Study | None:
     """None, with a message, if the texts have a fault."""
     now = texts()
     task = Task("Reading", ("field study", now), lambda report: read_study(*now, progress=report))
     try:
-        return awaited(task)
+        return work.result(task)
     except ExplorerError as error:
         alert(str(error))
         if offer_editor:
@@ -138,7 +130,7 @@ def induced(study: Study) -> Induced | None:
     ranks = tuple(int(rank) - 1 for rank in link.numbers_in(link.CHOICES.value))
     key = "field induction", texts(), chosen
     try:
-        induction = awaited(
+        induction = work.result(
             Task(
                 "Starting the field",
                 key,
@@ -148,7 +140,7 @@ def induced(study: Study) -> Induced | None:
         )
         if induction is None:
             return None
-        stages = awaited(Task("Inducing", (key, ranks), lambda r: induction.stages(ranks, r)))
+        stages = work.result(Task("Inducing", (key, ranks), lambda r: induction.stages(ranks, r)))
     except ExplorerError as error:
         alert(str(error))
         return None

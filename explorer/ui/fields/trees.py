@@ -7,11 +7,11 @@ from explorer.experiments.fields import options
 from explorer.experiments.fields.options import Options
 from explorer.experiments.fields.trees import TreeField, induce_over_trees
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, settings
+from explorer.ui import controls, settings, work
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_tree
-from explorer.ui.fields import gallery, source
-from explorer.ui.frames.listing import show_figures
+from explorer.ui.fields import gallery
+from explorer.ui.listing import show_figures
 from explorer.ui.numbers import percent
 from explorer.ui.settings import fields as link
 from explorer.ui.text import alert, count, say
@@ -43,7 +43,7 @@ def show(treebank: Treebank) -> None:
             ("Seed", link.SEED, options.SEEDS, 1),
         ):
             st.number_input(label, allowed[0], allowed[-1], step=step, **setting.widget())
-    if found := source.awaited(task(treebank)):
+    if found := work.result(task(treebank)):
         with bar:
             say(
                 f"A field corrects the PCFG of {count(len(found.trees), 'training tree')} with at "

@@ -17,7 +17,7 @@ from explorer.ui.frames import frame_details, graph, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
 from explorer.ui.frames.contest import Contest
-from explorer.ui.frames.listing import show_figures
+from explorer.ui.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import say
 

@@ -11,7 +11,7 @@ from explorer.models.frames.transformation.reports import STRAIGHT, Arc, FromSta
 from explorer.models.frames.transformation.weights import arithmetic
 from explorer.ui.components.table import Cell
 from explorer.ui.frames.amounts import amount
-from explorer.ui.frames.listing import show_figures
+from explorer.ui.listing import show_figures
 from explorer.ui.text import count, say
 
 _FROM_START = (

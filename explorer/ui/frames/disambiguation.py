@@ -15,8 +15,8 @@ from explorer.models.frames.transformation.options import JOINT, MAP, TRANSFORMA
 from explorer.ui import work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.frames.contest import Contest
-from explorer.ui.frames.listing import open_clause, show_figures
 from explorer.ui.frames.training import TITLES as ESTIMATOR_TITLES
+from explorer.ui.listing import open_clause, show_figures
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import count, say
 

@@ -17,7 +17,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.frames import model_files, training
-from explorer.ui.frames.listing import open_clause, show_figures
+from explorer.ui.listing import open_clause, show_figures
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.settings.frames import VARIANCE
 from explorer.ui.text import alert, count, say

@@ -12,7 +12,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.ui import work
 from explorer.ui.components.table import Cell
 from explorer.ui.frames import training
-from explorer.ui.frames.listing import show_clauses, show_figures
+from explorer.ui.listing import show_clauses, show_figures
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import count, say
 

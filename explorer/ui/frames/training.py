@@ -102,10 +102,7 @@ def trained(treebank: Treebank) -> TransformationModel | None:
             )
             st.button("Put it away", on_click=model_files.unload)
         return saved.model
-    tasks = [task(treebank, options())]
-    results = work.so_far(tasks)
-    work.watch(tasks, results)
-    return results[0]
+    return work.result(task(treebank, options()))
 
 
 def controls() -> None:

@@ -12,7 +12,7 @@ from explorer.ui.components.table import Cell
 from explorer.ui.frames import graph
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
-from explorer.ui.frames.listing import show_figures
+from explorer.ui.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import say
 

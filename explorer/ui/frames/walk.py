@@ -15,7 +15,7 @@ from explorer.ui.components.graph import graph_downloads, show_graph
 from explorer.ui.components.table import Cell
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
-from explorer.ui.frames.listing import show_figures
+from explorer.ui.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import count, say
 
