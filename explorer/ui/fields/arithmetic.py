@@ -16,7 +16,7 @@ from explorer.models.fields.erf import Fit
 from explorer.models.fields.field import Field
 from explorer.ui.components.table import Cell
 from explorer.ui.fields import gallery
-from explorer.ui.listing import show_figures
+from explorer.ui.figures import show_figures
 from explorer.ui.numbers import probability
 from explorer.ui.settings import fields as link
 

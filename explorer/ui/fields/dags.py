@@ -7,7 +7,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.ui.components.table import Cell
 from explorer.ui.fields import arithmetic, gallery, source
 from explorer.ui.fields.arithmetic import divergence, figure, normaliser
-from explorer.ui.listing import show_figures
+from explorer.ui.figures import show_figures
 from explorer.ui.settings import fields as link
 from explorer.ui.text import alert, count, say
 

@@ -11,7 +11,7 @@ from explorer.ui import controls, settings, work
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_tree
 from explorer.ui.fields import gallery
-from explorer.ui.listing import show_figures
+from explorer.ui.figures import show_figures
 from explorer.ui.numbers import percent
 from explorer.ui.settings import fields as link
 from explorer.ui.text import alert, count, say

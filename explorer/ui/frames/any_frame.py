@@ -13,11 +13,11 @@ from explorer.models.frames.transformation.walks import best_paths
 from explorer.treebank.treebank import Treebank
 from explorer.ui.components.graph import graph_downloads
 from explorer.ui.components.table import Cell
+from explorer.ui.figures import show_figures
 from explorer.ui.frames import frame_details, graph, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
 from explorer.ui.frames.contest import Contest
-from explorer.ui.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import say
 

@@ -10,8 +10,8 @@ from explorer.models.frames.transformation.inspection import Verb
 from explorer.models.frames.transformation.reports import STRAIGHT, Arc, FromStart
 from explorer.models.frames.transformation.weights import arithmetic
 from explorer.ui.components.table import Cell
+from explorer.ui.figures import show_figures
 from explorer.ui.frames.amounts import amount
-from explorer.ui.listing import show_figures
 from explorer.ui.text import count, say
 
 _FROM_START = (

@@ -14,9 +14,10 @@ from explorer.models.frames.frame import FrameModel
 from explorer.models.frames.transformation.options import JOINT, MAP, TRANSFORMATION
 from explorer.ui import work
 from explorer.ui.components.table import Cell, show_table
+from explorer.ui.figures import show_figures
+from explorer.ui.frames.clause_list import open_clause
 from explorer.ui.frames.contest import Contest
 from explorer.ui.frames.training import TITLES as ESTIMATOR_TITLES
-from explorer.ui.listing import open_clause, show_figures
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import count, say
 

@@ -16,8 +16,9 @@ from explorer.models.frames.transformation.weights import Learned, strongest_edi
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, work
 from explorer.ui.components.table import Cell, show_table
+from explorer.ui.figures import show_figures
 from explorer.ui.frames import model_files, training
-from explorer.ui.listing import open_clause, show_figures
+from explorer.ui.frames.clause_list import open_clause
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.settings.frames import VARIANCE
 from explorer.ui.text import alert, count, say

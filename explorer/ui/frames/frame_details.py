@@ -12,8 +12,9 @@ from explorer.models.frames.transformation.inspection import Verb
 from explorer.models.frames.transformation.reports import FrameReport, Path
 from explorer.models.frames.transformation.walks import best_paths
 from explorer.ui.components.table import Cell
+from explorer.ui.figures import show_figures
 from explorer.ui.frames.amounts import amount
-from explorer.ui.listing import show_clauses, show_figures
+from explorer.ui.frames.clause_list import show_clauses
 from explorer.ui.numbers import percent
 from explorer.ui.text import count, say
 

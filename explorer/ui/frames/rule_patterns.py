@@ -11,8 +11,9 @@ from explorer.models.frames.frame import FlatRule, written
 from explorer.treebank.treebank import Treebank
 from explorer.ui import work
 from explorer.ui.components.table import Cell
+from explorer.ui.figures import show_figures
 from explorer.ui.frames import training
-from explorer.ui.listing import show_clauses, show_figures
+from explorer.ui.frames.clause_list import show_clauses
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.text import count, say
 

@@ -19,7 +19,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.ui import controls
 from explorer.ui.components.picture import show_picture
 from explorer.ui.components.table import Cell
-from explorer.ui.listing import show_figures
+from explorer.ui.figures import show_figures
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert, say

@@ -7,8 +7,8 @@ import streamlit as st
 from explorer.draw.frame_charts import CLICKED, scatter
 from explorer.experiments.frames.comparison import TITLES, Comparison, Panel, Point
 from explorer.ui import exports, numbers
+from explorer.ui.frames.clause_list import show_clauses
 from explorer.ui.frames.contest import Contest
-from explorer.ui.listing import show_clauses
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import count, say

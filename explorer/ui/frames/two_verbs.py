@@ -9,10 +9,10 @@ from explorer.models.frames.frame import written
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.treebank.treebank import Treebank
 from explorer.ui.components.table import Cell
+from explorer.ui.figures import show_figures
 from explorer.ui.frames import graph
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
-from explorer.ui.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import say
 

@@ -13,9 +13,9 @@ from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, numbers
 from explorer.ui.components.graph import graph_downloads, show_graph
 from explorer.ui.components.table import Cell
+from explorer.ui.figures import show_figures
 from explorer.ui.frames import verb as verbs
 from explorer.ui.frames.amounts import amount
-from explorer.ui.listing import show_figures
 from explorer.ui.settings import frames as link
 from explorer.ui.text import count, say
 
