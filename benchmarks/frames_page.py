@@ -40,7 +40,7 @@ def main() -> int:
         browser, started = launch_chromium(playwright), time.perf_counter()
         with running_app(Path(folder)) as server:
             user = Visitor(browser, server.url, "transformation-graph")
-            user.main.locator(".node").first.wait_for()
+            user.main.locator(".node", has_text="HALT").first.wait_for()
             report.at_most("From launch to the graph", time.perf_counter() - started, "s", 10)
             times = [another_verb(user, verb) for verb in VERBS]
             report.at_most("Another verb, median", statistics.median(times), "s", 0.5)

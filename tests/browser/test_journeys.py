@@ -106,11 +106,9 @@ def test_settings_are_shared_by_pages_and_by_links(visit, sample):
 def test_columns_can_be_typed_and_removed(visit, sample):
     user = visit("scores?column=id")
     expect(user.scores("F1")).to_have_count(1)
-    user.main.get_by_role("combobox").fill("parent:label=NP")
-    user.page.keyboard.press("Enter")
+    user.type_option("parent:label=NP")
     expect(user.scores("F1")).to_have_text(shown(sample, ["id", "parent:label=NP"]))
-    user.main.get_by_role("combobox").fill("nope")
-    user.page.keyboard.press("Enter")
+    user.type_option("nope")
     expect(user.alert).to_contain_text("Unknown transform “nope”")
     user.page.keyboard.press("Escape")
     user.main.get_by_role("button", name="Remove id").click()

@@ -22,6 +22,7 @@ def download(visitor, label):
 def test_a_verbs_graph_opens_its_arcs_frames_and_walks(visit):
     user = visit("transformation-graph")
     frames, text = user.main.locator(".node"), user.main.get_by_text
+    expect(frames.filter(has_text="HALT").first).to_be_visible()
     expect(frames).to_have_count(14)
     expect(user.main.locator("svg:has(.node)")).to_be_in_viewport(ratio=1)
     user.main.locator(".edge text", has_text="insert").first.click()
@@ -53,7 +54,8 @@ def test_own_labels_a_typed_frame_and_a_saved_model(visit):
     user.go("Transformation graph")
     expect(user.alert).to_contain_text("no flat rules")
     enter(user, "Clause label", "IP")
-    expect(user.main.locator(".node").first).to_be_visible()
+    expect(user.main.locator(".node", has_text="HALT").first).to_be_visible()
+    user.settle()
 
     user.press("Files")
     assert download(user, "Graph as DOT").read_text().startswith("digraph")

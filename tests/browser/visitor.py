@@ -42,6 +42,13 @@ class Visitor:
         label = self.page.get_by_text(name, exact=True)
         self.main.locator("button:visible").filter(has=label).click()
 
+    def type_option(self, text):
+        """Enter adds nothing until the list offers the text."""
+        self.settle()
+        self.main.get_by_role("combobox").fill(text)
+        expect(self.page.get_by_role("option", name=f"Add: {text}")).to_be_visible()
+        self.page.keyboard.press("Enter")
+
     def choose_treebank(self, title):
         self.treebank.click()
         self.page.get_by_role("option", name=title).click()

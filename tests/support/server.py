@@ -10,6 +10,8 @@ import urllib.request
 from contextlib import contextmanager, suppress
 from types import SimpleNamespace
 
+BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
+"""The headless shell comes first: it opens a page with half the work."""
 QUIET_CHROMIUM = [
     "--disable-gpu",
     "--disable-quic",
@@ -69,7 +71,7 @@ def _await_health(url, process, log, patience):
 
 def launch_chromium(playwright):
     """The system's Chromium or Chrome, else Playwright's own, else None."""
-    names = os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"
-    found = filter(None, map(shutil.which, (*names, playwright.chromium.executable_path)))
+    names = os.environ.get("CHROMIUM", ""), *BROWSERS, playwright.chromium.executable_path
+    found = filter(None, map(shutil.which, names))
     path = next(found, None)
     return path and playwright.chromium.launch(executable_path=path, args=QUIET_CHROMIUM)
