@@ -11,7 +11,7 @@ def test_an_assumption_is_shown_and_can_be_overridden(visit):
     expect(user.main).to_contain_text("a tag, a word and a lemma, which is left out")
     tokens = user.main.get_by_test_id("stMetric").filter(has_text="Tokens")
     expect(tokens).to_have_text("Tokens3")
-    user.main.get_by_text("Read these files another way").click()
+    user.unfold("Read these files another way")
     user.main.locator(".st-key-step-lemmas").get_by_text("Never").click()
     user.press("Read again")
     expect(tokens).to_have_text("Tokens6")

@@ -96,7 +96,7 @@ def test_markup_stays_text_in_the_page_and_in_every_file(visit, own_app):
     user = visit("before-and-after?tree=1", server=own_app)
     expect(user.labels(0, "word")).to_have_text(words)
     user.settle()
-    user.main.get_by_text("Brackets and pictures to take away").click()
+    user.unfold("Brackets and pictures to take away")
     expect(user.main.locator("code", has_text=MARKUP).first).to_be_visible()
     expect(user.main.locator("img, b:text-is('my'), .katex")).to_have_count(0)
 
@@ -125,7 +125,7 @@ def test_a_hebrew_tree_runs_right_to_left_in_the_app(visit, own_app):
 def test_a_png_that_cannot_be_made_is_explained_and_not_offered(visit, own_app):
     user = visit("trees?tree=3", server=own_app)
     user.settle()
-    user.main.get_by_text("Brackets and pictures to take away").click()
+    user.unfold("Brackets and pictures to take away")
     expect(user.main.get_by_text("too large for a PNG")).to_be_visible()
     expect(user.main.get_by_role("button", name="PNG")).to_have_count(0)
 
@@ -133,7 +133,7 @@ def test_a_png_that_cannot_be_made_is_explained_and_not_offered(visit, own_app):
 def test_start_exports_its_trees_and_scores_its_table(visit, sample):
     user = visit("?tree=2")
     user.settle()
-    user.main.get_by_text("Brackets and pictures to take away").click()
+    user.unfold("Brackets and pictures to take away")
     assert download(user, "Brackets") == ("tree-2-before.mrg", f"{sample.trees[1]}\n".encode())
 
     user.go("Scores")

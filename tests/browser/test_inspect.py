@@ -78,7 +78,7 @@ def test_files_that_do_not_line_up_name_the_sentence(visit):
     give(user, "gold", "gold.txt", HIGH, HIGH)
     give(user, "test", "mine.txt", HIGH, HIGH.replace("forks", "spoons"))
     expect(user.alert).to_contain_text(re.compile(r"[Ss]entence 2.*spoons", re.DOTALL))
-    user.main.get_by_text("Files, scored apart").click()
+    user.unfold("Files, scored apart")
     user.main.locator(".st-key-inspect-test-remove button").click()
     give(user, "test", "mine.txt", HIGH, HIGH)
     expect(user.main).to_contain_text("F1 100.0")

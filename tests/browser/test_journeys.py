@@ -83,7 +83,7 @@ def test_there_and_back(visit, sample):
 def test_settings_are_shared_by_pages_and_by_links(visit, sample):
     user = visit()
     user.settle()
-    user.sidebar.get_by_text("Preparation").click()
+    user.unfold("Preparation")
     user.sidebar.get_by_text("Retag auxiliaries").click()
     user.main.get_by_label("Pipeline").fill("nbar + parent")
     user.page.keyboard.press("Enter")
@@ -201,7 +201,7 @@ def test_the_sentence_stays_when_the_preparation_changes(visit, sample):
     user = visit("trees")
     expect(user.labels(0).nth(2)).to_have_text("NP")
     words = user.labels(0, "word").all_text_contents()
-    user.sidebar.get_by_text("Preparation").click()
+    user.unfold("Preparation")
     user.sidebar.get_by_text("Cut function tags").click()
     expect(user.labels(0).nth(2)).to_have_text("NP-SBJ")
     expect(user.labels(0, "word")).to_have_text(words)

@@ -143,7 +143,7 @@ def test_a_wide_pair_is_stacked_until_asked(visit, wsj, wsj_app):
 
 def test_the_downloaded_picture_is_the_tree(visit, sample):
     user = visit("trees?tree=2")
-    user.main.get_by_text("Brackets and pictures to take away").click()
+    user.unfold("Brackets and pictures to take away")
     with user.page.expect_download() as download:
         user.press("SVG")
     assert " ".join(sample.trees[1].words()) in download.value.path().read_text(encoding="utf-8")

@@ -1,5 +1,7 @@
 """What a person does in the app."""
 
+import re
+
 from playwright.sync_api import expect
 
 
@@ -41,6 +43,13 @@ class Visitor:
     def press(self, name):
         label = self.page.get_by_text(name, exact=True)
         self.main.locator("button:visible").filter(has=label).click()
+
+    def unfold(self, title):
+        """A click inside a fold that is still sliding open can miss."""
+        summary = self.page.locator("summary", has_text=title)
+        summary.click()
+        expect(summary.locator("..")).to_have_attribute("open", "")
+        expect(summary.locator("..")).not_to_have_attribute("style", re.compile("height"))
 
     def type_option(self, text):
         """Enter adds nothing until the list offers the text."""
