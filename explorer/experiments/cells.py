@@ -60,17 +60,15 @@ class Cells:
         totals = [
             0 if isinstance(s, Terminal) else analyser.grammar.totals[s] for s in self._symbols
         ]
-        frequency = np.array(totals)[entries.symbol]
-        phrases = np.flatnonzero(frequency)
-        weight = entries.log_inside[phrases] + np.log(frequency[phrases])
-        width = len(ambiguity.words) + 1
-        cell = entries.start[phrases] * width + entries.end[phrases]
-        is_root = np.array([symbol in ROOT_LABELS for symbol in self._symbols])[entries.symbol]
-        order = np.lexsort((-weight, -entries.posterior[phrases], is_root[phrases], cell))
-        cells, firsts = np.unique(cell[order], return_index=True)
-        groups = np.split(phrases[order], firsts[1:])
+        self._frequency = np.array(totals)
+        self._is_root = np.array([symbol in ROOT_LABELS for symbol in self._symbols])
+        phrases = np.flatnonzero(self._frequency[entries.symbol])
+        start, end = entries.start[phrases], entries.end[phrases]
+        groups = np.split(phrases, np.flatnonzero(np.diff(start) | np.diff(end)) + 1)
         self._rows = {
-            divmod(int(key), width): rows for key, rows in zip(cells, groups, strict=False)
+            (int(entries.start[rows[0]]), int(entries.end[rows[0]])): rows
+            for rows in groups
+            if len(rows)
         }
 
     def entries(self, extent: Extent) -> list[Entry]:
@@ -80,19 +78,30 @@ class Cells:
                 Constituent(self._symbols[symbol[row]], *extent),
                 *(float(column[row]) for column in figures),
             )
-            for row in self._rows.get(extent, ())
+            for row in self._in_order(extent)
         ]
 
     def summaries(self) -> dict[Extent, Summary]:
-        plain = self._ambiguity.analyser.projection.plain
         likeliest: dict[Extent, tuple[float, str]] = {}
         for (label, start, end), posterior in self._ambiguity.posteriors.items():
             if label not in ROOT_LABELS and posterior > likeliest.get((start, end), (0, ""))[0]:
                 likeliest[start, end] = posterior, label
         found = {}
-        for extent, rows in self._rows.items():
-            numbers = self._columns.symbol[rows].tolist()
-            first = next((plain[n][0] for n in numbers if plain[n]), self._symbols[numbers[0]])
-            posterior, label = likeliest.get(extent, (0, str(first)))
+        for extent, rows in sorted(self._rows.items()):
+            posterior, label = likeliest.get(extent) or (0, self._first_label(extent))
             found[extent] = Summary(label, len(rows), posterior)
         return found
+
+    def _first_label(self, extent: Extent) -> str:
+        plain = self._ambiguity.analyser.projection.plain
+        numbers = self._columns.symbol[self._in_order(extent)].tolist()
+        return str(next((plain[n][0] for n in numbers if plain[n]), self._symbols[numbers[0]]))
+
+    def _in_order(self, extent: Extent) -> list[int]:
+        """Sorted only when asked for: a large grammar's chart has too many to sort them all."""
+        if (rows := self._rows.get(extent)) is None:
+            return []
+        symbol = self._columns.symbol[rows]
+        weight = self._columns.log_inside[rows] + np.log(self._frequency[symbol])
+        order = np.lexsort((-weight, -self._columns.posterior[rows], self._is_root[symbol]))
+        return list(rows[order])

@@ -49,7 +49,7 @@ class Construction(NamedTuple):
 
 
 class Entries(NamedTuple):
-    """Every constituent that the words allow, as columns. Symbols are numbers."""
+    """Every constituent that the words allow, as columns, cell by cell. Symbols are numbers."""
 
     symbol: Ints
     start: Ints
