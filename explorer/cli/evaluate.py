@@ -33,7 +33,8 @@ def evaluate(
             "--model",
             "-m",
             metavar="MODEL",
-            help=f"One of: {', '.join(MODELS)}. Its options follow a colon.",
+            help=f"One of: {', '.join(MODELS)}. Its options follow a colon, and @ gives it a "
+            "pipeline of its own.",
         ),
     ] = None,
     threads: Annotated[
@@ -54,11 +55,7 @@ def evaluate(
 ) -> None:
     """Train on transformed trees, parse the test set, detransform, and score."""
     split, decoding = options.split(), Decoding(tags, decoder, fallback)
-    runs = [
-        (model, spec)
-        for model in models or [PCFG]
-        for spec in specs or (PAPER_TRANSFORMS if model == PCFG else [read_model(model).pipeline])
-    ]
+    runs = [run for name in models or [PCFG] for run in _runs_of(name, specs)]
     for model, spec in runs:  # a misspelt name fails before the work starts
         read_model(model)
         pipeline(spec)
@@ -94,3 +91,11 @@ def evaluate(
         f"\n{columns[0].sentences:,} {split.score_on} sentences of at most {split.max_length} "
         f"tokens, with {decoding}. Labelled brackets, after detransforming."
     )
+
+
+def _runs_of(name: str, specs: list[str] | None) -> list[System]:
+    model, has_pipeline, own = (each.strip() for each in name.partition("@"))
+    if has_pipeline:
+        return [System(model, own)]
+    usual = PAPER_TRANSFORMS if model == PCFG else [read_model(model).pipeline]
+    return [System(model, spec) for spec in specs or usual]

@@ -33,6 +33,11 @@ def parse(
     """Parse plain text with a model of the training trees; by default, the PCFG of -t parent."""
     if brackets and k > 1:
         raise typer.BadParameter("--brackets gives one tree, so it takes no -k.")
+    model, has_pipeline, own = (part.strip() for part in model.partition("@"))
+    if has_pipeline:
+        if specs:
+            raise typer.BadParameter("Give the pipeline after @ or after -t, not both.")
+        specs = [own]
     check_decoding(model, Decoding(decoder="brackets" if brackets else "viterbi"))
     usual = "parent" if model == PCFG else read_model(model).pipeline
     spec, split = spec_of(specs or [usual]), options.split()

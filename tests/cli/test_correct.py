@@ -29,6 +29,16 @@ def test_brill_runs_once_beside_the_pcfgs_five(command, sample):
     assert (columns[-1]["log_probability"], columns[-1]["unparsed"]) == (None, 0)
 
 
+def test_a_model_is_named_as_in_the_app(command):
+    small = "--train-percent", "20", "--dev-percent", "70", "--json"
+    found = command("evaluate", "-m", "brill@id", "-m", "pcfg", "-t", "nbar", *small)
+    columns = [(column["model"], column["transform"]) for column in json.loads(found.out)]
+    assert columns == [("brill", "id"), ("pcfg", "nbar")]
+    parse = "parse", "-s", "She saw the man.", "-m"
+    assert command(*parse, "pcfg@id").out == command(*parse, "pcfg", "-t", "id").out
+    assert command(*parse, "pcfg@id").out != command(*parse, "pcfg").out
+
+
 def test_a_file_is_corrected_and_a_failed_parse_stays_failed(command, files):
     arguments = files(GOLD * 20, PARSE * 19 + "(())\n")
     found = json.loads(command("correct", *arguments, "--json").out)
