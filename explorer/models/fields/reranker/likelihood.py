@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 from scipy import optimize, sparse
+from threadpoolctl import threadpool_limits
 
 from explorer.forest.states import Floats
 from explorer.pcfg.tables import Ints
@@ -77,14 +78,15 @@ class Likelihood:
             loss, gradient = self.loss(point * scale, variances)
             return loss, gradient * scale
 
-        result = optimize.minimize(
-            scaled_loss,
-            start / scale,
-            jac=True,
-            method="L-BFGS-B",
-            callback=lambda _: progress("Fitting weights", next(steps) / _ITERATIONS),
-            options={"maxiter": _ITERATIONS, "ftol": _TOLERANCE},
-        )
+        with threadpool_limits(1, "blas"):  # NumPy's and SciPy's threads would fight for the cores
+            result = optimize.minimize(
+                scaled_loss,
+                start / scale,
+                jac=True,
+                method="L-BFGS-B",
+                callback=lambda _: progress("Fitting weights", next(steps) / _ITERATIONS),
+                options={"maxiter": _ITERATIONS, "ftol": _TOLERANCE},
+            )
         weights: Floats = result.x * scale
         return weights
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy.optimize import minimize
+from threadpoolctl import threadpool_limits
 
 from explorer.errors import ExplorerError
 from explorer.models.frames.frame import Counts, FlatRule, Floats, perplexity
@@ -43,7 +44,8 @@ def fit(
         q_w = q_w.tuned(dev)
     core = choose_core(counts, q, options.core_for(len(counts)))
     lexicon = Lexicon(counts, graph_of(counts, labels, core, options.edits), Trigrams(q, q_w))
-    return _Climb(Objective(lexicon, options), dev, part(progress, 0.05, 1)).run()
+    with threadpool_limits(1, "blas"):  # NumPy's and SciPy's threads would fight for the cores
+        return _Climb(Objective(lexicon, options), dev, part(progress, 0.05, 1)).run()
 
 
 class _Climb:

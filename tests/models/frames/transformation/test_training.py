@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from explorer.errors import ExplorerError
 from explorer.experiments.frames.data import frame_data, rules_of
@@ -100,6 +101,22 @@ def test_progress_rises_and_can_stop_training():
         fit(COUNTS, LABELS, Options(iterations=10), progress=stop_half_way)
     assert shares == sorted(shares)
     assert len(shares) == 7
+
+
+def test_training_gives_back_the_callers_threads_even_when_stopped():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    def stop_half_way(activity, share):
+        if share > 0.5:
+            raise InterruptedError(threads())
+
+    with threadpool_limits(2, "blas"):
+        before = threads()
+        with pytest.raises(InterruptedError) as stopped:
+            fit(COUNTS, LABELS, Options(iterations=10), progress=stop_half_way)
+        assert stopped.value.args[0] <= {1}
+        assert threads() == before
 
 
 @pytest.mark.parametrize("estimator", ESTIMATORS)
