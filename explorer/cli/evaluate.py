@@ -6,7 +6,7 @@ from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.experiments import evaluation
 from explorer.experiments.decoding import Decoding, check_decoding
-from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model
+from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model, split_name
 from explorer.experiments.table import ROWS
 from explorer.progress import part
 from explorer.transforms.registry import PAPER_TRANSFORMS, TRANSFORMS
@@ -94,8 +94,8 @@ def evaluate(
 
 
 def _runs_of(name: str, specs: list[str] | None) -> list[System]:
-    model, has_pipeline, own = (each.strip() for each in name.partition("@"))
-    if has_pipeline:
+    model, own = split_name(name)
+    if own is not None:
         return [System(model, own)]
     usual = PAPER_TRANSFORMS if model == PCFG else [read_model(model).pipeline]
     return [System(model, spec) for spec in specs or usual]

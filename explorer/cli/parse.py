@@ -6,7 +6,7 @@ from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_tre
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.experiments.decoding import Decoding, check_decoding
 from explorer.experiments.parsers import trained
-from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model
+from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model, split_name
 from explorer.experiments.sentence import TaggedText, TextReader, saving_tag, train
 from explorer.tagging.tokeniser import Word, join
 from explorer.treebank.split import Split
@@ -33,8 +33,8 @@ def parse(
     """Parse plain text with a model of the training trees; by default, the PCFG of -t parent."""
     if brackets and k > 1:
         raise typer.BadParameter("--brackets gives one tree, so it takes no -k.")
-    model, has_pipeline, own = (part.strip() for part in model.partition("@"))
-    if has_pipeline:
+    model, own = split_name(model)
+    if own is not None:
         if specs:
             raise typer.BadParameter("Give the pipeline after @ or after -t, not both.")
         specs = [own]

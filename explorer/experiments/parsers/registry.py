@@ -34,6 +34,16 @@ def read_model(text: str) -> Model:
     return MODELS[name](**spec.read_options(name, MODELS[name], options, f" in “{text}”"))
 
 
+def split_name(text: str) -> tuple[str, str | None]:
+    """The model, and the pipeline if an `@` gives one. Neither is checked.
+
+    >>> split_name("collins @ id"), split_name("collins")
+    (('collins', 'id'), ('collins', None))
+    """
+    model, has_pipeline, transform = text.partition("@")
+    return model.strip(), transform.strip() if has_pipeline else None
+
+
 class System(NamedTuple):
     """A model over a pipeline: one column of scores.
 
@@ -51,10 +61,10 @@ class System(NamedTuple):
 
     @classmethod
     def read(cls, text: str) -> Self:
-        model, has_pipeline, transform = (part.strip() for part in text.partition("@"))
+        model, transform = split_name(text)
         if model.partition(":")[0].strip() not in MODELS:
             model, transform = PCFG, text
-        elif not has_pipeline:
+        elif transform is None:
             transform = read_model(model).pipeline
         read_model(model)
         spec.pipeline(transform)
