@@ -1,5 +1,13 @@
 from playwright.sync_api import expect
 
+# Both keys at once, so that the arrow comes before the server has answered the choice.
+CHOOSE_AND_MOVE_UP = """(cell) => {
+  cell.focus();
+  for (const key of ["Enter", "ArrowUp"]) {
+    cell.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  }
+}"""
+
 
 def type_sentence(visitor, text):
     box = visitor.main.get_by_label("Sentence", exact=True)
@@ -39,17 +47,27 @@ def test_the_chart_opens_its_cells_and_fills_in_order(visit):
     visitor = visit("your-sentence?transform=id&sentence-view=chart&text=She saw the man .")
     cells = visitor.main.locator(".triangle .cell")
     expect(cells).to_have_count(15)
-    visitor.main.locator('[data-action="2-4"]').click()
+    lit = visitor.main.locator(".triangle .word.lit")
+    visitor.settle()
+    visitor.main.locator('[data-action="2-4"]').evaluate(CHOOSE_AND_MOVE_UP)
     expect(visitor.main.locator("tr:has(.current)").last).to_contain_text("NP → DT NN")
-    visitor.page.keyboard.press("ArrowUp")
+    expect(lit).to_have_text(["the", "man"])
     visitor.page.keyboard.press("Enter")
-    expect(visitor.main.locator(".triangle .word.lit")).to_have_count(3)
+    expect(lit).to_have_count(3)
+
+    visitor.main.locator('[data-action="1-4"]').click()
+    expect(lit).to_have_text(["saw", "the", "man"])
+    visitor.settle()
+    second_way = visitor.main.locator("table").last.get_by_role("button").nth(1)
+    second_way.press("Enter")
+    expect(second_way.locator("..")).to_contain_class("current")
+    expect(second_way).to_be_focused()
 
     visitor.press("Fill it in order")
     expect(cells).to_have_count(1)
     visitor.press("Next cell")
     expect(cells).to_have_count(2)
-    expect(visitor.main.locator(".triangle .word.lit")).to_have_text("saw")
+    expect(lit).to_have_text("saw")
 
 
 def test_a_missing_full_stop_is_offered(visit):

@@ -2,6 +2,8 @@
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+const partsOf = (root) => [...root.querySelectorAll("[data-action]")];
+
 function centre(part) {
   const { x, y, width, height } = part.getBoundingClientRect();
   return [x + width / 2, y + height / 2];
@@ -29,12 +31,15 @@ export default function ({ parentElement, data, setTriggerValue }) {
   root.onkeydown = (event) => {
     if (event.key === "Enter" || event.key === " ") root.onclick(event);
     else if (event.key in ARROWS && event.target.dataset.action) {
-      nearest([...root.querySelectorAll("[data-action]")], event.target, ARROWS[event.key]).focus();
+      nearest(partsOf(root), event.target, ARROWS[event.key]).focus();
     } else return;
     event.preventDefault();
   };
   if (data === root.content) return;
-  const hadFocus = root.contains(root.getRootNode().activeElement);
+  // The keyboard stays where it is: it may have moved on since the choice that this picture answers.
+  const focused = root.getRootNode().activeElement;
   root.innerHTML = root.content = data;
-  if (hadFocus) root.querySelector('[tabindex="0"]')?.focus({ preventScroll: true });
+  if (!focused) return;
+  const same = partsOf(root).find((part) => part.dataset.action === focused.dataset.action);
+  (same ?? root.querySelector('[tabindex="0"]'))?.focus({ preventScroll: true });
 }

@@ -22,7 +22,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
       inner.ariaLabel = hint;
       inner.append(...["i", "b", "u"].map((tag) => document.createElement(tag)));
     }
-    if (action !== null) inner.onclick = () => root.send(action);
+    if (action !== null) Object.assign(inner, { value: action, onclick: () => root.send(action) });
   };
   const table = Object.assign(document.createElement("table"), { className: data.style });
   const header = table.createTHead().insertRow();
@@ -32,5 +32,8 @@ export default function ({ parentElement, data, setTriggerValue }) {
     const row = body.insertRow();
     cells.forEach((cell, index) => addCell(row, cell, index ? null : "row"));
   }
+  const focused = root.getRootNode().activeElement?.value;
   root.replaceChildren(table);
+  const same = [...table.querySelectorAll("button")].find((button) => button.value === focused);
+  same?.focus({ preventScroll: true });
 }
