@@ -15,6 +15,7 @@ from explorer.ui import exports, navigation, results, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert_later, say
+from explorer.ui.widgets import tied
 
 PAGE_SIZE = 10
 PIPELINE_HELP = (
@@ -44,12 +45,10 @@ def transform_picker(link_to_composer: bool = True) -> str:
     """Buttons for the usual pipelines, and a box that takes and shows any other."""
     spec = settings.TRANSFORM.value
     buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES]
-    tie = settings.TRANSFORM.widget()
-    if spec not in buttons:
-        st.session_state[tie["key"]] = None
+    pressed = spec if spec in buttons else None
     # A wrong spec stays in the box, to be corrected, for as long as the setting stays.
     refused = st.session_state.get(_REFUSED, {})
-    st.session_state[_TYPED] = refused.get(spec, "" if spec in buttons else spec)
+    typed = refused.get(spec, "" if pressed else spec)
     st.session_state[_REFUSED] = refused if spec in refused else {}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.segmented_control(
@@ -57,15 +56,14 @@ def transform_picker(link_to_composer: bool = True) -> str:
             buttons,
             required=True,
             label_visibility="collapsed",
-            **tie,
+            **tied(settings.TRANSFORM.widget_key, pressed, settings.TRANSFORM.set),
         )
         st.text_input(
             "Pipeline",
             placeholder="or nbar+parent",
-            key=_TYPED,
-            on_change=_take_typed_pipeline,
             label_visibility="collapsed",
             width=140 if link_to_composer else 190,
+            **tied(_TYPED, typed, _take_typed_pipeline),
         )
         if link_to_composer and st.button(
             ":material/tune:", key="compose", help="Compose a pipeline on Before and after"
@@ -74,8 +72,7 @@ def transform_picker(link_to_composer: bool = True) -> str:
     return spec
 
 
-def _take_typed_pipeline() -> None:
-    typed = st.session_state[_TYPED]
+def _take_typed_pipeline(typed: str) -> None:
     spec = checked_spec(typed) if typed.strip() else settings.TRANSFORM.value
     st.session_state[_REFUSED] = {} if spec else {settings.TRANSFORM.value: typed}
     if spec:

@@ -9,6 +9,7 @@ from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_mod
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.ui import controls, settings
 from explorer.ui.settings.kinds import Setting
+from explorer.ui.widgets import tied
 
 HELP = (
     f"{controls.PIPELINE_HELP} A pipeline alone means its PCFG. Another model runs over the "
@@ -72,19 +73,17 @@ def pipeline_picker() -> str:
         return controls.transform_picker()
     model, transform = System.read(settings.MODEL.value)
 
-    def store() -> None:
-        if (typed := st.session_state["model-pipeline"]) and (name := checked(f"{model}@{typed}")):
+    def store(typed: str | None) -> None:
+        if typed and (name := checked(f"{model}@{typed}")):
             settings.MODEL.set(name)
 
-    st.session_state["model-pipeline"] = transform
     st.text("over")
     st.selectbox(
         "The model's pipeline",
         dict.fromkeys([read_model(model).pipeline, *TRANSFORMS, *NAMED_PIPELINES, transform]),
-        key="model-pipeline",
-        on_change=store,
         accept_new_options=True,
         label_visibility="collapsed",
         width=260,
+        **tied("model-pipeline", transform, store),
     )
     return settings.MODEL.value

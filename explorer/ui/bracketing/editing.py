@@ -15,6 +15,7 @@ from explorer.ui.bracketing import in_use
 from explorer.ui.components.rule_table import show_rule_table
 from explorer.ui.settings import bracketing as link
 from explorer.ui.text import alert, count, say
+from explorer.ui.widgets import tied
 from explorer.ui.work import Task
 
 _NEW, _PLACE, _BOX, _DRAFT, _FAULT, _TOUCHED = (
@@ -120,15 +121,12 @@ def _show_text(rules: RuleList) -> None:
         if fault:
             alert(f"{fault} The current list stays.")
             st.button("Discard this text", on_click=st.session_state.pop, args=(_DRAFT, None))
-    st.session_state[_BOX] = write_rules(rules) if draft is None else draft
-    st.text_area(
-        "Your rules", key=_BOX, on_change=_take_text, height=420, label_visibility="collapsed"
-    )
+    tie = tied(_BOX, write_rules(rules) if draft is None else draft, _take_text)
+    st.text_area("Your rules", height=420, label_visibility="collapsed", **tie)
     say("An edit counts on Ctrl+Enter, or when you leave the box.", kind="small")
 
 
-def _take_text() -> None:
-    text = st.session_state[_BOX]
+def _take_text(text: str) -> None:
     try:
         _change(read_rules(text))
         st.session_state.pop(_DRAFT, None)

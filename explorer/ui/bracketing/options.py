@@ -9,6 +9,7 @@ from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.parser import MAX_LENGTH
 from explorer.ui.settings import bracketing as link
 from explorer.ui.settings.kinds import Setting
+from explorer.ui.widgets import tied
 
 
 def chosen_options() -> Options:
@@ -29,8 +30,8 @@ def optional_number(
     label: str, setting: Setting[int], allowed: range, none: str, is_inline: bool = False
 ) -> None:
     """An empty box stands for the setting's 0, and shows the text `none`."""
-    tie = setting.widget(store=lambda number: setting.set(number or 0))
-    st.session_state[tie["key"]] = max(setting.value, allowed[0]) if setting.value else None
+    showing = max(setting.value, allowed[0]) if setting.value else None
+    tie = tied(setting.widget_key, showing, lambda number: setting.set(number or 0))
     st.number_input(
         label,
         allowed[0],

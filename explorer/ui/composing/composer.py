@@ -1,15 +1,17 @@
 """Adding, moving and removing steps, and setting their options. Every edit rewrites the spec."""
 
 import re
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from explorer.transforms.options import Option, options_of
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
-from explorer.transforms.spec import read_step, step_spec
+from explorer.transforms.spec import expanded_steps, read_step, step_spec
 from explorer.ui import controls, settings
 from explorer.ui.settings.composing import STEP
+from explorer.ui.widgets import tied
 
 _BOX_WIDTH = 110
 
@@ -65,33 +67,37 @@ def _option(steps: list[str], chosen: int, option: Option) -> None:
     name, values = read_step(steps[chosen - 1])
     key = f"option-{chosen}-{name}-{option.name}"
     value = values.get(option.name, option.default)
-
-    def store() -> None:
-        given = st.session_state[key]
-        edited = step_spec(name, values | {option.name: None if given == "" else given})
-        _write([*steps[: chosen - 1], edited, *steps[chosen:]], STEP.value)
-
+    store = partial(_set_option, chosen, name, option.name)
     label, meaning = _plain(option.name.replace("_", " ")), _plain(option.meaning) or None
-    tie: dict[str, Any] = {"key": key, "on_change": store}
     if option.kind is bool:
-        st.session_state[key] = bool(value)
-        st.toggle(label, help=meaning, **tie)
+        st.toggle(label, help=meaning, **tied(key, bool(value), store))
         return
-    tie |= {"label_visibility": "collapsed", "width": _BOX_WIDTH, "placeholder": "not set"}
+    box: dict[str, Any] = {
+        "label_visibility": "collapsed",
+        "width": _BOX_WIDTH,
+        "placeholder": "not set",
+    }
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.markdown(label, help=meaning, width="content")
         if option.choices:
-            st.session_state[key] = value
-            st.selectbox(label, option.choices, **tie)
+            st.selectbox(label, option.choices, **box, **tied(key, value, store))
         elif option.kind is str:
-            st.session_state[key] = "" if value is None else str(value)
-            st.text_input(label, **tie)
+            st.text_input(label, **box, **tied(key, "" if value is None else str(value), store))
         else:
-            st.session_state[key] = None if value is None else option.kind(value)
+            box |= tied(key, None if value is None else option.kind(value), store)
             whole = option.kind is int
-            tie["value"] = None if option.default is None else "min"  # None lets it be cleared
-            tie["width"] += 30  # room for the − and + buttons
-            st.number_input(label, step=1 if whole else 0.1, format="%d" if whole else "%g", **tie)
+            box["value"] = None if option.default is None else "min"  # None lets it be cleared
+            box["width"] += 30  # room for the − and + buttons
+            st.number_input(label, step=1 if whole else 0.1, format="%d" if whole else "%g", **box)
+
+
+def _set_option(chosen: int, name: str, option: str, given: object) -> None:
+    """Edit the pipeline as it is now: another edit may have come in the same request."""
+    steps = expanded_steps(settings.TRANSFORM.value)
+    name_now, values = read_step(steps[chosen - 1]) if chosen <= len(steps) else ("", {})
+    if name_now == name:
+        steps[chosen - 1] = step_spec(name, values | {option: None if given == "" else given})
+        _write(steps, STEP.value)
 
 
 def _write(steps: list[str], chosen: int) -> None:

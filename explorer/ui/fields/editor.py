@@ -9,6 +9,7 @@ from explorer.ui import uploads
 from explorer.ui.fields import gallery, source
 from explorer.ui.fields.arithmetic import divergence
 from explorer.ui.text import alert, count, say
+from explorer.ui.widgets import tied
 
 _SUFFIXES = {"grammar": "avg", "corpus": "dags"}
 _NOTATION = {
@@ -57,9 +58,8 @@ def show(treebank: Treebank) -> None:
 
 
 def _show_box(kind: str, text: str) -> None:
-    key = f"field-{kind}-box"
-    st.session_state[key] = text
-    st.text_area(f"The {kind}", key=key, height=300, on_change=_take_boxes)
+    tie = tied(f"field-{kind}-box", text, lambda _: _take_boxes())
+    st.text_area(f"The {kind}", height=300, **tie)
     with st.container(horizontal=True, gap="xsmall"):
         file, icon = f"{kind}.{_SUFFIXES[kind]}", ":material/download:"
         saved = versioned(text, kind)

@@ -18,6 +18,7 @@ from explorer.ui.fields.arithmetic import divergence, from_log, normaliser
 from explorer.ui.settings import fields as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alerting, as_typed, say
+from explorer.ui.widgets import tied
 from explorer.ui.work import Task
 
 _PARTS = {"rules": "Rules", "features": "The field's features"}
@@ -96,20 +97,18 @@ def _show_rule_sliders(study: Study, weights: Floats) -> None:
         st.selectbox("The rules for", free, **link.LABEL.widget(label))
         shown = free[label][:_MOST_FOR_ONE_LABEL]
 
-    def move(rule: int, key: str) -> None:
-        _store(link.RULE_WEIGHTS, moved(grammar, weights, rule, st.session_state[key]))
+    def move(rule: int, weight: float) -> None:
+        _store(link.RULE_WEIGHTS, moved(grammar, weights, rule, weight))
 
     for rule in shown:
-        key = f"field-rule-{rule}"
-        st.session_state[key] = float(np.clip(weights[rule], _LEAST, 1 - _LEAST))
+        weight = float(np.clip(weights[rule], _LEAST, 1 - _LEAST))
         st.slider(
             " → ".join(map(as_typed, grammar.rules[rule].skeleton.split(" → "))),
             _LEAST,
             1 - _LEAST,
             step=_LEAST,
             format="%.3f",
-            key=key,
-            on_change=partial(move, rule, key),
+            **tied(f"field-rule-{rule}", weight, partial(move, rule)),
         )
     say("A label's weights sum to 1, so its other rules give way.", kind="small")
 
@@ -121,16 +120,17 @@ def _show_features(study: Study) -> None:
     features = last.field.features
     logs = tuple(typed) if len(typed) == len(features) else last.field.log_weights
 
-    def move(index: int, key: str) -> None:
-        _store(link.LOG_WEIGHTS, [*logs[:index], st.session_state[key], *logs[index + 1 :]])
+    def move(index: int, log: float) -> None:
+        _store(link.LOG_WEIGHTS, [*logs[:index], log, *logs[index + 1 :]])
 
     sliders, result = st.columns([4, 8], gap="medium")
     with sliders, st.container(gap="xxsmall"):
         for index, (feature, log) in enumerate(zip(features, logs, strict=True)):
-            key, end = f"field-feature-{index}", max(_LOG_END, abs(last.field.log_weights[index]))
-            st.session_state[key] = float(np.clip(log, -end, end))
+            end = max(_LOG_END, abs(last.field.log_weights[index]))
+            showing = float(np.clip(log, -end, end))
+            tie = tied(f"field-feature-{index}", showing, partial(move, index))
             label = f"{as_typed(str(feature))}, weight {from_log(log)}"
-            st.slider(label, -end, end, step=0.01, key=key, on_change=partial(move, index, key))
+            st.slider(label, -end, end, step=0.01, **tie)
         logs_note = "A slider sets the weight's logarithm. At 0 its feature has no effect."
         say(logs_note if features else "The field has no features.", kind="small")
     with result, st.container(gap="xsmall"):

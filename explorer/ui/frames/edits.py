@@ -22,6 +22,7 @@ from explorer.ui.frames.clause_list import open_clause
 from explorer.ui.settings import frame_experiments as link
 from explorer.ui.settings.frames import VARIANCE
 from explorer.ui.text import alert, count, say
+from explorer.ui.widgets import tied
 
 _PARTS = {"strongest": "Strongest edits", "prior": "Training and the prior"}
 _KINDS = {
@@ -49,10 +50,8 @@ def show(treebank: Treebank) -> None:
             format_func="{:g}".format,
             required=True,
             label_visibility="collapsed",
-            key=(key := f"variance-from-{VARIANCE.value}"),
-            default=VARIANCE.value,
             disabled=part == "strongest" and model_files.loaded() is not None,
-            on_change=lambda: VARIANCE.set(st.session_state[key]),
+            **tied(f"variance-from-{VARIANCE.value}", VARIANCE.value, VARIANCE.set),
         )
     if part == "prior":
         _show_prior(treebank, variances)

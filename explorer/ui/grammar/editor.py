@@ -11,6 +11,7 @@ from explorer.ui.grammar.rules import offer_grammar
 from explorer.ui.settings import grammar as settings
 from explorer.ui.settings.sentence import forget_the_sentence
 from explorer.ui.text import alert, count, say
+from explorer.ui.widgets import tied
 from explorer.ui.work import Task
 
 _TEXT, _BOX, _REPLACED = (f"own-grammar-{n}" for n in ("text", "box", "old"))
@@ -24,14 +25,9 @@ N -> 'owl' [0.6] | 'barn' [0.4]   # words in quotes
 
 def show_editor() -> Grammar | None:
     """The grammar in the box; or None, with a message, if it is malformed."""
-    st.session_state[_BOX] = text = _text()
-    st.text_area(
-        "Your grammar",
-        key=_BOX,
-        on_change=lambda: st.session_state.update({_TEXT: st.session_state[_BOX]}),
-        height=330,
-        label_visibility="collapsed",
-    )
+    text = _text()
+    tie = tied(_BOX, text, lambda typed: st.session_state.update({_TEXT: typed}))
+    st.text_area("Your grammar", height=330, label_visibility="collapsed", **tie)
     grammar = None
     try:
         grammar = Task(

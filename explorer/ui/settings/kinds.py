@@ -14,6 +14,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from explorer.errors import ExplorerError
 from explorer.experiments.parsers.registry import System
 from explorer.transforms.spec import pipeline
+from explorer.ui.widgets import tied
 
 _Value = TypeVar("_Value")
 ALL: list["Setting[Any]"] = []
@@ -34,6 +35,10 @@ class Setting(Generic[_Value]):
     def value(self) -> _Value:
         value: _Value = st.session_state.get(f"setting:{self.name}", self.default)
         return value
+
+    @property
+    def widget_key(self) -> str:
+        return f"widget-{self.name}"
 
     def parse(self, texts: list[str]) -> _Value:
         try:
@@ -56,9 +61,7 @@ class Setting(Generic[_Value]):
         self, showing: object = None, store: Callable[[Any], None] | None = None
     ) -> dict[str, Any]:
         """The arguments that tie a widget to this setting."""
-        key = f"widget-{self.name}"
-        st.session_state[key] = self.value if showing is None else showing
-        return {"key": key, "on_change": lambda: (store or self.set)(st.session_state[key])}
+        return tied(self.widget_key, self.value if showing is None else showing, store or self.set)
 
 
 def flag(name: str, default: bool) -> Setting[bool]:

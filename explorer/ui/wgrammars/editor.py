@@ -10,6 +10,7 @@ from explorer.ui.settings import wgrammars as link
 from explorer.ui.text import alerting, say
 from explorer.ui.wgrammars import draws, readings, source
 from explorer.ui.wgrammars.showing import size_of
+from explorer.ui.widgets import tied
 from explorer.ui.work import Task
 
 _BOX, _UNDONE = "w-box", "w-undone"
@@ -49,14 +50,9 @@ def show(treebank: Treebank) -> None:
 
 def _show_editor() -> None:
     source.example_menu(width=400)
-    st.session_state[_BOX] = text = source.grammar_text()
-    st.text_area(
-        "Rules",
-        key=_BOX,
-        on_change=lambda: source.keep_text(st.session_state[_BOX]),
-        height=320,
-        label_visibility="collapsed",
-    )
+    text = source.grammar_text()
+    tie = tied(_BOX, text, source.keep_text)
+    st.text_area("Rules", height=320, label_visibility="collapsed", **tie)
     try:
         grammar = source.current_grammar()
         mass = Task("Summing", ("w-mass", text), lambda _: total_mass(grammar)).now()

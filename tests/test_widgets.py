@@ -1,0 +1,40 @@
+"""What a browser that lags behind the server sends must not undo the user's choices."""
+
+from streamlit.testing.v1 import AppTest
+
+
+def box_that_leaves():
+    import streamlit as st
+
+    from explorer.ui.widgets import tied
+
+    stored = st.session_state.setdefault("stored", [])
+    if not st.session_state.get("has left"):
+        st.number_input("Tree", 1, 9, **tied("tree", 5, stored.append))
+
+
+def test_a_widget_that_has_left_the_page_stores_only_real_changes():
+    app = AppTest.from_function(box_that_leaves).run()
+    box = app.number_input[0]
+    app.session_state["has left"] = True
+    assert not app.run().number_input
+    for value, stored in (5, []), (6, [6]), (6, [6]), (5, [6, 5]):
+        box.set_value(value).run()
+        assert app.session_state["stored"] == stored
+
+
+def options_of_a_step():
+    from explorer.transforms.spec import expanded_steps
+    from explorer.ui import settings
+    from explorer.ui.composing import composer
+
+    composer.set_options(expanded_steps(settings.TRANSFORM.value), 2)
+
+
+def test_two_options_set_in_one_request_both_count():
+    app = AppTest.from_function(options_of_a_step, default_timeout=60)
+    app.session_state["setting:transform"] = "parent+markov"
+    app.run()
+    app.number_input("option-2-markov-order").set_value(3)
+    app.number_input("option-2-markov-common").set_value(7)
+    assert app.run().session_state["setting:transform"] == "parent+markov:order=3,common=7"
