@@ -4,6 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
+_RUNNING = '[data-testid="stApp"][data-test-script-state="running"]'
+
 
 class Visitor:
     def __init__(self, browser, url, link="", theme="light"):
@@ -15,6 +17,9 @@ class Visitor:
             lambda address: address.startswith("http") and not address.startswith(url), self._refuse
         )
         self.page.goto(f"{url}/{link}")
+        # The end of a run can replace a button in the middle of a click. With a handler,
+        # Playwright waits for this element to go before each action and each assertion.
+        self.page.add_locator_handler(self.page.locator(_RUNNING), lambda: None)
         self.main = self.page.get_by_test_id("stMain")
         self.sidebar = self.page.get_by_test_id("stSidebar")
         self.panes = self.main.locator(".pane:visible")
