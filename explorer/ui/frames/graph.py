@@ -1,6 +1,7 @@
 """A verb's graph, with the controls that choose what is drawn."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer.draw.frame_graph import HALT_ID, START_ID, frame_graph, part_id
 from explorer.experiments.frames.choosing import EDITS, Scope, choose
@@ -43,7 +44,7 @@ takes out of the core must halt there.
 def show(treebank: Treebank) -> None:
     model, row = verbs.model_and_row(treebank)
     if not model:
-        with row, st.popover("Files", icon=":material/download:"):
+        with row, _files_menu():
             model_files.load_box()
         flat_rules.show_example(treebank)
         return
@@ -52,7 +53,7 @@ def show(treebank: Treebank) -> None:
         graph = choose(verb, scope := _scope(verb))
         dot = frame_graph(graph)
         _filters()
-        with st.popover("Files", icon=":material/download:"):
+        with _files_menu():
             with st.container(horizontal=True, gap="xsmall"):
                 graph_downloads(dot, "transformation-graph")
             model_files.save_button(model)
@@ -74,6 +75,11 @@ def show(treebank: Treebank) -> None:
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):
         st.markdown(_THEORY)
+
+
+def _files_menu() -> DeltaGenerator:
+    """Its key keeps it open when training ends and the row fills."""
+    return st.popover("Files", icon=":material/download:", key="graph-files")
 
 
 def open_frame(head: str, frame: Frame) -> None:
