@@ -41,3 +41,13 @@ def test_a_pipeline_with_a_plugin_is_composed_and_walked_through(visit, tmp_path
         user.press("Remove")
         expect(box).to_have_value("width:shout=on,most=2")
     assert "Traceback" not in server.log.read_text()
+
+
+def test_a_label_that_matches_nothing_is_pointed_out(visit):
+    user = visit("before-and-after?transform=parent:label=np")
+    remark = user.main.get_by_text("No tree of this treebank is changed.")
+    expect(remark).to_be_visible()
+    user.main.get_by_label("label", exact=True).fill("NP")
+    user.page.keyboard.press("Enter")
+    expect(user.main.get_by_text(re.compile(r"^Changed \([1-9]"))).to_be_visible()
+    expect(remark).to_have_count(0)

@@ -15,6 +15,7 @@ from explorer.ui.composing import composer, stepper
 from explorer.ui.text import count, say
 
 _STAGES = {"there": "The change", "back": "The way back", "round-trip": "What was lost"}
+_NO_CHANGE = "No tree of this treebank is changed. A label in an option must match, capitals too."
 
 
 def show(treebank: Treebank) -> None:
@@ -54,6 +55,9 @@ def show(treebank: Treebank) -> None:
 
     task = results.survey(treebank, spec, pipeline)
     [survey] = work.so_far([task])
+    if survey and not survey.changed and steps != ["id"]:
+        with remark:
+            say(_NO_CHANGE, kind="small")
     with whole_treebank:
         work.watch([task], [survey])
         among = _choose_among(treebank, survey, index) if survey else range(len(treebank))
