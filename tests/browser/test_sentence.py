@@ -48,13 +48,7 @@ def test_the_chart_opens_its_cells_and_fills_in_order(visit):
     cells = visitor.main.locator(".triangle .cell")
     expect(cells).to_have_count(15)
     lit = visitor.main.locator(".triangle .word.lit")
-    visitor.settle()
-    visitor.main.locator('[data-action="2-4"]').evaluate(CHOOSE_AND_MOVE_UP)
-    expect(visitor.main.locator("tr:has(.current)").last).to_contain_text("NP → DT NN")
-    expect(lit).to_have_text(["the", "man"])
-    visitor.page.keyboard.press("Enter")
-    expect(lit).to_have_count(3)
-
+    expect(lit).to_have_count(5)
     visitor.main.locator('[data-action="1-4"]').click()
     expect(lit).to_have_text(["saw", "the", "man"])
     visitor.settle()
@@ -62,6 +56,13 @@ def test_the_chart_opens_its_cells_and_fills_in_order(visit):
     second_way.press("Enter")
     expect(second_way.locator("..")).to_contain_class("current")
     expect(second_way).to_be_focused()
+
+    visitor.settle()
+    visitor.main.locator('[data-action="2-4"]').evaluate(CHOOSE_AND_MOVE_UP)
+    expect(visitor.main.locator("tr:has(.current)").last).to_contain_text("NP → DT NN")
+    expect(lit).to_have_text(["the", "man"])
+    visitor.page.keyboard.press("Enter")
+    expect(lit).to_have_count(3)
 
     visitor.press("Fill it in order")
     expect(cells).to_have_count(1)
