@@ -56,7 +56,7 @@ def transform_picker(link_to_composer: bool = True) -> str:
             buttons,
             required=True,
             label_visibility="collapsed",
-            **tied(settings.TRANSFORM.widget_key, pressed, settings.TRANSFORM.set),
+            **settings.TRANSFORM.widget(pressed),
         )
         st.text_input(
             "Pipeline",

@@ -9,7 +9,6 @@ from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.parser import MAX_LENGTH
 from explorer.ui.settings import bracketing as link
 from explorer.ui.settings.kinds import Setting
-from explorer.ui.widgets import tied
 
 
 def chosen_options() -> Options:
@@ -31,7 +30,7 @@ def optional_number(
 ) -> None:
     """An empty box stands for the setting's 0, and shows the text `none`."""
     showing = max(setting.value, allowed[0]) if setting.value else None
-    tie = tied(setting.widget_key, showing, lambda number: setting.set(number or 0))
+    tie = setting.widget(showing, lambda number: setting.set(number or 0))
     st.number_input(
         label,
         allowed[0],

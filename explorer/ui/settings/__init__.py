@@ -13,7 +13,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from explorer.errors import ExplorerError
 from explorer.experiments import decoding as decodings
 from explorer.experiments.decoding import Decoding
-from explorer.experiments.parsers.registry import PCFG, System, read_model
+from explorer.experiments.parsers.registry import PCFG, System, read_model, split_name
 from explorer.parser import MAX_LENGTH
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
@@ -110,7 +110,7 @@ def choose_system(name: str) -> None:
 
 
 def _model(text: str) -> str:
-    read_model(text.partition("@")[0])
+    read_model(split_name(text)[0])
     chosen = System.read(text)
     return "" if chosen.model == PCFG else chosen.name
 

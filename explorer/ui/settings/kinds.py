@@ -36,10 +36,6 @@ class Setting(Generic[_Value]):
         value: _Value = st.session_state.get(f"setting:{self.name}", self.default)
         return value
 
-    @property
-    def widget_key(self) -> str:
-        return f"widget-{self.name}"
-
     def parse(self, texts: list[str]) -> _Value:
         try:
             return self.read(texts)
@@ -58,10 +54,11 @@ class Setting(Generic[_Value]):
         self.set(self.default)
 
     def widget(
-        self, showing: object = None, store: Callable[[Any], None] | None = None
+        self, showing: object = ..., store: Callable[[Any], None] | None = None
     ) -> dict[str, Any]:
-        """The arguments that tie a widget to this setting."""
-        return tied(self.widget_key, self.value if showing is None else showing, store or self.set)
+        """The arguments that tie a widget to this setting. To show None is to leave it empty."""
+        shown = self.value if showing is ... else showing
+        return tied(f"widget-{self.name}", shown, store or self.set)
 
 
 def flag(name: str, default: bool) -> Setting[bool]:
