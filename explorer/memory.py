@@ -1,21 +1,25 @@
-"""Keep the cycle collector out of the way while many trees are built."""
+"""Make the cycle collector run less often while many trees are built."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 @contextmanager
 def building_trees() -> Iterator[None]:
     """Trees have no cycles, yet the collector would search a growing treebank again and again.
 
-    Among threads, the first to enter switches it off and on again, so it never stays off.
+    The collector belongs to the whole process, so it is never switched off: a server's other
+    threads go on making garbage. The first thread to enter puts the usual pace back.
     """
-    was_enabled = gc.isenabled()
-    if was_enabled:
-        gc.disable()
+    usual = gc.get_threshold()
+    is_first = 0 < usual[0] < _OBJECTS_BETWEEN_COLLECTIONS
+    if is_first:
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        if is_first:
+            gc.set_threshold(*usual)

@@ -3,18 +3,19 @@
 import math
 import threading
 import time
+import traceback
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import ExitStack
 from typing import Any, Generic, TypeVar, cast
 
 from explorer.errors import ExplorerError
-from explorer.progress import Progress, quiet
+from explorer.progress import Progress
 
 _Result = TypeVar("_Result")
 
-_STILL_WATCHING = 3.0
-"""Seconds since someone last asked after a job."""
+_STILL_WATCHING = 70.0
+"""Seconds since someone last asked after a job. A browser's hidden tab asks once a minute."""
 
 
 class _StopRequested(BaseException):
@@ -35,7 +36,7 @@ class Job(Generic[_Result]):
         self.was_stopped = False
         self.weight = 1
         self._stop_requested = False
-        self._watchers: dict[Hashable, float] = {}
+        self._wanted_until: dict[Hashable, float] = {}
         self._taken = threading.Lock()
         self._finished = threading.Event()
 
@@ -47,16 +48,28 @@ class Job(Generic[_Result]):
     def age(self) -> float:
         return time.monotonic() - self._created
 
+    @property
+    def has_given_up(self) -> bool:
+        """Whether it failed, was stopped, or is about to be."""
+        return self.error is not None or (self._stop_requested and self.result is None)
+
     def wait(self, seconds: float) -> bool:
         return self._finished.wait(max(seconds, 0))
 
+    def claim(self, asker: Hashable) -> None:
+        """Whoever asked for a job wants it until they say otherwise, on whatever page they are."""
+        if not self.finished:
+            self._wanted_until[asker] = math.inf
+
     def watch(self, watcher: Hashable) -> None:
-        self._watchers[watcher] = time.monotonic()
+        """Whoever only came across it wants it for as long as they keep looking."""
+        if math.isfinite(self._wanted_until.get(watcher, 0)):
+            self._wanted_until[watcher] = time.monotonic() + _STILL_WATCHING
 
     def stop(self, watcher: Hashable = None) -> bool:
-        """The work ends at its next report of progress, unless someone else is watching it."""
-        lately = time.monotonic() - _STILL_WATCHING
-        if any(who != watcher and when > lately for who, when in self._watchers.copy().items()):
+        """The work ends at its next report of progress, unless someone else wants it."""
+        self._wanted_until[watcher] = -math.inf
+        if max(self._wanted_until.copy().values(), default=0) > time.monotonic():
             return False
         self._stop_requested = True
         return True
@@ -82,7 +95,10 @@ class Job(Generic[_Result]):
                         break
             self.run_now(work)
 
-    def run_now(self, work: Callable[[Progress], _Result], progress: Progress = quiet) -> None:
+    def run_now(
+        self,
+        work: Callable[[Progress], _Result],
+    ) -> None:
         """Do the work in this thread, unless another has taken it."""
         deadline = time.monotonic() + self._most_seconds
 
@@ -95,7 +111,6 @@ class Job(Generic[_Result]):
                     "shared server. Try a smaller treebank or a simpler model."
                 )
             self.activity, self.share = activity, share
-            progress(activity, share)
 
         if not self._taken.acquire(blocking=False):
             return
@@ -106,9 +121,10 @@ class Job(Generic[_Result]):
         except _StopRequested:
             self.was_stopped = True
         except Exception as error:
+            traceback.clear_frames(error.__traceback__)  # they hold all that the work had built
             self.error = error
         finally:
-            self._watchers.clear()
+            self._wanted_until.clear()
             self._finished.set()
 
 
@@ -118,7 +134,7 @@ class Jobs:
     def __init__(self, workers: int, capacity: int) -> None:
         self.most_seconds = math.inf
         self._turn = threading.Semaphore(workers)
-        self._capacity = capacity
+        self.capacity = capacity
         self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
         self._pinned: dict[Hashable, Job[Any]] = {}
         self._lock = threading.Lock()
@@ -154,16 +170,23 @@ class Jobs:
         weigh: Callable[[_Result], int],
         progress: Progress,
     ) -> _Result:
-        """A result that another job needs. Work not yet begun is done in that job's own turn."""
-        job, _ = self._job(key, weigh)
-        job.run_now(work, progress)
-        while not job.wait(0.2):
-            progress(job.activity, job.share)
-        if job.error:
-            raise job.error
-        if job.was_stopped:
-            raise _StopRequested
-        return cast(_Result, job.result)
+        """A result that another job needs. Work not yet begun is done in that job's own turn.
+
+        It has a thread of its own, so it can go on for others when the job that began it ends.
+        """
+        while True:
+            job, _ = self._job(key, weigh, asker := object())
+            threading.Thread(target=job.run_now, args=(work,), daemon=True).start()
+            try:
+                while not job.wait(0.1):
+                    progress(job.activity, job.share)
+            except BaseException:
+                job.stop(asker)
+                raise
+            if job.error:
+                raise job.error
+            if not job.was_stopped:  # else someone stopped it just as it was claimed
+                return cast(_Result, job.result)
 
     def unfinished(self, owner: Hashable) -> int:
         with self._lock:
@@ -187,16 +210,18 @@ class Jobs:
     def _job(
         self, key: Hashable, weigh: Callable[[_Result], int], owner: Hashable = None
     ) -> tuple[Job[_Result], bool]:
-        """With whether it is new."""
+        """Return the job, which `owner` now claims, and whether this call created it."""
         with self._lock:
             job = found = self._find(key)
-            if job is None or job.was_stopped or job.error:
+            if job is None or job.has_given_up:
                 job = self._jobs[key] = Job(weigh, self.most_seconds, owner)
+            if owner is not None:
+                job.claim(owner)
             self._evict()
             return job, job is not found
 
     def _evict(self) -> None:
-        excess = sum(job.weight for job in self._jobs.values()) - self._capacity
+        excess = sum(job.weight for job in self._jobs.values()) - self.capacity
         for key, job in list(self._jobs.items())[:-1]:
             if excess > 0 and job.finished:
                 excess -= self._jobs.pop(key).weight

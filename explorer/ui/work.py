@@ -5,7 +5,9 @@ import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from statistics import fmean
 from typing import Any, Generic, TypeVar, cast
+from weakref import WeakSet
 
 import streamlit as st
 
@@ -62,7 +64,8 @@ class Task(Generic[_Result]):
 
     @property
     def is_done(self) -> bool:
-        return self.job is not None and self.job.result is not None
+        job = _BACKGROUND.get(self.key)
+        return job is not None and job.result is not None
 
     @property
     def is_at_hand(self) -> bool:
@@ -76,25 +79,43 @@ class Task(Generic[_Result]):
 
     @property
     def job(self) -> Job[_Result] | None:
+        """A failure or a stop is news only to those who waited. Others find no job, and start one.
+
+        So nothing is tried again until someone new asks, or the page is reloaded.
+        """
         job = _BACKGROUND.get(self.key)
+        if job and job.has_given_up:
+            return job if job in _awaited() else None
         if job and not job.finished:
             job.watch(classroom.visitor())
+            _awaited().add(job)
         return job
 
     def start(self, after: Job[Any] | None = None) -> Job[_Result]:
         visitor = classroom.visitor()
-        if visitor and _BACKGROUND.unfinished(visitor) >= classroom.MOST_JOBS_WAITING:
+        if (
+            classroom.is_open()
+            and visitor
+            and _BACKGROUND.unfinished(visitor) >= classroom.MOST_JOBS_WAITING
+        ):
             raise ExplorerError(
                 f"You have {classroom.MOST_JOBS_WAITING} computations waiting, the most that this "
                 "shared server takes. Let some finish, or choose fewer columns."
             )
         gates = visitor.gates(self.is_quick) if visitor else []
-        return _BACKGROUND.start(self.key, self._compute, self.weigh, after, visitor, gates)
+        job = _BACKGROUND.start(self.key, self._compute, self.weigh, after, visitor, gates)
+        _awaited().add(job)
+        return job
 
     def _compute(self, progress: Progress) -> _Result:
         if self.is_stored:
             return stored.through_disk(self.key, self.work, progress)
         return self.work(progress)
+
+
+def _awaited() -> WeakSet[Job[Any]]:
+    jobs: WeakSet[Job[Any]] = st.session_state.setdefault("awaited jobs", WeakSet())
+    return jobs
 
 
 def start_in_turn(tasks: Sequence[Task[Any]]) -> None:
@@ -122,6 +143,7 @@ def limit_jobs(seconds: float) -> None:
 
 def so_far(tasks: Sequence[Task[_Result]]) -> list[_Result | None]:
     """Start what is quick enough to need no button, and return the results that are ready."""
+    _require_room(tasks)
     start_in_turn([task for task in tasks if task.job is None and task.is_quick])
     jobs = [task.job for task in tasks]
     deadline = time.monotonic() + _PATIENCE
@@ -134,6 +156,16 @@ def so_far(tasks: Sequence[Task[_Result]]) -> list[_Result | None]:
         if job and job.error:
             raise job.error
     return [job.result if job else None for job in jobs]
+
+
+def _require_room(tasks: Sequence[Task[Any]]) -> None:
+    """Results that push each other out of memory would be computed again and again."""
+    weights = [job.weight for task in tasks if (job := task.job) and job.result is not None]
+    if 0 < len(weights) < len(tasks) and fmean(weights) * len(tasks) > _BACKGROUND.capacity:
+        raise ExplorerError(
+            f"On this treebank the app can hold about {_BACKGROUND.capacity // fmean(weights):.0f} "
+            f"such results at once, and this view needs {len(tasks)}. Choose fewer."
+        )
 
 
 def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:

@@ -51,9 +51,10 @@ def test_progress_rises_to_one_and_can_stop_the_work(sample):
         if activity == "Parsing":
             raise KeyboardInterrupt
 
+    usual = gc.get_threshold()
     with pytest.raises(KeyboardInterrupt):
         evaluate(sample, split=Split(50, 0), progress=stop)
-    assert gc.isenabled()
+    assert gc.get_threshold() == usual
 
 
 def test_bad_requests(sample):

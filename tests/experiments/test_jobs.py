@@ -1,5 +1,9 @@
 import threading
 import time
+import weakref
+from functools import partial
+
+import pytest
 
 from explorer.experiments.jobs import Jobs
 
@@ -83,7 +87,6 @@ def test_a_job_does_what_it_needs_in_its_own_turn_and_only_once():
     queued = jobs.start("model", train, after=scoring)  # waiting for it would never end
     gate.set()
     assert finished(scoring).result == "model scored"
-    assert scoring.activity == "Training"
     assert finished(queued).result == "model"
     assert finished(jobs.start("other scores", score)).result == "model scored"
     assert runs == [1]
@@ -108,9 +111,77 @@ def test_one_visitor_cannot_stop_what_another_is_watching():
     job.watch("one"), job.watch("other")
     assert not job.stop("one")
     assert not job.wait(0.1)
-    job._watchers["other"] -= 60
-    assert job.stop("one")
+    job.watch("one")  # their page still shows the job
+    assert job.stop("other")
     assert finished(job).was_stopped
+
+
+def test_a_job_is_its_owners_on_any_page_and_a_watchers_only_while_they_look(monkeypatch):
+    monkeypatch.setattr("explorer.experiments.jobs._STILL_WATCHING", -1)
+    job = Jobs(1, 10).start("key", spinning, owner="owner")
+    job.watch("owner"), job.watch("gone")
+    assert not job.stop("other")
+    assert job.stop("owner")
+    assert finished(job).was_stopped
+
+
+def until(condition):
+    deadline = time.monotonic() + 10
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.mark.parametrize("stopped", ["first", "second"])
+def test_work_that_two_jobs_need_goes_on_when_one_is_stopped(stopped):
+    jobs, runs, gate = Jobs(2, 10), [], threading.Event()
+
+    def train(progress):
+        runs.append(1)
+        while not gate.wait(0.01):
+            progress("Training", 0.5)
+        return "model"
+
+    def scoring(owner):
+        job = jobs.start(owner, partial(jobs.within, "model", train, len), owner=owner)
+        until(lambda: job.activity == "Training")
+        return job
+
+    both = {owner: scoring(owner) for owner in ("first", "second")}
+    assert both[stopped].stop(stopped)
+    assert finished(both.pop(stopped)).was_stopped
+    assert not jobs.get("model").stop("a third")
+    gate.set()
+    assert [finished(job).result for job in both.values()] == ["model"]
+    assert runs == [1]
+
+
+def test_work_that_no_one_else_needs_stops_with_its_job():
+    jobs = Jobs(1, 10)
+    outer = jobs.start("outer", partial(jobs.within, "inner", spinning, len))
+    until(lambda: outer.activity == "Spinning")
+    outer.stop()
+    assert finished(jobs.get("inner")).was_stopped
+
+
+def test_a_job_about_to_stop_is_not_handed_to_a_newcomer():
+    jobs, gate = Jobs(2, 10), threading.Event()
+    first = jobs.start("key", lambda progress: gate.wait(10) and progress("Late", 1))
+    first.stop()
+    second = jobs.start("key", lambda _: "done")
+    gate.set()
+    assert finished(second).result == "done"
+
+
+def test_a_failed_job_lets_go_of_what_it_built():
+    built = weakref.WeakSet()
+
+    def work(_):
+        built.add(model := threading.Event())
+        raise MemoryError(type(model))
+
+    assert finished(Jobs(1, 10).start("key", work)).error
+    assert not built
 
 
 def test_jobs_held_at_a_gate_leave_the_workers_to_others():
@@ -120,7 +191,7 @@ def test_jobs_held_at_a_gate_leave_the_workers_to_others():
     assert jobs.unfinished("one") == 3
     assert sum(job.activity != "Waiting" for job in long) <= 1
     for job in long:
-        job.stop()
+        job.stop("one")
     assert all(finished(job).was_stopped for job in long)
 
 
