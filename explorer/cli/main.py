@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from explorer.cli.app import app
+from explorer.cli.arguments import Command, Group
 from explorer.cli.brackets import brackets
 from explorer.cli.correct import correct
 from explorer.cli.dependencies import dependencies
@@ -28,7 +29,7 @@ from explorer.cli.transform import transform
 from explorer.cli.wgrammar import wgrammar
 from explorer.errors import ExplorerError
 
-commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+commands = typer.Typer(cls=Group, add_completion=False, pretty_exceptions_enable=False)
 for command in (
     app,
     stats,
@@ -48,7 +49,7 @@ for command in (
     draw,
     download,
 ):
-    commands.command()(command)
+    commands.command(cls=Command)(command)
 
 
 @commands.callback(invoke_without_command=True)
@@ -70,7 +71,7 @@ def main() -> None:
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
     try:
         try:
-            commands()
+            commands(windows_expand_args=False)
         finally:
             if sys.stdout:
                 sys.stdout.flush()
@@ -78,10 +79,16 @@ def main() -> None:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(1)
     except OSError as error:
-        if error.errno not in (errno.EPIPE, errno.ENOSPC):
-            raise
-        if error.errno == errno.ENOSPC:
+        if error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
             print(f"Error: the output cannot be written ({error.strerror}).", file=sys.stderr)
+        elif not _is_closed_pipe(error):
+            raise
         # Python flushes once more as it exits, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument, as it does a bad name for a file."""
+    is_nameless = sys.platform == "win32" and error.filename is None
+    return error.errno == errno.EPIPE or (error.errno == errno.EINVAL and is_nameless)
