@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from explorer.cli.brackets_report import figures_of, print_scores, warn
-from explorer.cli.files import check_output, read_text, write_text
+from explorer.cli.files import check_output, read_text
 from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
@@ -22,6 +22,7 @@ from explorer.progress import reporting
 from explorer.tagging.tagger import with_bare_words
 from explorer.trees.reader import plain_newlines
 from explorer.trees.tree import Sentence
+from explorer.writing import write_file
 
 
 @with_treebank
@@ -113,7 +114,7 @@ def brackets(
             found = score_rules(treebank, rules, setup, split, progress)
     warn(treebank, rules, found)
     if save:
-        write_text(save, write_rules(rules))
+        write_file(save, write_rules(rules))
         note(f"Wrote the rule list to {save}.")
 
     figures = figures_of(found) if found else {}

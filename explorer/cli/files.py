@@ -12,6 +12,7 @@ from explorer.errors import ExplorerError
 from explorer.treebank.decoding import decode_file
 from explorer.treebank.files import expanded
 from explorer.treebank.treebank import Treebank
+from explorer.writing import unwritable
 
 
 def read_text(path: Path) -> str:
@@ -37,11 +38,11 @@ def check_output(
     refuse_to_overwrite(output, options, treebank, *inputs)
     path = expanded(output)
     if os.path.isdir(path):
-        raise _unwritable(output, "it is a folder")
+        raise unwritable(output, "it is a folder")
     if not os.path.isdir(path.parent):
-        raise _unwritable(output, "there is no such folder")
+        raise unwritable(output, "there is no such folder")
     if not os.access(path if os.path.exists(path) else path.parent, os.W_OK):
-        raise _unwritable(output, "permission is denied")
+        raise unwritable(output, "permission is denied")
 
 
 def refuse_to_overwrite(
@@ -54,14 +55,3 @@ def refuse_to_overwrite(
         with suppress(OSError):  # a new file, or a zip's member
             if expanded(output).samefile(expanded(path)):
                 raise ExplorerError(f"{output}: it is one of the input files. Choose another name.")
-
-
-def write_text(output: Path, text: str) -> None:
-    try:
-        expanded(output).write_bytes(text.encode())
-    except OSError as error:
-        raise _unwritable(output, error.strerror) from None
-
-
-def _unwritable(output: Path, cause: str | None) -> ExplorerError:
-    return ExplorerError(f"{output}: it cannot be written ({cause}).")

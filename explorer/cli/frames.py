@@ -4,13 +4,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from explorer.cli.files import check_output, write_text
+from explorer.cli.files import check_output
 from explorer.cli.options import PREPARATION, Json, TreebankOptions, _option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.models.frames.transformation.options import ESTIMATORS, Options
 from explorer.progress import part
 from explorer.treebank.files import expanded
+from explorer.writing import write_file
 
 if TYPE_CHECKING:
     from explorer.experiments.frames.data import FrameData
@@ -92,7 +93,7 @@ def frames(
 
     trained = [saved] if saved else _train(data, wanted if has_table or rules else wanted[:1])
     if save:
-        write_text(save, to_json(trained[0]))
+        write_file(save, to_json(trained[0]))
         note(f"Wrote the “{trained[0].options.estimator}” model to {save}.")
     figures = {}
     with progress_bar() as progress:

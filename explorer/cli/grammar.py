@@ -3,11 +3,12 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.files import check_output, write_text
+from explorer.cli.files import check_output
 from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.experiments.estimation import Estimate, estimate
 from explorer.experiments.transformation import fit
+from explorer.writing import write_file
 
 
 @with_treebank
@@ -34,7 +35,7 @@ def grammar(
     if not found.coverage:
         note("The treebank is too small to split, so every tree trains.")
     if output:
-        write_text(output, write_grammar(found.grammar))
+        write_file(output, write_grammar(found.grammar))
         note(f"Wrote {len(found.grammar):,} rules to {output}.")
     if as_json:
         print_json({"transform": spec, **_figures(found)})

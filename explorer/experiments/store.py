@@ -10,7 +10,6 @@ import os
 import pickle
 import re
 import sys
-import tempfile
 import time
 from collections.abc import Hashable
 from contextlib import suppress
@@ -20,8 +19,9 @@ from importlib.metadata import version
 from pathlib import Path
 
 from explorer.memory import building_trees
+from explorer.writing import PARTIAL, write_file
 
-_OURS = re.compile(r"[0-9a-f]{64}\.(result|\w+\.partial)")
+_OURS = re.compile(rf"[0-9a-f]{{64}}\.(result|\w+\.partial)|{PARTIAL.pattern}")
 _CHECKSUM_BYTES = 32
 _ABANDONED_AFTER = 3600
 """Seconds after which a partial file must have been left by a kill."""
@@ -61,14 +61,7 @@ class Store:
             if size > self._capacity or not self._is_private():
                 return
             self._make_room(size)
-            handle, partial = tempfile.mkstemp(".partial", f"{path.stem}.", self.folder)
-            try:
-                with open(handle, "wb") as file:
-                    file.write(_checksum(path, payload))
-                    file.write(payload)
-                os.replace(partial, path)
-            finally:
-                Path(partial).unlink(missing_ok=True)
+            write_file(path, _checksum(path, payload) + payload, 0o600)
 
     def _make_room(self, needed: int) -> None:
         """Files that this store did not write are neither counted nor touched."""

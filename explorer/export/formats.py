@@ -10,8 +10,8 @@ from explorer.errors import ExplorerError
 from explorer.export.latex import to_forest, to_qtree
 from explorer.export.nodes import to_dot, to_json
 from explorer.export.png import check_png, to_png
-from explorer.treebank.files import expanded
 from explorer.trees.tree import Tree
+from explorer.writing import write_file
 
 
 class Format(NamedTuple):
@@ -58,11 +58,7 @@ def export_tree(
     """
     content = writer(path, format, fragment)(tree)
     if path is not None:
-        try:
-            data = content if isinstance(content, bytes) else content.encode()
-            expanded(path).write_bytes(data)
-        except OSError as error:
-            raise ExplorerError(f"{path}: it cannot be written ({error.strerror}).") from error
+        write_file(path, content)
     return content
 
 

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ from explorer.models.frames.transformation.lexicon import (
 from explorer.models.frames.transformation.model import Point, TransformationModel
 from explorer.models.frames.transformation.objective import Objective
 from explorer.models.frames.transformation.options import LARGEST_CORE, Options
+from explorer.writing import write_file
 
 FORMAT = "treebank-explorer transformation model"
 VERSION = 1
@@ -71,15 +73,12 @@ def from_json(text: str | bytes, name: str = "The file") -> TransformationModel:
 
 
 def save(model: TransformationModel, path: str | Path) -> None:
-    try:
-        Path(path).write_text(to_json(model), encoding="utf-8")
-    except OSError as error:
-        raise ExplorerError(f"Cannot write {path}: {error.strerror}.") from None
+    write_file(path, to_json(model))
 
 
 def load(path: str | Path) -> TransformationModel:
     try:
-        text = Path(path).read_bytes()
+        text = Path(os.path.expanduser(path)).read_bytes()
     except OSError as error:
         raise ExplorerError(f"Cannot read {path}: {error.strerror}.") from None
     return from_json(text, str(path))

@@ -67,5 +67,5 @@ def test_an_impossible_weight_is_damage(weight):
 def test_a_missing_file_or_folder_is_named(tmp_path):
     with pytest.raises(ExplorerError, match=r"Cannot read .*absent"):
         load(tmp_path / "absent")
-    with pytest.raises(ExplorerError, match=r"Cannot write .*absent"):
+    with pytest.raises(ExplorerError, match=r"absent.*it cannot be written"):
         save(random_model(), tmp_path / "absent" / "model.json")
