@@ -56,8 +56,8 @@ def test_an_install_runs_on_its_own_sample(tmp_path, origin, sample):
     script = next(site.glob("*/treebank-explorer*"))
     assert json.loads(run(script, "stats", "--json", **outside))["trees"] == len(sample)
     if origin == "git":  # as if installed read-only: the compiled code goes to the user's cache
-        shutil.rmtree(site / "explorer" / "pcfg" / "__pycache__", ignore_errors=True)
-        (site / "explorer" / "pcfg" / "__pycache__").touch()
+        shutil.rmtree(site / "explorer" / "__pycache__", ignore_errors=True)
+        (site / "explorer" / "__pycache__").touch()
     assert json.loads(run(script, "evaluate", "-t", "id", "--json", **outside))[0]["f1"] > 50
     compiled = {file: file.stat().st_mtime_ns for file in tmp_path.rglob("*.nbc")}
     assert compiled
