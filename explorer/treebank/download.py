@@ -1,19 +1,26 @@
 """Find a public treebank on this machine, or fetch it when the user asks."""
 
+import errno
 import hashlib
 import os
 import sys
+import time
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from urllib.parse import urlsplit
+from typing import Any
 
 from explorer.cache import cache_root
 from explorer.errors import ExplorerError
 from explorer.progress import Progress, part, quiet
 from explorer.treebank.catalog import WSJ, PublicTreebank
+from explorer.writing import unwritable, write_file
 
 MIRROR_VARIABLE = "TREEBANK_EXPLORER_MIRROR"
 _TIMEOUT_SECONDS = 15
+_PAUSES = 0.5, 2
+"""The seconds before each further try."""
+_NO_ROUTE = errno.ENETUNREACH, errno.ENETDOWN, errno.EHOSTUNREACH
 _WSJ_FILES = 199
 
 
@@ -31,53 +38,98 @@ def find(treebank: PublicTreebank) -> Path | None:
 
 def download(treebank: PublicTreebank, progress: Progress = quiet) -> Path:
     """Fetch each file that the cache lacks. A file enters the cache only if its checksum fits."""
-    import pooch
-    import requests
-
-    pooch.get_logger().setLevel("WARNING")
-    mirror = os.environ.get(MIRROR_VARIABLE)
-    base = f"{mirror.rstrip('/')}/{treebank.id}" if mirror else treebank.url
-    folder, host, count = cache_folder(treebank), urlsplit(base).netloc, len(treebank.checksums)
-    for index, (name, checksum) in enumerate(treebank.checksums.items()):
-        report = part(progress, index / count, (index + 1) / count)
-        meter = _Meter(f"Downloading {name}", treebank.size // count, report)
-        downloader = pooch.HTTPDownloader(meter, chunk_size=2**16, timeout=_TIMEOUT_SECONDS)
-        try:
-            pooch.retrieve(f"{base}/{name}", f"sha256:{checksum}", name, folder, None, downloader)
-        except requests.HTTPError as error:
-            status = getattr(error.response, "status_code", "an error")
-            raise _failed(treebank, f"{host} answered {status} for {name}") from error
-        except requests.RequestException as error:
-            raise _failed(treebank, f"{host} cannot be reached; you may be offline") from error
-        except OSError as error:
-            raise _failed(treebank, f"{folder} cannot be written ({error.strerror})") from error
-        except ValueError as error:
-            raise _failed(treebank, f"{name} has the wrong checksum and was discarded") from error
+    folder, count = cache_folder(treebank), len(treebank.checksums)
+    try:
+        for index, (name, checksum) in enumerate(treebank.checksums.items()):
+            if not _matches(folder / name, checksum):
+                _clear(folder / name)
+                report = part(progress, index / count, (index + 1) / count)
+                write_file(folder / name, _fetch_patiently(treebank, name, report))
+    except ExplorerError as error:
+        raise ExplorerError(f"{treebank.title} could not be downloaded: {error}") from error
     return _location(treebank)
 
 
-class _Meter:
-    """The progress bar that pooch expects, passed on to our callback."""
-
-    total = 0  # pooch sets the size on the wire, which compression makes smaller than the file
-
-    def __init__(self, activity: str, expected: int, progress: Progress) -> None:
-        self._activity, self._expected, self._progress = activity, expected, progress
-        self._received = 0
-
-    def update(self, size: int) -> None:
-        self._received += size
-        self._progress(self._activity, min(self._received / self._expected, 1))
-
-    def reset(self) -> None:
-        self._received = self._expected
-
-    def close(self) -> None:
-        pass
+class _PassingError(ExplorerError):
+    """A failure that another try may get past."""
 
 
-def _failed(treebank: PublicTreebank, cause: str) -> ExplorerError:
-    return ExplorerError(f"{treebank.title} could not be downloaded: {cause}.")
+def _clear(path: Path) -> None:
+    """Make the folder, and remove a copy that is damaged or that only its owner may read."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise unwritable(path.parent, error.strerror) from error
+
+
+def _fetch_patiently(treebank: PublicTreebank, name: str, progress: Progress) -> bytes:
+    for seconds in _PAUSES:
+        with suppress(_PassingError):
+            return _fetch(treebank, name, progress)
+        progress(f"Trying {name} again", 0)
+        time.sleep(seconds)
+    return _fetch(treebank, name, progress)
+
+
+def _fetch(treebank: PublicTreebank, name: str, progress: Progress) -> bytes:
+    import requests
+
+    mirror = os.environ.get(MIRROR_VARIABLE)
+    base = f"{mirror.rstrip('/')}/{treebank.id}" if mirror else treebank.url
+    host = base.split("://")[-1].partition("/")[0].rpartition("@")[2]
+    content, usual = bytearray(), treebank.size / len(treebank.checksums)
+    try:
+        with requests.get(f"{base}/{name}", stream=True, timeout=_TIMEOUT_SECONDS) as response:
+            if (status := response.status_code) >= 400:
+                kind = _PassingError if status >= 500 or status in (408, 429) else ExplorerError
+                raise kind(f"{host} answered {status} for {name}.")
+            for chunk in response.iter_content(2**16):
+                content += chunk
+                progress(f"Downloading {name}", min(len(content) / usual, 1))
+                if len(content) > treebank.size:  # it is the wrong file, and may have no end
+                    break
+    except OSError as error:
+        raise _explained(error, host) from error
+    if hashlib.sha256(content).hexdigest() == treebank.checksums[name]:
+        return bytes(content)
+    if "html" in response.headers.get("Content-Type", ""):
+        raise ExplorerError(f"a web page came in place of {name}; the network may want a login.")
+    raise _PassingError(f"{name} has the wrong checksum and was discarded.")
+
+
+def _explained(error: OSError, host: str) -> ExplorerError:
+    """Requests wraps the real cause in several errors of its own, so look at the whole chain."""
+    import socket
+    import ssl
+
+    from requests import exceptions
+
+    chain: list[BaseException] = [error]
+    while cause := chain[-1].__cause__ or chain[-1].__context__:
+        chain.append(cause)
+
+    def first(kind: type[BaseException]) -> Any:
+        return next((one for one in chain if isinstance(one, kind)), None)
+
+    if untrusted := first(ssl.SSLCertVerificationError):
+        return ExplorerError(
+            f"the certificate of {host} is not trusted ({untrusted.verify_message}). Check the "
+            "clock. If your network signs its own, name its certificate in REQUESTS_CA_BUNDLE."
+        )
+    if isinstance(error, exceptions.ProxyError):
+        return _PassingError(f"the proxy did not connect to {host} ({chain[-1]}).")
+    if first(TimeoutError):
+        return _PassingError(f"{host} was silent for {_TIMEOUT_SECONDS} seconds.")
+    if isinstance(error, exceptions.SSLError):
+        return _PassingError(f"no secure connection to {host} could be made ({chain[-1]}).")
+    if first(ConnectionRefusedError):
+        return _PassingError(f"{host} refused the connection.")
+    if first(ConnectionError) or isinstance(error, exceptions.ChunkedEncodingError):
+        return _PassingError(f"the connection to {host} broke off.")
+    if first(socket.gaierror) or getattr(chain[-1], "errno", None) in _NO_ROUTE:
+        return _PassingError(f"{host} cannot be reached; you may be offline.")
+    return ExplorerError(f"the request to {host} failed ({error}).")
 
 
 def _location(treebank: PublicTreebank) -> Path:

@@ -125,7 +125,7 @@ def test_downloads_show_the_licence_and_survive_being_offline(visit, mirror, tmp
 
         mirror.hangs_up = True
         user.main.get_by_role("button", name="Accept and download").click()
-        expect(user.alert).to_contain_text("you may be offline")
+        expect(user.alert).to_contain_text("broke off")
         expect(user.treebank).to_have_value("Model-labelled sample")
         expect(user.panes).to_have_count(2)
 
@@ -134,7 +134,7 @@ def test_downloads_show_the_licence_and_survive_being_offline(visit, mirror, tmp
         user.main.get_by_role("button", name="Accept and download (1.7 MB)").click()
         expect(user.treebank).to_have_value("WSJ sample")
         expect(user.main).to_contain_text("3,131 / 391 / 392")
-        assert mirror.requests == ["/wsj/treebank.zip"] * 2
+        assert mirror.requests == ["/wsj/treebank.zip"] * 4  # three tries, then one
 
 
 def test_long_work_has_a_button_survives_a_change_of_page_and_stops(visit, craft_zip, tmp_path):

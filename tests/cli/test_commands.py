@@ -126,7 +126,7 @@ def test_help_imports_nothing_heavy():
     imports = python("-X", "importtime", "-m", "explorer", "--help").stderr.decode()
     modules = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "typer" in modules
-    assert not modules & {"numpy", "numba", "pandas", "streamlit", "altair", "pooch"}
+    assert not modules & {"numpy", "numba", "pandas", "streamlit", "altair", "requests"}
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")

@@ -1,4 +1,7 @@
 import shutil
+import socket
+import ssl
+import subprocess
 import zipfile
 from pathlib import Path
 
@@ -10,6 +13,8 @@ from explorer.cache import CACHE_VARIABLE
 from explorer.treebank import download as module
 from explorer.treebank.catalog import CRAFT, WSJ
 from explorer.treebank.download import cache_folder, download, find, nltk_data_path
+from tests.support.mirror import Mirror
+from tests.support.needs import lacking
 
 
 @pytest.fixture(autouse=True)
@@ -17,6 +22,7 @@ def _own_folders(tmp_path, monkeypatch, mirror):
     monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
     monkeypatch.setenv(module.MIRROR_VARIABLE, mirror.url)
     monkeypatch.setattr(module, "nltk_data_path", lambda: [tmp_path / "nltk"])
+    monkeypatch.setattr(module, "_PAUSES", (0, 0))
 
 
 def test_a_download_reports_progress_and_is_cached(mirror):
@@ -67,8 +73,60 @@ def test_a_missing_file_and_no_connection_are_told_apart(mirror):
     with pytest.raises(ExplorerError, match=r"answered 404 for treebank\.zip"):
         download(WSJ)
     mirror.close()
-    with pytest.raises(ExplorerError, match="cannot be reached; you may be offline"):
+    with pytest.raises(ExplorerError, match="refused the connection"):
         download(WSJ)
+
+
+def test_passing_faults_are_tried_again(mirror):
+    mirror.mishaps = [503, "cut"]
+    assert download(WSJ) == find(WSJ)
+    assert len(mirror.requests) == 3
+
+
+@pytest.mark.parametrize(
+    ("mishap", "cause", "tries"),
+    [("cut", "broke off", 3), (429, "answered 429", 3), (403, "403", 1), ("page", "a login", 1)],
+)
+def test_a_lasting_fault_is_named(mirror, mishap, cause, tries):
+    mirror.mishaps = [mishap] * 9
+    with pytest.raises(ExplorerError, match=cause):
+        download(WSJ)
+    assert len(mirror.requests) == tries
+
+
+@pytest.mark.parametrize(
+    ("error", "cause"), [(socket.gaierror, "you may be offline"), (TimeoutError, "was silent")]
+)
+def test_no_network_and_a_slow_one_are_told_apart(monkeypatch, error, cause):
+    def fail(*_):
+        raise error
+
+    monkeypatch.setattr(socket, "getaddrinfo", fail)
+    with pytest.raises(ExplorerError, match=cause):
+        download(WSJ)
+
+
+def test_a_bad_certificate_is_named_and_so_is_the_way_out(
+    monkeypatch, tmp_path, wsj_zip, craft_zip
+):
+    if not shutil.which("openssl"):
+        lacking("needs openssl")
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -keyout key -out certificate -subj /CN=x"
+    call = [*request.split(), "-addext", "subjectAltName=IP:127.0.0.1"]
+    subprocess.run(call, cwd=tmp_path, check=True, capture_output=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "certificate", tmp_path / "key")
+    with Mirror(wsj_zip, craft_zip, tls) as secure:
+        monkeypatch.setenv(module.MIRROR_VARIABLE, secure.url)
+        with pytest.raises(ExplorerError, match=r"is not trusted \(self.signed.*REQUESTS_CA"):
+            download(WSJ)
+        monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "certificate"))
+        assert download(WSJ) == find(WSJ)
+
+
+def test_a_download_is_as_readable_as_any_new_file(tmp_path):
+    (tmp_path / "any").touch()
+    assert download(WSJ).stat().st_mode == (tmp_path / "any").stat().st_mode
 
 
 def test_a_cache_that_cannot_be_written_is_named(tmp_path):
