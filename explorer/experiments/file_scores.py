@@ -15,7 +15,7 @@ from explorer.scoring.measures import Group, Measures, Pair, measure
 from explorer.treebank.corpus import Place, Reading
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import Source, from_path
-from explorer.treebank.slots import Slots, read_slots
+from explorer.treebank.slots import NO_BRACKET, Slots, read_slots
 from explorer.trees.reader import BracketReader, Problem
 
 
@@ -150,6 +150,11 @@ def _warnings(alignment: Alignment, gold: Slots, test: Slots) -> Iterator[str]:
         yield (
             f"Sentences left out for want of a gold tree with words: {len(wordless):,}. "
             f"The first is in {file}, line {line}."
+        )
+    if cut := [s.place for s in alignment.test if s.original and s.original.label == NO_BRACKET]:
+        yield (
+            f"Lines whose trees were scored as one parse with no outer bracket: {len(cut):,}. "
+            f"The first is in {cut[0].file}, line {cut[0].line}."
         )
     if alignment.differing:
         yield (

@@ -1,17 +1,20 @@
 """Line up a gold file and a test file, sentence by sentence.
 
 Trees and lost trees always hold a place. Blank lines hold one only in the file that is short of
-sentences, and the words of the tree after them tell how many do.
+sentences, and the words of the tree after them tell how many do. Trees that share a line are
+sentences of their own, unless the files line up better with them as the fragments of one.
 """
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import zip_longest
 from math import ceil
 from typing import NamedTuple
+from unicodedata import normalize
 
 from explorer.errors import ExplorerError
-from explorer.treebank.slots import Slot, Slots
+from explorer.treebank.slots import Slot, Slots, by_line
 
 _BRACKET_NAMES = {"LRB": "(", "RRB": ")", "LSB": "[", "RSB": "]", "LCB": "{", "RCB": "}"}
 _ESCAPE = re.compile(rf"-({'|'.join(_BRACKET_NAMES)})-|\\([/*()])", re.IGNORECASE)
@@ -30,12 +33,23 @@ class Alignment(NamedTuple):
 
 
 def align(gold: Sequence[Slot], test: Sequence[Slot]) -> Alignment:
-    """The closest fit. A gold tree with no readable word may never have reached the parser."""
+    """The closest fit, and of equal ones the plainest."""
     alignment = _align(gold, test)
+    if not _misfit(alignment):
+        return alignment
+    return min([alignment, *_other_alignments(gold, test)], key=_misfit)
+
+
+def _other_alignments(gold: Sequence[Slot], test: Sequence[Slot]) -> Iterator[Alignment]:
+    # A gold tree with no readable word may never have reached the parser.
     worded = [slot for slot in gold if slot.tree or slot.is_blank]
-    if len(worded) < len(gold) and (alignment.differing or not alignment.has_equal_counts):
-        return min(alignment, _align(worded, test), key=_misfit)
-    return alignment
+    if len(worded) < len(gold):
+        yield _align(worded, test)
+    lines = by_line(test)
+    if len(lines) < len(test):
+        yield _align(gold, lines)
+    if len(lines) == len(gold) and not any(slot.is_blank for slot in gold):
+        yield _paired(gold, lines)  # line by line, as EVALB has it
 
 
 def _misfit(alignment: Alignment) -> int:
@@ -51,6 +65,10 @@ def _align(gold: Sequence[Slot], test: Sequence[Slot]) -> Alignment:
         filled = _with_blanks(gold, found)
         if not any(one.is_blank and other.tree for one, other in zip(filled, found, strict=False)):
             wanted = filled
+    return _paired(wanted, found)
+
+
+def _paired(wanted: Sequence[Slot], found: Sequence[Slot]) -> Alignment:
     differing = [
         position
         for position, (one, other) in enumerate(zip(wanted, found, strict=False))
@@ -113,10 +131,10 @@ def _fits(one: Slot, other: Slot) -> bool:
 
 
 def _plain_words(slot: Slot) -> list[str]:
-    """Penn's escapes spell the same words: -LRB- is a bracket, and `1\\/2` is 1/2."""
+    """Spell each word one way: -LRB- is a bracket, `1\\/2` is 1/2, and é is one character."""
     return [
         _ESCAPE.sub(lambda match: match[2] or _BRACKET_NAMES[match[1].upper()], word)
-        for word in (slot.tree.words() if slot.tree else [])
+        for word in map(partial(normalize, "NFC"), slot.tree.words() if slot.tree else [])
     ]
 
 

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate, compress
+from unicodedata import normalize
 
 from explorer.memory import building_trees
 from explorer.progress import Progress, quiet, reporting
 from explorer.scoring.brackets import Score, count_crossing
 from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters, read_parameters
 from explorer.scoring.evalb_report import EvalbReport, EvalbSentence, Status
+from explorer.treebank.slots import NO_BRACKET
 from explorer.trees.tree import ROOT_LABELS, Span, Tree, word_of
 
 __all__ = ["COLLINS", "EvalbParameters", "EvalbReport", "Status", "read_parameters", "run_evalb"]
@@ -58,6 +60,7 @@ class _Side:
             (name, position[start], position[end])
             for label, start, end in (self.tree.spans() if self.tree else [])
             if position[start] < position[end]
+            and label != NO_BRACKET
             and (name := _counted_label(label, self.parameters)) is not None
         ]
 
@@ -120,7 +123,7 @@ def _status(gold: _Side, test: _Side, parameters: EvalbParameters) -> Status:
 
 def _escaped(word: str) -> str:
     """The C program reads a round bracket in a word only as Penn spells it."""
-    return word.replace("(", "-LRB-").replace(")", "-RRB-")
+    return normalize("NFC", word).replace("(", "-LRB-").replace(")", "-RRB-")
 
 
 def _restore_quotes(gold: _Side, test: _Side) -> None:

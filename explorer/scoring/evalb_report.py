@@ -99,8 +99,8 @@ class EvalbReport:
     @cached_property
     def warnings(self) -> Sequence[str]:
         """Where EVALB's rules mislead, and by how much."""
-        warnings = self._counted_root(), self._dropped_sentences(), self._too_many_errors()
-        return [warning for warning in warnings if warning]
+        checks = self._nothing_set, self._counted_root, self._dropped_sentences
+        return [warning for check in (*checks, self._too_many_errors) if (warning := check())]
 
     def text(self) -> str:
         """What the C program prints."""
@@ -120,6 +120,14 @@ class EvalbReport:
         )
         tags = f"  {words:5} {correct:5}   {totals.tagging_accuracy:6.2f}"
         return brackets + tags if score.gold and score.test else tags
+
+    def _nothing_set(self) -> str | None:
+        if self.parameters != EvalbParameters():
+            return None
+        return (
+            "The parameter file is empty or changes no default, so punctuation and empty elements "
+            "count. Published scores use COLLINS.prm, which applies if you give no file."
+        )
 
     def _counted_root(self) -> str | None:
         root, score = sum((sentence.root for sentence in self.sentences), Score()), self.score

@@ -39,6 +39,17 @@ TEXT_STEPS = (
         "markup", "Comments, banners, SGML and markers are not part of any tree", markup.drop_markup
     ),
     TextStep(
+        "spaces",
+        "No-break spaces are read as spaces",
+        markup.plain_spaces,
+        markup.has_no_break_separators,
+    ),
+    TextStep(
+        "probabilities",
+        "A probability such as (p=0.5) after a tree is not part of it",
+        markup.drop_probabilities,
+    ),
+    TextStep(
         "indentation",
         "No-break and wide spaces at the start of a line are indentation, not words",
         markup.plain_indentation,

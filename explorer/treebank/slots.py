@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
@@ -14,7 +15,10 @@ from explorer.treebank.files import File, Source
 from explorer.treebank.kinds import choose_files
 from explorer.treebank.prepare import Preparation
 from explorer.trees.reader import BracketReader, Problem, plain_newlines
-from explorer.trees.tree import ROOT_LABELS, Tree
+from explorer.trees.tree import ROOT, ROOT_LABELS, Tree
+
+NO_BRACKET = "no bracket"
+"""Stands above the fragments of one parse. No file can spell this label, which has a space."""
 
 _STRIPPING = Preparation(merge_unaries=False)
 _NO_TREE = re.compile(r"\s*+|\s*+[^][()\s][^][()]*+(\([^][()]*+\)[^][()]*+)*+")
@@ -77,6 +81,21 @@ def read_slots(
         slots += _blanks(file.name, _lines(file, reading), starts[file.name])
     slots.sort(key=lambda slot: slot.place)
     return Slots(source.name, slots, corpus.problems, notes)
+
+
+def by_line(slots: Sequence[Slot]) -> list[Slot]:
+    """Join the trees that start on one line, as the fragments of one parse."""
+    joined = []
+    for place, group in groupby(slots, key=lambda slot: slot.place):
+        first, *others = parts = list(group)
+        originals = tuple(slot.original for slot in parts if slot.original)
+        if not others:
+            joined.append(first)
+        elif len(originals) < len(parts):  # one of them could not be read
+            joined.append(Slot(place))
+        else:
+            joined.append(Slot(place, Tree(NO_BRACKET, originals), _strip(Tree(ROOT, originals))))
+    return joined
 
 
 def _strip(tree: Tree) -> Tree | None:

@@ -7,13 +7,16 @@ tries each way of *masking* a tree's text, and keeps the one that balances.
 import re
 from collections.abc import Iterator
 
+from explorer.trees.tree import ROOT_LABELS
+
 MAY_BE_EMPTY = frozenset({"COMMENT", "URL"})
 """Fields of a tree's header, which need no word."""
 
 # Halves of surrogate pairs stand in for the brackets, since decoded text never holds one.
 _OPEN, _CLOSE = "\ud800", "\ud801"
+_NEVER_TAGS = "|".join(sorted((ROOT_LABELS | MAY_BE_EMPTY) - {""}))
 _RAW = re.compile(
-    rf"""(\( (?! (?:ROOT|TOP|S1|{"|".join(sorted(MAY_BE_EMPTY))}) \s ) [^\s()]++ [ \t]++ )
+    rf"""(\( (?! (?:{_NEVER_TAGS}) \s ) [^\s()]++ [ \t]++ )
          ( \( (?:[ ]\()? | \) (?:[ ]\))?                      # alone, or again as its lemma
          | [:;=]-[()] | (?<=SYM[ ]|NFP[ ]|\(UH[ ]) [:;=][()]  # a smiley
          | [^\s()]++ (?: \( [^\s()]*+ \) [^\s()]*+ )++        # friend(s)
@@ -24,7 +27,13 @@ _RAW = re.compile(
 )
 _ESCAPED = re.compile(r"\\([()])")
 _ESCAPED_IN_A_LONGER_WORD = re.compile(r"\\(\(|(?<!\s\\)\)|\)(?=[^\s()]))", re.ASCII)
-_TAG_WITH_BRACKET = re.compile(r"(?<=\(\$)\((?=\s)")  # German treebanks have the tag $(
+_TAG_WITH_BRACKET = re.compile(
+    r"""(?<= \( \$ ) \( (?= \s )                      # German treebanks have the tag $(
+      | (?<= \( ) \( [ ] (?: \( | -LRB- ) (?= \) )    # a bracket is its own tag
+      | (?<= \( ) \) [ ] (?: \) | -RRB- ) (?= \) )
+    """,
+    re.VERBOSE,
+)
 
 
 def mask(text: str) -> str:
@@ -44,7 +53,8 @@ def maskings(text: str) -> Iterator[str]:
         bases = list(dict.fromkeys([escaped, text, partly]))
     yield from bases
     for base in bases:
-        raw = _RAW.sub(lambda match: match[1] + mask(match[2]), _TAG_WITH_BRACKET.sub(_OPEN, base))
+        tagged = _TAG_WITH_BRACKET.sub(lambda match: mask(match[0]), base)
+        raw = _RAW.sub(lambda match: match[1] + mask(match[2]), tagged)
         if raw != base:
             yield raw
 

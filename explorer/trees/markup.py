@@ -24,6 +24,9 @@ _TREE_LINE = re.compile(
 _LINE_AT_THE_MARGIN = re.compile(r"^(?=\S).*\(", re.MULTILINE)
 _ID = re.compile(r"^(?=[^\s()]*\d)[^\s()]++[ \t]++(?=\()", re.MULTILINE)
 WIDE_INDENTATION = re.compile(r"^[ \t]*+[\xa0\u2000-\u200a\u202f\u3000][^\S\n]*+", re.MULTILINE)
+_NO_BREAK_SPACE = re.compile("[\xa0\u2007\u202f]")
+_SPACE_AFTER_A_LABEL = re.compile(rf"\([^\s()]++([ \t]|{_NO_BREAK_SPACE.pattern})")
+_PROBABILITY = re.compile(r"\(p=[0-9.]++(?:e[-+][0-9]++)?\)(?=[ \t]*+$)", re.MULTILINE)
 LONE_PUNCTUATION = re.compile(r"\(([^\w\s()\\]++)\)")
 _TAGGED_PUNCTUATION = re.compile(r"\([^\w\s()]++\s++[^\s()]")
 
@@ -60,6 +63,24 @@ def drop_ids(text: str) -> str:
     '(N a)\n(N b)'
     """
     return _ID.sub("", text)
+
+
+def drop_probabilities(text: str) -> str:
+    """
+    >>> drop_probabilities("(N a) (p=1.2e-05)")
+    '(N a) '
+    """
+    return _PROBABILITY.sub("", text)
+
+
+def has_no_break_separators(text: str) -> bool:
+    """Elsewhere a no-break space is part of a word, as between a number and its unit."""
+    spaces = _SPACE_AFTER_A_LABEL.findall(text, endpos=2**16)
+    return 2 * sum(space not in " \t" for space in spaces) > len(spaces)
+
+
+def plain_spaces(text: str) -> str:
+    return _NO_BREAK_SPACE.sub(" ", text)
 
 
 def plain_indentation(text: str) -> str:

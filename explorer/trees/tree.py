@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 ROOT = "ROOT"
-ROOT_LABELS = frozenset({"", ROOT, "TOP", "S1"})
+ROOT_LABELS = frozenset({"", ROOT, "TOP", "VROOT", "S1"})
 """What treebanks call the bracket around a whole sentence."""
 _UNFINISHED = "", 0, 0
 

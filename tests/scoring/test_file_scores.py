@@ -55,11 +55,57 @@ def refusal(gold, test, evalb=None):
         ("root-label", (0, 3, 2), 0),
         ("long-unary", (3, 3, 252), 0),
         ("repeated-bracket", (4, 4, 4), 0),
+        ("no-outer-bracket", (8, 9, 8), 0),
+        ("with-probabilities", (7, 7, 7), 0),
+        ("vroot", (0, 2, 1), 0),
+        ("decomposed-accent", (3, 3, 3), 0),
     ],
 )
 def test_files_as_users_bring_them(name, counts, unparsed):
     measures = score(INPUTS / f"{name}.gold", INPUTS / f"{name}.test").measures
     assert (measures.labelled, measures.unparsed) == (Score(*counts), unparsed)
+
+
+@pytest.mark.parametrize(
+    ("name", "counts"),
+    [
+        ("no-outer-bracket", (8, 9, 8)),
+        ("with-probabilities", (7, 7, 7)),
+        ("decomposed-accent", (3, 3, 3)),
+    ],
+)
+def test_such_files_in_evalb_mode(name, counts):
+    result = score(INPUTS / f"{name}.gold", INPUTS / f"{name}.test", evalb=True)
+    assert result.evalb.score == Score(*counts)
+
+
+def test_fragments_blank_lines_and_other_words_together():
+    """The sample that comes with the C program has each of these, in a file of one parse a line."""
+    tree = "(S (NP (N owls)) (VP (V hoot)))"
+    fragments, other, longer = "(N owls) (V hoot)", tree.replace("owls", "cats"), "(S (N a) (N b))"
+    test = [tree, fragments, "", other, longer, "", f"(TOP {tree})", tree]
+    result = scored(f"{tree}\n" * len(test), "\n".join(test), COLLINS)
+    assert [one.status for one in result.evalb.sentences] == [0, 0, 2, 1, 1, 2, 0, 0]
+    assert result.evalb.sentences[1].score == Score(0, 3, 0)
+    assert "no outer bracket: 1. The first is in test, line 2." in result.warnings[0]
+
+
+def test_in_evalb_mode_a_line_is_a_sentence_even_if_it_has_the_words_of_another():
+    result = scored(text("abc"), text("_ac"), COLLINS)
+    assert [sentence.status for sentence in result.evalb.sentences] == [2, 1, 0]
+
+
+def test_whole_trees_may_share_a_line():
+    assert parses(scored(text("abc"), text("abc", " "))) == "abc"
+    assert "Sentence 2 differs at word 1" in refusal(text("abc"), text("axc", " "))
+
+
+@pytest.mark.parametrize("content", ["", "# nothing yet\n"])
+def test_an_empty_parameter_file_gets_a_warning(content, tmp_path):
+    (file := tmp_path / "empty.prm").write_text(content)
+    gold = INPUTS / "with-probabilities.gold"
+    [warning] = score(gold, gold, evalb=file).warnings
+    assert "The parameter file is empty" in warning
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])

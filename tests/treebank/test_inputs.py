@@ -9,12 +9,14 @@ from tests.support.needs import CHECKOUT
 INPUTS = CHECKOUT / "tests" / "inputs"
 # Each tree's words, and the settings that name what was assumed.
 EXPECTED = {
+    "reading/bracket-as-tag.mrg": (["Eels ( young ) hide"], ""),
     "reading/bracket-in-word.mrg": (["lunch :-)", "path \\"], ""),
     "reading/branching-root.mrg": (["Well we left Early"], ""),
     "reading/hair-space.mrg": (["5\u200amg dose works"], ""),
     "reading/latex-specials.mrg": (["Our R&D rose 5 % [ a_b ]"], ""),
     "reading/markers-in-labels.mrg": (["We gave up"], ""),
     "reading/markup-in-words.mrg": (['<b>my</b> =1+1 $x$ **is** "a\\b" &amp;'], ""),
+    "reading/no-break-spaces.mrg": (["The heron waited ."], "spaces"),
     "reading/no-tags.prd": (["Ada Quill sells blue paper kites ."], ""),
     "reading/one-bad-tree.mrg": (["Owls hoot", "Cats nap"], ""),
     "reading/tag-without-word.mrg": (["sea salt sells"], ""),
@@ -60,6 +62,16 @@ def test_words_assumptions_and_problems(name):
 def test_tags(name, tags):
     [tree] = load(INPUTS / "dialects" / name).trees
     assert [token.label for token in tree.tokens()] == tags.split()
+
+
+@pytest.mark.parametrize("leaves", ["(( () () ))", "(( -LRB-) () -RRB-)"])
+def test_a_raw_bracket_may_be_a_tag(leaves):
+    [tree] = load_text(f"(S (NN owl) {leaves})").trees
+    assert [token.label for token in tree.tokens()] == ["NN", "(", ")"]
+
+
+def test_a_no_break_space_stays_in_a_word_where_plain_ones_separate():
+    assert load_text("(NP (CD 5\xa0000) (NNS owls))").trees[0].words() == ["5\xa0000", "owls"]
 
 
 def test_a_branching_root_keeps_its_children():
