@@ -17,7 +17,6 @@ from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar, cast
 
-import llvmlite
 import numba
 import numpy as np
 from numba.core.caching import CompileResultCacheImpl, NullCache
@@ -32,6 +31,7 @@ MAX_FILES = 100
 """Past this many files of machine code, the oldest go. One version needs fewer than twenty."""
 _LIBRARIES = {"numba", "numpy", *sys.stdlib_module_names}
 """Their versions stand for their code."""
+_BUILD_SETTINGS = "BOUNDSCHECK", "OPT"
 _CHECKSUM_BYTES = 32
 
 
@@ -82,8 +82,8 @@ class _Cache(NullCache):
                 self._drop_the_oldest()
 
     def _path(self, signature: object, codegen: Any) -> Path:
-        versions = sys.version, numba.__version__, llvmlite.__version__, np.__version__
-        build = codegen.magic_tuple(), numba.config.BOUNDSCHECK, repr(numba.config.OPT)
+        versions = sys.version, numba.__version__, np.__version__
+        build = codegen.magic_tuple(), [getattr(numba.config, name) for name in _BUILD_SETTINGS]
         sources = list(_sources((self._compiled, signature), (), set()))
         digest = hashlib.sha256(repr([versions, build, sources]).encode()).hexdigest()
         return self._folder / f"{self._compiled.__name__}-{digest[:32]}.nbc"
