@@ -30,7 +30,7 @@ def read_text(path: Path) -> str:
 
 
 def check_output(
-    output: Path, options: TreebankOptions, treebank: Treebank, *inputs: Path | None
+    output: Path, options: TreebankOptions, treebank: Treebank | None, *inputs: Path | None
 ) -> None:
     """Say before the work, not after it, that its result has nowhere to go."""
     if str(output) == "-":
@@ -46,10 +46,12 @@ def check_output(
 
 
 def refuse_to_overwrite(
-    output: Path, options: TreebankOptions, treebank: Treebank, *others: Path | None
+    output: Path, options: TreebankOptions, treebank: Treebank | None, *others: Path | None
 ) -> None:
-    read = {place.file for place in treebank.corpus.places}
-    read |= {problem.file for problem in treebank.problems}
+    read: set[str] = set()
+    if treebank is not None:
+        read.update(place.file for place in treebank.corpus.places)
+        read.update(problem.file for problem in treebank.problems)
     inputs = [*options.paths, *map(Path, read)] if options.paths else [SAMPLE]
     for path in [*inputs, *(options.plugins or []), *filter(None, others)]:
         with suppress(OSError):  # a new file, or a zip's member

@@ -111,6 +111,9 @@ class TreebankOptions:
         score_on: Any = "dev" if self.dev else "test"
         return Split(self.train_percent, self.dev_percent, score_on, self.max_length)
 
+    def reading(self) -> Reading:
+        return reading_of(self.encoding, self.kinds, self.notation, self.always, self.never)
+
     def warn_of_unused(self, names: Iterable[str], where: str) -> None:
         for name in names:
             if (value := getattr(self, name)) != getattr(TreebankOptions, name):
@@ -120,7 +123,7 @@ class TreebankOptions:
     def load(self) -> Treebank:
         """Load with a progress bar, and warn of whatever was skipped."""
         steps = [getattr(self, name) for name in PREPARATION]
-        reading = reading_of(self.encoding, self.kinds, self.notation, self.always, self.never)
+        reading = self.reading()
         with progress_bar() as progress:
             treebank = load(
                 *self.paths or [],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -43,7 +43,8 @@ class Gains(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Correction:
     corrector: Corrector
-    trained_on: int
+    trained_on: int | None
+    """How many parses the rules were learned from. None for rules that were loaded."""
     sentences: dict[int, Corrected]
     """The scored ones, by index. One with no parse stays so, and misses all its brackets."""
     replay: Replay
@@ -130,9 +131,21 @@ def correct(parses: Parses, options: Options = OPTIONS, progress: Progress = qui
     pairs = [(gold, parse) for _, gold, parse in parses.training if parse]
     if not pairs:
         raise ExplorerError("No training sentence has a parse, so there is nothing to learn from.")
-    parsed = [(index, gold, parse) for index, gold, parse in parses.scored if parse]
     with building_trees():
         corrector = Corrector.train(pairs, options, progress)
+    return replace(score_corrector(corrector, parses), trained_on=len(pairs))
+
+
+def apply_corrector(corrector: Corrector, parses: Sequence[Tree | None]) -> list[Tree | None]:
+    """Correct parses that have no gold trees. A failed one stays so."""
+    with building_trees():
+        trees = iter(corrector.correct([parse for parse in parses if parse])[0])
+    return [parse and next(trees) for parse in parses]
+
+
+def score_corrector(corrector: Corrector, parses: Parses) -> Correction:
+    parsed = [(index, gold, parse) for index, gold, parse in parses.scored if parse]
+    with building_trees():
         trees, replay = corrector.correct([one[2] for one in parsed], [one[1] for one in parsed])
     corrected = {one[0]: tree for one, tree in zip(parsed, trees, strict=True)}
     fired: dict[int, list[int]] = {one.position: [] for one in parses.scored}
@@ -144,4 +157,4 @@ def correct(parses: Parses, options: Options = OPTIONS, progress: Progress = qui
         tree = corrected.get(index)
         scores = score(gold, parse), score(gold, tree)
         sentences[index] = Corrected(gold, parse, tree, *scores, fired[index])
-    return Correction(corrector, len(pairs), sentences, replay)
+    return Correction(corrector, None, sentences, replay)

@@ -39,11 +39,14 @@ def pcfg_parses(
     folds: int = FOLDS,
     threads: int | None = None,
     progress: Progress = quiet,
+    scored_only: bool = False,
 ) -> Parses:
     """The training sentences by a jackknife, and the scored ones as `evaluate` parses them."""
-    whole = evaluate(
-        treebank, transform, split=split, threads=threads, progress=part(progress, 0, 0.1)
-    )
+    first = part(progress, 0, 1 if scored_only else 0.1)
+    whole = evaluate(treebank, transform, split=split, threads=threads, progress=first)
+    scored = [Parsed(one.index, one.gold, one.parse) for one in whole.outcomes]
+    if scored_only:
+        return Parses([], scored)
     golds = split.training(treebank)
     with building_trees():
         parses = unseen_parses(
@@ -56,7 +59,7 @@ def pcfg_parses(
             progress=part(progress, 0.1, 1),
         )
     training = list(map(Parsed, range(len(golds)), golds, parses))
-    return Parses(training, [Parsed(one.index, one.gold, one.parse) for one in whole.outcomes])
+    return Parses(training, scored)
 
 
 def file_parses(
@@ -69,12 +72,7 @@ def file_parses(
     """Line the files up as `score` does, and divide their sentences as a treebank's would be."""
     files = score_sources(gold, parses, reading, progress=progress)
     found = [Parsed(n - 1, *pair) for n, pair in zip(files.numbers, files.pairs, strict=True)]
-    tokens = [token for one in found if one.parse for token in one.parse.tokens()]
-    if 2 * sum(isinstance(token, str) for token in tokens) > len(tokens):
-        raise ExplorerError(
-            f"{parses.name}: rules need part-of-speech tags, as in (NN owl), "
-            "but most of its words have none."
-        )
+    require_tags([one.parse for one in found], parses.name)
     training, scored = (
         [found[at] for at in indices if len(found[at].gold.tokens()) <= split.max_length]
         for indices in (split.parts(len(found)).train, split.held_out(len(found)))
@@ -86,3 +84,12 @@ def file_parses(
             "to score."
         )
     return Parses(training, scored, [*files.warnings, *map(str, files.problems)])
+
+
+def require_tags(parses: Sequence[Tree | None], name: str) -> None:
+    tokens = [token for parse in parses if parse for token in parse.tokens()]
+    if 2 * sum(isinstance(token, str) for token in tokens) > len(tokens):
+        raise ExplorerError(
+            f"{name}: rules need part-of-speech tags, as in (NN owl), "
+            "but most of its words have none."
+        )

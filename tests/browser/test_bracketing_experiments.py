@@ -22,7 +22,7 @@ def test_figures_open_their_sentences(visit, sample):
     expect(user.labels(1).nth(1)).to_have_text("X")
 
 
-def test_uploaded_parses_are_corrected(visit):
+def test_uploaded_parses_are_corrected_and_the_rules_saved_and_loaded(visit):
     user = visit("bracketing-rules?brackets-view=correct&correct-parses=files")
     for at, (name, text) in enumerate([("gold.mrg", GOLD), ("parses.mrg", PARSE)]):
         file = {"name": name, "mimeType": "text/plain", "buffer": (text * 20).encode()}
@@ -31,3 +31,18 @@ def test_uploaded_parses_are_corrected(visit):
         user.settle()
     expect(user.main).to_contain_text("F1 goes from 85.7 to 100.0")
     expect(user.panes).to_have_count(3)
+
+    with user.page.expect_download() as download:
+        user.press("Save the rules")
+    rules = download.value.path().read_bytes()
+    user.main.get_by_label("Least gain").fill("999")
+    user.page.keyboard.press("Enter")
+    expect(user.main).to_contain_text("No rule reaches the least gain")
+    user.press("Saved rules")
+    menu = user.page.get_by_test_id("stPopoverBody")
+    file = {"name": "mine.json", "mimeType": "application/json", "buffer": rules}
+    menu.locator("input[type=file]").set_input_files(file | {"buffer": rules[:200]})
+    expect(user.alert).to_contain_text("mine.json is damaged")
+    menu.get_by_role("button", name="Remove").click()
+    menu.locator("input[type=file]").set_input_files(file)
+    expect(user.main).to_contain_text("With the rules of mine.json. F1 goes from 85.7 to 100.0")

@@ -62,6 +62,28 @@ def test_bad_files_get_a_message(command, files, gold, parses, message):
     assert message in command("correct", *files(gold, parses), status=1).err
 
 
+def test_saved_rules_give_what_the_learned_ones_did(command, tmp_path):
+    small = "correct", "--train-percent", 30, "--dev-percent", 60, "--max-length", 15, "--trees"
+    learned = command(*small, "--min-gain", 2, "--folds", 2, "--save", tmp_path / "rules").out
+    assert command(*small, "--rules", tmp_path / "rules").out == learned
+    assert learned != command(*small, "--min-gain", 999, "--folds", 2).out
+
+
+def test_saved_rules_correct_parses_that_have_no_gold_trees(command, files, tmp_path):
+    given, rules, new = files(GOLD * 20, PARSE * 20), tmp_path / "rules", tmp_path / "new"
+    assert "one of the input files" in command("correct", *given, "--save", given[2], status=1).err
+    command("correct", *given, "--save", rules)
+    assert "from 85.7 to 100.0" in command("correct", *given, "--rules", rules).out
+    for text, expected in [
+        (f"(())\n\n{PARSE}", f"(())\n\n(ROOT {GOLD[:-1]})\n"),
+        ("(())", "(())\n"),
+    ]:
+        new.write_text(text)
+        assert command("correct", "--rules", rules, "--apply", new).out == expected
+    assert "needs --rules" in command("correct", "--apply", new, status=1).err
+    assert "learns nothing" in command("correct", "--rules", rules, "--folds", 3, status=1).err
+
+
 def test_options_that_cannot_apply_are_named(command, files):
     given = files(GOLD * 10, PARSE * 10)
     assert "--aux has no effect" in command("correct", *given, "--aux").err

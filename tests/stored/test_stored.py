@@ -11,6 +11,7 @@ import pytest
 from explorer import fields, parse_tree, wgrammars
 from explorer.bracketing import bracket, read_rules
 from explorer.experiments.frames.typed import read_rule
+from explorer.models.bracketing.storage import from_json
 from explorer.models.frames.transformation.storage import load
 from explorer.pcfg.grammar import Rule, Terminal
 from explorer.pcfg.notation import read_grammar
@@ -49,6 +50,14 @@ def test_a_rule_list():
         "(ROOT (X (DT the) (X (X (JJ old) (X (NN Café) (X (VBD saw) (PRP we))))"
         " (X (JJ hot) (X (X (IN at) (NN tea)) (X (# #) (CD 5)))))))"
     )
+
+
+def test_correcting_rules():
+    corrector = from_json((HERE / "version-1.corrector.json").read_bytes(), "stored")
+    low = "(VP (V ate) (NP (NP (N lots)) (PP (OF of) (NP (N it)))))"
+    high = "(VP (VP (V ate) (NP (N lots))) (PP (OF of) (NP (N it))))"
+    [tree], _ = corrector.correct([parse_tree(f"(ROOT (S (NP (N owls)) {high}))")])
+    assert str(tree) == f"(ROOT (S (NP (N owls)) {low}))"
 
 
 @pytest.mark.parametrize(

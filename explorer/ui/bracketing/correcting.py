@@ -1,14 +1,17 @@
 """Rules that correct a parser: our PCFG, or any whose output is in a file."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
-from explorer.experiments.correction import OPTIONS, Correction, correct
+from explorer.experiments.correction import OPTIONS, Correction, correct, score_corrector
 from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import expected_seconds
 from explorer.experiments.jackknife import FOLDS
 from explorer.experiments.parser_output import Parses, file_parses, pcfg_parses
+from explorer.models.bracketing.storage import from_json, to_json
+from explorer.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, exports, score_table, settings, uploads, work
 from explorer.ui.bracketing import behind
@@ -19,6 +22,7 @@ from explorer.ui.text import alert, count, say
 
 _PIPELINES = "id", "parent", "best"
 _SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
+_SAVED = "correcting-rules"
 _RULES_SHOWN = 12
 _FITS_THRICE = 9
 """The most tokens of which three trees fit side by side."""
@@ -30,10 +34,14 @@ def show(treebank: Treebank) -> None:
         if parser == "pcfg":
             specs = {spec: spec for spec in [*_PIPELINES, link.PIPELINE.value]}
             controls.choice("Pipeline", link.PIPELINE, specs)
+        saved = uploads.kept(_SAVED).get("rules")
         st.text("Least gain")
         tie = link.MIN_GAIN.widget()
+        tie["disabled"] = bool(saved)
         st.number_input("Least gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
-    parsing = _of_pcfg(treebank) if parser == "pcfg" else _of_files()
+        with st.popover("Saved rules"):
+            uploads.show_slot(_SAVED, "rules", "Rules to use, in place of learning them")
+    parsing = _of_pcfg(treebank, scored_only=bool(saved)) if parser == "pcfg" else _of_files()
     if not parsing:
         return
     [parses] = work.so_far([parsing])
@@ -44,23 +52,34 @@ def show(treebank: Treebank) -> None:
     if parses.warnings:
         alert("\n".join(parses.warnings[:3]), "warning")
     options = replace(OPTIONS, min_gain=link.MIN_GAIN.value)
+
+    def compute(progress: Progress) -> Correction:
+        if saved:
+            return score_corrector(from_json(saved.content, saved.name), parses)
+        return correct(parses, options, progress)
+
     task = work.Task(
         "Correcting",
-        ("correction", parsing.key, options),
-        lambda progress: correct(parses, options, progress),
+        ("correction", parsing.key, saved.digest if saved else options),
+        compute,
         weigh=lambda found: 1000 + 2 * len(found.sentences),
     )
     [found] = work.so_far([task])
     work.watch([task], [found])
     if found:
-        say(found.verdict())
+        say(found.verdict(), f"With the rules of {saved.name}." if saved else "")
         _show_sentence(found)
         _show_tables(found)
         unseen = f", each by a grammar that did not see it ({FOLDS} folds)" * (parser == "pcfg")
+        data = f"Scored on {count(len(found.sentences), 'sentence')}"
+        if found.trained_on:
+            data = (
+                f"Learned from {count(found.trained_on, 'parse')}{unseen}, and scored on "
+                f"{count(len(found.sentences), 'other sentence')}"
+            )
         say(
-            f"Learned from {count(found.trained_on, 'parse')}{unseen}, and scored on "
-            f"{count(len(found.sentences), 'other sentence')}. A gain is in gold brackets won, "
-            "whatever their labels. Click a rule to see its sentences.",
+            f"{data}. A gain is in gold brackets won, whatever their labels. "
+            "Click a rule to see its sentences.",
             kind="small",
         )
 
@@ -69,14 +88,16 @@ def _weigh(parses: Parses) -> int:
     return len(parses.training) + len(parses.scored)
 
 
-def _of_pcfg(treebank: Treebank) -> work.Task[Parses]:
+def _of_pcfg(treebank: Treebank, scored_only: bool) -> work.Task[Parses]:
     score_table.note_ignored(Decoding())
     spec, split = link.PIPELINE.value, settings.split()
-    seconds = expected_seconds(treebank, split, transform=spec) * (FOLDS + 3)
+    seconds = expected_seconds(treebank, split, transform=spec) * (1 if scored_only else FOLDS + 3)
     return work.Task(
-        "Parsing the training sentences",
-        ("unseen parses", treebank.key, split, spec),
-        lambda progress: pcfg_parses(treebank, spec, split, progress=progress),
+        "Parsing" if scored_only else "Parsing the training sentences",
+        ("unseen parses", treebank.key, split, spec, scored_only),
+        lambda progress: pcfg_parses(
+            treebank, spec, split, progress=progress, scored_only=scored_only
+        ),
         _weigh,
         seconds,
     )
@@ -159,4 +180,7 @@ def _show_tables(found: Correction) -> None:
         if clicked := show_table(list(map(Cell, header)), rows, "corrections", "figures"):
             _choose(clicked)
             st.rerun()
-        exports.table_downloads("corrections", ["Rule", *header[1:]], rules, key="rule-files")
+        with st.container(horizontal=True, gap="xsmall"):
+            save, file = partial(to_json, found.corrector), "correcting-rules.json"
+            exports.file_button("Save the rules", save, file, "application/json", "save-corrector")
+            exports.table_downloads("corrections", ["Rule", *header[1:]], rules, key="rule-files")
