@@ -42,7 +42,7 @@ TEXT_STEPS = (
         "spaces",
         "No-break spaces are read as spaces",
         markup.plain_spaces,
-        markup.has_no_break_separators,
+        lambda text: not text.isascii() and markup.has_no_break_separators(text),
     ),
     TextStep(
         "probabilities",
