@@ -1,4 +1,4 @@
-"""Whether a pipeline can be undone, tried on a few of its training trees.
+"""Whether a pipeline fits in memory and can be undone, tried on a few of its training trees.
 
 It may lose brackets, as `npvp` and `flatten` do. It may not lose words or tags, leave labels of its
 own behind, or let a tag tell the parser about the gold tree.
@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
+from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
 from explorer.transforms.failures import StepError, blaming, quoted, require_tree
 from explorer.transforms.guard import Guarded
@@ -16,8 +17,33 @@ from explorer.trees.tree import Sentence, Tree, label_of, word_of
 if TYPE_CHECKING:
     from explorer.transforms.pipeline import Pipeline
 
+MAX_CHARACTERS = 50_000_000
+"""In all the labels of the transformed training trees."""
+_TREES_MEASURED = 200
 _TREES_TRIED = 8
 _TREES_TRIED_WITH_PLUGINS = 200
+
+
+def check_size(steps: Sequence[Transform], trees: Sequence[Tree]) -> None:
+    """Refuse, before the long work, a pipeline whose labels would fill the memory.
+
+    A plugin is left out, since it may not expect to be fitted twice.
+    """
+    sample = trees[:: len(trees) // _TREES_MEASURED + 1]
+    for number, step in enumerate(steps, 1):
+        if isinstance(step, Guarded) or not sample:
+            continue
+        place = f"The pipeline grows too large at step {number}, “{step.heading}”."
+        try:
+            sample = list(map(step.fit(sample).apply, sample))
+        except ExplorerError as error:
+            raise StepError(f"{place} {error}") from None
+        measured = sum(len(phrase.label) for tree in sample for phrase in tree.phrases())
+        if (characters := measured * len(trees) // len(sample)) > MAX_CHARACTERS:
+            raise StepError(
+                f"{place} The training trees' labels would have about {characters:,} characters, "
+                f"and the limit is {MAX_CHARACTERS:,}. Use a simpler pipeline."
+            )
 
 
 def check(fitted: "Pipeline", trees: Sequence[Tree]) -> None:

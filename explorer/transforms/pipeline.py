@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from explorer.transforms.base import Transform
-from explorer.transforms.checks import check
+from explorer.transforms.checks import check, check_size
 from explorer.trees.tree import Sentence, Tree
 
 
@@ -15,6 +15,7 @@ class Pipeline(Transform):
 
     def fit(self, trees: Sequence[Tree]) -> Self:
         """Fit each step on the trees as the steps before it leave them, and check the way back."""
+        check_size(self.steps, trees)
         fitted: list[Transform] = []
         current = trees
         for step in self.steps:

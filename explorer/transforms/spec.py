@@ -13,6 +13,11 @@ from explorer.transforms.pipeline import Pipeline
 from explorer.transforms.plugins import PLUGINS
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 
+MAX_STEPS = 24
+"""Each is a pass over the treebank."""
+MAX_NUMBER = 10**18
+"""For any option. Kernels hold whole numbers in 64 bits."""
+
 
 def pipeline(spec: str) -> Pipeline:
     """The pipeline that a spec names, not yet fitted.
@@ -20,7 +25,11 @@ def pipeline(spec: str) -> Pipeline:
     >>> [step.heading for step in pipeline("id + parent:label='NP+SBJ'").steps]
     ['No change', 'Parent annotation of NP+SBJ only']
     """
-    return Pipeline(tuple(_step(text, spec) for text in expanded_steps(spec)))
+    if len(steps := expanded_steps(spec)) > MAX_STEPS:
+        raise ExplorerError(
+            f"The pipeline “{spec[:24]}…” has {len(steps):,} steps, and the limit is {MAX_STEPS}."
+        )
+    return Pipeline(tuple(_step(text, spec) for text in steps))
 
 
 def split_steps(spec: str) -> list[str]:
@@ -116,4 +125,6 @@ def read_options(name: str, kind: type, options: str, place: str) -> dict[str, o
             raise ExplorerError(
                 f"The option “{key}”{place} takes {known[key].expected}, not “{value}”."
             ) from None
+        if isinstance(number := values[key], int) and abs(number) > MAX_NUMBER:
+            raise ExplorerError(f"The option “{key}”{place} is past the limit of {MAX_NUMBER:,}.")
     return values

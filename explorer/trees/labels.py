@@ -11,7 +11,11 @@ from functools import lru_cache
 from itertools import count
 from typing import Literal, TypeAlias, TypeGuard
 
+from explorer.errors import ExplorerError
 from explorer.trees.tree import Node, Tree
+
+MAX_LABEL_LENGTH = 20_000
+"""In characters. Each `parent` in a pipeline doubles a label's length."""
 
 _Way: TypeAlias = Literal["annotate", "refine", "wrap", "join"]
 Role: TypeAlias = Literal["piece", "wrapper"] | None
@@ -37,6 +41,11 @@ class Derived(str):
 
 
 def _derive(text: str, mark: str, origin: str | None, role: Role = None) -> Derived:
+    if len(text) > MAX_LABEL_LENGTH:
+        raise ExplorerError(
+            f"The label “{text[:24]}…” would have {len(text):,} characters, and the limit is "
+            f"{MAX_LABEL_LENGTH:,}. Use a simpler pipeline."
+        )
     label = Derived(text)
     label.mark, label.origin, label.role = mark, origin, role
     return label
