@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 import typer
 
 from explorer.cli.options import Json, TreebankOptions, with_treebank
-from explorer.cli.output import print_json, print_table, progress_bar
+from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.experiments import evaluation
 from explorer.experiments.decoding import Decoding, check_decoding
 from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model, split_name
@@ -81,6 +81,9 @@ def evaluate(
                     progress=stage,
                 )
             )
+    for column in columns:
+        for problem in column.problems:
+            note(f"Warning: {problem}")
     if as_json:
         print_json([column.summary() for column in columns])
         return

@@ -12,7 +12,7 @@ from explorer.experiments.parsers.base import Workload
 from explorer.experiments.parsers.registry import PCFG, System, read_model
 from explorer.experiments.parsers.trained import Trained, train
 from explorer.memory import building_trees
-from explorer.parser import Fallback, Parser
+from explorer.parser import Fallback, Parser, TooLong
 from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score, score
@@ -20,6 +20,7 @@ from explorer.tagging.tagger import Tagger, with_bare_words
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.trees.reader import Problem
 from explorer.trees.tree import Sentence, Tree
 
 _TREES_CHECKED = 500
@@ -58,11 +59,19 @@ class Evaluation:
     parser: Parser = field(repr=False)
     decoding: Decoding = field(default_factory=Decoding)
     train_seconds: float = 0
+    problems: Sequence[Problem] = ()
+    """The file and line of each sentence that counts as unparsed because it is too long."""
 
     @property
     def name(self) -> str:
         """A PCFG's pipeline, or another model's name."""
         return System(self.model, self.transform).name
+
+    @property
+    def decoded_by(self) -> str:
+        """`decoding.decoder` chooses only among a PCFG's decoders. Other models have their own."""
+        is_own = self.decoding.decoder == "viterbi"
+        return read_model(self.model).decoded_by if is_own else "expected brackets"
 
     @property
     def grammar(self) -> Grammar | None:
@@ -109,6 +118,7 @@ class Evaluation:
         keys = (
             "model", "transform", "rules", "sentences", "unparsed",
             "precision", "recall", "f1", "log_probability", "parse_seconds", "train_seconds",
+            "decoded_by",
         )  # fmt: skip
         return {key: getattr(self, key) for key in keys} | asdict(self.decoding)
 
@@ -170,6 +180,13 @@ def held_out(
             raw, log_probability = parse or (None, None)
             result = score(gold, tree), sentence, isinstance(parse, Fallback)
             outcomes.append(Outcome(index, gold, tree, raw, log_probability, *result))
+    problems = [
+        Problem(
+            *treebank.place(index), f"counted as unparsed by {trained.system.name}. {one.reason}"
+        )
+        for index, one in zip(indices, parses, strict=True)
+        if isinstance(one, TooLong)
+    ]
     return Evaluation(
         *trained.system,
         parse_seconds,
@@ -178,6 +195,7 @@ def held_out(
         trained.parser,
         decoding,
         trained.seconds,
+        tuple(problems),
     )
 
 

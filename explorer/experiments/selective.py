@@ -156,7 +156,7 @@ def _parse_and_score(grammar: Grammar, like: Evaluation, progress: Progress) -> 
             score(outcome.gold, like.pipeline.undo(parse.tree) if parse else None)
             for outcome, parse in zip(like.outcomes, parses, strict=True)
         )
-        return sum(scores, Score()), parses.count(None)
+        return sum(scores, Score()), sum(not parse for parse in parses)
 
 
 def _count_pairs(trees: Iterable[Tree]) -> Counter[tuple[str, str]]:

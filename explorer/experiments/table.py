@@ -49,7 +49,8 @@ ROWS = (
     Row(
         "unparsed",
         "No parse",
-        "Sentences that the grammar cannot derive. All their gold brackets count as missed.",
+        "Sentences that the grammar cannot derive, or that are too long for the parser. "
+        "All their gold brackets count as missed.",
         lambda column: column.unparsed,
     ),
 )

@@ -1,14 +1,14 @@
 """A parser for a whole test set that answers with more than the most probable tree."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 from explorer.forest.brackets import expected_brackets_tree
 from explorer.forest.forest import ForestParser
 from explorer.forest.pieces import glued, largest_pieces
 from explorer.forest.projection import Projection
-from explorer.parser import Fallback, Parse
-from explorer.pcfg.viterbi import ViterbiParser, available_cores
+from explorer.parser import Attempt, Fallback, Parse
+from explorer.pcfg.threads import parse_each
+from explorer.pcfg.viterbi import ViterbiParser
 from explorer.progress import Progress, part
 from explorer.transforms.base import Transform
 from explorer.trees.tree import Sentence
@@ -28,19 +28,17 @@ class ForestDecoder:
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
-    ) -> list[Parse | None]:
-        parses: list[Parse | None] = [None] * len(sentences)
+    ) -> list[Attempt]:
+        parses: list[Attempt] = [None] * len(sentences)
         if not self._brackets:
             parses = self._viterbi.parse_all(sentences, threads, part(progress, 0, 0.9))
             progress = part(progress, 0.9, 1)
         left = [index for index, parse in enumerate(parses) if parse is None]
-        pool = ThreadPoolExecutor(threads or available_cores())
-        try:
-            for done, parse in enumerate(pool.map(self._parse, [sentences[at] for at in left])):
-                parses[left[done]] = parse
-                progress("Parsing", (done + 1) / len(left))
-        finally:
-            pool.shutdown(cancel_futures=True)
+        for done, parse in enumerate(
+            parse_each(self._parse, [sentences[at] for at in left], threads)
+        ):
+            parses[left[done]] = parse
+            progress("Parsing", (done + 1) / len(left))
         return parses
 
     def _parse(self, sentence: Sentence) -> Parse | None:

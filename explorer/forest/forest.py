@@ -11,13 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.errors import ExplorerError
 from explorer.forest import kbest
 from explorer.forest.cky import fill
 from explorer.forest.closure import Closure, unary_closure
 from explorer.forest.inside_outside import inside_outside
 from explorer.forest.states import SCALE, Floats, pack_states
-from explorer.parser import MAX_LENGTH
+from explorer.parser import TooLongError, check_length
 from explorer.pcfg.derivations import Builder
 from explorer.pcfg.grammar import Grammar, Rule, Symbol, terminal_of
 from explorer.pcfg.tables import Ints, number_symbols
@@ -80,10 +79,7 @@ class ForestParser:
         forest.entries  # noqa: B018
 
     def parse(self, sentence: Sentence) -> Forest:
-        if not 1 <= len(sentence) <= MAX_LENGTH:
-            raise ExplorerError(
-                f"The sentence has {len(sentence):,} tokens; the parser takes 1 to {MAX_LENGTH}."
-            )
+        check_length(sentence)
         return Forest(self, sentence, list(map(terminal_of, sentence)))
 
 
@@ -106,7 +102,7 @@ class Forest:
         numbers = np.array([parser.numbers.get(leaf, -1) for leaf in leaves], np.int64)
         self._items, is_complete = fill(parser.states, numbers, MOST_ITEMS)
         if not is_complete:
-            raise ExplorerError(
+            raise TooLongError(
                 f"A sentence of {len(leaves)} tokens is too long for a grammar this large: its "
                 f"chart passes {MOST_ITEMS:,} entries. Shorten it, or use a simpler pipeline."
             )

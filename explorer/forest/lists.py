@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
 
-from explorer.errors import ExplorerError
 from explorer.forest.candidates import Candidates
 from explorer.forest.projection import plain_labels
-from explorer.parser import MAX_LENGTH
+from explorer.parser import MAX_LENGTH, TooLong, check_length
 from explorer.pcfg.chart import fill_chart
 from explorer.pcfg.derivations import Builder
 from explorer.pcfg.grammar import Grammar, terminal_of
@@ -22,8 +20,9 @@ from explorer.pcfg.tables import (
     number_symbols,
     pack,
     pack_backwards,
+    threads_for,
 )
-from explorer.pcfg.viterbi import available_cores
+from explorer.pcfg.threads import parse_each
 from explorer.progress import Progress, quiet
 from explorer.transforms.adjunction import ChomskyAdjunction
 from explorer.transforms.flatten import Flatten
@@ -63,7 +62,7 @@ class Lister:
         self._builder = Builder(grammar, rules)
         self._log_probabilities = np.array([math.log(grammar.probability(rule)) for rule in rules])
         self._by_label = not any(isinstance(step, _UNDONE_IN_CONTEXT) for step in pipeline.steps)
-        self.max_length = min(MAX_LENGTH, longest_sentence(tables))
+        self.max_length = longest_sentence(tables)
 
         chains = [plain_labels(symbol, pipeline) for symbol in list(numbers)[: tables.phrases]]
         labels: dict[str, int] = {}
@@ -84,10 +83,7 @@ class Lister:
 
     def best(self, sentence: Sentence, k: int) -> Listed | None:
         """For a sentence as the pipeline retags it. None if it has no parse."""
-        if not 1 <= len(sentence) <= self.max_length:
-            raise ExplorerError(
-                f"A sentence has {len(sentence):,} tokens; the parser takes 1 to {self.max_length}."
-            )
+        check_length(sentence, self.max_length)
         tags = np.array([self._numbers.get(terminal_of(one), -1) for one in sentence], np.int64)
         chart, top = fill_chart(self._tables, tags).phrases, self._tables.start
         if chart.first[top] > len(tags) or chart.cost[top, len(tags)] >= INFINITY:
@@ -114,15 +110,14 @@ class Lister:
         k: int,
         threads: int | None = None,
         progress: Progress = quiet,
-    ) -> Iterator[Listed | None]:
+    ) -> Iterator[Listed | TooLong | None]:
         """Other threads parse ahead while the caller reads each list."""
-        pool = ThreadPoolExecutor(threads or available_cores())
-        try:
-            for done, listed in enumerate(pool.map(lambda one: self.best(one, k), sentences)):
-                progress("Listing parses", done / len(sentences))
-                yield listed
-        finally:
-            pool.shutdown(cancel_futures=True)
+        threads = threads_for(self._tables, sentences, self.max_length, threads)
+        for done, listed in enumerate(
+            parse_each(lambda one: self.best(one, k), sentences, threads)
+        ):
+            progress("Listing parses", done / len(sentences))
+            yield listed
 
     def transformed(self, derivation: Ints, sentence: Sentence) -> Tree:
         return self._builder.parse(derivation.tolist(), sentence).tree

@@ -60,7 +60,7 @@ def pack_states(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, in
         else:
             completed[state].append((lhs, index))
 
-    chains = [best_chains(bottom, unary, rule_mask=0) for bottom in range(symbols)]
+    chains = best_chains(symbols, unary, rule_mask=0)
     wide = {lhs for ends in completed.values() for lhs, _ in ends}
     wide |= {top for bottom in wide for top, _ in chains[bottom]}
     longer: list[list[tuple[int, int]]] = [[] for _ in range(symbols + len(joined))]

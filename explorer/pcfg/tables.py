@@ -11,6 +11,7 @@ Rules fall into three groups, each with its own table:
 """
 
 import heapq
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -21,9 +22,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from explorer.errors import ExplorerError
+from explorer.parser import MAX_LENGTH
 from explorer.pcfg.context import may_start
 from explorer.pcfg.costs import cost
 from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal
+from explorer.pcfg.threads import available_cores
+from explorer.trees.tree import Sentence
 
 Ints: TypeAlias = NDArray[np.int64]
 
@@ -31,6 +35,12 @@ INFINITY = 1 << 61
 """The weight of the impossible. The sum of three still fits in 64 bits."""
 NATS_BITS = 15
 """A parse may cost up to 2¹⁵ nats. The bits that the rule number leaves hold the fraction."""
+MAX_CHART_BYTES = 2 * 10**9
+"""For all the charts that one parser has open at once."""
+MAX_CONTEXTS = 200_000_000
+"""Phrase labels times terminals: `may_start` has a byte for each pair."""
+MAX_CHAINS = 3_000_000
+"""Pairs of labels that unary rules link, at about a hundred bytes each while they are found."""
 
 
 class Lists(NamedTuple):
@@ -94,6 +104,11 @@ def number_symbols(grammar: Grammar) -> dict[Symbol, int]:
 def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> Tables:
     """The tables for a grammar. Of rules that tie, the earlier in `rules` wins."""
     phrases = sum(not isinstance(symbol, Terminal) for symbol in number)
+    if phrases * (terminals := len(number) - phrases) > MAX_CONTEXTS:
+        raise ExplorerError(
+            f"The grammar has {phrases:,} labels and {terminals:,} tags or words, and the parser "
+            f"takes {MAX_CONTEXTS:,} pairs of them. Use a simpler pipeline."
+        )
     rule_mask, weights = _weigh(grammar, rules)
     heads = [number[rule.lhs] for rule in rules]
     bodies = [[number[symbol] for symbol in rule.rhs] for rule in rules]
@@ -115,7 +130,6 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         for tail, weight in by_slot[first, lhs]:
             tails.add(tail, slot, weight)
 
-    chains = [best_chains(bottom, unary, rule_mask) for bottom in range(phrases)]
     return Tables(
         phrases=phrases,
         symbols=len(number),
@@ -124,7 +138,7 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
         tag_first=_flatten(tag_first),
         tails=_flatten(tails),
         slots=packed_lists(slots),
-        chains=packed_lists(chains),
+        chains=packed_lists(best_chains(phrases, unary, rule_mask)),
         bodies=packed_lists([[(symbol, 0) for symbol in body] for body in bodies]),
         may_start=may_start(heads, bodies, number[grammar.start], phrases, len(number)),
     )
@@ -147,15 +161,45 @@ def _weigh(grammar: Grammar, rules: Sequence[Rule]) -> tuple[int, list[int]]:
 
 
 def longest_sentence(tables: Tables) -> int:
-    """The length up to which no parse's cost can overflow.
+    """The length up to which the chart fits in memory, and no parse's cost can overflow.
 
     A parse of n tokens has under 2n rules that are not unary, each below at most one chain.
     """
     rule = max(int(trie.ends.weight.max(initial=0)) for trie in (tables.tag_first, tables.tails))
-    return INFINITY // (2 * (rule + int(tables.chains.weight.max(initial=0))) + 1)
+    exact = INFINITY // (2 * (rule + int(tables.chains.weight.max(initial=0))) + 1)
+    return min(MAX_LENGTH, exact, math.isqrt(MAX_CHART_BYTES // _cell_bytes(tables)))
+
+
+def threads_for(
+    tables: Tables, sentences: Sequence[Sentence], max_length: int, wanted: int | None
+) -> int:
+    """As many as are wanted, or fewer if their charts would not fit in memory together."""
+    longest = max((len(one) for one in sentences if 1 <= len(one) <= max_length), default=1)
+    room = MAX_CHART_BYTES // (longest**2 * _cell_bytes(tables))
+    return max(1, min(wanted or available_cores(), room))
+
+
+def _cell_bytes(tables: Tables) -> int:
+    """A cell has a cost and a rule for each phrase, and a cost for each slot."""
+    return 8 * (2 * tables.phrases + len(tables.slots.target))
 
 
 def best_chains(
+    symbols: int, unary: dict[int, list[tuple[int, int]]], rule_mask: int
+) -> list[list[tuple[int, int]]]:
+    """For each symbol, the best chain down to it from each symbol that has one."""
+    chains, count = [], 0
+    for bottom in range(symbols):
+        chains.append(_chains_above(bottom, unary, rule_mask))
+        if (count := count + len(chains[-1])) > MAX_CHAINS:
+            raise ExplorerError(
+                f"The grammar's unary rules link more than {MAX_CHAINS:,} pairs of labels, which "
+                "is the most that the parser takes. Use a simpler pipeline."
+            )
+    return chains
+
+
+def _chains_above(
     bottom: int, unary: dict[int, list[tuple[int, int]]], rule_mask: int
 ) -> list[tuple[int, int]]:
     """Dijkstra's algorithm up the unary rules. Costs are positive around any cycle."""

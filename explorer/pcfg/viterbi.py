@@ -1,18 +1,16 @@
 """The most probable parse of each sentence: Python's side of the chart kernel."""
 
-import os
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate, pairwise
 
 import numpy as np
 
-from explorer.errors import ExplorerError
-from explorer.parser import MAX_LENGTH, Parse
+from explorer.parser import Attempt, Parse, TooLong, check_length, only_parse
 from explorer.pcfg.chart import best_derivations
 from explorer.pcfg.derivations import Builder
 from explorer.pcfg.grammar import Grammar, Rule, terminal_of
-from explorer.pcfg.tables import longest_sentence, number_symbols, pack
+from explorer.pcfg.tables import longest_sentence, number_symbols, pack, threads_for
+from explorer.pcfg.threads import parse_each
 from explorer.progress import Progress, quiet
 from explorer.trees.tree import Sentence
 
@@ -39,7 +37,7 @@ class ViterbiParser:
         self._numbers = number_symbols(grammar)
         self._tables = pack(grammar, rules, self._numbers)
         self._builder = Builder(grammar, rules)
-        self.max_length = min(MAX_LENGTH, longest_sentence(self._tables))
+        self.max_length = longest_sentence(self._tables)
 
     @property
     def rule_count(self) -> int:
@@ -50,32 +48,23 @@ class ViterbiParser:
         self._parse_batch([])
 
     def parse(self, sentence: Sentence) -> Parse | None:
-        return self.parse_all([sentence], threads=1)[0]
+        return only_parse(self.parse_all([sentence], threads=1))
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> list[Parse | None]:
-        """Each sentence's best parse, or None. By default every core is used."""
-        for number, sentence in enumerate(sentences, start=1):
-            if not 1 <= len(sentence) <= self.max_length:
-                raise ExplorerError(
-                    f"Sentence {number} has {len(sentence)} tokens; "
-                    f"the parser takes 1 to {self.max_length}."
-                )
-        batches = _batches(sentences)
-        if len(batches) <= 1:
-            return self._parse_batch(sentences)
-        parses: list[Parse | None] = []
-        pool = ThreadPoolExecutor(threads or available_cores())
-        try:
-            for batch in pool.map(self._parse_batch, batches):
-                parses += batch
-                progress("Parsing", len(parses) / len(sentences))
-        finally:
-            pool.shutdown(cancel_futures=True)
+    ) -> list[Attempt]:
+        """Each sentence's best parse, if it has one. By default every core is used."""
+        batches = _batches(sentences, self.max_length)
+        threads = threads_for(self._tables, sentences, self.max_length, threads)
+        parses: list[Attempt] = []
+        for batch in parse_each(self._parse_batch, batches, threads):
+            parses += [batch] if isinstance(batch, TooLong) else batch
+            progress("Parsing", len(parses) / len(sentences))
         return parses
 
     def _parse_batch(self, sentences: Sequence[Sentence]) -> list[Parse | None]:
+        for sentence in sentences:
+            check_length(sentence, self.max_length)
         terminals = (terminal_of(token) for sentence in sentences for token in sentence)
         tags = np.fromiter((self._numbers.get(tag, _UNKNOWN_TAG) for tag in terminals), np.int64)
         bounds = np.fromiter(accumulate(map(len, sentences), initial=0), np.int64)
@@ -86,19 +75,15 @@ class ViterbiParser:
         ]
 
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def _batches(sentences: Sequence[Sentence]) -> list[list[Sentence]]:
+def _batches(sentences: Sequence[Sentence], longest: int) -> list[list[Sentence]]:
+    """A sentence that is too long has a batch of its own, so that it fails alone."""
     batches: list[list[Sentence]] = []
     work = _BATCH_WORK
     for sentence in sentences:
-        if work >= _BATCH_WORK:
+        is_too_long = len(sentence) > longest
+        if work >= _BATCH_WORK or is_too_long:
             batches.append([])
             work = 0
         batches[-1].append(sentence)
-        work += len(sentence) ** 3
+        work += _BATCH_WORK if is_too_long else len(sentence) ** 3
     return batches

@@ -97,7 +97,7 @@ def test_the_longest_sentence_parses_and_a_longer_is_refused():
     parse = parser.parse(sentence("a" * MAX_LENGTH))
     assert parse.log_probability == pytest.approx((2 * MAX_LENGTH - 1) * -math.log(rare + 2))
     for length in 0, MAX_LENGTH + 1:
-        with pytest.raises(ExplorerError, match=f"Sentence 1 has {length} tokens"):
+        with pytest.raises(ExplorerError, match=f"has {length} tokens"):
             parser.parse(sentence("a" * length))
 
 

@@ -59,6 +59,11 @@ class Model(ABC):
     training_share: ClassVar[float] = 0.5
     """Of the time to train and parse, for a progress bar."""
 
+    @property
+    def decoded_by(self) -> str:
+        """How it finds a parse, in a word or two."""
+        return "its own search"
+
     @abstractmethod
     def train(self, training: Training, progress: Progress) -> Parser: ...
 

@@ -14,6 +14,10 @@ class Brill(Model):
     pipeline = "splits"
     training_share = 0.9
 
+    @property
+    def decoded_by(self) -> str:
+        return "rule list"
+
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.models.bracketing.parser import BrillParser  # Numba is slow to import
 

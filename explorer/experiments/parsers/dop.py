@@ -15,6 +15,10 @@ class Dop(Options, Model):
     pipeline = "splits"
     training_share = 0.3
 
+    @property
+    def decoded_by(self) -> str:
+        return f"expected {self.decoder}"
+
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.models.wgrammars.dop.parser import DopParser  # Numba is slow to import
         from explorer.models.wgrammars.dop.reduction import Reduction

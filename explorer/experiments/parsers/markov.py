@@ -24,6 +24,10 @@ class MarkovRules(Model):
         if self.order < 0:
             raise ExplorerError(f"The order of markov-rules must be 0 or more, not {self.order}.")
 
+    @property
+    def decoded_by(self) -> str:
+        return "Viterbi"
+
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.models.wgrammars.markov.chain_parser import ChainParser  # Numba is slow
         from explorer.models.wgrammars.markov.chains import MarkovChains
@@ -47,6 +51,10 @@ class CollinsModel(Model):
     )
     pipeline = "splits+parent"
     training_share = 0.2
+
+    @property
+    def decoded_by(self) -> str:
+        return "beam search"
 
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.models.wgrammars.markov.collins import Collins  # Numba is slow to import

@@ -20,6 +20,10 @@ class Pcfg(Model):
     title = "PCFG"
     summary = "Counts the local trees of the training set, and finds the most probable parse."
 
+    @property
+    def decoded_by(self) -> str:
+        return "Viterbi"
+
     def train(self, training: Training, progress: Progress) -> Parser:
         return train_pcfg(training.transformed(part(progress, 0, 0.5)), part(progress, 0.5, 1))
 

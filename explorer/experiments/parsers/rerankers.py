@@ -36,6 +36,10 @@ class FrameReranker(Model):
     def __post_init__(self) -> None:
         _check_limits(self, "frame-reranker")
 
+    @property
+    def decoded_by(self) -> str:
+        return f"reranked {self.k}-best"
+
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.experiments.reranking.by_frames import train_frame_reranker  # Numba is slow
 
@@ -73,6 +77,10 @@ class FieldReranker(Model):
                     f"“{name}” cannot score parses for field-reranker. Give scores={_NONE}, or "
                     f"join some of these with +: {', '.join([*_SCORERS, _FRAMES])}."
                 )
+
+    @property
+    def decoded_by(self) -> str:
+        return f"reranked {self.k}-best"
 
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.experiments.reranking.by_field import train_field_reranker  # Numba is slow

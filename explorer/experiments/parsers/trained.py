@@ -8,7 +8,7 @@ from typing import NamedTuple
 from explorer.experiments.parsers.base import Training
 from explorer.experiments.parsers.registry import System, read_model
 from explorer.memory import building_trees
-from explorer.parser import Parser, Ranker
+from explorer.parser import Parser, Ranker, only_parse
 from explorer.progress import Progress, quiet
 from explorer.transforms import spec
 from explorer.transforms.pipeline import Pipeline
@@ -43,7 +43,7 @@ class Trained:
         parses = (
             self.parser.k_best(sentence, k)
             if k > 1 and isinstance(self.parser, Ranker)
-            else self.parser.parse_all([sentence], 1, quiet)
+            else [only_parse(self.parser.parse_all([sentence], 1, quiet))]
         )
         found: dict[str, Choice] = {}
         for transformed, log_probability in filter(None, parses):

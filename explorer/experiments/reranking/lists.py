@@ -15,7 +15,7 @@ from explorer.experiments.parsers.base import Model, Training
 from explorer.forest.candidates import Candidates
 from explorer.forest.lists import Listed, Lister
 from explorer.forest.states import Floats
-from explorer.parser import TreeScorer
+from explorer.parser import TooLong, TreeScorer
 from explorer.pcfg.grammar import Grammar
 from explorer.pcfg.tables import Ints
 from explorer.progress import Progress, part, quiet
@@ -93,11 +93,11 @@ class Proposer:
 
     def propose(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> Iterator[Proposal | None]:
+    ) -> Iterator[Proposal | TooLong | None]:
         """For sentences as the pipeline retags them. None for one with no parse."""
         for listed in self.lister.best_of_each(sentences, self.k, threads, progress):
-            if listed is None:
-                yield None
+            if not isinstance(listed, Listed):
+                yield listed
                 continue
             trees = listed.candidates.trees() if self.scorers else []
             others = [scorer(trees) for scorer in self.scorers.values()]

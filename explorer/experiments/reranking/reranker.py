@@ -9,7 +9,7 @@ import numpy as np
 from explorer.experiments.reranking.lists import Proposal, Proposer
 from explorer.forest.candidates import Candidates
 from explorer.forest.states import Floats
-from explorer.parser import Parse
+from explorer.parser import Attempt, Parse, check_length
 from explorer.progress import Progress, quiet
 from explorer.trees.tree import Sentence
 
@@ -36,15 +36,16 @@ class Reranker:
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> list[Parse | None]:
+    ) -> list[Attempt]:
         proposals = self.proposer.propose(sentences, threads, progress)
         return [
-            self._ranked(sentence, proposal, 1)[0] if proposal else None
+            self._ranked(sentence, proposal, 1)[0] if isinstance(proposal, Proposal) else proposal
             for sentence, proposal in zip(sentences, proposals, strict=True)
         ]
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
         """No more than the lists that it was trained on hold."""
+        check_length(sentence, self.proposer.lister.max_length)
         (proposal,) = self.proposer.propose([sentence], threads=1)
         return self._ranked(sentence, proposal, k) if proposal else []
 

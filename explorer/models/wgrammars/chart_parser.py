@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from explorer.models.wgrammars.grammar import Nonterminal, WGrammar
 from explorer.models.wgrammars.underlying import underlying_pcfg
-from explorer.parser import Parse
+from explorer.parser import Attempt, Parse
 from explorer.pcfg.grammar import ANY_ROOT, terminal_of
 from explorer.pcfg.viterbi import ViterbiParser
 from explorer.progress import Progress, quiet
@@ -21,7 +21,7 @@ class ChartParser:
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> list[Parse | None]:
+    ) -> list[Attempt]:
         tags = [[str(terminal_of(token)) for token in sentence] for sentence in sentences]
         parses = self._viterbi.parse_all(tags, threads, progress)
         return [

@@ -11,8 +11,8 @@ from explorer.models.wgrammars.dop.kernels import Floats, outside
 from explorer.models.wgrammars.dop.nodes import NodeTable
 from explorer.models.wgrammars.dop.pruning import Pruned, Pruner
 from explorer.models.wgrammars.dop.reduction import Reduction
-from explorer.models.wgrammars.sentences import check_length, first_parses
-from explorer.parser import Parse
+from explorer.models.wgrammars.sentences import first_parses
+from explorer.parser import Attempt, Parse, TooLongError, check_length
 from explorer.progress import Progress, quiet
 from explorer.trees.tree import Sentence, Tree
 
@@ -41,7 +41,7 @@ class DopParser:
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> list[Parse | None]:
+    ) -> list[Attempt]:
         return first_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
@@ -75,6 +75,11 @@ class DopParser:
                 outside(self.reduction.nodes, graph, values, log_inside, around, cuts, posteriors)
                 return pruned, posteriors
             threshold /= 10  # the edges that were left made no whole tree
+        if graph.first_value[-1] > _MOST_VALUES:
+            raise TooLongError(
+                f"A sentence of {len(sentence)} tokens is too long: its chart passes "
+                f"{_MOST_VALUES:,} values."
+            )
         return None
 
     def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.compiled import kernel, unsigned
-from explorer.errors import ExplorerError
 from explorer.models.wgrammars.dop.kernels import Floats, Hypergraph, Ints
 from explorer.models.wgrammars.dop.nodes import NOTHING, Row, token_row
 from explorer.models.wgrammars.dop.reduction import Reduction
+from explorer.parser import TooLongError
 from explorer.trees.tree import Sentence
 
 _MOST_ENTRIES = 40_000_000
@@ -57,7 +57,7 @@ class Pruner:
         # Cells are numbered by width and then by start, so children come before their parents.
         widths, starts = np.nonzero(np.add.outer(np.arange(n), np.arange(n)) < n)
         if len(starts) * size > _MOST_ENTRIES:
-            raise ExplorerError(
+            raise TooLongError(
                 f"A sentence of {n} tokens is too long for a grammar of {size:,} labels. "
                 "Shorten it, or use a simpler pipeline."
             )

@@ -13,7 +13,7 @@ from typing import TypeAlias
 from explorer.forest.forest import ForestParser
 from explorer.models.wgrammars.markov.chains import STOP, MarkovChains, State
 from explorer.models.wgrammars.markov.rules import LEFT, RIGHT
-from explorer.parser import Parse
+from explorer.parser import Attempt, Parse, only_parse
 from explorer.pcfg.grammar import ANY_ROOT, Grammar, Rule, Symbol, Terminal
 from explorer.pcfg.viterbi import ViterbiParser
 from explorer.progress import Progress, quiet
@@ -51,13 +51,14 @@ class ChainParser:
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> list[Parse | None]:
+    ) -> list[Attempt]:
         parses = self._viterbi.parse_all(sentences, threads, progress)
-        return [self._visible(parse.tree) if parse else None for parse in parses]
+        return [self._visible(parse.tree) if parse else parse for parse in parses]
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
         """In the order of their best derivations."""
-        found = {str(parse.tree): parse for parse in self.parse_all([sentence], 1) if parse}
+        best = only_parse(self.parse_all([sentence], 1))
+        found = {str(best.tree): best} if best else {}
         derivations = self._forests.parse(sentence).derivations(expect=2 * k)
         for derivation in islice(derivations, _DERIVATIONS_FOR_EACH_TREE * k):
             if len(found) >= k:

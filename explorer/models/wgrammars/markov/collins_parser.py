@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.errors import ExplorerError
 from explorer.forest.states import Floats
 from explorer.models.wgrammars.markov import items as column
 from explorer.models.wgrammars.markov.chart import fill
@@ -17,8 +18,8 @@ from explorer.models.wgrammars.markov.items import COMPLETE, NONE, Chart, Questi
 from explorer.models.wgrammars.markov.lexicalised import NO_PARENT, HeadedRule
 from explorer.models.wgrammars.markov.pruning import Pruner, allowed_items
 from explorer.models.wgrammars.markov.symbols import BARE
-from explorer.models.wgrammars.sentences import check_length, first_parses
-from explorer.parser import Parse
+from explorer.models.wgrammars.sentences import first_parses
+from explorer.parser import MAX_LENGTH, Attempt, Parse, TooLongError, check_length
 from explorer.pcfg.grammar import Grammar
 from explorer.progress import Progress, quiet
 from explorer.trees.heads import head_child
@@ -39,6 +40,10 @@ SEARCHES = Search(1e-3, 9, fine=True), Search(1e-3, 6), Search(1e-4, 8), Search(
 EXHAUSTIVE = (Search(0, math.inf),)
 _MOST_EDGES = 3_000_000
 """At up to 136 bytes each."""
+_MAX_POSTERIORS = 100_000_000
+"""One for each label over each span, at 8 bytes each and as much again while they are gathered."""
+_MAX_SYMBOLS = 6_000
+"""Labels and tags. Each pair has a prior."""
 _PATIENCE = 100
 """How many derivations in a row may have heads that the head rules would not pick."""
 
@@ -49,6 +54,7 @@ class CollinsParser:
     ) -> None:
         """The trees are the model's. Their PCFG is read only when there is something to parse."""
         self.model, self._trees, self._searches = model, trees, searches
+        self.max_length = min(MAX_LENGTH, math.isqrt(_MAX_POSTERIORS // model.phrases))
 
     @property
     def rule_count(self) -> int:
@@ -59,18 +65,30 @@ class CollinsParser:
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
-    ) -> list[Parse | None]:
+    ) -> list[Attempt]:
         return first_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
-        check_length(sentence)
+        check_length(sentence, self.max_length)
+        if (size := len(self.model.symbols.names)) > _MAX_SYMBOLS:
+            raise ExplorerError(
+                f"These trees have {size:,} labels and tags, and Collins's parser takes "
+                f"{_MAX_SYMBOLS:,}. Use a simpler pipeline."
+            )
+        analyses: Iterator[Analysis] | None = iter(())
         for search in self._searches:
             pruner = self._pruners[search.fine] if search.posterior else None
             posteriors = pruner.posteriors(sentence) if pruner else None
             if posteriors is not None or not search.posterior:
+                del analyses  # it holds the last search's chart
                 analyses = self._analyses(sentence, search, posteriors)
-                if parses := list(islice(self._with_standard_heads(analyses), k)):
+                if analyses and (parses := list(islice(self._with_standard_heads(analyses), k))):
                     return parses
+        if analyses is None:
+            raise TooLongError(
+                f"A sentence of {len(sentence)} tokens is too long: its chart passes "
+                f"{_MOST_EDGES:,} edges."
+            )
         return []
 
     @cached_property
@@ -91,7 +109,8 @@ class CollinsParser:
 
     def _analyses(
         self, sentence: Sentence, search: Search, posteriors: Floats | None
-    ) -> Iterator[Analysis]:
+    ) -> Iterator[Analysis] | None:
+        """None if the chart ran out of room."""
         model, symbols, length = self.model, self.model.symbols, len(sentence)
         tags, words = np.array([symbols.numbers(token) for token in sentence]).T.copy()
         if posteriors is None:
@@ -106,8 +125,9 @@ class CollinsParser:
             symbols.longest_chain,
         )
         chart = empty_chart(length, len(symbols.names), _MOST_EDGES)
-        if fill(model.backoff.tables, symbols.traits, question, chart):
-            yield from Derivations(chart, self._roots(chart, question), sentence, symbols.names)
+        if not fill(model.backoff.tables, symbols.traits, question, chart):
+            return None
+        return iter(Derivations(chart, self._roots(chart, question), sentence, symbols.names))
 
     def _roots(self, chart: Chart, question: Question) -> dict[int, float]:
         rules, item = {}, int(chart.first[COMPLETE, 0, -1])

@@ -6,12 +6,12 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.errors import ExplorerError
 from explorer.forest.forest import ForestParser
 from explorer.forest.states import Floats
 from explorer.models.wgrammars.markov.items import COMPLETE
 from explorer.models.wgrammars.markov.rules import LEFT, RIGHT, name_of
 from explorer.models.wgrammars.markov.symbols import UNKNOWN, Symbols
+from explorer.parser import TooLongError
 from explorer.pcfg.grammar import Grammar, Rule, Terminal, terminal_of
 from explorer.trees.labels import category, inserted, mark_outside
 from explorer.trees.tree import Sentence, Tree
@@ -40,7 +40,7 @@ class Pruner:
         known = [one if one in self._terminals else self._commonest for one in plain]
         try:
             forest = self._parser.parse([n if is_word else Tree(n, ("",)) for n, is_word in known])
-        except ExplorerError:  # its chart is too large
+        except TooLongError:
             return None
         if not forest.has_parse:
             return None

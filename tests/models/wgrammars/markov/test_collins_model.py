@@ -138,12 +138,13 @@ def test_the_longest_sentence_parses_and_a_longer_one_is_refused():
     tokens = tokens_of("old/JJ " * (MAX_LENGTH - 1) + "owl/NN")
     assert parser.parse_all([tokens])[0].tree == Tree("NP", tuple(tokens))
     with pytest.raises(ExplorerError, match="251 tokens"):
-        parser.parse_all([tokens + tokens[:1]])
+        parser.k_best(tokens + tokens[:1], 1)
 
 
 def test_a_full_chart_is_given_up_before_its_longest_array_ends(monkeypatch):
     monkeypatch.setattr(collins_parser, "_MOST_EDGES", 5)
-    assert trained(TOY).parse_all([TOY[0].tokens()]) == [None]
+    [attempt] = trained(TOY).parse_all([TOY[0].tokens()])
+    assert "its chart passes 5 edges" in attempt.reason
 
 
 def test_the_steps_of_a_rule_multiply_to_it_and_their_levels_mix_to_them():
