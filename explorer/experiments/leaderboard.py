@@ -25,6 +25,9 @@ class Standing(NamedTuple):
     rules: int | None
     train_seconds: float
     parse_seconds: float
+    decoded_by: str
+    tags: str
+    fallback: bool
 
     @property
     def seconds(self) -> float:
@@ -51,4 +54,7 @@ def standing(column: Evaluation) -> Standing:
         column.rules,
         column.train_seconds,
         column.parse_seconds,
+        column.decoded_by,
+        column.decoding.tags,
+        column.decoding.fallback,
     )

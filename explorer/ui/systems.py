@@ -1,20 +1,25 @@
-"""Controls that choose a parser: a pipeline's PCFG, or any other model."""
+"""Controls that choose a parser, and notes on how the chosen ones were scored."""
 
 from collections.abc import Callable, Iterable, Sequence
 
 import streamlit as st
 
 from explorer.errors import ExplorerError
+from explorer.experiments.decoding import Decoding
+from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
+from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, settings
 from explorer.ui.settings.kinds import Setting
+from explorer.ui.text import alert, count
 from explorer.ui.widgets import tied
 
 HELP = (
     f"{controls.PIPELINE_HELP} A pipeline alone means its PCFG. Another model runs over the "
     "pipeline that suits it best, or over the one after `@`, as in `collins@id`."
 )
+_PROBLEMS_SHOWN = 5
 
 
 def checked(typed: str) -> str | None:
@@ -87,3 +92,33 @@ def pipeline_picker() -> str:
         **tied("model-pipeline", transform, store),
     )
     return settings.MODEL.value
+
+
+def protocol(treebank: Treebank, columns: Sequence[Evaluation]) -> str:
+    """What was trained on and scored, and which columns depart from the standard decoding."""
+    split = settings.split()
+    training = len(split.parts(len(treebank)).train)
+    text = (
+        f"Trained on {count(training, 'tree')}; scored on "
+        f"{count(columns[0].sentences, f'{split.score_on} sentence')} of at most "
+        f"{split.max_length} tokens."
+    )
+    names: dict[Decoding, list[str]] = {}
+    for column in columns:
+        names.setdefault(column.decoding, []).append(column.name)
+    departures = [
+        f"it uses {decoding}" + f" for {', '.join(users)}" * (len(names) > 1)
+        for decoding, users in names.items()
+        if decoding != Decoding()
+    ]
+    if departures:
+        text += f" This is not the standard protocol: {'; '.join(departures)}."
+    return text
+
+
+def warn_of_long_sentences(columns: Iterable[Evaluation]) -> None:
+    problems = [str(problem) for column in columns for problem in column.problems]
+    if (more := len(problems) - _PROBLEMS_SHOWN) > 0:
+        problems[_PROBLEMS_SHOWN:] = [f"And {more:,} more."]
+    if problems:
+        alert("\n".join(problems), "warning")

@@ -31,3 +31,15 @@ def test_two_rows_lead_to_their_sentences_and_the_model_stays_chosen(visit, samp
         "markov-rules"
     )
     expect(user.labels(0, "word").first).to_have_text("She")
+
+
+def test_each_row_of_the_leaderboard_says_how_it_was_decoded(visit):
+    user = visit("leaderboard?row=parent&row=markov-rules&decoder=brackets&fallback=1&max-length=9")
+    rows = user.main.locator("table.leaderboard tr")
+    for text in "expected brackets", "gold tags, fallback":
+        expect(rows.filter(has_text="parent")).to_contain_text(text)
+    other = rows.filter(has_text="markov-rules")
+    for text in "Viterbi", "gold tags":
+        expect(other).to_contain_text(text)
+    expect(other).not_to_contain_text("fallback")
+    expect(user.main).to_contain_text("a fallback for sentences with no parse for parent.")

@@ -15,6 +15,8 @@ from explorer.ui.text import say
 
 _HEADER = {
     "Model": "Click two rows to compare them.",
+    "Decoding": "How each parse was found, from which tags, and any fallback for no parse. "
+    "The sidebar's decoder and fallback apply to PCFGs only.",
     "Precision": "The share of the parser's brackets that the gold trees have too.",
     "Recall": "The share of the gold brackets that the parser found.",
     "F1": "The harmonic mean of precision and recall.",
@@ -46,13 +48,14 @@ def show(treebank: Treebank) -> None:
         work.watch(tasks, found)
     if not standings:
         return
+    systems.warn_of_long_sentences(columns.values())
     left, right = st.columns([6, 5], gap="medium")
     left.altair_chart(accuracy_against_time(standings), width="stretch")
     if len(pair) == 2:
         with right, st.container(gap="xsmall"):
             duel.show(treebank, *(columns[name] for name in pair))
     say(
-        f"{score_table.protocol(treebank, columns[standings[0].name])} A row named for a pipeline "
+        f"{systems.protocol(treebank, list(columns.values()))} A row named for a pipeline "
         "is its PCFG. Click a score to see its parses.",
         kind="small",
     )
@@ -71,11 +74,11 @@ def _pair(ready: Sequence[str]) -> list[str]:
 
 def _table(standings: Sequence[Standing], waiting: Sequence[str], pair: Sequence[str]) -> None:
     best = {key: max((getattr(one, key) for one in standings), default=0) for key in _SCORES}
-    rows = [[_name(one.name, pair), *_figures(one, best)] for one in standings]
+    rows = [[_name(one.name, pair), _decoding(one), *_figures(one, best)] for one in standings]
     pending = [Cell("…", style="pending")] * (len(_HEADER) - 1)
     rows += [[Cell(name, hint=_about(name), style="pending"), *pending] for name in waiting]
     header = [Cell(title, hint=meaning) for title, meaning in _HEADER.items()]
-    if action := show_table(header, rows, key="leaderboard", style="figures leaderboard"):
+    if action := show_table(header, rows, key="leaderboard", style="figures stacked leaderboard"):
         what, name = action.split(" ", 1)
         if what != "pair":
             score_table.inspect(what, name)
@@ -89,6 +92,10 @@ _SCORES = "precision", "recall", "f1", "non_crossing"
 
 def _name(name: str, pair: Sequence[str]) -> Cell:
     return Cell(name, f"pair {name}", _about(name), "current paired" * (name in pair))
+
+
+def _decoding(one: Standing) -> Cell:
+    return Cell(one.decoded_by, aside=f"{one.tags} tags{', fallback' * one.fallback}")
 
 
 def _about(name: str) -> str:
