@@ -62,6 +62,7 @@ def test_evaluate_agrees_with_the_library(run, sample):
         "recall": expected.recall,
         "f1": expected.f1,
         "log_probability": expected.log_probability,
+        "decoded_by": "Viterbi",
         "tags": "gold",
         "decoder": "viterbi",
         "fallback": False,
