@@ -100,7 +100,7 @@ class Figures:
     @_figure
     def gap(self, parser: str, rival: str) -> str:
         """As “6.1 points above”, so that the sentence holds whichever way it falls."""
-        points = round(self._scores(parser).f1, 1) - round(self._scores(rival).f1, 1)
+        points = round(self._scores(parser).f1 - self._scores(rival).f1, 1)
         side = "above" if points > 0 else "below"
         return f"{abs(points):.1f} points {side}" if points else "level with"
 
