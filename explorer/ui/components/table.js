@@ -25,12 +25,16 @@ export default function ({ parentElement, data, setTriggerValue }) {
     if (action !== null) Object.assign(inner, { value: action, onclick: () => root.send(action) });
   };
   const table = Object.assign(document.createElement("table"), { className: data.style });
+  // A phone shows only the first few columns, so remarks and references go to the end.
+  const isPhone = matchMedia("(max-width: 640px)").matches;
+  const isLast = (at) => isPhone && at > 0 && /remark|last-on-phone/.test(data.rows[0]?.[at]?.style);
+  const inOrder = (cells) => [false, true].flatMap((last) => cells.filter((_, at) => isLast(at) === last));
   const header = table.createTHead().insertRow();
-  data.header.forEach((cell) => addCell(header, cell, "col"));
+  inOrder(data.header).forEach((cell) => addCell(header, cell, "col"));
   const body = table.createTBody();
   for (const cells of data.rows) {
     const row = body.insertRow();
-    cells.forEach((cell, index) => addCell(row, cell, index ? null : "row"));
+    inOrder(cells).forEach((cell, index) => addCell(row, cell, index ? null : "row"));
   }
   const focused = root.getRootNode().activeElement?.value;
   root.replaceChildren(table);
