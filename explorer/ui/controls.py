@@ -11,7 +11,7 @@ from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
 from explorer.transforms.spec import pipeline, split_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
-from explorer.ui import exports, navigation, results, settings
+from explorer.ui import exports, links, results, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert_later, say
@@ -68,7 +68,10 @@ def transform_picker(link_to_composer: bool = True) -> str:
         if link_to_composer and st.button(
             ":material/tune:", key="compose", help="Compose a pipeline on Before and after"
         ):
-            navigation.go("before-and-after")
+            tree = settings.TREE.value
+            with links.opening("before-and-after"):
+                settings.TRANSFORM.set(spec)
+                settings.TREE.set(tree)
     return spec
 
 
@@ -99,12 +102,16 @@ def chosen_tree(treebank: Treebank) -> int:
 
 
 def tree_picker(
-    treebank: Treebank, index: int, among: Sequence[int], setting: Setting[int] = settings.TREE
+    treebank: Treebank,
+    index: int,
+    among: Sequence[int],
+    setting: Setting[int] = settings.TREE,
+    store: Callable[[int], None] | None = None,
 ) -> None:
     """A tree's number, between buttons that step through the ascending indices `among`."""
     position = bisect_left(among, index)
     following = position + (position < len(among) and among[position] == index)
-    step_button("Previous", setting, among, position - 1)
+    step_button("Previous", setting, among, position - 1, store)
     st.number_input(
         "Tree number",
         1,
@@ -112,19 +119,25 @@ def tree_picker(
         label_visibility="collapsed",
         icon=":material/account_tree:",
         width=104,
-        **setting.widget(index + 1),
+        **setting.widget(index + 1, store),
     )
-    step_button("Next", setting, among, following)
+    step_button("Next", setting, among, following, store)
 
 
-def step_button(label: str, setting: Setting[int], indices: Sequence[int], position: int) -> None:
+def step_button(
+    label: str,
+    setting: Setting[int],
+    indices: Sequence[int],
+    position: int,
+    store: Callable[[int], None] | None = None,
+) -> None:
     exists = 0 <= position < len(indices)
     st.button(
         label,
         icon=f":material/chevron_{'right' if label == 'Next' else 'left'}:",
         icon_position="right" if label == "Next" else "left",
         disabled=not exists,
-        on_click=setting.set,
+        on_click=store or setting.set,
         args=(indices[position] + 1 if exists else 0,),
     )
 

@@ -1,15 +1,53 @@
-"""Open a link from inside the app, as a lesson does."""
+"""Open a view from inside the app, by a button or by a lesson's link.
 
+Either sets the whole view: what it does not name goes back to its default, so that nothing left
+from an earlier visit changes what it shows.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Any
 
 from explorer.errors import ExplorerError
 from explorer.lessons.lesson import Link
 from explorer.ui import library, navigation, settings
-from explorer.ui.settings import lessons
+from explorer.ui.settings import composing, grammar, lessons, scores
 from explorer.ui.settings.kinds import ALL, Setting, changed
 
 _OF_THE_LESSON = lessons.LESSON, lessons.STEP, lessons.IS_ANSWERED, lessons.PRESENT
+OF_PAGE: dict[str, tuple[Setting[Any], ...]] = {
+    "trees": (
+        settings.TREE, settings.FORM, settings.SEARCH, settings.SEARCH_BY, settings.SEARCH_LENGTH,
+        settings.MATCH_PAGE,
+    ),
+    "before-and-after": (
+        settings.TRANSFORM, settings.TREE, settings.STAGE, settings.AMONG, composing.STEP,
+    ),
+    "scores": (settings.COLUMNS, scores.VIEW, scores.PAPER, scores.CELL),
+    "grammar": (
+        settings.TRANSFORM, grammar.VIEW, grammar.ROW, grammar.PAGE, grammar.EXAMPLE, grammar.LIST,
+        grammar.LHS, grammar.SYMBOL, grammar.LEAST,
+    ),
+    "inspect": (
+        settings.MODEL, settings.VIEW, settings.PARSES, settings.SENTENCE, settings.ORDER,
+        settings.ONLY, settings.AS_PARSED, settings.RIVAL, settings.WINNER,
+    ),
+    "lessons": (lessons.VIEW,),
+}  # fmt: skip
+"""The settings behind the views that buttons lead to."""
+
+
+@contextmanager
+def opening(page: str) -> Iterator[None]:
+    """Leave for a page, with its defaults but for what the block sets.
+
+    Other pages keep their settings, so the visitor can come back to the one with the button.
+    """
+    for setting in OF_PAGE[page]:
+        setting.reset()
+    yield
+    navigation.go(page)
 
 
 def check(link: Link) -> None:

@@ -71,6 +71,7 @@ def current() -> StreamlitPage:
 
 
 def go(name: str) -> NoReturn:
+    """Switch pages with the settings as they are. A button should use `links.opening`."""
     st.switch_page(page(name), query_params=address())
 
 

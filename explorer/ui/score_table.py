@@ -8,7 +8,7 @@ from explorer.experiments.decoding import Decoding
 from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.table import ROWS, Row
 from explorer.treebank.treebank import Treebank
-from explorer.ui import navigation, results, settings, work
+from explorer.ui import links, results, settings, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.text import alert, count, say
 
@@ -61,22 +61,18 @@ def note_ignored(used: Decoding) -> None:
 
 def inspect(order: str, spec: str) -> None:
     """Leave for a pipeline's sentences on Inspect."""
-    settings.choose_system(spec)
-    settings.ORDER.set(order)
-    for setting in settings.SENTENCE, settings.PARSES, settings.VIEW, settings.ONLY:
-        setting.reset()
-    navigation.go("inspect")
+    with links.opening("inspect"):
+        settings.choose_system(spec)
+        settings.ORDER.set(order)
 
 
 def compare(spec: str, rival: str, winner: str = "first") -> None:
     """Leave for Inspect's comparison of two pipelines."""
-    settings.choose_system(spec)
-    settings.RIVAL.set(rival)
-    settings.VIEW.set("compare")
-    settings.WINNER.set(winner)
-    for setting in settings.SENTENCE, settings.PARSES, settings.ONLY:
-        setting.reset()
-    navigation.go("inspect")
+    with links.opening("inspect"):
+        settings.choose_system(spec)
+        settings.RIVAL.set(rival)
+        settings.VIEW.set("compare")
+        settings.WINNER.set(winner)
 
 
 def heading(spec: str) -> Cell:

@@ -1,6 +1,7 @@
 """A search's matches: the first at once and all in the background, counted, paged and exported."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import streamlit as st
@@ -34,6 +35,12 @@ class Search:
     matches: Matches
     pending: Task[Matches] | None = None
     """The search of the whole treebank, while `matches` are only the first."""
+
+    def open_tree(self, number: int) -> None:
+        """Show a tree, and turn the list to the page with its first match."""
+        earlier = bisect_left(self.matches.tree_indices, number - 1)
+        settings.TREE.set(number)
+        settings.MATCH_PAGE.set(earlier // PAGE_SIZE + 1)
 
 
 def start(trees: View, query: Query) -> Search:

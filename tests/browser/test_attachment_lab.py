@@ -33,7 +33,9 @@ def test_the_slider_moves_the_arithmetic_and_the_counts_open_their_trees(visit, 
 
 def test_the_points_come_unasked_and_open_their_pipelines(visit, sample):
     split = explorer.Split(train_percent=30, max_length=12)
-    user = visit("attachment-lab?lab=selective&train-percent=30&max-length=12&fallback=1")
+    user = visit(
+        "attachment-lab?lab=selective&train-percent=30&max-length=12&fallback=1&model=brill"
+    )
     rows = user.main.locator("table.selections button")
     expect(rows).to_have_count(len(Sweep(sample, split).selections))
     expect(user.alert).to_contain_text("ignores the sidebar")
@@ -62,4 +64,5 @@ def test_the_points_come_unasked_and_open_their_pipelines(visit, sample):
     user.go("Attachment lab")
     user.press("Inspect")
     expect(user.page).to_have_url(re.compile("inspect.*view=compare"))
+    expect(user.main.get_by_role("combobox", name="Model", exact=True)).to_have_value("pcfg")
     user.settle()

@@ -3,28 +3,47 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from explorer import evaluate
 from explorer.ui.lessons import course, shelf
 from explorer.ui.navigation import PAGES
 from tests.browser.test_journeys import shown
 from tests.support.needs import CHECKOUT
 
 
+def view_of(link):
+    return link.page, [texts for name, texts in link.settings.items() if name.endswith("view")]
+
+
+def expect_the_same(user, friend):
+    """Components and charts are drawn a moment after the run ends, so this looks more than once."""
+    friend.settle()
+    for _ in range(100):
+        if (pressed := user.main.aria_snapshot()) == (opened := friend.main.aria_snapshot()):
+            break
+        friend.page.wait_for_timeout(200)
+    assert pressed == opened
+
+
 @pytest.mark.parametrize("name", shelf.for_all())
 def test_every_step_opens_its_page_with_its_figures(visit, name):
     lesson, user = shelf.for_all()[name], visit(f"?lesson={name}")
-    bar = user.main.locator(".te-lesson")
+    bar, last = user.main.locator(".te-lesson"), lesson.steps[0].before
     for at, (number, is_answered) in enumerate(course.places(lesson)):
         if at:
             user.main.locator(".st-key-lesson-next button").click()
         step = lesson.steps[number - 1]
         expect(bar.locator("h2")).to_contain_text(step.title)
         expect(bar.locator(".te-answer")).to_have_count(int(is_answered))
-        page = (step.after if is_answered else step.before).page
-        expect(user.page).to_have_title(f"{PAGES[page].title} · Treebank Explorer")
+        link = step.after if is_answered else step.before
+        expect(user.page).to_have_title(f"{PAGES[link.page].title} · Treebank Explorer")
         expect(bar).not_to_contain_text(re.compile("…|not available"))
         user.settle()
         expect(user.main.locator(".te-error")).to_have_count(0)
         assert not user.faults()
+        # While a view stays on the screen, its components can keep what the last step showed.
+        if view_of(link) == view_of(last) and link.settings != last.settings:
+            expect_the_same(user, visit(f"?lesson={name}&step={number}&answer={is_answered:d}"))
+        last = link
     user.press("Finish")
     expect(user.page).to_have_title("Lessons · Treebank Explorer")
 
@@ -41,7 +60,7 @@ def test_a_teachers_lesson_is_loaded_presented_and_linked(visit, sample):
     expect(user.sidebar).to_be_hidden()
     user.press("Show")
     expect(user.scores("F1")).to_have_text(scores := shown(sample, ["id", "parent"]))
-    gap = abs(float(scores[0]) - float(scores[1]))
+    gap = abs(evaluate(sample, "id").f1 - evaluate(sample, "parent").f1)
     expect(user.main.locator(".te-answer")).to_contain_text(f"F1 is {gap:.1f} points")
 
     friend = visit(user.page.url.split("/", 3)[3])

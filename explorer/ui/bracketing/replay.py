@@ -101,8 +101,7 @@ def _typed_tokens(treebank: Treebank) -> Sentence:
 
 @st.fragment
 def _play(brackets: Brackets, tokens: Sentence, film: Sequence[Frame], gold: Tree | None) -> None:
-    if (step := show_player(brackets, tokens, film, gold, link.STEP.value)) is not None:
-        link.STEP.set(step)
+    show_player(brackets, tokens, film, gold, link.STEP)
     step = min(link.STEP.value, len(brackets.test.rules))
     with st.expander(f"{'The gold tree, and files' if gold else 'Files'} to take away"):
         if gold:

@@ -1,10 +1,13 @@
 // Steps through frames that Python worked out. Users' text is set as text, never as markup.
 //
 // A bracket is drawn at the apex of a triangle over its words. Its place depends on its span
-// alone, so a rotation moves one node and the rest of the tree stands still.
+// alone, so a rotation moves one node and the rest of the tree stands still. Over a long sentence
+// the triangles' sides would run together, so there a bracket stands over the gap between its halves.
 
 const DWELL = 1700, GLIDE = 500, TURN = 450; // in milliseconds
-const TREE_HEIGHT = 250, CURVE_HEIGHT = 96, LEAST_PITCH = 19;
+const TREE_HEIGHT = 250, LEAST_TREE_HEIGHT = 170, CURVE_HEIGHT = 96, LEAST_PITCH = 19;
+const ALL_BUT_TREE = 256; // the height of the header, the brackets in text and the footer
+const MOST_WORDS_UNDER_TRIANGLES = 30;
 const THUMB = 8; // half the slider's thumb, by which its track is inset
 
 const icon = (path) => `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg>`;
@@ -31,7 +34,10 @@ export default function ({ parentElement, data, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
   root.send = (step) => setTriggerValue("rest", step);
   const content = JSON.stringify(data.content);
-  if (content === root.content) return; // the server only echoes a step that began here
+  // By the time the server echoes a step that began here, the user may have gone further.
+  const isSent = data.step !== root.step && !data.isEcho;
+  root.step = data.step;
+  if (content === root.content && !isSent) return;
   root.content = content;
   root.stop?.();
   root.innerHTML = SKELETON;
@@ -88,6 +94,7 @@ function run(root, film, firstStep) {
   part(".play").onclick = () => {
     if (playing) return rest(step);
     part(".play").innerHTML = PAUSE;
+    root.send(following()); // so that a link back to this step is a change, which stops the film
     if (step < last) return advance();
     show(0);
     playing = setTimeout(advance, DWELL / 2);
@@ -98,6 +105,7 @@ function run(root, film, firstStep) {
   slider.onchange = () => rest(slider.valueAsNumber);
 
   root.classList.toggle("no-gold", !film.gold);
+  root.classList.toggle("long", film.words.length > MOST_WORDS_UNDER_TRIANGLES);
   part("dl").classList.toggle("rtl", film.isRightToLeft);
   if (film.gold) writeBrackets(part(".gold"), film.words, film.gold, () => "");
   part(".score span").textContent = `of brackets cross no gold one, in ${film.scored}`;
@@ -107,12 +115,19 @@ function run(root, film, firstStep) {
   const resizing = new ResizeObserver(() => {
     if (!root.clientWidth || root.clientWidth === width) return;
     width = root.clientWidth;
-    drawTree = tree(part(".tree"), film, part(".port").clientWidth);
+    drawTree = tree(part(".tree"), film, part(".port").clientWidth, treeHeight(root));
     drawCurve = curve(part(".curve"), film, part(".timeline").clientWidth);
     show(step);
   });
   resizing.observe(root);
   return () => (pause(), resizing.disconnect());
+}
+
+/** Under a lesson's text, the tree gives up some height to keep the score on the screen. */
+function treeHeight(root) {
+  const top = root.getBoundingClientRect().top + (document.querySelector("[data-testid=stMain]")?.scrollTop ?? 0);
+  const spare = Math.floor(window.innerHeight - top - ALL_BUT_TREE);
+  return Math.max(LEAST_TREE_HEIGHT, Math.min(TREE_HEIGHT, spare));
 }
 
 const among = (spans, [start, end]) => spans.some(([s, e]) => s === start && e === end);
@@ -187,7 +202,7 @@ function set(element, attributes) {
 }
 
 /** Set the words, upright if they fit. Returns the centre of each, and the height they stand at. */
-function setWords(svg, { words, tags, isRightToLeft }, room) {
+function setWords(svg, { words, tags, isRightToLeft }, room, height) {
   const leaves = words.map((word, at) => {
     const leaf = add(svg, "g", { class: "leaf" });
     return [leaf, add(leaf, "text", { class: "tag", y: 15 }, tags[at]), add(leaf, "text", { class: "word", y: 35 }, word)];
@@ -212,22 +227,26 @@ function setWords(svg, { words, tags, isRightToLeft }, room) {
   const width = Math.max(room, Math.floor(sum() + 2 * margin));
   let left = (width - sum()) / 2 - (isSlanted ? margin / 2 : 0);
   const centres = widths.map((own) => (left += own) - own / 2).map((x) => (isRightToLeft ? width - x : x));
-  const floor = TREE_HEIGHT - Math.min(below, 80);
+  const floor = isSlanted ? TREE_HEIGHT - Math.min(below, 80) : height - below;
   leaves.forEach(([leaf], at) => set(leaf, { transform: `translate(${centres[at]} ${floor})` }));
   set(svg, { width, height: floor + below, "aria-label": `Brackets of: ${words.join(" ")}` });
   return { centres, floor };
 }
 
 /** Returns the function that turns the tree into a frame's. */
-function tree(svg, film, room) {
+function tree(svg, film, room, height) {
   svg.replaceChildren();
   svg.classList.remove("slanted");
   const [marks, edges] = [add(svg, "g", {}), add(svg, "path", { class: "edges" })];
-  const { centres, floor } = setWords(svg, film, room);
+  const { centres, floor } = setWords(svg, film, room, height);
   const slope = (floor - 14) / (Math.abs(centres.at(-1) - centres[0]) || 1);
-  const apex = ([start, end]) => {
+  const apex = ([start, end], frame) => {
     const first = centres[start], last = centres[end - 1];
-    return [(first + last) / 2, floor - slope * Math.abs(last - first)];
+    if (centres.length <= MOST_WORDS_UNDER_TRIANGLES || first === last) {
+      return [(first + last) / 2, floor - slope * Math.abs(last - first)];
+    }
+    const gap = frame.spans.findIndex(([s, e]) => s === start && e === end);
+    return [(centres[gap] + centres[gap + 1]) / 2, floor - (floor - 14) * Math.sqrt((end - start) / centres.length)];
   };
   const nodes = film.frames[0].spans.map(() => {
     const node = add(svg, "g", {});
@@ -241,8 +260,9 @@ function tree(svg, film, room) {
   // A new bracket slides out of the place of the one that it replaces.
   function turn(frame, change, share) {
     const place = (one) => {
-      const from = change?.removed[change.added.findIndex((other) => among([other], one))] ?? one;
-      return apex(one).map((to, axis) => to * share + apex(from)[axis] * (1 - share));
+      const replaced = change?.removed[change.added.findIndex((other) => among([other], one))] ?? one;
+      const from = apex(replaced, change?.before ?? frame);
+      return apex(one, frame).map((to, axis) => to * share + from[axis] * (1 - share));
     };
     const lines = frame.spans.flatMap((one, index) => halves(one, index).map((half) => `M${place(one)}L${place(half)}`));
     set(edges, { d: lines.join("") });
@@ -254,18 +274,21 @@ function tree(svg, film, room) {
     if (change) {
       for (const one of change.added) {
         const [start, end] = one;
-        add(marks, "path", { class: "lit", d: `M${centres[start]} ${floor}L${apex(one)}L${centres[end - 1]} ${floor}z` });
+        add(marks, "path", { class: "lit", d: `M${centres[start]} ${floor}L${apex(one, frame)}L${centres[end - 1]} ${floor}z` });
       }
       for (const one of change.removed) {
         const [start, end] = one;
-        add(marks, "path", { class: "ghost", d: `M${centres[start]} ${floor}L${apex(one)}L${centres[end - 1]} ${floor}` });
-        const node = add(marks, "g", { class: "node removed", transform: `translate(${apex(one)})` });
+        add(marks, "path", { class: "ghost", d: `M${centres[start]} ${floor}L${apex(one, change.before)}L${centres[end - 1]} ${floor}` });
+        const node = add(marks, "g", { class: "node removed", transform: `translate(${apex(one, change.before)})` });
         add(node, "circle", {});
         add(node, "text", { y: 4.5 }, "−");
       }
       for (const at of frame.triggers) {
         add(marks, "path", { class: "wedge", d: `M${(centres[at - 1] + centres[at]) / 2} ${floor - 3}l5 10h-10z` });
       }
+      const port = svg.parentElement, triggers = frame.triggers.map((at) => centres[at]);
+      const isSeen = (x) => x > port.scrollLeft && x < port.scrollLeft + room;
+      if (frame !== shown && !triggers.some(isSeen)) port.scrollLeft = triggers[0] - room / 2;
     }
     frame.spans.forEach((one, index) => {
       const style = styleOf(one, frame, change);
@@ -295,7 +318,7 @@ function curve(svg, { curve: values, frames }, width) {
   const ends = `${values[0].toFixed(1)}% at the start, ${values[last].toFixed(1)}% at the end`;
   set(svg, { width, height: CURVE_HEIGHT, "aria-label": `Accuracy: ${ends}` });
   add(svg, "polyline", { class: "ahead", points: points.join(" ") });
-  add(svg, "text", { x: width - THUMB, y: floor - 2 }, `${ends}. Ticks: rules that fire here`);
+  add(svg, "text", { x: width - THUMB, y: floor - 2 }, width < 420 ? ends : `${ends}. Ticks: rules that fire here`);
   add(svg, "path", { class: "ticks", d: frames.slice(1).map(({ step }) => `M${x(step)} ${floor + 4}v8`).join("") });
   const behind = add(svg, "polyline", { class: "behind" }), dot = add(svg, "circle", { r: 5 });
   return (step) => {

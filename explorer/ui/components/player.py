@@ -7,6 +7,8 @@ The script sets users' text as text, never as markup.
 from collections.abc import Sequence
 from typing import Any
 
+import streamlit as st
+
 from explorer.draw.direction import runs_right_to_left
 from explorer.draw.rotation import draw_rotation, explain, wording
 from explorer.experiments.bracketing import Brackets
@@ -14,13 +16,20 @@ from explorer.experiments.rule_replay import Frame
 from explorer.models.bracketing.rules import Operation
 from explorer.trees.tree import Sentence, Tree, label_of, word_of
 from explorer.ui.components.registry import mount
+from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import count
+
+_KEY = "player"
 
 
 def show_player(
-    brackets: Brackets, tokens: Sentence, film: Sequence[Frame], gold: Tree | None, step: int
-) -> int | None:
-    """The step at which the user just came to rest, if any. `step` is where a new film opens."""
+    brackets: Brackets,
+    tokens: Sentence,
+    film: Sequence[Frame],
+    gold: Tree | None,
+    step: Setting[int],
+) -> None:
+    """The player goes to `step` when that changes, and sets it where the user comes to rest."""
     words = list(map(word_of, tokens))
     content = {
         "words": words,
@@ -37,8 +46,18 @@ def show_player(
         "scored": count(len(brackets.test_indices), "held-out sentence"),
         "frames": list(map(_frame, film)),
     }
-    data = {"content": content, "step": step}
-    rest: int | None = mount("player", key="player", data=data, on_rest_change=lambda: None).rest
+
+    def store() -> None:
+        if (rest := _rest()) is not None:
+            step.set(rest)
+
+    data = {"content": content, "step": step.value, "isEcho": step.value == _rest()}
+    mount("player", key=_KEY, data=data, on_rest_change=store)
+
+
+def _rest() -> int | None:
+    """The step at which the user just came to rest, if any."""
+    rest: int | None = (st.session_state.get(_KEY) or {}).get("rest")
     return rest
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from explorer.experiments import contrast
 from explorer.experiments.contrast import Expansion, Profile
+from explorer.experiments.parsers.registry import PCFG, System
 from explorer.export.tables import Value
 from explorer.pcfg.entropy import divergence
 from explorer.pcfg.grammar import Rule
@@ -72,9 +73,11 @@ def _pick_pipeline(label: str, setting: Setting[str], showing: str) -> None:
         if typed and (spec := controls.checked_spec(typed, quote=True)):
             close_row(setting)(spec)
 
+    # A column of Scores may be another model, which has no rules to compare.
+    columns = [name for name in COLUMNS.value if System.read(name).model == PCFG]
     st.selectbox(
         label,
-        dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *COLUMNS.value, showing]),
+        dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *columns, showing]),
         accept_new_options=True,
         label_visibility="collapsed",
         width=190,

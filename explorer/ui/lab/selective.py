@@ -19,7 +19,7 @@ from explorer.experiments.selective import (
 from explorer.export.tables import Value
 from explorer.progress import Progress
 from explorer.treebank.treebank import Treebank
-from explorer.ui import exports, navigation, score_table, settings, work
+from explorer.ui import exports, links, navigation, score_table, settings, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.attachment_lab import POINT
 from explorer.ui.text import count, say
@@ -140,18 +140,14 @@ def _show_chosen(point: Point, sweep: Sweep) -> None:
 
 def _open(page: str, selection: Selection, sweep: Sweep) -> None:
     POINT.set(selection.spec)
-    settings.TRANSFORM.set(selection.spec)
-    if page == "before-and-after":
-        settings.TREE.set(sweep.example(selection) + 1)
-        settings.STAGE.reset()
-    elif page == "scores":
-        settings.COLUMNS.set(list(dict.fromkeys(["id", selection.spec, ALL.spec])))
-    else:
-        settings.VIEW.set("compare")
-        settings.SENTENCE.reset()
-        for setting in settings.RIVAL, settings.WINNER, settings.PARSES, settings.ONLY:
-            setting.reset()
-    navigation.go(page)
+    with links.opening(page):
+        settings.TRANSFORM.set(selection.spec)
+        if page == "before-and-after":
+            settings.TREE.set(sweep.example(selection) + 1)
+        elif page == "scores":
+            settings.COLUMNS.set(list(dict.fromkeys(["id", selection.spec, ALL.spec])))
+        else:
+            settings.VIEW.set("compare")
 
 
 def _show_table(sweep: Sweep, points: Sequence[Point], chosen: Point | None) -> None:

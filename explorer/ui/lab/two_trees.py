@@ -19,7 +19,7 @@ from explorer.pcfg.grammar import rules_of
 from explorer.scoring.difference import Mark
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
-from explorer.ui import controls, exports, navigation, settings
+from explorer.ui import controls, exports, links, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_pair
 from explorer.ui.settings.attachment_lab import F_PERCENT, REPRESENTATION
@@ -161,13 +161,5 @@ def _show_own(own: AttachmentCounts, own_f: float | None) -> None:
             for title, times, pattern in searches:
                 label = f":primary[{count(times, title)} ›]"
                 if st.button(label, type="tertiary", help="Open these trees", disabled=not times):
-                    _open_search(pattern)
-
-
-def _open_search(pattern: str) -> None:
-    settings.SEARCH.set(pattern)
-    for setting in settings.SEARCH_BY, settings.SEARCH_LENGTH, settings.FORM:
-        setting.reset()
-    settings.TREE.reset()
-    settings.MATCH_PAGE.reset()
-    navigation.go("trees")
+                    with links.opening("trees"):
+                        settings.SEARCH.set(pattern)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.lessons.prose import as_html
 from explorer.treebank.treebank import Treebank
-from explorer.ui import navigation, work
+from explorer.ui import links, work
 from explorer.ui.lessons import course
 from explorer.ui.lessons.figures import Figures
 from explorer.ui.settings import lessons as link
@@ -33,7 +33,7 @@ def show(treebank: Treebank) -> None:
     at = places.index((link.STEP.value, is_answered))
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="lesson"):
         st.html(f'<section class="te-lesson" aria-live="polite">{title}{body}</section>')
-        with st.container(width=132, gap="xsmall"):
+        with st.container(width=132, gap="xsmall", key="lesson-buttons"):
             _buttons(places, at)
     if waiting := [task for task in figures.waiting if task.job and not task.job.finished]:
         work.redraw_on_change(waiting[0], lambda: any(task.is_done for task in waiting))
@@ -43,8 +43,8 @@ def _buttons(places: list[tuple[int, bool]], at: int) -> None:
     name, is_last = link.LESSON.value, at == len(places) - 1
     label = "Finish" if is_last else "Show" if places[at + 1][1] else "Next"
     if is_last and st.button(label, "lesson-finish", type="primary", width="stretch"):
-        course.leave()
-        navigation.go("lessons")
+        with links.opening("lessons"):
+            course.leave()
     elif not is_last:
         following = name, *places[at + 1]
         st.button(

@@ -91,8 +91,9 @@ def _choose_among(treebank: Treebank, survey: Survey, index: int) -> Sequence[in
     with st.container(horizontal=True, vertical_alignment="center"):
         titles = {group: f"{titles[group]} ({len(groups[group]):,})" for group in groups}
         chosen = controls.choice("Step through", settings.AMONG, titles, jump)
-        say("Previous and Next step through these.", kind="small")
-    return groups[chosen]
+        scope = "these" if groups[chosen] else "all trees, since this group is empty"
+        say(f"Previous and Next step through {scope}.", kind="small")
+    return groups[chosen] or groups["all"]
 
 
 def _show_rules(before: Tree, after: Tree) -> None:

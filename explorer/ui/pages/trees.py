@@ -34,7 +34,8 @@ def show(treebank: Treebank) -> None:
     found = search.matches.trees if search else []
     index = found[0] if found and not settings.TREE.value else controls.chosen_tree(treebank)
     with picker:
-        controls.tree_picker(treebank, index, found or range(len(treebank)))
+        store = search.open_tree if search else None
+        controls.tree_picker(treebank, index, found or range(len(treebank)), store=store)
     with status:
         if search:
             search_results.summary(search)

@@ -10,7 +10,7 @@ from explorer.experiments.evaluation import Evaluation, evaluate
 from explorer.export.tables import Value
 from explorer.scoring.significance import LEVEL
 from explorer.treebank.treebank import Treebank
-from explorer.ui import exports, navigation, results, score_table, settings
+from explorer.ui import exports, links, results, score_table, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.scoreboard import waiting
 from explorer.ui.text import say
@@ -118,5 +118,5 @@ def _follow(what: str, spec: str) -> None:
     elif what == "unparsed":
         score_table.inspect(what, spec)
     else:
-        settings.TRANSFORM.set(spec)
-        navigation.go("grammar" if what == "rules" else "before-and-after")
+        with links.opening("grammar" if what == "rules" else "before-and-after"):
+            settings.TRANSFORM.set(spec)

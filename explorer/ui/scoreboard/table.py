@@ -19,7 +19,7 @@ from explorer.experiments.full_table import (
 from explorer.experiments.parsers.registry import System
 from explorer.experiments.table import ROWS
 from explorer.treebank.treebank import Treebank
-from explorer.ui import navigation, results, score_table, settings, work
+from explorer.ui import links, results, score_table, settings, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane
 from explorer.ui.scoreboard import sentences, table_files, waiting
@@ -107,22 +107,24 @@ def _dressed(cell: Cell, key: str, name: str) -> Cell:
         theirs = LINES[key].text(PAPER.get(name, {}))
         is_wide = len(LINES[key].keys) > 1
         cell = replace(cell, aside=f"({theirs})" if theirs else None if is_wide else "")
-    return replace(cell, style=f"{cell.style} reference") if name in _REFERENCES else cell
+    if name in _REFERENCES:
+        cell = replace(cell, style=f"{cell.style} reference last-on-phone")
+    return cell
 
 
 def _follow(treebank: Treebank, row: str, column: Column) -> None:
     if row in ("worst", "unparsed"):
         score_table.inspect(row, column.name)
     elif row == "rules":
-        settings.TRANSFORM.set(System.read(column.name).transform)
-        navigation.go("grammar")
+        with links.opening("grammar"):
+            settings.TRANSFORM.set(System.read(column.name).transform)
     elif row == "round-trip":
         lost = min(column.not_restored, key=treebank.lengths.__getitem__, default=-1)
-        settings.TRANSFORM.set(System.read(column.name).transform)
-        settings.STAGE.set("round-trip" if column.not_restored else "back")
-        settings.AMONG.set("not-restored" if column.not_restored else "all")
-        settings.TREE.set(lost + 1)
-        navigation.go("before-and-after")
+        with links.opening("before-and-after"):
+            settings.TRANSFORM.set(System.read(column.name).transform)
+            settings.STAGE.set("round-trip" if column.not_restored else "back")
+            settings.AMONG.set("not-restored" if column.not_restored else "all")
+            settings.TREE.set(lost + 1)
     else:
         sentences.open_cell(f"{row} {column.name}")
 
