@@ -5,7 +5,7 @@ import typer
 
 from explorer.cli.brackets_report import figures_of, print_scores, warn
 from explorer.cli.files import check_output, read_text
-from explorer.cli.options import Json, TreebankOptions, _option, with_treebank
+from explorer.cli.options import Json, TreebankOptions, _option, file_option, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.experiments.bracketing import (
@@ -54,24 +54,16 @@ def brackets(
     scoring: Annotated[
         str, _option("Learning", f"What a gain counts: {', '.join(SCORINGS)}.")
     ] = Options.scoring,
-    save: Annotated[
-        Path | None, typer.Option(help="Write the rule list here.", metavar="FILE", readable=False)
-    ] = None,
+    save: Annotated[Path | None, file_option("Write the rule list here.")] = None,
     rules_file: Annotated[
-        Path | None,
-        typer.Option(
-            "--rules", help="Use this list, and learn none.", metavar="FILE", readable=False
-        ),
+        Path | None, file_option("Use this list, and learn none.", "--rules")
     ] = None,
     sentence: Annotated[
         str | None,
         typer.Option("--sentence", "-s", help="Bracket plain text. Write duck/VB to choose a tag."),
     ] = None,
     text: Annotated[
-        Path | None,
-        typer.Option(
-            help="Bracket each line of a file; - is standard input.", metavar="FILE", readable=False
-        ),
+        Path | None, file_option("Bracket each line of a file; - is standard input.")
     ] = None,
     as_json: Json = False,
 ) -> None:

@@ -12,6 +12,7 @@ from explorer.cli.options import (
     Json,
     Steps,
     TreebankOptions,
+    file_option,
     spec_of,
     with_treebank,
 )
@@ -62,22 +63,13 @@ def correct(
     trees: Annotated[
         bool, typer.Option("--trees", help="Print the corrected trees, in place of the report.")
     ] = False,
-    save: Annotated[
-        Path | None, typer.Option(help="Write the rules here.", metavar="FILE", readable=False)
-    ] = None,
+    save: Annotated[Path | None, file_option("Write the rules here.")] = None,
     rules_file: Annotated[
-        Path | None,
-        typer.Option(
-            "--rules", help="Use saved rules, and learn none.", metavar="FILE", readable=False
-        ),
+        Path | None, file_option("Use saved rules, and learn none.", "--rules")
     ] = None,
     apply: Annotated[
         Path | None,
-        typer.Option(
-            help="Print these parses as --rules corrects them. It needs no gold trees.",
-            metavar="FILE",
-            readable=False,
-        ),
+        file_option("Print these parses as --rules corrects them. It needs no gold trees."),
     ] = None,
     as_json: Json = False,
 ) -> None:

@@ -30,6 +30,12 @@ def _option(panel: str, help_text: str, *names: str, **more: Any) -> OptionInfo:
     return option
 
 
+def file_option(help_text: str, *names: str) -> OptionInfo:
+    """Typer does not check the file, since our own errors say more."""
+    option: OptionInfo = typer.Option(*names, help=help_text, metavar="FILE", readable=False)
+    return option
+
+
 Paths = Annotated[
     list[Path] | None,
     typer.Argument(
