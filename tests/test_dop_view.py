@@ -4,6 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from explorer.ui import work
+from explorer.ui.settings.documents import Version
 
 TREES = "".join(
     f"(S (NP (NNS {noun})) (VP (VBP {verb}) (NP (NNS mice))))\n"
@@ -25,6 +26,8 @@ def shown(monkeypatch):
 
     def run(**settings):
         app = AppTest.from_function(page, args=(TREES,), default_timeout=120)
+        if corpus := settings.pop("corpus", None):
+            settings["corpus"] = Version((corpus,))
         for name, value in settings.items():
             app.session_state[f"setting:dop-{name}"] = value
         assert not app.run().exception

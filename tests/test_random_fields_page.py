@@ -117,3 +117,14 @@ def test_a_feature_over_the_treebank_leads_to_its_trees(opened):
 def test_the_lessons_figures_of_g2():
     shown = [figure(None, None) for name, figure in FIGURES.items() if "tree" not in name]
     assert shown == ["7/9", "1/6", "1/14", "0.0669", "0.0000", "0.0244", "0.0000", "2 features"]
+
+
+@pytest.mark.parametrize(
+    ("weigh", "keys"), [("rules", ("rule-0", "rule-2")), ("features", ("feature-0", "feature-1"))]
+)
+def test_two_sliders_moved_in_one_request_both_count(opened, weigh, keys):
+    app = opened(view="weights", weigh=weigh)
+    for key, value in zip(keys, (0.25, 0.125), strict=True):
+        app.slider(f"field-{key}").set_value(value)
+    app.run()
+    assert [app.slider(f"field-{key}").value for key in keys] == pytest.approx([0.25, 0.125])

@@ -46,7 +46,7 @@ def test_a_faulty_grammar_stays_in_the_box_through_other_examples(opened):
     typed = "$X -> 'a'\nS -> $X $X"
     assert "line 2: the pseudo-rule" in text_of(app.text_area[0].set_value(typed).run())
     assert "is not the best tree" in text_of(app.selectbox[0].set_value("best-tree").run())
-    assert app.selectbox[0].set_value("adjectives").run().text_area[0].value == typed
+    assert app.selectbox[0].set_value("yours").run().text_area[0].value == typed
 
 
 def test_an_approximation_and_a_sampling_limit_are_stated(opened):

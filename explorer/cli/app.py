@@ -34,6 +34,14 @@ def app(
         str | None,
         typer.Option(help="The address to listen on. By default, this machine only."),
     ] = None,
+    names: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--allow-host",
+            metavar="NAME",
+            help="A name by which browsers reach the app, as through a proxy. Repeat for more.",
+        ),
+    ] = None,
     classroom: Annotated[
         bool,
         typer.Option(
@@ -78,10 +86,11 @@ def app(
         library.offer_to_all(sources, reading, corpus)
     for path in lessons or []:
         shelf.offer_to_all(read_text(path), str(path))
+    options = server.configuration(host, port, classroom, names or [])
     if classroom:
         with progress_bar() as progress:
-            server.prepare_classroom(progress)
-    server.serve(host, port, browser)
+            server.prepare_classroom(options, progress)
+    server.serve(options, browser)
 
 
 def _free_port(host: str, ports: list[int]) -> int:

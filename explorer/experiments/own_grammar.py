@@ -1,10 +1,12 @@
 """What a user's own grammar needs around it: toys to start from, files, and typed sentences."""
 
 import re
+from random import Random
 
 from explorer.bundled import SAMPLE
 from explorer.errors import ExplorerError
 from explorer.pcfg.grammar import Grammar, Terminal
+from explorer.pcfg.sampling import Sample, Sampler
 from explorer.trees.tree import Token, Tree
 
 TOYS = {"attachment": "Who has the lantern?", "categories": "Noun or verb?"}
@@ -36,6 +38,16 @@ def tokens_for(grammar: Grammar, sentence: str) -> list[Token]:
         )
         raise ExplorerError(f"The grammar has no rule for {' or '.join(unknown)}. {hint}")
     return [tokens[piece] or piece for piece in pieces]
+
+
+def samples_of(grammar: Grammar, seed: int, number: int, max_words: int) -> list[Sample]:
+    """Draw random trees. Where the grammar stops at a tag, the tag stands for its word."""
+    tokens = {
+        terminal: [terminal.name if terminal.is_word else Tree(terminal.name, (terminal.name,))]
+        for terminal in grammar.terminals
+    }
+    sampler, random = Sampler(grammar, tokens), Random(seed)
+    return [sampler.sample(random, max_words) for _ in range(number)]
 
 
 def _token(grammar: Grammar, piece: str) -> Token | None:

@@ -2,14 +2,57 @@
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
+from explorer.errors import ExplorerError
 from explorer.experiments.bracketing import Brackets, score_rules
-from explorer.models.bracketing.notation import Entry, RuleList
+from explorer.models.bracketing.notation import Entry, RuleList, read_rules, write_rules
 from explorer.progress import Progress, quiet
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 _GAINS = re.compile(r"gain -?\d+, fixed \d+, broken \d+|")
+_UNREAD = "\0"
+"""Marks a comment that stands for a bad line."""
+
+
+class Draft(NamedTuple):
+    """A list that is being written, and may have bad lines."""
+
+    rules: RuleList | None
+    """The bad lines are kept among its comments. None if the text is no list at all."""
+    fault: str = ""
+
+
+def read_draft(text: str) -> Draft:
+    """
+    >>> draft = read_draft("bracketing rules, version 1\\noops\\nadd a left paren left of DT")
+    >>> draft.fault[:7], write_draft(switched(draft.rules, 0, False)).splitlines()[-2:]
+    ('Line 2:', ['oops', 'off: add a left paren left of DT'])
+    """
+    try:
+        return Draft(read_rules(text))
+    except ExplorerError as error:
+        fault = str(error)
+    heading = write_rules(RuleList()).splitlines()[0]
+    lines = [
+        line if _reads(line) or _reads(f"{heading}\n{line}") else f"# {_UNREAD}{line}"
+        for line in re.split(r"\r\n?|\n", text)
+    ]
+    mended = "\n".join(lines)
+    return Draft(read_rules(mended) if _reads(mended) else None, fault)
+
+
+def write_draft(rules: RuleList) -> str:
+    return write_rules(rules).replace(f"# {_UNREAD}", "")
+
+
+def _reads(text: str) -> bool:
+    try:
+        read_rules(text)
+    except ExplorerError:
+        return False
+    return True
 
 
 def inserted(rules: RuleList, position: int, entry: Entry) -> RuleList:

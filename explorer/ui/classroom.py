@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from explorer.treebank.files import Source, check_size, from_bytes
+from explorer.ui import internals
 
 UPLOAD_MEGABYTES = 5
 UNPACKED_MEGABYTES = 10
+KEPT_MEGABYTES = 1000
+"""For the uploads and documents of all visitors together."""
 JOB_MINUTES = 15
 MOST_JOBS_WAITING = 100
 """For each visitor. Learning curves need seven for each column."""
@@ -42,9 +44,9 @@ def is_open() -> bool:
 
 def visitor() -> Visitor | None:
     """Whose page is being drawn. None outside a classroom."""
-    if not is_open() or get_script_run_ctx(suppress_warning=True) is None:
+    if not is_open() or not internals.is_drawing():
         return None
-    found: Visitor = st.session_state.setdefault("visitor", Visitor())
+    found: Visitor = st.session_state.setdefault("gates", Visitor())
     return found
 
 

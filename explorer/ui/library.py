@@ -4,8 +4,9 @@ import hashlib
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path, PurePosixPath
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -14,11 +15,13 @@ from explorer.treebank.corpus import Corpus, Reading, read_corpus
 from explorer.treebank.download import find
 from explorer.treebank.files import Source, from_path
 from explorer.treebank.treebank import Treebank, sample_source
-from explorer.ui import classroom, settings, stored
-from explorer.ui.settings.kinds import PLACES
+from explorer.ui import classroom, settings, stored, visitors
+from explorer.ui.settings.kinds import PLACES, Setting, changed
+from explorer.ui.text import alert_with_button
 from explorer.ui.work import Task
 
 _UPLOADS_KEPT = 5
+_AWAITED = "awaited view"
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,8 @@ class Entry:
     reading: Reading = Reading()
     already_read: Corpus | None = None
     is_private: bool = False
+    size: int = 0
+    """The bytes that an upload holds in memory."""
 
     def read_as(self, reading: Reading) -> "Entry":
         return replace(self, reading=reading, already_read=None)
@@ -53,6 +58,13 @@ class Entry:
         if not self.is_private:
             stored.admit(treebank)
         return treebank
+
+
+class Awaited(NamedTuple):
+    """The view of a link whose treebank is not loaded."""
+
+    page: str
+    values: dict[Setting[Any], object]
 
 
 SAMPLE = Entry(
@@ -86,6 +98,7 @@ def uploaded(files: Sequence[tuple[str, bytes]]) -> Entry:
         "Yours. It is kept in memory only.",
         lambda: classroom.sources_of(files),
         is_private=True,
+        size=sum(len(content) for _, content in files),
     )
 
 
@@ -99,28 +112,58 @@ def available() -> dict[str, Entry]:
 
 
 def chosen_id() -> str:
-    return settings.TREEBANK.value or default().id
+    """Return the treebank that pages show. The default stands in for one that is missing."""
+    return default().id if _is_missing() else _wanted()
 
 
 def choose(entry_id: str) -> None:
     """Tree and row numbers mean nothing in another treebank, so they are forgotten."""
-    if entry_id != chosen_id():
+    if entry_id != _wanted():
         for setting in PLACES:
             setting.reset()
-    settings.TREEBANK.set("" if entry_id == default().id else entry_id)
-    own = _own().get(entry_id)
-    settings.UPLOAD.set(own.title if own and own.is_private else "")
+    _switch_to(entry_id)
 
 
 def adopt(entry: Entry) -> Treebank:
     """Load an entry and switch to it. If loading fails, nothing changes."""
     treebank = entry.load()
-    own = _own()
-    own[entry.id] = entry
-    if len(own) > (2 if classroom.is_open() else _UPLOADS_KEPT):
-        del own[next(iter(own))]
+    _own().keep(entry.id, entry, entry.size)
+    _own().trim(2 if classroom.is_open() else _UPLOADS_KEPT)
     choose(entry.id)
     return treebank
+
+
+def warn_if_missing(page: str) -> None:
+    """The address goes on naming a missing treebank, so that a reload is warned too."""
+    if not _is_missing():
+        st.session_state.pop(_AWAITED, None)
+        return
+    st.session_state.setdefault(_AWAITED, Awaited(page, {one: one.value for one in changed()}))
+    if public := PUBLIC_TREEBANKS.get(_wanted()):
+        cause = f"This link needs {public.title}, which this server does not have."
+    elif name := settings.UPLOAD.value:
+        cause = f"This link was made with an upload, “{name}”. Load it on the Data page."
+    else:
+        cause = "This link was made with files that are not loaded. Load them on the Data page."
+    message, stay = f"{cause} Meanwhile this is {default().title}.", partial(choose, default().id)
+    alert_with_button(message, "warning", "Keep this one", "keep-the-default", stay)
+
+
+def return_to_link(entry: Entry) -> tuple[str, bool] | None:
+    """If a link was waiting for the entry that has just been adopted, bring back its settings.
+
+    Return the link's page, and whether the entry is the link's very file or only has its name.
+    """
+    awaited: Awaited | None = st.session_state.pop(_AWAITED, None)
+    if awaited is None:
+        return None
+    is_the_same = awaited.values.get(settings.TREEBANK) == entry.id
+    if not is_the_same and awaited.values.get(settings.UPLOAD) != entry.title:
+        return None
+    for setting in {*changed(), *awaited.values}:
+        setting.set(awaited.values.get(setting, setting.default))
+    _switch_to(entry.id)
+    return awaited.page, is_the_same
 
 
 def last_shown() -> Entry:
@@ -133,9 +176,23 @@ def current() -> Treebank:
     return treebank
 
 
-def _own() -> dict[str, Entry]:
-    own: dict[str, Entry] = st.session_state.setdefault("own treebanks", {})
-    return own
+def _own() -> visitors.Belongings[str, Entry]:
+    return visitors.own("treebanks")
+
+
+def _wanted() -> str:
+    return settings.TREEBANK.value or default().id
+
+
+def _is_missing() -> bool:
+    can_download = _wanted() in PUBLIC_TREEBANKS and not classroom.is_open()
+    return not can_download and _wanted() not in available()
+
+
+def _switch_to(entry_id: str) -> None:
+    settings.TREEBANK.set("" if entry_id == default().id else entry_id)
+    own = _own().get(entry_id)
+    settings.UPLOAD.set(own.title if own and own.is_private else "")
 
 
 def look_again() -> None:

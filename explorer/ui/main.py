@@ -5,23 +5,34 @@ from pathlib import Path
 import streamlit as st
 
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
-from explorer.ui import downloads, library, navigation, presenting, settings, sidebar, text
+from explorer.ui import (
+    downloads,
+    internals,
+    library,
+    navigation,
+    presenting,
+    settings,
+    sidebar,
+    text,
+)
+from explorer.ui.components import browser
 from explorer.ui.lessons import bar, course
-from explorer.ui.server import stay_local
-from explorer.ui.settings.kinds import write_address
+from explorer.ui.settings.kinds import address, write_address
 from explorer.ui.settings.lessons import LESSON
 
 _HERE = Path(__file__).parent
 
 
 def main() -> None:
-    stay_local()
+    internals.stay_local()
     icon, logo = str(_HERE / "icon.svg"), str(_HERE / "logo.svg")
     st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=252)
     st.logo(logo, icon_image=icon, size="large")
     page = navigation.current()
     st.set_page_config(page_title=f"{page.title} · Treebank Explorer")
     st.html(_HERE / "page.css")
+    st.html(_HERE / "editor.css")
+    browser.watch_over_the_page()
     is_arriving = settings.follow_address()
     if LESSON.value:
         course.follow(page, is_arriving)
@@ -31,7 +42,8 @@ def main() -> None:
     text.forget_explained_terms()
     with st.container():
         presenting.show()
-        text.show_kept_alerts()
+        library.warn_if_missing(page.url_path or "start")
+        text.show_kept_alerts((page.url_path, address()))
         downloads.show_progress()
     with text.alerting():
         if library.chosen_id() in library.available():
@@ -42,4 +54,4 @@ def main() -> None:
         else:
             downloads.offer_instead_of_page(PUBLIC_TREEBANKS[library.chosen_id()])
     write_address()
-    text.drop_kept_alerts()  # only now: a run cut short by a rerun has shown them to nobody
+    text.mark_alerts_seen((page.url_path, address()))

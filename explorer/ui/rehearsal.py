@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 from explorer.bundled import APP_SCRIPT
 from explorer.progress import Progress
-from explorer.ui import work
+from explorer.ui import internals, work
 from explorer.ui.lessons import course, shelf
 
 _MOST_SECONDS = 24 * 3600
@@ -17,7 +17,7 @@ def rehearse(progress: Progress) -> None:
         for name, lesson in shelf.for_all().items()
         for place in course.places(lesson)
     ]
-    with work.ahead_of_time():
+    with internals.without_a_server(), work.ahead_of_time():
         for done, (name, title, step, is_answered) in enumerate(places):
             progress(f"Preparing “{title}”, step {step}", done / len(places))
             visit(name, step, is_answered)

@@ -6,7 +6,6 @@ from explorer.experiments.decoding import DECODERS, TAGS
 from explorer.parser import MAX_LENGTH
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
 from explorer.ui import classroom, library, navigation, presenting, settings
-from explorer.ui.text import alert_later
 
 _STEPS = [
     (settings.ADD_ROOT, "Add ROOT", "The outer bracket becomes ROOT; a tree with none gets one."),
@@ -21,9 +20,6 @@ def show() -> None:
     downloads = {} if classroom.is_open() else PUBLIC_TREEBANKS
     titles = {"sample": ""} | {name: f"{one.title} (download)" for name, one in downloads.items()}
     titles |= {name: entry.title for name, entry in library.available().items()}
-    if library.chosen_id() not in titles:
-        alert_later(f"{_what_is_missing()} Meanwhile this is {library.default().title}.", "warning")
-        library.choose(library.default().id)
     titles = _distinct(titles)
     with st.sidebar:
         st.selectbox(
@@ -39,28 +35,21 @@ def show() -> None:
                 st.checkbox(label, help=meaning, **setting.widget())
         with st.expander("Split"):
             st.number_input("Training, %", 1, 99, step=5, **settings.TRAIN_PERCENT.widget())
-            room = 99 - settings.TRAIN_PERCENT.value
-            st.number_input("Dev, %", 0, room, step=5, **settings.DEV_PERCENT.widget())
+            split = settings.split()
+            room, dev = 99 - split.train_percent, split.dev_percent
+            st.number_input("Dev, %", 0, room, step=5, **settings.DEV_PERCENT.widget(dev))
             st.radio(
                 "Score on",
                 ("test", "dev"),
                 horizontal=True,
-                disabled=not settings.DEV_PERCENT.value,
+                disabled=not dev,
                 help="Make choices on dev. Keep test for the figure that you report.",
-                **settings.SCORE_ON.widget(),
+                **settings.SCORE_ON.widget(split.score_on),
             )
             st.number_input("Longest sentence", 1, MAX_LENGTH, step=5, **settings.LONGEST.widget())
         with st.expander("Decoding"):
             _decoding()
         presenting.offer()
-
-
-def _what_is_missing() -> str:
-    if public := PUBLIC_TREEBANKS.get(library.chosen_id()):
-        return f"This link needs {public.title}, which this server does not have."
-    if name := settings.UPLOAD.value:
-        return f"This link was made with an upload, “{name}”. Load it on the Data page."
-    return "This link was made with files that are not loaded here. Load them on the Data page."
 
 
 def _decoding() -> None:

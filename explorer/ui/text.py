@@ -2,17 +2,29 @@
 
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from html import escape
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import streamlit as st
 
 from explorer.errors import ExplorerError
 from explorer.lessons.glossary import explained
 
-_NOTICES = "notices"
+_Kind: TypeAlias = Literal["error", "warning", "success"]
+_MAX_KEPT = 10
+
+
+@dataclass(eq=False)
+class _Kept:
+    text: str
+    kind: _Kind
+    until: Callable[[], bool] | None
+    view: object = None
+    """What the page showed when the visitor first saw this. None until then."""
 
 
 def say(text: str, lead: str = "", kind: Literal["plain", "small"] = "plain") -> None:
@@ -30,9 +42,17 @@ def _explained_terms() -> set[str]:
     return terms
 
 
-def alert(text: str, kind: Literal["error", "warning", "success"] = "error") -> None:
+def alert(text: str, kind: _Kind = "error") -> None:
     sign = {"error": "✕", "warning": "!", "success": "✓"}[kind]
     st.html(f'<p class="te-alert te-{kind}" role="alert" data-sign="{sign}">{escape(text)}</p>')
+
+
+def alert_with_button(
+    text: str, kind: _Kind, label: str, key: str, on_click: Callable[[], None]
+) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key=f"notice-{key}"):
+        alert(text, kind)
+        st.button(label, key, type="tertiary", on_click=on_click)
 
 
 @contextmanager
@@ -44,24 +64,52 @@ def alerting() -> Iterator[None]:
         alert(str(error))
 
 
-def alert_later(text: str, kind: Literal["error", "warning", "success"] = "error") -> None:
-    """Keep a message for the top of the page, from a callback or across a rerun."""
-    st.session_state.setdefault(_NOTICES, []).append((text, kind))
+def alert_later(text: str, kind: _Kind = "error", until: Callable[[], bool] | None = None) -> None:
+    """Keep a message for the top of the page, from a callback or across a rerun.
+
+    It stays until the visitor dismisses it, or `until` says that its cause is gone. With no
+    `until`, it answers one action, and stays until the next. A job that ends is no action.
+    """
+    end_alerts()
+    others = [kept for kept in _kept() if kept.text != text]
+    _kept()[:] = [*others, _Kept(text, kind, until)][-_MAX_KEPT:]
 
 
-def show_kept_alerts() -> None:
-    """The control that caused one may be far down the page, so the page scrolls up to it."""
-    notices = st.session_state.get(_NOTICES, [])
-    for text, kind in notices:
-        alert(text, kind)
-    if notices:
+def end_alerts(but_for: object = None) -> None:
+    """The visitor has moved on, so drop the messages that they saw, but for those of one view."""
+    _kept()[:] = [
+        kept
+        for kept in _kept()
+        if (not kept.until() if kept.until else kept.view in (None, but_for))
+    ]
+
+
+def show_kept_alerts(view: object) -> None:
+    """The control that caused a new one may be far down the page, so the page scrolls up to it."""
+    end_alerts(but_for=view)
+    for kept in _kept():
+        dismiss = partial(_dismiss, kept)
+        alert_with_button(kept.text, kept.kind, "Dismiss", f"dismiss-{id(kept)}", dismiss)
+    if any(kept.view is None for kept in _kept()):
         scroll = "document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)"
         # A script runs again only if its text is new.
         st.html(f"<script>{scroll} // {time.time()}</script>", unsafe_allow_javascript=True)
+    st.session_state["alerts shown"] = list(_kept())
 
 
-def drop_kept_alerts() -> None:
-    st.session_state.pop(_NOTICES, None)
+def mark_alerts_seen(view: object) -> None:
+    """Call this as a run ends: one that a rerun cuts short has shown them to nobody."""
+    for kept in st.session_state.pop("alerts shown", []):
+        kept.view = view
+
+
+def _dismiss(dismissed: _Kept) -> None:
+    _kept()[:] = [kept for kept in _kept() if kept is not dismissed]
+
+
+def _kept() -> list[_Kept]:
+    alerts: list[_Kept] = st.session_state.setdefault("alerts", [])
+    return alerts
 
 
 def as_typed(text: str) -> str:

@@ -54,7 +54,7 @@ def test_a_typed_grammar_outlasts_its_errors_other_pages_and_an_upload(visit, sa
     expect(box).to_have_value(typed)
 
     exported = write_grammar(estimate(sample, fit(sample, "nbar")).grammar)
-    user.press("Upload")
+    user.press("Load")
     file = {"name": "nbar.pcfg", "mimeType": "text/plain", "buffer": exported.encode("utf-16")}
     user.page.locator("input[type=file]").set_input_files(file)
     expect(box).to_have_value(exported)
@@ -63,5 +63,5 @@ def test_a_typed_grammar_outlasts_its_errors_other_pages_and_an_upload(visit, sa
     sentence.fill("my/PRP$ owl/NN left/VBD ./.")
     sentence.press("Enter")
     expect(user.labels(0, "word")).to_have_text(["my", "owl", "left", "."])
-    user.press("Back to yours")
+    user.press("Undo")
     expect(box).to_have_value(typed)

@@ -15,6 +15,7 @@ from explorer.models.bracketing.storage import from_json
 from explorer.models.frames.transformation.storage import load
 from explorer.pcfg.grammar import Rule, Terminal
 from explorer.pcfg.notation import read_grammar
+from explorer.ui.settings.grammar import OWN
 
 HERE = Path(__file__).parent
 
@@ -82,3 +83,8 @@ def test_an_attribute_value_grammar_and_its_corpus():
     assert str(study.grammar.rules[4]) == r"N → N Gap '\'s'  <num> = <1 num>"
     assert [study.corpus.sentence(at) for at in range(3)] == ["the owl", "these owls", "the owls"]
     assert study.rule_counts.tolist() == [0, 6, 3, 3, 0, 4, 2]
+
+
+def test_a_document_in_a_link():
+    packed = (HERE / "version-1.link").read_text(encoding="utf-8").split()
+    assert OWN.parse(packed).texts == ("S -> 'é' [1]",)

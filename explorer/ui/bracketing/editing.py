@@ -8,20 +8,19 @@ from explorer.draw.rule_curves import list_curves
 from explorer.errors import ExplorerError
 from explorer.experiments import rule_editing
 from explorer.experiments.bracketing import unknown_tags
-from explorer.models.bracketing.notation import Entry, RuleList, read_rule, read_rules, write_rules
+from explorer.models.bracketing.notation import Entry, RuleList, read_rule, read_rules
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, uploads
+from explorer.ui import controls
 from explorer.ui.bracketing import in_use
 from explorer.ui.components.rule_table import show_rule_table
+from explorer.ui.editor import Editor
 from explorer.ui.settings import bracketing as link
-from explorer.ui.text import alert, count, say
-from explorer.ui.widgets import tied
+from explorer.ui.settings.documents import EDITED, TYPED
+from explorer.ui.text import alert, alert_later, count, say
 from explorer.ui.work import Task
 
-_NEW, _PLACE, _BOX, _DRAFT, _FAULT, _TOUCHED = (
-    f"own-rules-{name}" for name in ("new", "place", "box", "draft", "fault", "touched")
-)
-_MEGABYTES, _TAGS_NAMED = 2, 3
+_NEW, _PLACE, _TOUCHED = (f"own-rules-{name}" for name in ("new", "place", "touched"))
+_TAGS_NAMED = 3
 _NOTATION = """\
 delete a left paren left of NN
 add a right paren between NNP and VBD
@@ -33,35 +32,43 @@ off: add a right paren left of ,  # a comment"""
 def show(treebank: Treebank) -> None:
     if not (found := in_use.current(treebank)):
         return
-    editor, score = st.columns([7, 3], gap="medium")
-    with editor, st.container(gap="xsmall"):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    text, is_list = _text(found), link.OWN.value is None or found.is_edited
+    editor = Editor(link.OWN, [text], on_edit=lambda: st.session_state.update({_TOUCHED: None}))
+    left, score = st.columns([7, 3], gap="medium")
+    with left, st.container(gap="xsmall"):
+        bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        with bar:
             form = controls.choice("Edit as", link.EDIT_AS, {"list": "List", "text": "Text"})
-            st.button(
-                "Undo", icon=":material/undo:", disabled=not in_use.can_undo(), on_click=_undo
-            )
-            empty = replace(found.rules, entries=(), comments=())
-            st.button("Clear", help="Write a list from nothing", on_click=_change, args=(empty,))
-            _offer_files(found.rules)
-            with st.popover("Notation"):
-                st.code(_NOTATION, language=None)
-        if form == "list":
+        if form == "list" and is_list:
             _show_list(found)
         else:
-            _show_text(found.rules)
+            editor.box("Your rules", height=420, text=text)
+            editor.say_hint()
+        with bar:  # only now, since a click in the list changes what there is to save
+            editor.save_button("bracketing-rules.txt", text)
+            editor.load_button("A saved list", check=read_rules)
+            editor.history_buttons()
+            empty = replace(found.rules, entries=(), comments=())
+            st.button("Clear", help="Write a list from nothing", on_click=_change, args=(empty,))
+        with st.expander("The notation"):
+            st.code(_NOTATION, language=None)
     with score, st.container(gap="xsmall"):
         _warn_of_unknown_tags(treebank, found)
         _show_score(found)
 
 
+def _text(found: in_use.InUse) -> str:
+    """A person's text stays as they wrote it. In one that we wrote, the gains are kept true."""
+    if version := link.OWN.value:
+        [text], rules = version.texts, in_use.draft().rules
+        if version.origin == TYPED or rules is None or text != rule_editing.write_draft(rules):
+            return text
+    return rule_editing.write_draft(found.rules)
+
+
 def _change(rules: RuleList, touched: int | None = None) -> None:
-    in_use.change(rules)
+    link.OWN.change([rule_editing.write_draft(rules)], EDITED)
     st.session_state[_TOUCHED] = touched
-
-
-def _undo() -> None:
-    in_use.undo()
-    st.session_state[_TOUCHED] = None
 
 
 def _show_list(found: in_use.InUse) -> None:
@@ -84,8 +91,6 @@ def _show_list(found: in_use.InUse) -> None:
             width=116,
         )
         row.form_submit_button("Add", on_click=_add, args=(rules,))
-    if fault := st.session_state.pop(_FAULT, None):
-        alert(fault)
 
     columns = {}
     for title, replay in ("Gain", found.scored.training), ("Held out", found.scored.test):
@@ -106,50 +111,12 @@ def _show_list(found: in_use.InUse) -> None:
 def _add(rules: RuleList) -> None:
     try:
         entry = Entry(read_rule(st.session_state[_NEW]))
+        position = rule_editing.position_of(rules, st.session_state[_PLACE])
+        _change(rule_editing.inserted(rules, position, entry), position)
     except ExplorerError as error:
-        st.session_state[_FAULT] = str(error)
-        return
-    position = rule_editing.position_of(rules, st.session_state[_PLACE])
-    _change(rule_editing.inserted(rules, position, entry), position)
-    st.session_state[_NEW] = ""
-
-
-def _show_text(rules: RuleList) -> None:
-    """Text with a bad line stays in the box, to be mended, until it is discarded."""
-    draft, fault = st.session_state.get(_DRAFT, (None, None))
-    with st.container():
-        if fault:
-            alert(f"{fault} The current list stays.")
-            st.button("Discard this text", on_click=st.session_state.pop, args=(_DRAFT, None))
-    tie = tied(_BOX, write_rules(rules) if draft is None else draft, _take_text)
-    st.text_area("Your rules", height=420, label_visibility="collapsed", **tie)
-    say("An edit counts on Ctrl+Enter, or when you leave the box.", kind="small")
-
-
-def _take_text(text: str) -> None:
-    try:
-        _change(read_rules(text))
-        st.session_state.pop(_DRAFT, None)
-    except ExplorerError as error:
-        st.session_state[_DRAFT] = text, str(error)
-
-
-def _offer_files(rules: RuleList) -> None:
-    st.download_button(
-        "Save",
-        write_rules(rules),
-        "bracketing-rules.txt",
-        "text/plain",
-        on_click="ignore",
-        icon=":material/download:",
-    )
-    with st.popover("Load", icon=":material/upload:"):
-        uploads.take_text("A saved list", "own-rules", _MEGABYTES, _load, "The current list stays.")
-
-
-def _load(text: str, file: str) -> None:
-    _change(read_rules(text, file))
-    st.session_state.pop(_DRAFT, None)
+        alert_later(str(error))
+    else:
+        st.session_state[_NEW] = ""
 
 
 def _warn_of_unknown_tags(treebank: Treebank, found: in_use.InUse) -> None:

@@ -5,15 +5,14 @@ from typing import NamedTuple
 import streamlit as st
 
 from explorer.experiments.bracketing import Brackets
-from explorer.experiments.rule_editing import score_beside, with_gains
+from explorer.experiments.rule_editing import Draft, read_draft, score_beside, with_gains
 from explorer.models.bracketing.notation import RuleList
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings
 from explorer.ui.bracketing import learning
+from explorer.ui.settings import bracketing as link
+from explorer.ui.text import alert
 from explorer.ui.work import Task
-
-_OWN, _EARLIER = "own-rules", "own-rules-earlier"
-_UNDOS = 100
 
 
 class InUse(NamedTuple):
@@ -28,27 +27,34 @@ class InUse(NamedTuple):
 
 
 def current(treebank: Treebank) -> InUse | None:
-    """Draws the controls. None while learning goes on."""
-    own: RuleList | None = st.session_state.get(_OWN)
+    """Draw the controls, and return the list; or None while learning goes on.
+
+    The user's list outlasts a change of treebank or setup.
+    """
+    version = link.OWN.value
     with learning.controls():
-        if own is not None:
+        if version:
             st.button(
                 "Your list is in use",
                 icon=":material/close:",
                 icon_position="right",
                 type="primary",
-                help="Go back to the learned list. Undo, under Edit, brings yours back.",
-                on_click=change,
-                args=(None,),
+                help="Go back to the learned list. Yours stays in the history, under Edit.",
+                on_click=link.OWN.reset,
             )
     if (learned := learning.learned(treebank)) is None:
         return None
-    if own is None:
+    with st.container():
+        own, fault = draft()
+        if fault:
+            meanwhile = "bad lines are left out" if own else "the learned list is used"
+            alert(f"{fault} Until you mend the text, {meanwhile}.")
+    if version is None or own is None:
         return InUse(learned, learned.rule_list(), learned)
     split, task = settings.split(), learning.task(treebank)
     scoring = Task(
         "Applying your rules",
-        ("own rules", task.key, own),
+        ("own rules", task.key, version.digest),
         lambda progress: score_beside(treebank, learned, own, split, progress),
         task.weigh,
     )
@@ -56,16 +62,9 @@ def current(treebank: Treebank) -> InUse | None:
     return InUse(learned, with_gains(own, scored), scored)
 
 
-def change(rules: RuleList | None) -> None:
-    """The user's list outlasts a change of treebank or setup. None goes back to the learned one."""
-    earlier = [*st.session_state.get(_EARLIER, []), st.session_state.get(_OWN)]
-    st.session_state.update({_EARLIER: earlier[-_UNDOS:], _OWN: rules})
-
-
-def can_undo() -> bool:
-    return bool(st.session_state.get(_EARLIER))
-
-
-def undo() -> None:
-    if can_undo():
-        st.session_state[_OWN] = st.session_state[_EARLIER].pop()
+def draft() -> Draft:
+    if (version := link.OWN.value) is None:
+        return Draft(None)
+    [text] = version.texts
+    key = "rule draft", version.digest
+    return Task("Reading", key, lambda _: read_draft(text), lambda _: 100 + len(text) // 300).now()

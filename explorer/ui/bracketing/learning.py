@@ -1,7 +1,6 @@
 """What the rules are learned from, and how. Every view shares these controls."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.experiments.bracketing import Brackets, Setup, learn_brackets
 from explorer.experiments.rule_replay import expected_seconds
@@ -9,6 +8,7 @@ from explorer.parser import MAX_LENGTH
 from explorer.treebank.treebank import Treebank
 from explorer.ui import settings, work
 from explorer.ui.bracketing.options import chosen_options, optional_number, show_options
+from explorer.ui.internals import Container
 from explorer.ui.settings import bracketing as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import say
@@ -45,7 +45,7 @@ def learned(treebank: Treebank) -> Brackets | None:
     return results[0]
 
 
-def controls() -> DeltaGenerator:
+def controls() -> Container:
     """A row, with room for more. Draw it before `setup`, so that it can mend a bad range."""
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with row:

@@ -33,7 +33,7 @@ def show(treebank: Treebank) -> None:
     if part == "parse":
         _show_parses(study)
         return
-    key = "failing derivation", source.texts().grammar
+    key = "failing derivation", source.key()
     [failing] = Task("Deriving", key, lambda _: [stepping.failing_derivation(study.grammar)]).now()
     succeeding = study.corpus.derivations[0][0]
     with bar:

@@ -1,15 +1,13 @@
-"""Edit the grammar and the corpus. What is typed lasts as long as the session."""
+"""Edit the grammar and the corpus, which are one document."""
 
 import streamlit as st
 
-from explorer.experiments.fields.examples import Texts
 from explorer.models.fields.symbols import versioned
 from explorer.treebank.treebank import Treebank
-from explorer.ui import uploads
+from explorer.ui.editor import Editor
 from explorer.ui.fields import gallery, source
 from explorer.ui.fields.arithmetic import divergence
-from explorer.ui.text import alert, count, say
-from explorer.ui.widgets import tied
+from explorer.ui.text import alert, count
 
 _SUFFIXES = {"grammar": "avg", "corpus": "dags"}
 _NOTATION = {
@@ -34,13 +32,12 @@ Gap -> ε            # no children
 def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         source.show_picker()
-        if old := source.replaced():
-            st.button("Back to your earlier one", on_click=_replace, args=(old,))
-        say("An edit counts on Ctrl+Enter, or when you leave the box.", kind="small")
-    boxes = st.columns(2, gap="small")
-    for column, kind, text in zip(boxes, _SUFFIXES, source.texts(), strict=True):
+        editor = source.editor()
+        editor.history_buttons()
+        editor.say_hint()
+    for part, column in enumerate(st.columns(2, gap="small")):
         with column, st.container(gap="xsmall"):
-            _show_box(kind, text)
+            _show_box(editor, part)
     if (study := source.study(offer_editor=False)) and (found := source.induced(study)):
         size = count(len(study.language), "dag") if study.language else "too large to list"
         last = found.stages[-1]
@@ -57,28 +54,11 @@ def show(treebank: Treebank) -> None:
             gallery.show_pager(study.corpus)
 
 
-def _show_box(kind: str, text: str) -> None:
-    tie = tied(f"field-{kind}-box", text, lambda _: _take_boxes())
-    st.text_area(f"The {kind}", height=300, **tie)
+def _show_box(editor: Editor, part: int) -> None:
+    kind = list(_SUFFIXES)[part]
+    editor.box(f"The {kind}", height=300, part=part, titled=True)
     with st.container(horizontal=True, gap="xsmall"):
-        file, icon = f"{kind}.{_SUFFIXES[kind]}", ":material/download:"
-        saved = versioned(text, kind)
-        st.download_button("Save", saved, file, "text/plain", file, on_click="ignore", icon=icon)
-        with st.popover("Load", icon=":material/upload:", key=f"field-load-{kind}"):
-            uploads.take_text(
-                f"A {kind}",
-                f"field-{kind}",
-                2,
-                lambda new, _: _replace(source.texts()._replace(**{kind: new})),
-            )
+        editor.save_button(f"{kind}.{_SUFFIXES[kind]}", versioned(editor.texts[part], kind), part)
+        editor.load_button(f"A {kind}", part)
         with st.popover("Notation", key=f"field-notation-{kind}"):
             st.code(_NOTATION[kind], language=None)
-
-
-def _take_boxes() -> None:
-    source.adopt(Texts(*(st.session_state[f"field-{kind}-box"] for kind in _SUFFIXES)))
-
-
-def _replace(texts: Texts) -> None:
-    source.keep_to_go_back_to()
-    source.adopt(texts)

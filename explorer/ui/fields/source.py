@@ -11,12 +11,13 @@ from explorer.experiments.fields.examples import EXAMPLES, Texts, example
 from explorer.experiments.fields.induction import Induction, Stage
 from explorer.experiments.fields.study import Study, read_study
 from explorer.ui import controls, work
+from explorer.ui.editor import Editor
 from explorer.ui.settings import fields as link
+from explorer.ui.settings.documents import digest
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert, alert_later
 from explorer.ui.work import Task
 
-_OWN, _REPLACED = "field-own-texts", "field-replaced-texts"
 _STARTS = {"erf": "From ERF", "null": "From the null field"}
 _EXPECTATIONS = {"exact": "Exact", "sampled": "Sampled"}
 
@@ -27,53 +28,47 @@ class Induced(NamedTuple):
     key: tuple[object, ...]
 
 
+def editor() -> Editor:
+    name = link.EXAMPLE.default if link.EXAMPLE.value == link.OWN else link.EXAMPLE.value
+    return Editor(link.TEXTS, example(name), _forget_the_grammar)
+
+
 def texts() -> Texts:
-    if link.EXAMPLE.value != link.OWN:
-        return example(link.EXAMPLE.value)
-    own: Texts = st.session_state.get(_OWN) or example()
-    return own
+    return Texts(*editor().texts)
 
 
-def adopt(new: Texts) -> None:
-    """Make these texts the user's own. Earlier work that they displace can be gone back to."""
-    if link.EXAMPLE.value != link.OWN and _OWN in st.session_state:
-        st.session_state[_REPLACED] = st.session_state[_OWN]
-    st.session_state[_OWN] = new
-    _choose(link.OWN)
+def key() -> str:
+    """Name the grammar and corpus in use, for the keys of results."""
+    return digest(*texts())
 
 
-def keep_to_go_back_to() -> None:
-    if _OWN in st.session_state:
-        st.session_state[_REPLACED] = st.session_state[_OWN]
-
-
-def replaced() -> Texts | None:
-    old: Texts | None = st.session_state.get(_REPLACED)
-    return old if old != texts() else None
+def _forget_the_grammar() -> None:
+    for setting in link.OF_ONE_GRAMMAR:
+        setting.reset()
 
 
 def _choose(name: str) -> None:
     if name != link.OWN:
         link.START.reset()  # the null field may not exist for the new grammar
-    link.EXAMPLE.set(name)
-    for setting in link.OF_ONE_GRAMMAR:
-        setting.reset()
+        link.EXAMPLE.set(name)
+    editor().open(link.TEXTS.latest() if name == link.OWN else None)
 
 
 def show_picker() -> None:
-    if link.EXAMPLE.value == link.OWN and _OWN not in st.session_state:
+    if link.EXAMPLE.value == link.OWN and not link.TEXTS.value:
         link.EXAMPLE.reset()
-        alert_later("A link does not hold a typed grammar, so this is G2.", "warning")
-        _choose(link.EXAMPLE.value)
+        _forget_the_grammar()
+        message = "This link does not hold the grammar that it was made with, so this is G2."
+        alert_later(message, "warning", until=lambda: texts() != example())
         st.rerun()
-    titles = EXAMPLES | ({link.OWN: "Your own"} if _OWN in st.session_state else {})
+    titles = EXAMPLES | ({link.OWN: "Your own"} if link.TEXTS.history else {})
     st.selectbox(
         "Grammar",
         titles,
         format_func=titles.__getitem__,
         label_visibility="collapsed",
         width=215,
-        **link.EXAMPLE.widget(store=_choose),
+        **link.EXAMPLE.widget(link.OWN if link.TEXTS.value else link.EXAMPLE.value, _choose),
     )
 
 
@@ -114,7 +109,7 @@ def show_options(with_start: bool = True) -> None:
 def study(offer_editor: bool = True) -> Study | None:
     """None, with a message, if the texts have a fault."""
     now = texts()
-    task = Task("Reading", ("field study", now), lambda report: read_study(*now, progress=report))
+    task = Task("Reading", ("field study", key()), lambda report: read_study(*now, progress=report))
     try:
         return work.result(task)
     except ExplorerError as error:
@@ -128,20 +123,20 @@ def induced(study: Study) -> Induced | None:
     """None while it is under way, or after a message."""
     chosen = link.induction_options()
     ranks = tuple(int(rank) - 1 for rank in link.numbers_in(link.CHOICES.value))
-    key = "field induction", texts(), chosen
+    start = "field induction", key(), chosen
     try:
         induction = work.result(
             Task(
                 "Starting the field",
-                key,
+                start,
                 lambda report: Induction(study, chosen, report),
                 weigh=lambda found: 1000 + 2 * len(found.source.table.dags),
             )
         )
         if induction is None:
             return None
-        stages = work.result(Task("Inducing", (key, ranks), lambda r: induction.stages(ranks, r)))
+        stages = work.result(Task("Inducing", (start, ranks), lambda r: induction.stages(ranks, r)))
     except ExplorerError as error:
         alert(str(error))
         return None
-    return Induced(induction, stages, (key, ranks)) if stages else None
+    return Induced(induction, stages, (start, ranks)) if stages else None

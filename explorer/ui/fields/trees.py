@@ -169,7 +169,7 @@ def _show_table(found: TreeField) -> None:
     note = (
         "Gains are totals so far, in nats for each tree, ± one standard error. "
         "The held-out ones rest on the "
-        f"{count(found.held_out, f'small {settings.SCORE_ON.value} tree')} that the PCFG can "
+        f"{count(found.held_out, f'small {settings.split().score_on} tree')} that the PCFG can "
         f"derive. It has {count(found.rules, 'rule')}, and {percent(found.kept_share)} of its "
         "derivations are small enough."
     )

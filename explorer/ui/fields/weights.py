@@ -65,17 +65,27 @@ def _show_presets(study: Study) -> None:
     )
 
 
+def _rule_weights(study: Study) -> Floats:
+    """A slider asks for these as it moves, since another may have moved in the same request."""
+    typed = link.numbers_in(link.RULE_WEIGHTS.value)
+    if len(typed) != len(study.erf_weights):
+        return study.erf_weights
+    return relative(study.grammar, np.maximum(typed, 1e-12))
+
+
+def _log_weights(induced: Field) -> tuple[float, ...]:
+    typed = link.numbers_in(link.LOG_WEIGHTS.value)
+    return tuple(typed) if len(typed) == len(induced.features) else induced.log_weights
+
+
 def _show_rules(study: Study) -> None:
-    grammar, typed = study.grammar, link.numbers_in(link.RULE_WEIGHTS.value)
-    weights = study.erf_weights
-    if len(typed) == len(weights):
-        weights = relative(grammar, np.maximum(typed, 1e-12))
+    weights = _rule_weights(study)
     sliders, result = st.columns([4, 8], gap="medium")
     with sliders, st.container(gap="xxsmall"):
         _show_rule_sliders(study, weights)
 
     def fit(these: Floats) -> Fit:
-        key = "field fit", source.texts(), these.tobytes()
+        key = "field fit", source.key(), these.tobytes()
         return Task("Weighing", key, lambda _: study.fit(these), weigh=lambda _: 10).now()
 
     with result, st.container(gap="xsmall"), alerting():
@@ -98,7 +108,7 @@ def _show_rule_sliders(study: Study, weights: Floats) -> None:
         shown = free[label][:_MOST_FOR_ONE_LABEL]
 
     def move(rule: int, weight: float) -> None:
-        _store(link.RULE_WEIGHTS, moved(grammar, weights, rule, weight))
+        _store(link.RULE_WEIGHTS, moved(grammar, _rule_weights(study), rule, weight))
 
     for rule in shown:
         weight = float(np.clip(weights[rule], _LEAST, 1 - _LEAST))
@@ -116,12 +126,12 @@ def _show_rule_sliders(study: Study, weights: Floats) -> None:
 def _show_features(study: Study) -> None:
     if not (found := source.induced(study)):
         return
-    last, typed = found.stages[-1], link.numbers_in(link.LOG_WEIGHTS.value)
-    features = last.field.features
-    logs = tuple(typed) if len(typed) == len(features) else last.field.log_weights
+    last = found.stages[-1]
+    features, logs = last.field.features, _log_weights(last.field)
 
     def move(index: int, log: float) -> None:
-        _store(link.LOG_WEIGHTS, [*logs[:index], log, *logs[index + 1 :]])
+        now = _log_weights(last.field)
+        _store(link.LOG_WEIGHTS, [*now[:index], log, *now[index + 1 :]])
 
     sliders, result = st.columns([4, 8], gap="medium")
     with sliders, st.container(gap="xxsmall"):

@@ -1,7 +1,6 @@
 """A verb's graph, with the controls that choose what is drawn."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.draw.frame_graph import HALT_ID, START_ID, frame_graph, part_id
 from explorer.experiments.frames.choosing import EDITS, Scope, choose
@@ -14,6 +13,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.ui.components.graph import graph_downloads, just_clicked, show_graph
 from explorer.ui.frames import arc_details, flat_rules, frame_details, model_files, training
 from explorer.ui.frames import verb as verbs
+from explorer.ui.internals import Container
 from explorer.ui.settings import frames as link
 from explorer.ui.text import count, say
 
@@ -77,7 +77,7 @@ def show(treebank: Treebank) -> None:
         st.markdown(_THEORY)
 
 
-def _files_menu() -> DeltaGenerator:
+def _files_menu() -> Container:
     """Its key keeps it open when training ends and the row fills."""
     return st.popover("Files", icon=":material/download:", key="graph-files")
 

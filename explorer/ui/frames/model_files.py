@@ -6,12 +6,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
-from explorer.ui import uploads
+from explorer.ui import uploads, visitors
 
 if TYPE_CHECKING:
     from explorer.models.frames.transformation.model import TransformationModel
 
-_LOADED = "loaded-frame-model"
 _MEGABYTES = 50
 
 
@@ -21,12 +20,11 @@ class Loaded(NamedTuple):
 
 
 def loaded() -> Loaded | None:
-    found: Loaded | None = st.session_state.get(_LOADED)
-    return found
+    return _kept().get("model")
 
 
 def unload() -> None:
-    st.session_state.pop(_LOADED, None)
+    _kept().discard("model")
 
 
 def save_button(model: TransformationModel) -> None:
@@ -51,4 +49,8 @@ def load_box() -> None:
 def _load(content: bytes, file: str) -> None:
     from explorer.models.frames.transformation.storage import from_json
 
-    st.session_state[_LOADED] = Loaded(file, from_json(content, file))
+    _kept().keep("model", Loaded(file, from_json(content, file)), len(content))
+
+
+def _kept() -> visitors.Belongings[str, Loaded]:
+    return visitors.own("frame model")

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.errors import ExplorerError
 from explorer.experiments.frames.typed import read_verb
@@ -12,6 +11,7 @@ from explorer.models.frames.transformation.inspection import Verb
 from explorer.models.frames.transformation.model import TransformationModel
 from explorer.treebank.treebank import Treebank
 from explorer.ui.frames import training
+from explorer.ui.internals import Container
 from explorer.ui.settings import frames as link
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert_later, say
@@ -19,7 +19,7 @@ from explorer.ui.text import alert_later, say
 _MOST_OFFERED = 500
 
 
-def model_and_row(treebank: Treebank) -> tuple[TransformationModel | None, DeltaGenerator]:
+def model_and_row(treebank: Treebank) -> tuple[TransformationModel | None, Container]:
     """The model, and room for a view's own controls. The model's are there while it trains."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")

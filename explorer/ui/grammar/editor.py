@@ -1,4 +1,6 @@
-"""A grammar that the user types or uploads. Its text lasts as long as the session."""
+"""A grammar that the user types or loads."""
+
+from functools import partial
 
 import streamlit as st
 
@@ -6,16 +8,13 @@ from explorer.errors import ExplorerError
 from explorer.experiments.own_grammar import TOYS, example_sentence, toy_text
 from explorer.pcfg.grammar import Grammar
 from explorer.pcfg.notation import read_grammar
-from explorer.ui import uploads
-from explorer.ui.grammar.rules import offer_grammar
+from explorer.ui.editor import Editor
 from explorer.ui.settings import grammar as settings
+from explorer.ui.settings.documents import digest
 from explorer.ui.settings.sentence import forget_the_sentence
-from explorer.ui.text import alert, count, say
-from explorer.ui.widgets import tied
+from explorer.ui.text import count, say
 from explorer.ui.work import Task
 
-_TEXT, _BOX, _REPLACED = (f"own-grammar-{n}" for n in ("text", "box", "old"))
-_MEGABYTES = 20
 _NOTATION = """\
 S -> NP VP [1.0]       # a rule and its probability
 N -> 'owl' [0.6] | 'barn' [0.4]   # words in quotes
@@ -23,30 +22,37 @@ N -> 'owl' [0.6] | 'barn' [0.4]   # words in quotes
 # Try: a sentence to begin with"""
 
 
-def show_editor() -> Grammar | None:
-    """The grammar in the box; or None, with a message, if it is malformed."""
+def own_grammar() -> Grammar:
     text = _text()
-    tie = tied(_BOX, text, lambda typed: st.session_state.update({_TEXT: typed}))
-    st.text_area("Your grammar", height=330, label_visibility="collapsed", **tie)
-    grammar = None
-    try:
-        grammar = Task(
-            "Reading the grammar",
-            ("own-grammar", text),
-            lambda _: read_grammar(text, "Your grammar"),
-            weigh=lambda found: 100 + len(found) // 5,
-        ).now()
-        sizes = f"{count(len(grammar), 'rule')}, {count(len(grammar.expansions), 'label')}"
-        say(f"{sizes}. An edit counts on Ctrl+Enter, or when you leave the box.", kind="small")
-    except ExplorerError as error:
-        alert(str(error))
-    _show_sources()
-    if grammar:
-        offer_grammar(grammar, "your-grammar.pcfg")
+    return Task(
+        "Reading the grammar",
+        ("own-grammar", digest(text)),
+        lambda _: read_grammar(text, "Your grammar"),
+        weigh=lambda found: 100 + len(found) // 5,
+    ).now()
+
+
+def show_editor() -> None:
+    editor = Editor(settings.OWN, [_first_toy()], on_replace=_prefer_its_sentence)
+    editor.box("Your grammar", height=330)
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.popover("Examples"):
+            for name, title in TOYS.items():
+                take = partial(editor.change, toy_text(name), title)
+                st.button(title, type="tertiary", on_click=take)
+        editor.save_button("your-grammar.pcfg", _text())
+        editor.load_button("A grammar in NLTK's notation")
+        editor.history_buttons()
+    with st.container():
+        try:
+            grammar = own_grammar()
+            labels = count(len(grammar.expansions), "label")
+            editor.say_hint(f"{count(len(grammar), 'rule')}, {labels}.")
+        except ExplorerError:  # the message goes beside the box, where the parses would be
+            editor.say_hint()
     with st.expander("The notation"):
         st.code(_NOTATION, language=None, wrap_lines=True)
         say("It is NLTK's. Each label's probabilities sum to 1. A \\ continues a line.")
-    return grammar
 
 
 def sentence_box() -> str:
@@ -67,30 +73,13 @@ def _set_sentence(sentence: str) -> None:
 
 
 def _text() -> str:
-    text: str | None = st.session_state.get(_TEXT)
-    return toy_text(next(iter(TOYS))) if text is None else text
+    return settings.OWN.text_or(_first_toy())
 
 
-def _replace(text: str) -> None:
-    """Only the user's own work is kept to go back to: a toy has its button."""
-    if _text() not in (text, *map(toy_text, TOYS)):
-        st.session_state[_REPLACED] = _text()
-    st.session_state[_TEXT] = text
-    if example_sentence(text):
+def _first_toy() -> str:
+    return toy_text(next(iter(TOYS)))
+
+
+def _prefer_its_sentence() -> None:
+    if example_sentence(_text()):
         _set_sentence("")
-
-
-def _show_sources() -> None:
-    with st.container(horizontal=True, gap="xsmall"):
-        with st.popover("Examples"):
-            for name, title in TOYS.items():
-                st.button(title, type="tertiary", on_click=_replace, args=(toy_text(name),))
-        with st.popover("Upload"):
-            uploads.take_text(
-                "A grammar in NLTK's notation",
-                "own-grammar",
-                _MEGABYTES,
-                lambda text, _: _replace(text),
-            )
-        if (old := st.session_state.get(_REPLACED)) and old != _text():
-            st.button("Back to yours", icon=":material/undo:", on_click=_replace, args=(old,))

@@ -5,9 +5,9 @@ import streamlit as st
 from explorer.experiments.own_grammar import tokens_for
 from explorer.pcfg.grammar import Grammar
 from explorer.ui import controls
-from explorer.ui.grammar.editor import sentence_box, show_editor
+from explorer.ui.grammar.editor import own_grammar, sentence_box, show_editor
 from explorer.ui.settings import grammar as settings
-from explorer.ui.text import alerting, say
+from explorer.ui.text import alerting
 from explorer.ui.work import Task
 
 
@@ -20,12 +20,9 @@ def show() -> None:
     else:  # the chart needs the whole width
         result, editor = st.container(), st.expander("The grammar")
     with editor:
-        grammar = show_editor()
+        show_editor()
     with result, alerting():
-        if grammar:
-            _show_parsing(grammar, sentence, view)
-        else:
-            say("Mend the grammar, and the sentence will be parsed.")
+        _show_parsing(own_grammar(), sentence, view)
 
 
 def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:

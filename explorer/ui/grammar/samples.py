@@ -1,15 +1,21 @@
-"""Random trees from the grammar."""
+"""Random trees from the treebank's grammar, or from the visitor's own."""
+
+from collections.abc import Callable
 
 import streamlit as st
 
+from explorer.experiments.own_grammar import samples_of
 from explorer.parser import MAX_LENGTH
-from explorer.pcfg.sampling import MAX_PHRASES
+from explorer.pcfg.grammar import Grammar
+from explorer.pcfg.sampling import MAX_PHRASES, Sample
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
 from explorer.ui import controls
 from explorer.ui.components.table import Cell
 from explorer.ui.components.viewer import Pane, show_tree
 from explorer.ui.factors import show_factors
-from explorer.ui.grammar import listing
-from explorer.ui.grammar.estimates import Source
+from explorer.ui.grammar import estimates, listing
+from explorer.ui.grammar.editor import own_grammar
 from explorer.ui.grammar.listing import close_row, name_cell
 from explorer.ui.numbers import probability
 from explorer.ui.settings import grammar as settings
@@ -18,14 +24,37 @@ from explorer.ui.text import count, say
 _SEEDS = 10**9
 
 
-def show(source: Source) -> None:
-    _show_controls()
-    seed, limit = settings.SEED.value, settings.WORDS.value
-    samples = source.estimate.samples(seed, controls.PAGE_SIZE, limit)
-    say(
-        "Rules are drawn by their probability, and words from each tag's training words, "
-        "whatever stands around them."
-    )
+def show(treebank: Treebank) -> None:
+    """A grammar that the visitor has typed comes first."""
+    whose = settings.SAMPLED.value or ("own" if settings.OWN.value else "treebank")
+    titles = {"treebank": "The treebank's", "own": "Yours"}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.segmented_control(
+            "Grammar",
+            titles,
+            required=True,
+            format_func=titles.__getitem__,
+            label_visibility="collapsed",
+            **settings.SAMPLED.widget(whose, close_row(settings.SAMPLED)),
+        )
+        spec = controls.transform_picker() if whose == "treebank" else None
+    _show_controls(is_transformed=spec is not None)
+    draw = settings.SEED.value, controls.PAGE_SIZE, settings.WORDS.value
+    if spec is None:
+        grammar = own_grammar()
+        say("These come from the rules under Your grammar, each drawn by its probability.")
+        _show_samples(grammar, samples_of(grammar, *draw), lambda tree: tree)
+    elif found := estimates.ready(treebank, [spec]):
+        estimate = found[0].estimate
+        say(
+            "Rules are drawn by their probability, and words from each tag's training words, "
+            "whatever stands around them."
+        )
+        _show_samples(estimate.grammar, estimate.samples(*draw), estimate.pipeline.undo)
+
+
+def _show_samples(grammar: Grammar, samples: list[Sample], undo: Callable[[Tree], Tree]) -> None:
+    limit = settings.WORDS.value
     shown = {str(number): sample for number, sample in enumerate(samples, start=1)}
     opened = listing.open_row(shown)
     rows = [
@@ -36,7 +65,7 @@ def show(source: Source) -> None:
         for number, sample in shown.items()
     ]
     sample = shown[opened]
-    tree = sample.tree if settings.AS_DRAWN.value else source.estimate.pipeline.undo(sample.tree)
+    tree = sample.tree if settings.AS_DRAWN.value else undo(sample.tree)
     left, right = st.columns([2, 3], gap="medium")
     with left:
         listing.show_page(["Sentence", "P(tree)"], rows, samples)
@@ -51,19 +80,15 @@ def show(source: Source) -> None:
     with st.expander("The probability, rule by rule"):
         say(
             f"The product of these is {probability(sample.log_probability)}. It is that of "
-            "the tree before detransforming, down to its tags, among trees of any size."
+            "the tree as its rules built it, among trees of any size."
         )
-        show_factors(
-            source.grammar,
-            {"Probability": source.grammar.derivation(sample.tree)},
-            "sample-factors",
-        )
+        show_factors(grammar, {"Probability": grammar.derivation(sample.tree)}, "sample-factors")
     controls.brackets_and_files({"sample": tree}, int(opened))
     values = [(" ".join(sample.tree.words()), sample.log_probability) for sample in samples]
     listing.offer_table("samples", ["Sentence", "ln P(tree)"], values)
 
 
-def _show_controls() -> None:
+def _show_controls(is_transformed: bool) -> None:
     new_seed = close_row(settings.SEED)
     with st.container(horizontal=True, vertical_alignment="center"):
         following = (settings.SEED.value + 1) % _SEEDS
@@ -75,4 +100,5 @@ def _show_controls() -> None:
             st.text(label)
             widget = setting.widget(store=close_row(setting))
             st.number_input(label, least, most, label_visibility="collapsed", width=130, **widget)
-        st.toggle("Before detransforming", **settings.AS_DRAWN.widget())
+        if is_transformed:
+            st.toggle("Before detransforming", **settings.AS_DRAWN.widget())

@@ -8,7 +8,7 @@ from explorer.ui import controls, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_rivals
 from explorer.ui.inspection import figures, sentences
-from explorer.ui.inspection.runs import Run, swap_files
+from explorer.ui.inspection.runs import Run
 from explorer.ui.text import as_typed, say
 
 
@@ -61,11 +61,10 @@ def show(first: Run, second: Run) -> None:
 
 
 def _open_class(first: Run, second: Run, which: str, only: str) -> None:
-    """The other views show the first parser, so a click on the second's column swaps the two."""
-    if which == "1":
-        if second.evaluation:
-            settings.choose_system(second.name)
-            settings.RIVAL.set(first.name)
-        else:
-            swap_files()
+    """The other views show one parser, so a click also chooses the one whose column it is in."""
+    if second.files:
+        settings.OUTPUT.set(("first", "second")[int(which)])
+    elif which == "1":
+        settings.choose_system(second.name)
+        settings.RIVAL.set(first.name)
     figures.open_sentences(only)

@@ -1,9 +1,11 @@
 """The parses under inspection: our parser's on the loaded treebank, or those in a user's files."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import streamlit as st
 
+from explorer.errors import ExplorerError
 from explorer.experiments.analysis import Analysis, analyse_files
 from explorer.experiments.evaluation import Evaluation
 from explorer.experiments.explanation import Explainer
@@ -12,8 +14,8 @@ from explorer.progress import Progress
 from explorer.scoring.evalb import COLLINS, EvalbParameters
 from explorer.treebank.corpus import Reading
 from explorer.treebank.treebank import Treebank
-from explorer.ui import results, settings, work
-from explorer.ui.text import alert, say
+from explorer.ui import controls, results, settings, work
+from explorer.ui.text import alert, as_typed, say
 from explorer.ui.uploads import Upload, kept, show_slot
 from explorer.ui.work import Task
 
@@ -47,8 +49,8 @@ def of_pipelines(treebank: Treebank, specs: list[str]) -> list[Run]:
     ]
 
 
-def of_files() -> list[Run]:
-    """Ask for the files. Returns a run for each parser's output, once the gold trees are in."""
+def of_files(both: bool) -> list[Run]:
+    """Ask for the files, and return a run for each parser's output, or for the chosen one."""
     uploads = kept(_VIEW)
     ready = "gold" in uploads and "test" in uploads
     title = (
@@ -62,9 +64,7 @@ def of_files() -> list[Run]:
                 show_slot(_VIEW, slot, label)
         left, middle, right = st.columns(3)
         with left:
-            encoding = st.text_input(
-                "Encoding", placeholder="Detect it", key="inspect-encoding", persist_state="session"
-            )
+            st.text_input("Encoding", placeholder="Detect it", **settings.ENCODING.widget())
         with middle:
             st.space("small")
             st.toggle("Also score as EVALB does", **settings.EVALB.widget())
@@ -79,12 +79,40 @@ def of_files() -> list[Run]:
         )
     if not ready:
         return []
-    reading, parameters = Reading(encoding.strip() or None), _parameters(uploads)
-    tests = [uploads[slot] for slot in ("test", "rival") if slot in uploads]
-    runs = [_of_file(uploads["gold"], test, reading, parameters) for test in tests]
-    for run in runs:
-        _warn(run)
-    return runs
+    reading, parameters = Reading(settings.ENCODING.value.strip() or None), _parameters(uploads)
+    outputs = {
+        which: uploads[slot]
+        for which, slot in (("first", "test"), ("second", "rival"))
+        if slot in uploads
+    }
+    if not both:
+        chosen = _choose_output(outputs, uploads["gold"])
+        outputs = {chosen: outputs[chosen]}
+    runs = []
+    for output in outputs.values():
+        try:
+            runs.append(_of_file(uploads["gold"], output, reading, parameters))
+        except ExplorerError as error:
+            alert(str(error))
+        else:
+            _warn(runs[-1])
+    return runs if len(runs) == len(outputs) else []
+
+
+def _choose_output(outputs: Mapping[str, Upload], gold: Upload) -> str:
+    """Say whose scores these are. With two outputs, either can be chosen."""
+    if len(outputs) == 1:
+        say(f"scored against {gold.name}.", lead=outputs["first"].name, kind="small")
+        return "first"
+    names = [upload.name for upload in outputs.values()]
+    titles = {
+        which: as_typed(upload.name) + (f" ({which})" if names[0] == names[1] else "")
+        for which, upload in outputs.items()
+    }
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        chosen = controls.choice("Output", settings.OUTPUT, titles)
+        say(f"scored against {gold.name}.", kind="small")
+    return chosen
 
 
 def _of_file(
@@ -109,14 +137,9 @@ def _warn(run: Run, shown: int = 3) -> None:
         alert("\n".join(messages), "warning")
 
 
-def _parameters(uploads: dict[str, Upload]) -> EvalbParameters | None:
+def _parameters(uploads: Mapping[str, Upload]) -> EvalbParameters | None:
     if not settings.EVALB.value:
         return None
     if (upload := uploads.get("parameters")) is None:
         return COLLINS
     return load_parameters(upload.source())
-
-
-def swap_files() -> None:
-    uploads = kept(_VIEW)
-    uploads["test"], uploads["rival"] = uploads["rival"], uploads["test"]

@@ -5,13 +5,11 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import PurePath
 
-import streamlit as st
-
 from explorer.bundled import LESSONS
 from explorer.errors import ExplorerError
 from explorer.lessons.lesson import Lesson, read_lesson
 from explorer.lessons.prose import figures_in
-from explorer.ui import links
+from explorer.ui import links, visitors
 from explorer.ui.lessons import figures
 
 _BUNDLED = "transforms", "errors", "bracketing", "frames", "fields", "two-levels"
@@ -21,7 +19,7 @@ _teachers: dict[str, Lesson] = {}
 
 def available() -> dict[str, Lesson]:
     """By the name in links. That of a loaded lesson is its file's, and so ends in .md."""
-    return for_all() | _own()
+    return {**for_all(), **_own()}
 
 
 def for_all() -> dict[str, Lesson]:
@@ -33,10 +31,9 @@ def offer_to_all(text: str, file: str) -> None:
 
 
 def adopt(text: str, file: str) -> Lesson:
-    own = _own()
-    own[_name(file)] = lesson = checked(text, file)
-    if len(own) > _OWN_KEPT:
-        del own[next(iter(own))]
+    lesson = checked(text, file)
+    _own().keep(_name(file), lesson, len(text))
+    _own().trim(_OWN_KEPT)
     return lesson
 
 
@@ -74,6 +71,5 @@ def _bundled() -> dict[str, Lesson]:
     return {name: read_lesson(file.read_text("utf-8"), file.name) for name, file in files.items()}
 
 
-def _own() -> dict[str, Lesson]:
-    own: dict[str, Lesson] = st.session_state.setdefault("own lessons", {})
-    return own
+def _own() -> visitors.Belongings[str, Lesson]:
+    return visitors.own("lessons")

@@ -3,10 +3,13 @@ import streamlit as st
 from explorer.errors import ExplorerError
 from explorer.treebank.catalog import PUBLIC_TREEBANKS, PublicTreebank
 from explorer.treebank.treebank import Treebank
-from explorer.ui import downloads, library, results, settings
+from explorer.ui import downloads, library, navigation, results, settings, uploads, visitors
 from explorer.ui.reading import reading_form, show_assumptions, show_problems
 from explorer.ui.statistics import show_charts
 from explorer.ui.text import alert_later, alerting, count, say
+from explorer.ui.widgets import tied
+
+_BROUGHT = "files brought"
 
 
 def show(treebank: Treebank) -> None:
@@ -19,8 +22,8 @@ def show(treebank: Treebank) -> None:
         with column:
             _offer(offered)
     with own:
-        brought = _own_files()
-    if brought:
+        _ask_for_files()
+    if brought := st.session_state.get(_BROUGHT):
         _switch_to(library.uploaded(brought))
     show_assumptions(treebank.corpus)
     with alerting():
@@ -52,44 +55,61 @@ def _offer(treebank: PublicTreebank) -> None:
     st.button(label, key, disabled=in_use, on_click=library.choose, args=(treebank.id,))
 
 
-def _own_files() -> list[tuple[str, bytes]]:
-    """The files or text that were just handed in, if any."""
+def _ask_for_files() -> None:
+    """They are read later in the run, where the page can show the progress."""
     upload, paste = st.tabs(["Upload your own", "Paste"])
-    # A new key empties the uploader, so that each upload is a treebank of its own.
-    attempt = st.session_state.setdefault("uploads", 0)
-    files = upload.file_uploader(
-        "Files of bracketed trees, or a zip of them",
-        accept_multiple_files=True,
-        key=f"upload-{attempt}",
+    typed: visitors.Belongings[str, str] = visitors.own("pasted")
+
+    def bring(files: list[tuple[str, bytes]]) -> None:
+        st.session_state[_BROUGHT] = files
+
+    def keep(text: str) -> None:
+        with alerting():
+            typed.keep("trees", text, len(text))
+
+    with upload:
+        uploads.take_files("Files of bracketed trees, or a zip of them", "treebank", bring)
+    paste.text_area(
+        "Bracketed trees",
+        placeholder="(S (NP (NNS Owls)) (VP (VBP hoot)))",
+        label_visibility="collapsed",
+        **tied("pasted", typed.get("trees", ""), keep),
     )
-    with paste.form("paste", border=False):
-        text = st.text_area(
-            "Bracketed trees",
-            placeholder="(S (NP (NNS Owls)) (VP (VBP hoot)))",
-            label_visibility="collapsed",
-            key="pasted",
-            persist_state="session",
-        )
-        if st.form_submit_button("Load these trees"):
-            return [("Pasted text", text.encode(errors="replace"))]
-    return [(file.name, file.getvalue()) for file in files]
+    paste.button(
+        "Load these trees",
+        key="load-pasted",
+        on_click=lambda: bring([("Pasted text", st.session_state.pasted.encode(errors="replace"))]),
+    )
 
 
 def _switch_to(entry: library.Entry) -> None:
+    link = None
     try:
         treebank = library.adopt(entry)
     except ExplorerError as error:
         alert_later(f"{error}\n{library.last_shown().title} is still loaded.")
     else:
-        loaded = f"Loaded {count(len(treebank), 'tree')} from {entry.title}"
-        if treebank.problems:
-            problems = count(len(treebank.problems), "problem")
-            alert_later(
-                f"{loaded}, with {problems}. The first is in {treebank.problems[0]}.", "warning"
-            )
-        elif assumed := len(treebank.corpus.assumptions):
-            alert_later(f"{loaded}, with {count(assumed, 'assumption')} listed below.", "success")
-        else:
-            alert_later(f"{loaded}.", "success")
-    st.session_state["uploads"] += 1
-    st.rerun()
+        link = library.return_to_link(entry)
+        _say_what_loaded(entry, treebank, is_on_data=link is None)
+    st.session_state.pop(_BROUGHT, None)
+    if link is None:
+        st.rerun()
+    page, is_the_same = link
+    if not is_the_same:
+        differs = f"This {entry.title} differs from the link's, so its numbers may differ too."
+        alert_later(differs, "warning", until=lambda: library.chosen_id() != entry.id)
+    navigation.go(page)
+
+
+def _say_what_loaded(entry: library.Entry, treebank: Treebank, is_on_data: bool) -> None:
+    loaded = f"Loaded {count(len(treebank), 'tree')} from {entry.title}"
+    if treebank.problems:
+        problems = count(len(treebank.problems), "problem")
+        alert_later(
+            f"{loaded}, with {problems}. The first is in {treebank.problems[0]}.", "warning"
+        )
+    elif assumed := len(treebank.corpus.assumptions):
+        where = "below" if is_on_data else "on the Data page"
+        alert_later(f"{loaded}, with {count(assumed, 'assumption')} listed {where}.", "success")
+    else:
+        alert_later(f"{loaded}.", "success")

@@ -21,11 +21,12 @@ def show(treebank: Treebank) -> None:
         view = controls.choice("View", settings.VIEW, _VIEWS, close_row(settings.VIEW))
     if view == "own":
         own.show()
+    elif view == "sample":
+        samples.show(treebank)
     elif view == "compare":
         comparison.show(treebank)
     else:
         with st.container(horizontal=True, vertical_alignment="center"):
             spec = controls.transform_picker()
         if found := estimates.ready(treebank, [spec]):
-            views = {"rules": rules, "sample": samples, "subsumed": subsumed}
-            views[view].show(found[0])
+            (rules if view == "rules" else subsumed).show(found[0])

@@ -22,7 +22,10 @@ def show(treebank: Treebank) -> None:
         )
         if source == "ours":
             systems.model_picker()
-    found = runs.of_files() if source == "files" else runs.of_pipelines(treebank, _specs(view))
+    if source == "files":
+        found = runs.of_files(both=view == "compare")
+    else:
+        found = runs.of_pipelines(treebank, _specs(view))
     if not found:
         return
     if view == "sentences":

@@ -8,7 +8,6 @@ from importlib import import_module
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from explorer.errors import ExplorerError
 from explorer.experiments import decoding as decodings
@@ -18,6 +17,7 @@ from explorer.parser import MAX_LENGTH
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
+from explorer.ui import internals
 from explorer.ui.settings.kinds import (
     ALL,
     Setting,
@@ -68,6 +68,10 @@ ONLY = text("only")
 """The figure whose sentences Inspect shows, as `Analysis.select` names it. Empty for all."""
 RIVAL = system("against", "id")
 WINNER = choice("winner", ("first", "second", "level"))
+OUTPUT = choice("output", ("first", "second"))
+"""Which of two parsers' files Inspect shows, in the views that show one."""
+ENCODING = text("encoding")
+"""That of the files on Inspect. Empty to detect it."""
 EVALB = flag("evalb", False)
 TAGS = choice("tags", decodings.TAGS)
 DECODER = choice("decoder", decodings.DECODERS)
@@ -89,8 +93,15 @@ def preparation() -> Preparation:
 
 
 def split() -> Split:
-    score_on: Any = SCORE_ON.value
-    return Split(TRAIN_PERCENT.value, DEV_PERCENT.value, score_on, LONGEST.value)
+    """When training grows into the test set, dev and test share what is left.
+
+    The settings keep what the visitor asked for, so that it returns when there is room again.
+    """
+    train, dev = TRAIN_PERCENT.value, DEV_PERCENT.value
+    if train + dev > 99:
+        dev = (100 - train) // 2
+    score_on: Any = SCORE_ON.value if dev else "test"
+    return Split(train, dev, score_on, LONGEST.value)
 
 
 def decoding() -> Decoding:
@@ -120,15 +131,14 @@ def follow_address() -> bool:
 
     Otherwise the address follows the settings. Returns whether the session is new.
     """
-    is_arriving, run = "linked" not in st.session_state, get_script_run_ctx()
+    is_arriving = "linked" not in st.session_state
     st.session_state["linked"] = True
-    if is_arriving or (run and run.is_history_navigation):
+    if is_arriving or internals.is_back_or_forward():
         for setting in ALL:
             if texts := st.query_params.get_all(setting.name):
                 _take(setting, texts)
             elif not is_arriving:
                 setting.reset()
-    _keep_the_split_possible()
     return is_arriving
 
 
@@ -136,12 +146,6 @@ def _take(setting: Setting[Any], texts: list[str]) -> None:
     try:
         setting.set(setting.parse(texts))
     except ExplorerError as error:
-        alert_later(f"{error} The default is shown.", "warning")
-
-
-def _keep_the_split_possible() -> None:
-    """When training grows into the test set, dev and test share what is left."""
-    if TRAIN_PERCENT.value + DEV_PERCENT.value > 99:
-        DEV_PERCENT.set((100 - TRAIN_PERCENT.value) // 2)
-    if DEV_PERCENT.value == 0:
-        SCORE_ON.reset()
+        setting.reset()
+        message = f"{error} The default is shown."
+        alert_later(message, "warning", until=lambda: setting.value != setting.default)

@@ -4,6 +4,7 @@ from typing import Any
 
 from explorer.models.bracketing.options import SCORINGS, STARTS, Options
 from explorer.parser import MAX_LENGTH
+from explorer.ui.settings.documents import Document
 from explorer.ui.settings.kinds import Setting, choice, flag, number, place, text
 
 VIEW = choice(
@@ -46,3 +47,4 @@ STEP = place(number("brackets-step", 0, range(10**9)))
 RULE = place(number("brackets-rule", 1, range(1, 10**9)))
 AMONG = choice("brackets-among", ("training", "held-out"))
 EDIT_AS = choice("brackets-edit", ("list", "text"))
+OWN = Document("brackets-list", "list of rules", megabytes=2)

@@ -1,10 +1,10 @@
 """The settings of the DOP view."""
 
+from explorer.ui.settings.documents import Document
 from explorer.ui.settings.kinds import choice, number, place, text
 
 PART = choice("dop-part", ("fragments", "derivations", "bias", "grammar", "treebank"))
-CORPUS = text("dop-corpus")
-"""Empty for the first example."""
+CORPUS = Document("dop-corpus", "corpus", megabytes=1)
 DERIVE = text("dop-derive")
 """Empty for the example's tree, or the corpus's first."""
 STEPS = number("dop-steps", 0, range(31))

@@ -5,6 +5,7 @@ import math
 from explorer.experiments.fields import options
 from explorer.experiments.fields.examples import EXAMPLES
 from explorer.experiments.fields.options import Options
+from explorer.ui.settings.documents import Document
 from explorer.ui.settings.kinds import Setting, choice, number, place, text
 
 OWN = "own"
@@ -32,6 +33,8 @@ VIEW = choice(
     "field-view", ("dags", "derive", "weights", "induce", "sample", "edit", "treebank", "rerank")
 )
 EXAMPLE = choice("field-example", (*EXAMPLES, OWN))
+TEXTS = Document("field-texts", "grammar or corpus", megabytes=2, parts=2)
+"""The visitor's own grammar and corpus, which take the example's place."""
 PAGE = number("field-page", 1, _ANY[1:])
 """Of the corpus's dags."""
 

@@ -1,6 +1,7 @@
 """The Grammar page's settings. An empty text or a 0 leaves the choice to the page."""
 
 from explorer.parser import MAX_LENGTH
+from explorer.ui.settings.documents import Document
 from explorer.ui.settings.kinds import choice, flag, number, place, spec, text
 
 VIEW = choice("grammar-view", ("rules", "compare", "sample", "subsumed", "own"))
@@ -22,9 +23,11 @@ SECOND_TRANSFORM = spec("second-transform", "")
 ANNOTATIONS = flag("keep-annotations", False)
 PART = choice("grammar-part", ("gaps", "shared", "first", "second"))
 
+SAMPLED = choice("sample-of", ("", "treebank", "own"))
 SEED = number("sample-seed", 1, range(10**9))
 WORDS = number("sample-words", 15, range(1, MAX_LENGTH + 1))
 AS_DRAWN = flag("as-sampled", False)
 
+OWN = Document("own-grammar", "grammar", megabytes=20)
 SENTENCE = text("grammar-sentence")
 OWN_VIEW = choice("own-view", ("parses", "chart"))

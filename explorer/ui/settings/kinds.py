@@ -9,16 +9,20 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from explorer.errors import ExplorerError
 from explorer.experiments.parsers.registry import System
 from explorer.transforms.spec import pipeline
+from explorer.ui import internals
+from explorer.ui.text import alert_later
 from explorer.ui.widgets import tied
 
 _Value = TypeVar("_Value")
 ALL: list["Setting[Any]"] = []
 PLACES: list["Setting[Any]"] = []
+MAX_CHARACTERS = 10_000
+MAX_REPEATS = 50
+_QUOTED = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +31,7 @@ class Setting(Generic[_Value]):
     default: _Value
     read: Callable[[list[str]], _Value]
     """From the address's values for the name. Raises ValueError or ExplorerError."""
+    max_characters: int = MAX_CHARACTERS
 
     def __post_init__(self) -> None:
         ALL.append(self)
@@ -38,16 +43,24 @@ class Setting(Generic[_Value]):
 
     def parse(self, texts: list[str]) -> _Value:
         try:
+            self._check_size(texts)
             return self.read(texts)
         except (ValueError, ExplorerError) as error:
             cause = f" {error}" if isinstance(error, ExplorerError) else ""
-            raise ExplorerError(
-                f"The link's {self.name}={texts[-1]} is not valid.{cause}"
-            ) from None
+            quoted = texts[-1] if len(texts[-1]) <= _QUOTED else f"{texts[-1][:_QUOTED]}…"
+            raise ExplorerError(self.refusal(quoted) + cause) from None
+
+    def refusal(self, quoted: str) -> str:
+        return f"The link's {self.name}={quoted} is not valid."
+
+    def written(self) -> list[str]:
+        """Return the value as a link has it. An empty list cannot be written."""
+        values = self.value if isinstance(self.value, list) else [self.value]
+        return [str(int(one) if isinstance(one, bool) else one) for one in values]
 
     def set(self, value: _Value) -> None:
         st.session_state[f"setting:{self.name}"] = value
-        if (run := get_script_run_ctx()) and run.fragment_ids_this_run:  # no whole run follows
+        if internals.is_fragment_run():  # no whole run follows
             write_address()
 
     def reset(self) -> None:
@@ -57,8 +70,24 @@ class Setting(Generic[_Value]):
         self, showing: object = ..., store: Callable[[Any], None] | None = None
     ) -> dict[str, Any]:
         """The arguments that tie a widget to this setting. To show None is to leave it empty."""
+
+        def store_if_it_fits(value: Any) -> None:
+            try:
+                self._check_size(list(map(str, value if isinstance(value, list) else [value])))
+            except ExplorerError as error:
+                alert_later(f"That is too long. {error}")
+            else:
+                (store or self.set)(value)
+
         shown = self.value if showing is ... else showing
-        return tied(f"widget-{self.name}", shown, store or self.set)
+        return tied(f"widget-{self.name}", shown, store_if_it_fits)
+
+    def _check_size(self, texts: list[str]) -> None:
+        if len(texts) > MAX_REPEATS:
+            raise ExplorerError(f"It has {len(texts):,} values, and the limit is {MAX_REPEATS}.")
+        if (size := sum(map(len, texts))) > self.max_characters:
+            limit = self.max_characters
+            raise ExplorerError(f"It has {size:,} characters, and the limit is {limit:,}.")
 
 
 def flag(name: str, default: bool) -> Setting[bool]:
@@ -107,13 +136,8 @@ def changed() -> list[Setting[Any]]:
 
 
 def address() -> dict[str, list[str]]:
-    """The settings as a link has them. An empty list cannot be written, so it is left out."""
-    found = {}
-    for setting in changed():
-        values = setting.value if isinstance(setting.value, list) else [setting.value]
-        if texts := [str(int(one) if isinstance(one, bool) else one) for one in values]:
-            found[setting.name] = texts
-    return found
+    """The settings as a link has them."""
+    return {setting.name: texts for setting in changed() if (texts := setting.written())}
 
 
 def write_address() -> None:

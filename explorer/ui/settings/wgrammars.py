@@ -1,7 +1,8 @@
 """The settings of Two-level grammars."""
 
 from explorer.experiments.wgrammars.examples import EXAMPLES
-from explorer.ui.settings.kinds import choice, number, place, text
+from explorer.ui.settings.documents import Document
+from explorer.ui.settings.kinds import Setting, choice, number, place, text
 
 VIEW = choice(
     "w-view", ("splice", "grammar", "mass", "learn", "three", "bilexical", "markov", "dop")
@@ -16,6 +17,8 @@ MOST_DERIVATIONS = 1000
 SEEDS = 10**9
 
 EXAMPLE = choice("w-example", (*EXAMPLES, YOURS))
+OWN = Document("w-grammar", "W-grammar", megabytes=5)
+"""It takes the example's place."""
 SENTENCE = text("w-sentence")
 """Empty for the one that the grammar offers."""
 SEARCHED = number("w-k", 100, range(1, MOST_DERIVATIONS + 1))
@@ -29,7 +32,10 @@ SAMPLE = number("w-sample", 0, range(1000))
 
 FAMILY = choice("w-family", ("runaway", "hidden-runaway", "editor"))
 MOVED = number("w-rule", 1, range(1, 1000))
-P_PERCENT = number("w-p", 60, range(101))
+P_PERCENT: Setting[int | None] = Setting(
+    "w-p", None, lambda texts: range(101).index(int(texts[-1]))
+)
+"""With None, the slider is where it opens."""
 
 LEARNER = choice(
     "w-learner",

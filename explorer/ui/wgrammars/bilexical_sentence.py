@@ -4,7 +4,6 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.experiments.wgrammars.bilexical import read_words
 from explorer.experiments.wgrammars.dependency_scores import Attached, telling_example
@@ -12,6 +11,7 @@ from explorer.models.wgrammars.bilexical.dependencies import Dependencies, depen
 from explorer.models.wgrammars.bilexical.learning import LearnedGrammar
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, results, settings
+from explorer.ui.internals import Container
 from explorer.ui.settings import bilexical as link
 from explorer.ui.text import alerting, count
 from explorer.ui.wgrammars import bilexical_work
@@ -34,7 +34,7 @@ class Shown(NamedTuple):
         return Attached(self.tree, self.parse).wrong if self.parse else []
 
 
-def pick_sentence(treebank: Treebank, grammar: LearnedGrammar, row: DeltaGenerator) -> Shown | None:
+def pick_sentence(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> Shown | None:
     """Put the controls in the row. Bad input leaves a message below it, and gives None."""
     split = settings.split()
     if link.SOURCE.value == "held-out" and not split.can_divide(len(treebank)):
@@ -58,7 +58,7 @@ def _change_source(source: str) -> None:
         link.PANEL.reset()
 
 
-def _typed(treebank: Treebank, row: DeltaGenerator) -> Shown:
+def _typed(treebank: Treebank, row: Container) -> Shown:
     reader = results.text_reader(treebank)
     text = reader.example if link.TEXT.value is None else link.TEXT.value
     row.text_input(
@@ -72,7 +72,7 @@ def _typed(treebank: Treebank, row: DeltaGenerator) -> Shown:
     return Shown(None, tree, None, ("Parse",), "Write duck/VB to choose a tag.")
 
 
-def _held_out(treebank: Treebank, grammar: LearnedGrammar, row: DeltaGenerator) -> Shown:
+def _held_out(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> Shown:
     split = settings.split()
     key = "bilexical example", treebank.key, split
     scored, example = Task(

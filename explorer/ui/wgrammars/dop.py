@@ -1,12 +1,16 @@
 """Data-oriented parsing: a small corpus's fragments, and what the same idea does on a treebank."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer.experiments.wgrammars.dop_corpus import EM_STEPS, EXAMPLES, SmallCorpus
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls
+from explorer.ui.editor import Editor
 from explorer.ui.settings import dop as link
-from explorer.ui.text import alerting, say
+from explorer.ui.settings.documents import digest
+from explorer.ui.text import alerting
 from explorer.ui.wgrammars import dop_bias, dop_listing
 from explorer.ui.work import Task
 
@@ -17,7 +21,6 @@ _PARTS = {
     "grammar": "As a W-grammar",
     "treebank": "On the treebank",
 }
-_REPLACED = "dop-replaced-corpus"
 _THEORY = """
 A **fragment** is any connected part of a corpus tree in which a node has all its children or none.
 A node with none is a **site**. A **derivation** starts with a fragment, and fills the leftmost site
@@ -55,7 +58,8 @@ def _show_small(part: str) -> None:
     with left:
         text = _corpus_box()
     with right, alerting():
-        corpus = Task("Listing fragments", ("dop corpus", text), lambda _: SmallCorpus(text)).now()
+        key = "dop corpus", digest(text)
+        corpus = Task("Listing fragments", key, lambda _: SmallCorpus(text)).now()
         if part == "bias":
             dop_bias.show(corpus, text, left)
             return
@@ -79,26 +83,18 @@ def _show_small(part: str) -> None:
 
 
 def _corpus_box() -> str:
-    text = link.CORPUS.value or next(iter(EXAMPLES.values())).corpus
-    st.text_area(
-        "A small corpus",
-        height=210,
-        # A space keeps an emptied box from filling with the example again.
-        **link.CORPUS.widget(text, lambda typed: link.CORPUS.set(typed or " ")),
-    )
-    say("Repeat a tree to count it again. An edit counts on Ctrl+Enter.", kind="small")
+    editor = Editor(link.CORPUS, [next(iter(EXAMPLES.values())).corpus], on_replace=_forget_trees)
+    editor.box("A small corpus", height=210, titled=True)
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Examples"):
             for title, example in EXAMPLES.items():
-                st.button(title, type="tertiary", on_click=_replace, args=(example.corpus,))
-        if (own := st.session_state.get(_REPLACED)) and own != text:
-            st.button("Back to yours", icon=":material/undo:", on_click=_replace, args=(own,))
-    return text
+                take = partial(editor.change, example.corpus, title)
+                st.button(title, type="tertiary", on_click=take)
+        editor.history_buttons()
+    editor.say_hint("Repeat a tree to count it again.")
+    return editor.texts[0]
 
 
-def _replace(text: str) -> None:
-    if link.CORPUS.value.strip() and link.CORPUS.value not in dict(EXAMPLES.values()):
-        st.session_state[_REPLACED] = link.CORPUS.value
-    link.CORPUS.set(text)
+def _forget_trees() -> None:
     link.DERIVE.reset()
     link.BIASED.reset()

@@ -1,12 +1,12 @@
 """DOP1's estimates against the true frequencies, and what EM makes of them."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.draw.dop_charts import bias_chart, likelihood_chart
 from explorer.experiments.wgrammars.dop_corpus import EM_STEPS, SHARES, SmallCorpus
 from explorer.ui import work
 from explorer.ui.components.table import Cell, show_table
+from explorer.ui.internals import Container
 from explorer.ui.numbers import percent
 from explorer.ui.settings import dop as link
 from explorer.ui.text import count, say
@@ -14,7 +14,7 @@ from explorer.ui.text import count, say
 _FRAGMENTS_A_SECOND = 60
 
 
-def show(corpus: SmallCorpus, text: str, side: DeltaGenerator) -> None:
+def show(corpus: SmallCorpus, text: str, side: Container) -> None:
     with side:
         st.slider("Steps of EM", 1, EM_STEPS, **link.COMPARED_STEPS.widget())
     steps = link.COMPARED_STEPS.value

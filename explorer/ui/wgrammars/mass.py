@@ -19,10 +19,13 @@ from explorer.models.wgrammars.notation import read_grammar
 from explorer.treebank.treebank import Treebank
 from explorer.ui import controls, exports
 from explorer.ui.settings import wgrammars as link
+from explorer.ui.settings.documents import digest
 from explorer.ui.text import alerting, say
 from explorer.ui.wgrammars import draws, source
 from explorer.ui.work import Task
 
+_INCONSISTENT = 0.6
+"""Where the slider opens for the examples. The visitor's grammar opens at its own value."""
 _MOST_RULES = 200
 """The curve solves the grammar a hundred times."""
 _THEORY = """
@@ -48,14 +51,17 @@ def show(treebank: Treebank) -> None:
 
 def _show_slider_and_mass() -> None:
     titles = {name: EXAMPLES[name] for name in ("runaway", "hidden-runaway")}
+    titles["editor"] = "The editor's"
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        family = controls.choice("Grammar", link.FAMILY, titles | {"editor": "The editor's"})
+        family = controls.choice("Grammar", link.FAMILY, titles, _set_family)
         text = source.grammar_text() if family == "editor" else example_text(family)
         grammar = source.current_grammar() if family == "editor" else read_grammar(text)
         rule = _choose_rule(grammar, has_menu=family == "editor")
-        p, seed = link.P_PERCENT.value / 100, link.SEED.value
+        percent, seed = link.P_PERCENT.value, link.SEED.value
+        opening = rule.probability if family == "editor" else _INCONSISTENT
+        p = opening if percent is None else percent / 100
         st.slider("p", 0.0, 1.0, step=0.01, **link.P_PERCENT.widget(p, _set_p))
-    key = "w-curve", text, rule
+    key = "w-curve", digest(text), rule
     curve = Task("Solving", key, lambda progress: mass_curve(grammar, rule, progress)).now()
     now = Task("Sampling", (key, p, seed), lambda _: moment(grammar, rule, p, seed)).now()
 
@@ -76,8 +82,18 @@ def _show_slider_and_mass() -> None:
         exports.table_downloads("mass", ["p", "Mass"], list(curve.items()), key="w-mass")
 
 
-def _set_p(p: float) -> None:
-    link.P_PERCENT.set(round(100 * p))
+def _set_family(name: str) -> None:
+    link.FAMILY.set(name)
+    _set_rule(1)
+
+
+def _set_rule(number: int) -> None:
+    link.MOVED.set(number)
+    _set_p(None)
+
+
+def _set_p(p: float | None) -> None:
+    link.P_PERCENT.set(None if p is None else round(100 * p))
     link.SAMPLE.reset()
 
 
@@ -95,7 +111,7 @@ def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
         format_func=lambda n: str(rules[n - 1]),
         label_visibility="collapsed",
         width=220,
-        **link.MOVED.widget(number),
+        **link.MOVED.widget(number, _set_rule),
     )
     return rules[number - 1]
 

@@ -1,7 +1,4 @@
-"""The grammar and the sentence that Splice, Grammar and Mass share.
-
-Each example keeps its own edits for as long as the session lasts, so none replaces what was typed.
-"""
+"""The grammar and the sentence that Splice, Grammar and Mass share."""
 
 from functools import partial
 
@@ -13,10 +10,11 @@ from explorer.experiments.wgrammars.examples import EXAMPLES, example_text
 from explorer.models.wgrammars.grammar import WGrammar
 from explorer.models.wgrammars.notation import read_grammar
 from explorer.models.wgrammars.parsing import Parsing, parse
+from explorer.ui.editor import Editor
 from explorer.ui.settings import wgrammars as link
+from explorer.ui.settings.documents import digest
 from explorer.ui.work import Task
 
-_DRAFTS = "w-drafts"
 _BUDGET = 200_000
 """A few seconds of search, since others may share the server."""
 _BLANK = """\
@@ -28,25 +26,20 @@ $Laugh -> 'ha' $Laugh [0.5]
 """
 
 
-def original_text() -> str:
-    return _BLANK if link.EXAMPLE.value == link.YOURS else example_text(link.EXAMPLE.value)
+def editor() -> Editor:
+    example = _BLANK if link.EXAMPLE.value == link.YOURS else example_text(link.EXAMPLE.value)
+    return Editor(link.OWN, [example], _forget_the_grammar, link.SENTENCE.reset)
 
 
 def grammar_text() -> str:
-    text: str = st.session_state.get(_DRAFTS, {}).get(link.EXAMPLE.value, original_text())
-    return text
-
-
-def keep_text(text: str) -> None:
-    st.session_state.setdefault(_DRAFTS, {})[link.EXAMPLE.value] = text
-    forget_choices()
+    return editor().texts[0]
 
 
 def current_grammar() -> WGrammar:
     text = grammar_text()
     return Task(
         "Reading the grammar",
-        ("w-grammar", text),
+        ("w-grammar", digest(text)),
         lambda _: read_grammar(text, "The grammar"),
         weigh=lambda found: 100 + len(found.rules) // 5,
     ).now()
@@ -60,7 +53,7 @@ def current_parsing() -> Parsing:
     grammar, words, k = current_grammar(), tuple(sentence().split()), link.SEARCHED.value
     if not words:
         raise ExplorerError("Type a sentence to parse.")
-    key = "w-parsing", grammar_text(), words, k
+    key = "w-parsing", digest(grammar_text()), words, k
     return Task("Parsing", key, partial(parse, grammar, words, k, budget=_BUDGET)).now()
 
 
@@ -72,7 +65,7 @@ def example_menu(width: int = 270) -> None:
         format_func=titles.__getitem__,
         label_visibility="collapsed",
         width=width,
-        **link.EXAMPLE.widget(store=choose_example),
+        **link.EXAMPLE.widget(link.YOURS if link.OWN.value else link.EXAMPLE.value, _choose),
     )
 
 
@@ -85,10 +78,15 @@ def sentence_box() -> None:
     )
 
 
-def choose_example(name: str) -> None:
+def _choose(name: str) -> None:
     link.EXAMPLE.set(name)
+    editor().open(link.OWN.latest() if name == link.YOURS else None)
+
+
+def _forget_the_grammar() -> None:
     link.MOVED.reset()
-    _set_sentence("")
+    link.P_PERCENT.reset()
+    forget_choices()
 
 
 def forget_choices() -> None:

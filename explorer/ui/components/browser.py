@@ -1,0 +1,15 @@
+"""Things that only the browser can do, done by components that show nothing."""
+
+from explorer.ui import visitors
+from explorer.ui.components.registry import mount
+
+
+def watch_over_the_page() -> None:
+    """Set the visitor's cookie, and see that no click and no half-typed text is lost."""
+    mount("page", key="unseen-page", data=f"{visitors.COOKIE}={visitors.current().token}")
+
+
+def hand_over(file: str, text: str, request: str | None, key: str) -> None:
+    """Have the browser save a file, once for each new `request`."""
+    data = request and {"request": request, "file": file, "text": text}
+    mount("download", key=f"unseen-{key}", data=data)
