@@ -34,7 +34,7 @@ def test_any_four_kilobytes_fit_in_a_link():
 
 
 def test_a_link_that_is_cut_short_or_unpacks_to_too_much_is_refused():
-    [packed] = Version(("S -> 'a' [0.5] | 'b' [0.5]",)).packed
+    [packed] = Version(("S -> 'a' [0.5] | 'b' [0.5]" * 3,)).packed
     bomb = "~1" + base64.urlsafe_b64encode(zlib.compress(bytes(10**7))).decode()
     for text in [*(packed[:end] for end in range(2, len(packed))), bomb]:
         with pytest.raises(ExplorerError, match="grammar cannot be opened"):

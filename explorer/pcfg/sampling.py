@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.pcfg.derivations import Builder
-from explorer.pcfg.grammar import Grammar, Symbol, Terminal
+from explorer.pcfg.grammar import Grammar, Rule, Symbol, Terminal
 from explorer.trees.tree import Token, Tree
 
 MAX_PHRASES = 1000
@@ -21,6 +21,8 @@ class Sample(NamedTuple):
     """Of its rules. The choice of words is no part of it."""
     discarded: int
     """How many trees before it grew past the limit."""
+    rules: list[Rule]
+    """The tree cannot tell them, where a rule such as N → “owl” looks like a tag."""
 
 
 class Sampler:
@@ -43,7 +45,8 @@ class Sampler:
                 derivation, terminals = found
                 sentence = [random.choice(self._tokens[terminal]) for terminal in terminals]
                 tree, log_probability = self._builder.parse(derivation, sentence)
-                return Sample(tree, log_probability or 0.0, discarded)
+                rules = [self._rules[number] for number in derivation]
+                return Sample(tree, log_probability or 0.0, discarded, rules)
         raise ExplorerError(
             f"{MAX_TRIES:,} random trees in a row grew past {max_words} "
             f"word{'s' * (max_words > 1)} or {MAX_PHRASES:,} phrases. Allow more words."

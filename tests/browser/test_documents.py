@@ -168,6 +168,8 @@ def test_sample_draws_from_the_typed_grammar(visit):
     expect(user.main).to_contain_text(shows)
     user.press("Sample")
     expect(user.main.locator("table.list tbody th").first).to_have_text(re.compile("^é( é)*$"))
+    user.unfold("The probability, rule by rule")
+    expect(user.main.locator("tr", has_text="S → “é”")).to_contain_text("8 / 10")
     user.press("The treebank's")
     expect(user.main).to_contain_text("words from each tag's training words")
 

@@ -16,7 +16,7 @@ def give(user, slot, name, *lines):
     user.settle()
     content = "".join(f"{line}\n" for line in lines).encode()
     file = {"name": name, "mimeType": "text/plain", "buffer": content}
-    user.main.locator(f".st-key-inspect-{slot} input[type=file]").set_input_files(file)
+    user.main.locator(f"[class*=st-key-inspect-{slot}-file] input[type=file]").set_input_files(file)
     expect(user.main.locator(f".st-key-inspect-{slot}-remove")).to_be_attached()
 
 

@@ -82,7 +82,7 @@ def _show_samples(grammar: Grammar, samples: list[Sample], undo: Callable[[Tree]
             f"The product of these is {probability(sample.log_probability)}. It is that of "
             "the tree as its rules built it, among trees of any size."
         )
-        show_factors(grammar, {"Probability": grammar.derivation(sample.tree)}, "sample-factors")
+        show_factors(grammar, {"Probability": sample.rules}, "sample-factors")
     controls.brackets_and_files({"sample": tree}, int(opened))
     values = [(" ".join(sample.tree.words()), sample.log_probability) for sample in samples]
     listing.offer_table("samples", ["Sentence", "ln P(tree)"], values)

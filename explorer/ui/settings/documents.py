@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from urllib.parse import quote_plus
 
 from explorer.errors import ExplorerError
 from explorer.ui import internals, visitors
@@ -130,15 +131,17 @@ def _size(texts: Sequence[str]) -> int:
 
 
 def _pack(text: str) -> str:
-    packed = base64.urlsafe_b64encode(zlib.compress(_encoded(text), 9))
-    return _PACKED + packed.decode().rstrip("=")
+    """A short text is left readable, where packing would make the link no shorter."""
+    packed = _PACKED + base64.urlsafe_b64encode(zlib.compress(_encoded(text), 9)).decode()
+    is_plain = text[:1] not in ("", "~") and len(quote_plus(_encoded(text))) <= len(packed)
+    return text if is_plain else packed.rstrip("=")
 
 
 def _unpack(text: str) -> str:
     """A text that is not packed stands for itself, so that a link can be written by hand.
 
-    >>> _unpack(_pack("S -> 'é'")), _unpack("S -> 'a'")
-    ("S -> 'é'", "S -> 'a'")
+    >>> _unpack(_pack("~ é")), _unpack("S -> 'a'")
+    ('~ é', "S -> 'a'")
     """
     if not text.startswith(_PACKED):
         return text
