@@ -1,6 +1,7 @@
 """The limits of a shared server, on the real pages with no browser."""
 
 import gzip
+import sys
 import threading
 
 import pytest
@@ -13,6 +14,7 @@ from explorer.experiments.store import Store
 from explorer.lessons.lesson import HEADER, read_lesson
 from explorer.ui import classroom, rehearsal, results, stored, work
 from explorer.ui.lessons import shelf
+from tests.support.server import running_app
 
 TREES = "(S (NP (NNS Owls)) (VP (VBP hunt)))\n" * 20
 
@@ -94,3 +96,21 @@ def test_an_upload_is_measured_unpacked(fresh):
     assert classroom.sources_of(files[:1])
     with pytest.raises(ExplorerError, match=r"b\.gz: unpacked, this passes the limit of 10 MB"):
         classroom.sources_of(files)
+
+
+START = """
+import sys
+from explorer.cli.main import main
+from explorer.lessons.lesson import HEADER, read_lesson
+from explorer.ui.lessons import shelf
+shelf.for_all = lambda: {"only": read_lesson(f"{HEADER}\\n# T\\n## S\\nShow: trees")}
+main()
+"""
+
+
+def test_a_classroom_starts_with_no_warning(tmp_path):
+    command = [sys.executable, "-c", START, "app", "--classroom", "--no-browser"]
+    with running_app(tmp_path, command=[*command, "--host", "127.0.0.1", "--port"]) as server:
+        lines = server.log.read_text().splitlines()
+    assert lines[0].startswith("Starting")
+    assert [line for line in lines if "Treebank Explorer" not in line] == []

@@ -2,6 +2,8 @@
 
 from streamlit.testing.v1 import AppTest
 
+from explorer.ui import internals
+
 
 def box_that_leaves():
     import streamlit as st
@@ -38,3 +40,26 @@ def test_two_options_set_in_one_request_both_count():
     app.number_input("option-2-markov-order").set_value(3)
     app.number_input("option-2-markov-common").set_value(7)
     assert app.run().session_state["setting:transform"] == "parent+markov:order=3,common=7"
+
+
+def test_a_progress_bars_tick_changes_no_setting(monkeypatch):
+    app = AppTest.from_function(box_that_leaves).run()
+    monkeypatch.setattr(internals, "is_fragment_run", lambda: True)
+    assert app.number_input[0].set_value(6).run().session_state["stored"] == []
+
+
+def button_after_a_job():
+    import streamlit as st
+
+    from explorer.ui.widgets import pressed
+
+    if st.session_state.pop("job has ended", False):
+        st.rerun()
+    st.session_state.setdefault("presses", []).append(pressed("Compute", "compute"))
+
+
+def test_a_click_outlasts_a_run_that_is_cut_short_and_counts_once():
+    app = AppTest.from_function(button_after_a_job).run()
+    app.session_state["job has ended"] = True
+    app.button[0].click().run()
+    assert app.run().session_state["presses"] == [False, True, False]

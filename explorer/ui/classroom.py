@@ -2,12 +2,10 @@
 
 import threading
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-
-import streamlit as st
+from typing import Literal
 
 from explorer.treebank.files import Source, check_size, from_bytes
-from explorer.ui import internals
+from explorer.ui import internals, visitors
 
 UPLOAD_MEGABYTES = 5
 UNPACKED_MEGABYTES = 10
@@ -21,19 +19,6 @@ _is_open = threading.Event()
 _LONG_JOBS = threading.Semaphore(1)
 
 
-@dataclass(frozen=True, eq=False)
-class Visitor:
-    """A visitor has one job of each kind running at most, so none can fill the workers."""
-
-    needed: threading.Semaphore = field(default_factory=threading.Semaphore)
-    quick: threading.Semaphore = field(default_factory=threading.Semaphore)
-    long: threading.Semaphore = field(default_factory=threading.Semaphore)
-
-    def gates(self, is_quick: bool) -> list[threading.Semaphore]:
-        """The whole room has one long job running at most, which leaves workers for quick ones."""
-        return [self.quick] if is_quick else [self.long, _LONG_JOBS]
-
-
 def open_room() -> None:
     _is_open.set()
 
@@ -42,12 +27,15 @@ def is_open() -> bool:
     return _is_open.is_set()
 
 
-def visitor() -> Visitor | None:
-    """Whose page is being drawn. None outside a classroom."""
+def gates(kind: Literal["needed", "quick", "long"]) -> list[threading.Semaphore]:
+    """Return what a job must pass before it runs, so that no visitor can fill the workers.
+
+    A visitor has one job of each kind running at most, and the whole room has one long job.
+    """
     if not is_open() or not internals.is_drawing():
-        return None
-    found: Visitor = st.session_state.setdefault("gates", Visitor())
-    return found
+        return []
+    own = visitors.current().turns.setdefault(kind, threading.Semaphore())
+    return [own, _LONG_JOBS] if kind == "long" else [own]
 
 
 def sources_of(files: Sequence[tuple[str, bytes]]) -> list[Source]:

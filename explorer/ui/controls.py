@@ -15,7 +15,7 @@ from explorer.ui import exports, links, results, settings
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.kinds import Setting
 from explorer.ui.text import alert_later, say
-from explorer.ui.widgets import tied
+from explorer.ui.widgets import pressed, tied
 
 PAGE_SIZE = 10
 PIPELINE_HELP = (
@@ -45,10 +45,10 @@ def transform_picker(link_to_composer: bool = True) -> str:
     """Buttons for the usual pipelines, and a box that takes and shows any other."""
     spec = settings.TRANSFORM.value
     buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES]
-    pressed = spec if spec in buttons else None
+    down = spec if spec in buttons else None
     # A wrong spec stays in the box, to be corrected, for as long as the setting stays.
     refused = st.session_state.get(_REFUSED, {})
-    typed = refused.get(spec, "" if pressed else spec)
+    typed = refused.get(spec, "" if down else spec)
     st.session_state[_REFUSED] = refused if spec in refused else {}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         st.segmented_control(
@@ -56,7 +56,7 @@ def transform_picker(link_to_composer: bool = True) -> str:
             buttons,
             required=True,
             label_visibility="collapsed",
-            **settings.TRANSFORM.widget(pressed),
+            **settings.TRANSFORM.widget(down),
         )
         st.text_input(
             "Pipeline",
@@ -65,8 +65,8 @@ def transform_picker(link_to_composer: bool = True) -> str:
             width=140 if link_to_composer else 190,
             **tied(_TYPED, typed, _take_typed_pipeline),
         )
-        if link_to_composer and st.button(
-            ":material/tune:", key="compose", help="Compose a pipeline on Before and after"
+        if link_to_composer and pressed(
+            ":material/tune:", "compose", help="Compose a pipeline on Before and after"
         ):
             tree = settings.TREE.value
             with links.opening("before-and-after"):

@@ -10,6 +10,7 @@ from explorer.treebank.catalog import PublicTreebank
 from explorer.treebank.download import download
 from explorer.ui import classroom, library
 from explorer.ui.text import alert_later, say
+from explorer.ui.widgets import pressed
 
 _JOBS = Jobs(workers=2, capacity=8)
 _UNDER_WAY = "download"
@@ -79,5 +80,5 @@ def _progress(job: Job[Path]) -> None:
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(job.share, f"Downloading: {job.share:.0%}")
-        if st.button("Cancel"):
+        if pressed("Cancel", "cancel-download"):
             job.stop()

@@ -31,7 +31,7 @@ OF_PAGE: dict[str, tuple[Setting[Any], ...]] = {
     ),
     "inspect": (
         settings.MODEL, settings.VIEW, settings.PARSES, settings.SENTENCE, settings.ORDER,
-        settings.ONLY, settings.AS_PARSED, settings.RIVAL, settings.WINNER,
+        settings.ONLY, settings.AS_PARSED, settings.RIVAL, settings.WINNER, settings.OUTPUT,
     ),
     "lessons": (lessons.VIEW,),
 }  # fmt: skip

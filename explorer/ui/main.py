@@ -19,6 +19,7 @@ from explorer.ui.components import browser
 from explorer.ui.lessons import bar, course
 from explorer.ui.settings.kinds import address, write_address
 from explorer.ui.settings.lessons import LESSON
+from explorer.ui.widgets import drop_clicks
 
 _HERE = Path(__file__).parent
 
@@ -54,4 +55,5 @@ def main() -> None:
         else:
             downloads.offer_instead_of_page(PUBLIC_TREEBANKS[library.chosen_id()])
     write_address()
+    drop_clicks()
     text.mark_alerts_seen((page.url_path, address()))

@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import NamedTuple, NoReturn
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from explorer.treebank.treebank import Treebank
 from explorer.ui import library
+from explorer.ui.internals import StreamlitPage
 from explorer.ui.settings.kinds import address
 from explorer.ui.text import say
 

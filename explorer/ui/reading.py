@@ -12,6 +12,7 @@ from explorer.trees.notation import NOTATIONS
 from explorer.trees.reader import Problem
 from explorer.ui.library import Entry
 from explorer.ui.text import alerting, count, say
+from explorer.ui.widgets import hold_click, take_click
 from explorer.ui.work import Task
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "latin-1", "gb2312")
@@ -56,8 +57,9 @@ def reading_form(entry: Entry, corpus: Corpus) -> Reading | None:
             kinds = st.multiselect("Kinds of file", names, read) if names else []
         with st.container(gap="xsmall"):
             choices = {name: _step_choice(name, entry) for name in CLEANUPS}
-        if not st.form_submit_button("Read again"):
-            return None
+        st.form_submit_button("Read again", on_click=hold_click, args=("read-again", True))
+    if not take_click("read-again"):
+        return None
     always = tuple(name for name, choice in choices.items() if choice == _ALWAYS)
     never = tuple(name for name, choice in choices.items() if choice == _NEVER)
     return Reading(encoding, tuple(kinds), notation, always, never)

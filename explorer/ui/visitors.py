@@ -34,6 +34,8 @@ class Visitor:
     token: str
     last_seen: float = 0
     belongings: dict[str, "Belongings[Any, Any]"] = field(default_factory=dict)
+    turns: dict[str, threading.Semaphore] = field(default_factory=dict)
+    """The gates at which their jobs wait in a classroom."""
 
     @property
     def size(self) -> int:

@@ -1,4 +1,4 @@
-"""Widgets that show a value which is kept elsewhere."""
+"""Widgets that show a value which is kept elsewhere, and clicks that are never lost."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,6 +7,8 @@ import streamlit as st
 
 from explorer.ui import internals
 from explorer.ui.text import end_alerts
+
+_HELD = "held clicks"
 
 
 def tied(key: str, showing: object, store: Callable[[Any], object]) -> dict[str, Any]:
@@ -27,3 +29,26 @@ def tied(key: str, showing: object, store: Callable[[Any], object]) -> dict[str,
             store(showing)
 
     return {"key": key, "on_change": on_change}
+
+
+def pressed(label: str, key: str, **options: Any) -> bool:
+    """Show a button, and return whether it was clicked.
+
+    `st.button` says so for one run only, which the end of a job may cut short before the button.
+    """
+    st.button(label, key, on_click=hold_click, args=(key, True), **options)
+    return bool(take_click(key))
+
+
+def hold_click(key: str, click: object) -> None:
+    """Keep a click, from its callback, until a run gets as far as its widget."""
+    st.session_state.setdefault(_HELD, {})[key] = click
+
+
+def take_click(key: str) -> Any:
+    return st.session_state.get(_HELD, {}).pop(key, None)
+
+
+def drop_clicks() -> None:
+    """Call this as a run ends. A click that is still held was on a widget that has gone."""
+    st.session_state.pop(_HELD, None)

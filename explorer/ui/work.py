@@ -14,8 +14,9 @@ import streamlit as st
 from explorer.errors import ExplorerError
 from explorer.experiments.jobs import Job, Jobs
 from explorer.progress import Progress
-from explorer.ui import classroom, stored
+from explorer.ui import classroom, stored, visitors
 from explorer.ui.text import say
+from explorer.ui.widgets import pressed
 
 _Result = TypeVar("_Result")
 
@@ -46,9 +47,7 @@ class Task(Generic[_Result]):
 
     def now(self) -> _Result:
         """The result of work that the page cannot be drawn without."""
-        visitor = classroom.visitor()
-        gates = [visitor.needed] if visitor else []
-        job = _NEEDED.start(self.key, self._compute, self.weigh, gates=gates)
+        job = _NEEDED.start(self.key, self._compute, self.weigh, gates=classroom.gates("needed"))
         slot = st.empty()
         if not job.wait(_PATIENCE / 2):
             while not job.wait(0.1):
@@ -87,22 +86,18 @@ class Task(Generic[_Result]):
         if job and job.has_given_up:
             return job if job in _awaited() else None
         if job and not job.finished:
-            job.watch(classroom.visitor())
+            job.watch(visitors.current())
             _awaited().add(job)
         return job
 
     def start(self, after: Job[Any] | None = None) -> Job[_Result]:
-        visitor = classroom.visitor()
-        if (
-            classroom.is_open()
-            and visitor
-            and _BACKGROUND.unfinished(visitor) >= classroom.MOST_JOBS_WAITING
-        ):
+        visitor = visitors.current()
+        if classroom.is_open() and _BACKGROUND.unfinished(visitor) >= classroom.MOST_JOBS_WAITING:
             raise ExplorerError(
                 f"You have {classroom.MOST_JOBS_WAITING} computations waiting, the most that this "
                 "shared server takes. Let some finish, or choose fewer columns."
             )
-        gates = visitor.gates(self.is_quick) if visitor else []
+        gates = classroom.gates("quick" if self.is_quick else "long")
         job = _BACKGROUND.start(self.key, self._compute, self.weigh, after, visitor, gates)
         _awaited().add(job)
         return job
@@ -180,7 +175,8 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
         was_stopped = any(task.job for task in idle)
         seconds = sum(task.seconds for task in idle)
         with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button("Resume" if was_stopped else "Compute", icon=":material/play_arrow:"):
+            label, key = "Resume" if was_stopped else "Compute", f"compute-{hash(idle[0].key)}"
+            if pressed(label, key, icon=":material/play_arrow:"):
                 start_in_turn(idle)
                 st.rerun()
             wait = f"{seconds:.0f} seconds" if seconds < 120 else f"{seconds / 60:.0f} minutes"
@@ -219,7 +215,7 @@ def _progress(tasks: Sequence[Task[Any]]) -> None:
             more = f" ({len(jobs) - 1} more to go)" if len(jobs) > 1 else ""
             say(f"{task.title}: {job.activity.lower()}…{more}", kind="small")
             st.progress(min(job.share, 1.0))
-        if st.button("Stop", key="stop"):
-            stopped = [job.stop(classroom.visitor()) for job in jobs]
+        if pressed("Stop", "stop"):
+            stopped = [job.stop(visitors.current()) for job in jobs]
             if not all(stopped):
                 st.toast("Someone else is waiting for this too, so it goes on.")

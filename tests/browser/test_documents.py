@@ -8,6 +8,7 @@ from typing import NamedTuple
 import pytest
 from playwright.sync_api import expect
 
+from explorer.lessons.lesson import HEADER
 from tests.support.server import running_app
 
 
@@ -273,3 +274,15 @@ def test_two_parsers_files_keep_their_names_and_their_faults(visit):
     expect(user.main.get_by_role("radio", name="worse.mrg")).to_be_checked()
     user.press("Compare")
     expect(header).to_have_text("good.mrgworse.mrg")
+
+
+def test_a_link_to_a_lesson_waits_for_its_file_and_outlasts_a_reload(visit):
+    steps = "".join(f"## Step {name}\nShow: trees\nText {name}.\n" for name in "ab")
+    user = visit("?lesson=week.md&step=2")
+    user.go("Lessons")
+    expect(user.alert).to_contain_text("needs the file “week.md”")
+    user.upload(file("week.md", f"{HEADER}\n# Week\n{steps}"))
+    expect(user.main).to_contain_text("Text b.")
+    user.page.reload()
+    expect(user.main).to_contain_text("Text b.")
+    expect(user.alert).to_have_count(0)

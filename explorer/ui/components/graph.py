@@ -5,7 +5,7 @@ import re
 import streamlit as st
 
 from explorer.draw.graphs import COLOURS, to_svg
-from explorer.ui.components.registry import mount
+from explorer.ui.components.registry import mount_for_action
 
 _THEMED = {colour: name for name, colour in COLOURS.items()} | {"black": "ink", "white": "paper"}
 
@@ -20,13 +20,7 @@ def show_graph(
     """
     svg = re.sub(r'\b(fill|stroke)="([#\w]+)"', _themed, to_svg(dot))
     data = {"svg": svg, "selected": selected, "height": height, "clicks": clicks}
-    action: str | None = mount("graph", key=key, data=data, on_action_change=lambda: None).action
-    return action
-
-
-def just_clicked(key: str) -> str | None:
-    """What `show_graph` is about to return, for a page that needs it before it draws."""
-    action: str | None = (st.session_state.get(key) or {}).get("action")
+    action: str | None = mount_for_action("graph", key, data)
     return action
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from explorer.draw.rotation import draw_rotation, wording
 from explorer.models.bracketing.notation import Entry
 from explorer.models.bracketing.rules import Operation
-from explorer.ui.components.registry import mount
+from explorer.ui.components.registry import mount_for_action
 
 
 class Action(NamedTuple):
@@ -35,7 +35,7 @@ def show_rule_table(
         "isEditable": is_editable,
     }
     data = {"content": content, "current": current}
-    action = mount("rule_table", key=key, data=data, on_action_change=lambda: None).action
+    action = mount_for_action("rule_table", key, data)
     if not action or action["position"] >= len(rows):
         return None
     # A click on rows that the server has since changed would hit another rule.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
-from explorer.ui.components.registry import mount
+from explorer.ui.components.registry import mount_for_action
 
 
 @dataclass(frozen=True)
@@ -31,5 +31,5 @@ def show_table(
         "rows": [[asdict(cell) for cell in row] for row in rows],
         "style": style,
     }
-    action: str | None = mount("table", key=key, data=data, on_action_change=lambda: None).action
+    action: str | None = mount_for_action("table", key, data)
     return action

@@ -6,7 +6,7 @@ function element(parent, name, properties) {
 
 export default function ({ parentElement, data, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
-  root.send = (at, tag) => setTriggerValue("choice", { at, tag });
+  root.send = (at, tag) => setTriggerValue("action", { at, tag });
   const content = JSON.stringify(data);
   if (content === root.content) return;
   const focused = [...root.querySelectorAll("select")].indexOf(root.getRootNode().activeElement);

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from explorer.draw.direction import runs_right_to_left
 from explorer.experiments.sentence import TaggedText
-from explorer.ui.components.registry import mount
+from explorer.ui.components.registry import mount_for_action
 
 
 def show_tags(text: TaggedText, all_tags: Sequence[str], key: str) -> tuple[int, str | None] | None:
@@ -21,5 +21,5 @@ def show_tags(text: TaggedText, all_tags: Sequence[str], key: str) -> tuple[int,
     ]
     direction = "rtl" if runs_right_to_left([word.text for word in text.words]) else "ltr"
     data = {"words": words, "tags": list(all_tags), "direction": direction}
-    chosen = mount("tags", key=key, data=data, on_choice_change=lambda: None).choice
+    chosen = mount_for_action("tags", key, data)
     return (chosen["at"], chosen["tag"] or None) if chosen else None

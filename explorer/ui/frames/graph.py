@@ -10,12 +10,13 @@ from explorer.models.frames.flat import OTHER, RARE_BELOW
 from explorer.models.frames.frame import Frame, written
 from explorer.models.frames.transformation.inspection import Verb
 from explorer.treebank.treebank import Treebank
-from explorer.ui.components.graph import graph_downloads, just_clicked, show_graph
+from explorer.ui.components.graph import graph_downloads, show_graph
 from explorer.ui.frames import arc_details, flat_rules, frame_details, model_files, training
 from explorer.ui.frames import verb as verbs
 from explorer.ui.internals import Container
 from explorer.ui.settings import frames as link
 from explorer.ui.text import count, say
+from explorer.ui.widgets import take_click
 
 _LEGEND = (
     "Solid frames were seen with the verb, dashed ones never. A wider arc carries more walks. "
@@ -64,7 +65,7 @@ def show(treebank: Treebank) -> None:
             say(f"{count(verb.tokens, 'training clause')}. Click a frame or an arc.", kind="small")
     with st.container(gap="xxsmall"):
         verbs.say_if_unseen(verb)
-        if clicked := just_clicked("verb-graph"):
+        if clicked := take_click("verb-graph"):  # taken early, since the graph marks it
             link.OPEN.set(clicked)
         opened = _opened(graph)
         show_graph(

@@ -23,6 +23,7 @@ from explorer.ui import exports, links, navigation, score_table, settings, work
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.settings.attachment_lab import POINT
 from explorer.ui.text import count, say
+from explorer.ui.widgets import pressed
 from explorer.ui.work import Task
 
 _FIRST_POINTS = 8
@@ -134,7 +135,9 @@ def _show_chosen(point: Point, sweep: Sweep) -> None:
             say(f"{spec} scores {after:.1f}, and id {before:.1f}{unparsed}", kind="small")
         for page in "before-and-after", "scores", "inspect":
             _, title, icon, _ = navigation.PAGES[page]
-            if st.button(title, icon=f":material/{icon}:", help="Open this pipeline there"):
+            if pressed(
+                title, f"open-{page}", icon=f":material/{icon}:", help="Open this pipeline there"
+            ):
                 _open(page, point.selection, sweep)
 
 

@@ -24,6 +24,7 @@ from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_pair
 from explorer.ui.settings.attachment_lab import F_PERCENT, REPRESENTATION
 from explorer.ui.text import count, say
+from explorer.ui.widgets import pressed
 from explorer.ui.work import Task
 
 _TITLES = "NP attachment", "VP attachment"
@@ -160,6 +161,7 @@ def _show_own(own: AttachmentCounts, own_f: float | None) -> None:
             searches = zip(_TITLES, (own.np, own.vp), (NP_ATTACHMENTS, VP_ATTACHMENTS), strict=True)
             for title, times, pattern in searches:
                 label = f":primary[{count(times, title)} ›]"
-                if st.button(label, type="tertiary", help="Open these trees", disabled=not times):
+                hint = "Open these trees"
+                if pressed(label, f"open-{title}", type="tertiary", help=hint, disabled=not times):
                     with links.opening("trees"):
                         settings.SEARCH.set(pattern)

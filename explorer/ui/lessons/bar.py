@@ -10,6 +10,7 @@ from explorer.ui import links, work
 from explorer.ui.lessons import course
 from explorer.ui.lessons.figures import Figures
 from explorer.ui.settings import lessons as link
+from explorer.ui.widgets import pressed
 
 
 def show(treebank: Treebank) -> None:
@@ -42,7 +43,7 @@ def show(treebank: Treebank) -> None:
 def _buttons(places: list[tuple[int, bool]], at: int) -> None:
     name, is_last = link.LESSON.value, at == len(places) - 1
     label = "Finish" if is_last else "Show" if places[at + 1][1] else "Next"
-    if is_last and st.button(label, "lesson-finish", type="primary", width="stretch"):
+    if is_last and pressed(label, "lesson-finish", type="primary", width="stretch"):
         with links.opening("lessons"):
             course.leave()
     elif not is_last:

@@ -1,15 +1,15 @@
 """Where the visitor is in a lesson, and the moves from there."""
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from explorer.lessons.lesson import Lesson, Step
 from explorer.ui import links, navigation
+from explorer.ui.internals import StreamlitPage
 from explorer.ui.lessons import shelf
 from explorer.ui.settings import lessons as link
 from explorer.ui.text import alert_later
 
-_MOVED = "lesson moved"
+_MOVED, _AWAITED = "lesson moved", "lesson awaited"
 
 
 def places(lesson: Lesson) -> list[tuple[int, bool]]:
@@ -37,6 +37,12 @@ def go_to(name: str, step: int = 1, is_answered: bool = False) -> None:
     st.session_state[_MOVED] = True
 
 
+def return_to_link() -> None:
+    """Open the step that a link named, if its lesson has now been loaded."""
+    if (place := st.session_state.get(_AWAITED)) and place[0] in shelf.available():
+        go_to(*st.session_state.pop(_AWAITED))
+
+
 def leave() -> None:
     for setting in link.LESSON, link.STEP, link.IS_ANSWERED:
         setting.reset()
@@ -46,10 +52,7 @@ def follow(page: StreamlitPage, is_arriving: bool) -> None:
     """After a move, set the page to the step's view. So too on arriving at `?lesson=…`."""
     has_moved = st.session_state.pop(_MOVED, False)
     if not (now := current()):
-        name = link.LESSON.value
-        cause = f"needs the file “{name}”. Load it on the Lessons page"
-        cause = cause if name.endswith(".md") else f"names the lesson “{name}”, and there is none"
-        alert_later(f"This link {cause}.", "warning")
+        _await(link.LESSON.value)
         leave()
     elif has_moved or (is_arriving and _names_only_the_step(page)):
         _, step, is_answered = now
@@ -57,6 +60,14 @@ def follow(page: StreamlitPage, is_arriving: bool) -> None:
         links.apply(view)
         if view.page != (page.url_path or "start"):
             navigation.go(view.page)
+
+
+def _await(name: str) -> None:
+    """The warning stays until the lesson's file is loaded, and then the link's step opens."""
+    st.session_state[_AWAITED] = name, link.STEP.value, link.IS_ANSWERED.value
+    cause = f"needs the file “{name}”. Load it on the Lessons page"
+    cause = cause if name.endswith(".md") else f"names the lesson “{name}”, and there is none"
+    alert_later(f"This link {cause}.", "warning", until=lambda: name in shelf.available())
 
 
 def _names_only_the_step(page: StreamlitPage) -> bool:

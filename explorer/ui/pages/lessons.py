@@ -51,6 +51,7 @@ def _show_card(name: str, lesson: Lesson) -> None:
 
 def _load(text: str, file: str) -> None:
     lesson = shelf.adopt(text, file)
+    course.return_to_link()
     alert_later(f"Loaded “{lesson.title}”, with {count(len(lesson.steps), 'step')}.", "success")
 
 

@@ -31,10 +31,10 @@ def show(treebank: Treebank) -> None:
     with remark:
         say(
             f"Each row flips one split in {_BASE}, which has F1 {base.f1:.1f} and {base.rules:,} "
-            f"rules on {settings.SCORE_ON.value}. Choices belong on dev: a split picked for its "
+            f"rules on {settings.split().score_on}. Choices belong on dev: a split picked for its "
             f"test score flatters that score. {verdict(ready) if len(ready) == len(found) else ''}"
         )
-    if settings.SCORE_ON.value == "test" and settings.DEV_PERCENT.value:
+    if settings.split().score_on == "test" and settings.split().dev_percent:
         button.button("Score on dev", on_click=settings.SCORE_ON.set, args=("dev",))
     if base.unparsed > _MANY_UNPARSED * base.sentences:
         say(

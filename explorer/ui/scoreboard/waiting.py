@@ -10,6 +10,7 @@ from explorer.experiments.evaluation import Evaluation
 from explorer.treebank.treebank import Treebank
 from explorer.ui import results, work
 from explorer.ui.text import say
+from explorer.ui.widgets import pressed
 from explorer.ui.work import Task
 
 _Result = TypeVar("_Result")
@@ -39,7 +40,7 @@ def finish(tasks: Sequence[Task[Any]], shown: Sequence[object], what: str) -> No
     seconds = sum(task.seconds for task in tasks if task.job is None and not task.is_at_hand)
     if seconds > _ASK_FIRST:
         with st.container(horizontal=True, vertical_alignment="center"):
-            is_pressed = st.button("Compute", "compute-view", icon=":material/play_arrow:")
+            is_pressed = pressed("Compute", "compute-view", icon=":material/play_arrow:")
             say(f"{what} may take about {seconds:.0f} seconds.", kind="small")
         if is_pressed:
             work.start_in_turn([task for task in tasks if task.job is None])
