@@ -22,6 +22,7 @@ from explorer.models.frames.transformation.lexicon import (
 from explorer.models.frames.transformation.model import Point, TransformationModel
 from explorer.models.frames.transformation.objective import Objective
 from explorer.models.frames.transformation.options import LARGEST_CORE, Options
+from explorer.versioned import read_stored, require
 from explorer.writing import write_file
 
 FORMAT = "treebank-explorer transformation model"
@@ -48,28 +49,8 @@ def to_json(model: TransformationModel) -> str:
 
 def from_json(text: str | bytes, name: str = "The file") -> TransformationModel:
     """`name` is what an error calls the text."""
-    try:
-        stored = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        if FORMAT not in str(text[:100]):
-            raise ExplorerError(f"{name} is not a saved transformation model.") from None
-        raise ExplorerError(f"{name} is damaged, perhaps cut short: {error}.") from None
-    if not isinstance(stored, dict) or stored.get("format") != FORMAT:
-        raise ExplorerError(f"{name} is not a saved transformation model.")
-    version = stored.get("version")
-    if isinstance(version, int) and version > VERSION:
-        raise ExplorerError(
-            f"{name} has version {version} of the format, and this program reads version "
-            f"{VERSION}. Upgrade Treebank Explorer, or train the model again."
-        )
-    try:
-        _require(version == VERSION, "its version is unknown")
-        with np.errstate(over="raise", divide="raise", invalid="raise"):
-            return _model(stored)
-    except KeyError as error:
-        raise ExplorerError(f"{name} is damaged: it has no {error}.") from None
-    except (ExplorerError, ValueError, TypeError, ArithmeticError) as error:
-        raise ExplorerError(f"{name} is damaged: {str(error).rstrip('.')}.") from None
+    with np.errstate(over="raise", divide="raise", invalid="raise"):
+        return read_stored(text, name, "transformation model", FORMAT, VERSION, _model)
 
 
 def save(model: TransformationModel, path: str | Path) -> None:
@@ -88,12 +69,12 @@ def _model(stored: dict[str, Any]) -> TransformationModel:
     options, labels = Options(**stored["options"]), stored["labels"]
     counts = {FlatRule(head, tuple(frame)): count for head, frame, count in stored["rules"]}
     core = [tuple(frame) for frame in stored["core"]]
-    _require(0 < len(labels) == len(set(labels) - {HEAD}), "its labels are missing or repeated")
+    require(0 < len(labels) == len(set(labels) - {HEAD}), "its labels are missing or repeated")
     words = *labels, *(rule.head for rule in counts)
-    _require(all(isinstance(word, str) for word in words), "a label or head is not text")
-    _require(len(counts) > 0, "it has no rules")
-    _require(all(isinstance(n, int) and n > 0 for n in counts.values()), "a count is impossible")
-    _require(0 < len(core) == len(set(core)) <= LARGEST_CORE, "its core is impossible")
+    require(all(isinstance(word, str) for word in words), "a label or head is not text")
+    require(len(counts) > 0, "it has no rules")
+    require(all(isinstance(n, int) and n > 0 for n in counts.values()), "a count is impossible")
+    require(0 < len(core) == len(set(core)) <= LARGEST_CORE, "its core is impossible")
     check_frames([*core, *(rule.frame for rule in counts)], labels)
     tuned = [
         trigram.with_constants(_constants(given, len(trigram.constants)))
@@ -104,8 +85,8 @@ def _model(stored: dict[str, Any]) -> TransformationModel:
     parameters = {}
     for block, zeros in objective.zeros().items():
         parameters[block] = values = np.array(stored["parameters"][block], dtype=float)
-        _require(values.shape == zeros.shape, f"“{block}” should hold {len(zeros):,} numbers")
-        _require(bool(np.isfinite(values).all()), f"“{block}” holds something that is no number")
+        require(values.shape == zeros.shape, f"“{block}” should hold {len(zeros):,} numbers")
+        require(bool(np.isfinite(values).all()), f"“{block}” holds something that is no number")
     curve = tuple(
         Point(int(step), float(value), float(training), None if dev is None else float(dev))
         for step, value, training, dev in stored["curve"]
@@ -116,10 +97,5 @@ def _model(stored: dict[str, Any]) -> TransformationModel:
 def _constants(given: list[list[float]], levels: int) -> Constants:
     constants = tuple((float(gamma), float(beta)) for gamma, beta in given)
     positive = all(0 < value < math.inf for pair in constants for value in pair)
-    _require(positive and len(constants) == levels, "a trigram's constants are impossible")
+    require(positive and len(constants) == levels, "a trigram's constants are impossible")
     return constants
-
-
-def _require(holds: bool, otherwise: str) -> None:
-    if not holds:
-        raise ValueError(otherwise)
