@@ -4,6 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from explorer import Split, evaluate
+from explorer.experiments.analysis import analyse_evaluation
 from explorer.experiments.parsers.registry import System
 from explorer.experiments.parsers.trained import train
 from explorer.experiments.sentence import TextReader
@@ -50,6 +51,14 @@ def test_a_lessons_gap_is_rounded_last_as_on_the_pages(sample, monkeypatch):
     assert f"{best - plain:.1f}" != f"{round(best, 1) - round(plain, 1):.1f}"
     [text] = AppTest.from_function(gap, default_timeout=120).run().text
     assert text.value == f"{best - plain:.1f} points above"
+
+
+def test_the_lessons_first_misplaced_pp_spoils_many_brackets(sample):
+    link = shelf.for_all()["errors"].steps[2].before.settings
+    [only], [order] = link["only"], link.get("order", [settings.ORDER.default])
+    analysis = analyse_evaluation(evaluate(sample, link["transform"][0]))
+    first = analysis.ordered(analysis.select(only).sentences, order, only)[0]
+    assert max(one.brackets for one in analysis.mistakes[first] if one.kind == "pp") >= 5
 
 
 @pytest.mark.parametrize("name", ["sample", "wsj"])

@@ -69,12 +69,20 @@ class Analysis:
         }
         return Selection(*simple[key]) if key in simple else None
 
-    def ordered(self, sentences: Sequence[int], order: str) -> list[int]:
-        """`worst` or `best` first among the parsed; those `unparsed`; or all in `reading` order."""
+    def ordered(self, sentences: Sequence[int], order: str, key: str = "") -> list[int]:
+        """`worst` or `best` first among the parsed; those `unparsed`; or all in `reading` order.
+
+        If `key` selects a class of mistakes, the worst sentence has the costliest one of them.
+        """
+
+        def cost(at: int) -> int:
+            costs = (one.brackets for one in self.mistakes[at] if key == f"class:{one.kind}")
+            return max(costs, default=0)
+
         scores = self.measures.scores
         parsed = [at for at in sentences if self.pairs[at][1]]
         if order == "worst":
-            return sorted(parsed, key=lambda at: (scores[at].f1, -scores[at].errors))
+            return sorted(parsed, key=lambda at: (-cost(at), scores[at].f1, -scores[at].errors))
         if order == "best":
             return sorted(parsed, key=lambda at: (-scores[at].f1, -scores[at].gold))
         unparsed = [at for at in sentences if not self.pairs[at][1] or at in self.fallbacks]

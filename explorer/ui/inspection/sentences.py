@@ -83,7 +83,7 @@ def _choose_sentences(analysis: Analysis) -> list[int]:
             on_click=settings.ONLY.set,
             args=("",),
         )
-    return analysis.ordered(among, order)
+    return analysis.ordered(among, order, settings.ONLY.value)
 
 
 def stepper(analysis: Analysis, sentences: Sequence[int]) -> int | None:

@@ -13,7 +13,7 @@ from explorer.experiments.wgrammars.dop_cutting import (
     unseen_trees,
 )
 from explorer.treebank.treebank import Treebank
-from explorer.ui import controls, navigation, results, settings, work
+from explorer.ui import controls, links, results, settings, work
 from explorer.ui.components.picture import show_picture
 from explorer.ui.components.table import Cell, show_table
 from explorer.ui.components.viewer import Pane, show_tree
@@ -98,8 +98,8 @@ def _show_sources(treebank: Treebank, part: Part) -> None:
         rows.append([Cell(number), Cell(words, number, "Open it on Trees", "words")])
     header = [Cell("Tree"), Cell("Some training sentences with this fragment", style="words")]
     if clicked := show_table(header, rows, "dop-sources", "list"):
-        settings.TREE.set(int(clicked))
-        navigation.go("trees")
+        with links.opening("trees"):
+            settings.TREE.set(int(clicked))
 
 
 def _show_scores(treebank: Treebank) -> None:
