@@ -1,5 +1,5 @@
 """`streamlit run app.py` opens Treebank Explorer."""
 
-from explorer.ui.main import main
+from explorer.app.main import main
 
 main()

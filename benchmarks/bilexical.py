@@ -6,8 +6,8 @@ import time
 
 import explorer
 from benchmarks.common import Report, treebank_paths
-from explorer.experiments.wgrammars import dependency_scores as scores
-from explorer.experiments.wgrammars.bilexical import train
+from explorer.papers.bilexical.experiments import scores
+from explorer.papers.bilexical.experiments.training import train
 from explorer.scoring.significance import differences, intervals
 
 

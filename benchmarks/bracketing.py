@@ -8,13 +8,19 @@ from itertools import cycle, islice, pairwise
 
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
-from explorer.experiments.bracketing import BEST, Setup, bracket, learn_brackets, training_pool
-from explorer.models.bracketing.batch import Batch
-from explorer.models.bracketing.learner import learn
-from explorer.models.bracketing.notation import RuleList
-from explorer.models.bracketing.options import Example, Options
-from explorer.parser import MAX_LENGTH
-from tests.support import slow_bracketing
+from explorer.papers.bracketing.experiments.learning import (
+    BEST,
+    Setup,
+    bracket,
+    learn_brackets,
+    training_pool,
+)
+from explorer.papers.bracketing.model.batch import Batch
+from explorer.papers.bracketing.model.learner import learn
+from explorer.papers.bracketing.model.notation import RuleList
+from explorer.papers.bracketing.model.options import Example, Options
+from explorer.parsing.parser import MAX_LENGTH
+from tests.papers.bracketing import slow_learner
 
 SHORT = Setup(max_length=15, train_size=500)
 
@@ -32,8 +38,8 @@ def learning(wsj: explorer.Treebank, report: Report) -> None:
     examples = [Options().example(wsj.trees[index]) for index in training_pool(wsj, SHORT)[:500]]
     first_ten = Options(max_rules=10)  # the slow learner needs minutes for them all
     expected = []
-    slow = seconds(lambda: expected.extend(slow_bracketing.learn(examples, first_ten)))
-    assert slow_bracketing.plain(learn(examples, first_ten)) == expected
+    slow = seconds(lambda: expected.extend(slow_learner.learn(examples, first_ten)))
+    assert slow_learner.plain(learn(examples, first_ten)) == expected
     report.note("The slow learner, for the first ten rules from the 500", slow, "s")
     fast = median_seconds(lambda: learn(examples, first_ten))
     report.note("Ratio to the slow learner, for those ten", slow / fast, "times")

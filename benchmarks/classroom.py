@@ -14,7 +14,7 @@ from pathlib import Path
 
 from benchmarks.app import peak_gigabytes
 from benchmarks.common import Report, treebank_paths
-from explorer.ui.lessons import course, shelf
+from explorer.app.lessons import course, shelf
 from tests.support.protocol import connected
 from tests.support.server import running_app
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import explorer
 from benchmarks.common import Report, treebank_paths
-from explorer.experiments.parsers.markov import MarkovRules
+from explorer.papers.collins.trainer import MarkovRules
 
 ORDERS = range(3)
 TARGETS = {

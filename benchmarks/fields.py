@@ -5,8 +5,8 @@ from functools import partial
 
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
-from explorer.experiments.fields.examples import EXAMPLES
 from explorer.fields import Induction, Options, Run, example, induce_over_trees, read_study
+from explorer.papers.fields.experiments.examples import EXAMPLES
 
 
 def main() -> int:

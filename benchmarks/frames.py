@@ -6,15 +6,15 @@ import sys
 from functools import partial
 
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
-from explorer.experiments.frames.data import FrameData, frame_data, rules_of
-from explorer.experiments.frames.disambiguation import disambiguate
-from explorer.experiments.frames.rivals import train_rivals
-from explorer.experiments.frames.training import train
-from explorer.models.frames.frame import perplexity
-from explorer.models.frames.transformation.further import Further
-from explorer.models.frames.transformation.inspection import Verb
-from explorer.models.frames.transformation.model import TransformationModel
-from explorer.models.frames.transformation.options import Options
+from explorer.papers.frames.experiments.data import FrameData, frame_data, rules_of
+from explorer.papers.frames.experiments.disambiguation import disambiguate
+from explorer.papers.frames.experiments.rivals import train_rivals
+from explorer.papers.frames.experiments.training import train
+from explorer.papers.frames.model.frame import perplexity
+from explorer.papers.frames.model.transformation.further import Further
+from explorer.papers.frames.model.transformation.inspection import Verb
+from explorer.papers.frames.model.transformation.model import TransformationModel
+from explorer.papers.frames.model.transformation.options import Options
 from explorer.treebank.treebank import load
 
 TRAINING_SECONDS = {"wsj": 30, "craft": 60}

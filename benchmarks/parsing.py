@@ -8,8 +8,8 @@ import nltk
 
 import explorer
 from benchmarks.common import Report, median_seconds, treebank_paths
-from explorer.pcfg.grammar import Grammar, Terminal
-from explorer.pcfg.viterbi import ViterbiParser
+from explorer.parsing.pcfg.grammar import Grammar, Terminal
+from explorer.parsing.pcfg.viterbi import ViterbiParser
 from explorer.trees.tree import Sentence, Tree, label_of
 
 

@@ -5,7 +5,7 @@ from itertools import cycle, islice
 
 import explorer
 from benchmarks.common import Report, median_seconds, peak_bytes, treebank_paths
-from explorer.experiments.file_scores import FileScores, score_sources
+from explorer.evaluation.file_scores import FileScores, score_sources
 from explorer.scoring.evalb import COLLINS, EvalbParameters, run_evalb
 from explorer.scoring.measures import measure
 from explorer.treebank.files import from_bytes

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from benchmarks.common import Report, median_seconds, peak_bytes, treebank_paths
-from explorer.experiments.search import View, find_in
 from explorer.search.query import Query
+from explorer.search.treebanks import View, find_in
 from explorer.treebank.treebank import Treebank, load
 
 PATTERNS = (

@@ -5,10 +5,10 @@ import sys
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
 from explorer.draw.triangle import Focus, draw_triangle
-from explorer.experiments.ambiguity import Analyser
-from explorer.experiments.cells import Cells, best_extents
-from explorer.experiments.sentence import TextReader, train
-from explorer.forest.subsumption import subsumed_rules
+from explorer.evaluation.ambiguity import Analyser
+from explorer.evaluation.cells import Cells, best_extents
+from explorer.evaluation.sentence import TextReader, train
+from explorer.parsing.forest.subsumption import subsumed_rules
 
 LENGTH = 25
 

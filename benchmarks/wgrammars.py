@@ -5,7 +5,7 @@ from functools import partial
 
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
-from explorer.experiments.wgrammars.consistency import adjustable, mass_curve, moment
+from explorer.papers.wgrammars.experiments.consistency import adjustable, mass_curve, moment
 from explorer.wgrammars import (
     LEARNERS,
     example_text,

@@ -12,11 +12,11 @@ The names exported here are the public interface. The modules behind them may ch
 from typing import TYPE_CHECKING
 
 from explorer.errors import ExplorerError
-from explorer.experiments.decoding import Decoding
-from explorer.experiments.evaluation import Evaluation, Outcome, evaluate
-from explorer.experiments.file_scores import score
-from explorer.experiments.sentence import parse
-from explorer.experiments.transformation import fit
+from explorer.evaluation.decoding import Decoding
+from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
+from explorer.evaluation.file_scores import score
+from explorer.evaluation.sentence import parse
+from explorer.evaluation.transformation import fit
 from explorer.export.formats import export_tree
 from explorer.transforms.base import Transform
 from explorer.transforms.plugins import register_transform
@@ -31,7 +31,7 @@ from explorer.trees.reader import parse_tree
 from explorer.trees.tree import Tree
 
 if TYPE_CHECKING:
-    from explorer.experiments.search import find
+    from explorer.search.treebanks import find
 
 __all__ = [
     "Decoding",
@@ -67,6 +67,6 @@ def __getattr__(name: str) -> object:
     """`find` needs NumPy, which would make every command slow to start."""
     if name != "find":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from explorer.experiments.search import find
+    from explorer.search.treebanks import find
 
     return find

@@ -1,6 +1,6 @@
 """The public interface to Brill's bracketing rules. The modules behind it may change."""
 
-from explorer.experiments.bracketing import (
+from explorer.papers.bracketing.experiments.learning import (
     BEST,
     Brackets,
     Setup,
@@ -8,8 +8,8 @@ from explorer.experiments.bracketing import (
     learn_brackets,
     score_rules,
 )
-from explorer.models.bracketing.notation import RuleList, read_rules, write_rules
-from explorer.models.bracketing.options import Options
+from explorer.papers.bracketing.model.notation import RuleList, read_rules, write_rules
+from explorer.papers.bracketing.model.options import Options
 
 __all__ = [
     "BEST",

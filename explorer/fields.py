@@ -1,14 +1,14 @@
 """The public interface to Abney's random fields. The modules behind it may change."""
 
-from explorer.experiments.fields.examples import example
-from explorer.experiments.fields.induction import Induction
-from explorer.experiments.fields.options import Options
-from explorer.experiments.fields.sampling import Run
-from explorer.experiments.fields.stepping import parses
-from explorer.experiments.fields.study import read_study
-from explorer.experiments.fields.trees import induce_over_trees
-from explorer.models.fields.features import read_feature
-from explorer.models.fields.field import Field
+from explorer.papers.fields.experiments.examples import example
+from explorer.papers.fields.experiments.induction import Induction
+from explorer.papers.fields.experiments.options import Options
+from explorer.papers.fields.experiments.sampling import Run
+from explorer.papers.fields.experiments.stepping import parses
+from explorer.papers.fields.experiments.study import read_study
+from explorer.papers.fields.experiments.trees import induce_over_trees
+from explorer.papers.fields.model.features import read_feature
+from explorer.papers.fields.model.field import Field
 
 __all__ = [
     "Field",

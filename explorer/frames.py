@@ -1,17 +1,17 @@
 """The public interface to Eisner's model of frames. The modules behind it may change."""
 
-from explorer.experiments.frames.comparison import compare
-from explorer.experiments.frames.data import frame_data
-from explorer.experiments.frames.rivals import train_rivals
-from explorer.experiments.frames.training import train
-from explorer.models.frames.flat import Clauses
-from explorer.models.frames.frame import HEAD, FlatRule, written
-from explorer.models.frames.transformation.further import Further, Reach
-from explorer.models.frames.transformation.inspection import Verb
-from explorer.models.frames.transformation.options import Options
-from explorer.models.frames.transformation.storage import load, save
-from explorer.models.frames.transformation.walks import best_paths, random_walk
-from explorer.models.frames.transformation.weights import arithmetic, strongest_edits
+from explorer.papers.frames.experiments.comparison import compare
+from explorer.papers.frames.experiments.data import frame_data
+from explorer.papers.frames.experiments.rivals import train_rivals
+from explorer.papers.frames.experiments.training import train
+from explorer.papers.frames.model.flat import Clauses
+from explorer.papers.frames.model.frame import HEAD, FlatRule, written
+from explorer.papers.frames.model.transformation.further import Further, Reach
+from explorer.papers.frames.model.transformation.inspection import Verb
+from explorer.papers.frames.model.transformation.options import Options
+from explorer.papers.frames.model.transformation.storage import load, save
+from explorer.papers.frames.model.transformation.walks import best_paths, random_walk
+from explorer.papers.frames.model.transformation.weights import arithmetic, strongest_edits
 
 __all__ = [
     "HEAD",

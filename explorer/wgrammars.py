@@ -1,31 +1,31 @@
 """The public interface to constrained W-grammars. The modules behind it may change."""
 
-from explorer.experiments.wgrammars.bilexical import train as learn_bilexical
-from explorer.experiments.wgrammars.dependency_scores import score_bilexical
-from explorer.experiments.wgrammars.examples import EXAMPLES, example_text
-from explorer.experiments.wgrammars.learning import LEARNERS, tag_tree, try_learner
 from explorer.export.conllu import to_conllu
-from explorer.models.wgrammars.bilexical.dependencies import Word, dependencies_of
-from explorer.models.wgrammars.bilexical.parser import parse as parse_dependencies
-from explorer.models.wgrammars.derivation import Derivation
-from explorer.models.wgrammars.grammar import Nonterminal, Rule, Terminal, Variable, WGrammar
-from explorer.models.wgrammars.learning import (
+from explorer.papers.bilexical.experiments.scores import score_bilexical
+from explorer.papers.bilexical.experiments.training import train as learn_bilexical
+from explorer.papers.bilexical.model.parser import parse as parse_dependencies
+from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_text
+from explorer.papers.wgrammars.experiments.learning import LEARNERS, tag_tree, try_learner
+from explorer.papers.wgrammars.model.derivation import Derivation
+from explorer.papers.wgrammars.model.grammar import Nonterminal, Rule, Terminal, Variable, WGrammar
+from explorer.papers.wgrammars.model.learning import (
     learn_by_counting,
     learn_by_merging,
     learn_by_ngrams,
     local_trees,
 )
-from explorer.models.wgrammars.mass import total_mass
-from explorer.models.wgrammars.notation import read_grammar, write_grammar
-from explorer.models.wgrammars.parsing import parse, sentence_log_probability
-from explorer.models.wgrammars.probability import (
+from explorer.papers.wgrammars.model.mass import total_mass
+from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
+from explorer.papers.wgrammars.model.parsing import parse, sentence_log_probability
+from explorer.papers.wgrammars.model.probability import (
     rule_probability,
     tree_derivations,
     tree_log_probability,
     tree_probability,
 )
-from explorer.models.wgrammars.sampling import samples
-from explorer.models.wgrammars.underlying import underlying_pcfg
+from explorer.papers.wgrammars.model.sampling import samples
+from explorer.papers.wgrammars.model.underlying import underlying_pcfg
+from explorer.treebank.dependencies import Word, dependencies_of
 
 __all__ = [
     "EXAMPLES",

@@ -5,6 +5,8 @@ import explorer
 from tests.support.mirror import Mirror
 from tests.support.needs import shared_file
 
+pytest_plugins = ["tests.support.cli"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -5,12 +5,13 @@ import sys
 from tests.support.needs import CHECKOUT
 
 WITH_KERNELS = [
-    "tests/pcfg/test_viterbi.py",
-    "tests/forest",
-    "tests/models/bracketing/test_learner.py",
-    "tests/models/wgrammars/test_bilexical.py",
-    "tests/models/wgrammars/markov/test_collins_model.py",
-    "tests/models/wgrammars/dop/test_reduction.py",
+    "tests/parsing/pcfg/test_viterbi.py",
+    "tests/parsing/forest",
+    "tests/papers/reranking/test_nbest.py",
+    "tests/papers/bracketing/test_learner.py",
+    "tests/papers/bilexical/test_bilexical.py",
+    "tests/papers/collins/test_collins_model.py",
+    "tests/papers/dop/test_reduction.py",
 ]
 BUILD = {"NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "0"}
 

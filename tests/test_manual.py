@@ -6,8 +6,8 @@ import re
 import pytest
 
 import explorer
-from explorer.ui import settings
-from explorer.ui.lessons import shelf
+from explorer.app import settings
+from explorer.app.lessons import shelf
 from tests.support.needs import CHECKOUT
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
@@ -52,6 +52,7 @@ def test_the_manuals_lesson_loads():
 
 
 def test_every_link_setting_is_in_the_manual():
+    settings.load_all()
     manual = " ".join(page.read_text(encoding="utf-8") for page in PAGES)
     names = (one.name for one in settings.ALL if not re.fullmatch(r"theta\d|pi-.*", one.name))
     prefixes = ["", *re.findall(r"Every name begins with `([\w-]+)`", manual)]
@@ -60,4 +61,5 @@ def test_every_link_setting_is_in_the_manual():
 
 
 def test_no_two_link_settings_share_a_name():
+    settings.load_all()
     assert len({setting.name for setting in settings.ALL}) == len(settings.ALL)

@@ -19,7 +19,7 @@ app = AppTest.from_file(str(APP_SCRIPT), default_timeout=120).run()
 assert app.title and not app.exception, app.exception
 
 from explorer import fields, wgrammars
-from explorer.ui.lessons import shelf
+from explorer.app.lessons import shelf
 
 assert len(shelf.for_all()) == 6 and all(map(wgrammars.example_text, wgrammars.EXAMPLES))
 assert fields.example("g2")

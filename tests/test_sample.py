@@ -7,7 +7,7 @@ import pytest
 
 from explorer import Split, describe, parse_tree
 from explorer.bundled import SAMPLE
-from explorer.pcfg.grammar import rules_of
+from explorer.parsing.pcfg.grammar import rules_of
 from scripts.check_sample import check, tree_faults
 
 

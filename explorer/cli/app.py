@@ -79,8 +79,8 @@ def app(
     port = _free_port(host, [port] if port else list(_PORTS))
     note("Starting Treebank Explorer. Ctrl-C stops it.")
 
-    from explorer.ui import library, server  # Streamlit is slow to import
-    from explorer.ui.lessons import shelf
+    from explorer.app import library, server  # Streamlit is slow to import
+    from explorer.app.lessons import shelf
 
     for sources, corpus in zip(treebanks, corpora, strict=True):
         library.offer_to_all(sources, reading, corpus)

@@ -7,7 +7,7 @@ from explorer.cli.files import refuse_to_overwrite
 from explorer.cli.options import Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note
 from explorer.errors import ExplorerError
-from explorer.experiments.transformation import fit
+from explorer.evaluation.transformation import fit
 from explorer.export.formats import FORMATS, export_tree, writer
 
 

@@ -4,11 +4,11 @@ import typer
 
 from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import note, print_json, print_table, progress_bar
-from explorer.experiments import evaluation
-from explorer.experiments.decoding import Decoding, check_decoding
-from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model, split_name
-from explorer.experiments.table import ROWS
-from explorer.progress import part
+from explorer.evaluation import evaluate as evaluation
+from explorer.evaluation.decoding import Decoding, check_decoding
+from explorer.evaluation.registry import MODELS, PCFG, System, read_model, split_name
+from explorer.evaluation.table import ROWS
+from explorer.runtime.progress import part
 from explorer.transforms.registry import PAPER_TRANSFORMS, TRANSFORMS
 from explorer.transforms.spec import pipeline
 

@@ -9,10 +9,10 @@ from explorer.bundled import SAMPLE
 from explorer.cli.options import TreebankOptions
 from explorer.cli.output import note
 from explorer.errors import ExplorerError
+from explorer.runtime.writing import unwritable
 from explorer.treebank.decoding import decode_file
 from explorer.treebank.files import expanded
 from explorer.treebank.treebank import Treebank
-from explorer.writing import unwritable
 
 
 def read_text(path: Path) -> str:

@@ -6,9 +6,9 @@ import typer
 from explorer.cli.files import check_output
 from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
-from explorer.experiments.estimation import Estimate, estimate
-from explorer.experiments.transformation import fit
-from explorer.writing import write_file
+from explorer.evaluation.estimation import Estimate, estimate
+from explorer.evaluation.transformation import fit
+from explorer.runtime.writing import write_file
 
 
 @with_treebank
@@ -24,7 +24,7 @@ def grammar(
     as_json: Json = False,
 ) -> None:
     """Print the training trees' PCFG in NLTK's notation, or with --json its figures."""
-    from explorer.pcfg.notation import write_grammar
+    from explorer.parsing.pcfg.notation import write_grammar
 
     spec, split = spec_of(specs), options.split()
     treebank = options.load()
@@ -44,7 +44,7 @@ def grammar(
 
 
 def _figures(found: Estimate) -> dict[str, object]:
-    from explorer.forest.subsumption import subsumed_rules
+    from explorer.parsing.forest.subsumption import subsumed_rules
 
     with progress_bar() as progress:
         subsumed = subsumed_rules(found.grammar, progress)

@@ -11,14 +11,9 @@ import typer
 
 from explorer.cli.app import app
 from explorer.cli.arguments import Command, Group
-from explorer.cli.brackets import brackets
-from explorer.cli.correct import correct
-from explorer.cli.dependencies import dependencies
 from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
-from explorer.cli.field import field
-from explorer.cli.frames import frames
 from explorer.cli.grammar import grammar
 from explorer.cli.parse import parse
 from explorer.cli.score import score
@@ -26,8 +21,13 @@ from explorer.cli.search import search
 from explorer.cli.stats import stats
 from explorer.cli.table import table
 from explorer.cli.transform import transform
-from explorer.cli.wgrammar import wgrammar
 from explorer.errors import ExplorerError
+from explorer.papers.bilexical.cli import dependencies
+from explorer.papers.bracketing.cli.brackets import brackets
+from explorer.papers.bracketing.cli.correct import correct
+from explorer.papers.fields.cli import field
+from explorer.papers.frames.cli.frames import frames
+from explorer.papers.wgrammars.cli import wgrammar
 
 commands = typer.Typer(cls=Group, add_completion=False, pretty_exceptions_enable=False)
 for command in (

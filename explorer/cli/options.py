@@ -14,12 +14,12 @@ from explorer.cli.output import note, progress_bar, report_reading
 from explorer.transforms.plugins import load_plugins
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
-from explorer.treebank.cleanups import CLEANUPS
 from explorer.treebank.corpus import Reading
+from explorer.treebank.formats.cleanups import CLEANUPS
+from explorer.treebank.formats.notation import NOTATIONS
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank, load
-from explorer.trees.notation import NOTATIONS
 
 PREPARATION = "root", "drop_empties", "cut_labels", "merge_unaries", "aux"
 """The fields of `TreebankOptions` that make a `Preparation`, in its order."""

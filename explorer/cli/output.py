@@ -11,9 +11,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from explorer.progress import Progress
-from explorer.treebank.cleanups import CLEANUPS
+from explorer.runtime.progress import Progress
 from explorer.treebank.corpus import Corpus
+from explorer.treebank.formats.cleanups import CLEANUPS
 from explorer.treebank.treebank import Treebank
 
 _WARNINGS_SHOWN = 10

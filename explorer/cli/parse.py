@@ -4,10 +4,10 @@ import typer
 
 from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, print_json, progress_bar
-from explorer.experiments.decoding import Decoding, check_decoding
-from explorer.experiments.parsers import trained
-from explorer.experiments.parsers.registry import MODELS, PCFG, System, read_model, split_name
-from explorer.experiments.sentence import TaggedText, TextReader, saving_tag, train
+from explorer.evaluation import trained
+from explorer.evaluation.decoding import Decoding, check_decoding
+from explorer.evaluation.registry import MODELS, PCFG, System, read_model, split_name
+from explorer.evaluation.sentence import TaggedText, TextReader, saving_tag, train
 from explorer.tagging.tokeniser import Word, join
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank

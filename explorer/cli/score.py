@@ -5,7 +5,7 @@ import typer
 
 from explorer.cli.options import Always, Encoding, Json, Kinds, Never, Notation, reading_of
 from explorer.cli.output import note, print_json, print_table, progress_bar
-from explorer.experiments import file_scores
+from explorer.evaluation import file_scores
 from explorer.scoring.brackets import Score
 from explorer.scoring.measures import Group, Measures
 

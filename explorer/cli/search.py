@@ -39,8 +39,8 @@ def search(
     as_json: Json = False,
 ) -> None:
     """Find subtrees, and print each with its file and line. A node counts once."""
-    from explorer.experiments.search import COLUMNS, View, find_in  # NumPy is slow to import
     from explorer.search.query import Query
+    from explorer.search.treebanks import COLUMNS, View, find_in  # NumPy is slow to import
 
     spec, split = spec_of(specs), options.split()
     query = Query(pattern, by, length)  # a slip fails before the files are read

@@ -2,7 +2,7 @@ from collections import Counter
 
 from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
-from explorer.experiments.growth import rule_growth
+from explorer.evaluation.growth import rule_growth
 from explorer.treebank.statistics import describe
 
 

@@ -5,9 +5,9 @@ import typer
 
 from explorer.cli.options import Json, TreebankOptions, with_treebank
 from explorer.cli.output import print_json, print_table, progress_bar
-from explorer.experiments import ties
-from explorer.experiments.evaluation import evaluate
-from explorer.progress import part
+from explorer.evaluation import ties
+from explorer.evaluation.evaluate import evaluate
+from explorer.runtime.progress import part
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.transforms.spec import pipeline
 
@@ -47,7 +47,7 @@ def table(
     as_json: Json = False,
 ) -> None:
     """Print Johnson's Table 1 in full, with intervals, significance tests and ties."""
-    from explorer.experiments import full_table  # NumPy is slow to import
+    from explorer.evaluation import full_table  # NumPy is slow to import
     from explorer.scoring.significance import RESAMPLES, SHUFFLES
 
     split, specs = options.split(), list(dict.fromkeys(specs or PAPER_TRANSFORMS))

@@ -5,8 +5,8 @@ import typer
 
 from explorer.cli.options import Steps, TreebankOptions, spec_of, with_treebank
 from explorer.cli.output import note, progress_bar
-from explorer.experiments.transformation import fit
-from explorer.progress import reporting
+from explorer.evaluation.transformation import fit
+from explorer.runtime.progress import reporting
 
 
 @with_treebank

@@ -8,7 +8,7 @@ import pandas as pd
 
 from explorer.draw.charts import BLUE, CONFIG, GREY, TICKS
 from explorer.draw.point_labels import Side, place_labels
-from explorer.experiments.leaderboard import Standing
+from explorer.evaluation.leaderboard import Standing
 
 _HEIGHT, _PLOT, _FONT_SIZE = 290, (480, 235), 13
 _QUICKEST = 0.01

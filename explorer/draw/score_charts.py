@@ -8,8 +8,8 @@ import altair as alt
 import pandas as pd
 
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
-from explorer.experiments.learning import Point
-from explorer.experiments.ties import ORDERS, STANDARD, Ties
+from explorer.evaluation.learning import Point
+from explorer.evaluation.ties import ORDERS, STANDARD, Ties
 
 _COLOURS = GREY, ORANGE, "#2a9d78", "#c06fb0", BLUE, "#c9a800", "#d1495b"
 _SHAPES = "circle", "triangle-up", "triangle-down", "diamond", "square", "cross"

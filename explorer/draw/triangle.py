@@ -9,7 +9,7 @@ from typing import NamedTuple
 from explorer.draw.direction import runs_right_to_left
 from explorer.draw.svg import xml_text
 from explorer.draw.text import FONT, text_width
-from explorer.experiments.cells import Extent, Summary, filling_order
+from explorer.evaluation.cells import Extent, Summary, filling_order
 
 _WIDTH, _HEIGHT = 560, 370
 _NARROWEST, _LOWEST, _WIDEST, _TALLEST = 17, 12, 84, 44

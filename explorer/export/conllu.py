@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from explorer.models.wgrammars.bilexical.dependencies import NO_HEAD, Dependencies
+from explorer.treebank.dependencies import NO_HEAD, Dependencies
 
 _UNSPECIFIED = "_"
 _BREAKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
@@ -16,7 +16,7 @@ def to_conllu(tree: Dependencies, number: int = 1) -> str:
 
     The arcs have no labels, so each is `dep`, the relation for one that is not specified.
 
-    >>> from explorer.models.wgrammars.bilexical.dependencies import Word
+    >>> from explorer.treebank.dependencies import Word
     >>> to_conllu(Dependencies((Word("Go", "VB"),), (NO_HEAD,)), 7)
     '# sent_id = 7\n# text = Go\n1\tGo\t_\t_\tVB\t_\t0\troot\t_\t_\n\n'
     """

@@ -10,8 +10,8 @@ from explorer.errors import ExplorerError
 from explorer.export.latex import to_forest, to_qtree
 from explorer.export.nodes import to_dot, to_json
 from explorer.export.png import check_png, to_png
+from explorer.runtime.writing import write_file
 from explorer.trees.tree import Tree
-from explorer.writing import write_file
 
 
 class Format(NamedTuple):

@@ -8,8 +8,8 @@ from functools import lru_cache
 from itertools import accumulate, compress
 from unicodedata import normalize
 
-from explorer.memory import building_trees
-from explorer.progress import Progress, quiet, reporting
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.scoring.brackets import Score, count_crossing
 from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters, read_parameters
 from explorer.scoring.evalb_report import EvalbReport, EvalbSentence, Status

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from explorer.memory import building_trees
-from explorer.progress import Progress, quiet, reporting
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.scoring.brackets import Score, count_crossing, counted_spans, percent
 from explorer.trees.tree import Sentence, Span, Tree
 

@@ -6,7 +6,7 @@ from typing import Self
 
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import drop_notes, refine_phrases
-from explorer.trees.heads import head_token
+from explorer.treebank.profiles.heads import head_token
 from explorer.trees.labels import category, mark_outside, symbols_in
 from explorer.trees.tree import Tree
 

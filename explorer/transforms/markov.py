@@ -12,7 +12,7 @@ from typing import Literal, Self
 from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import splice
-from explorer.trees.heads import head_child
+from explorer.treebank.profiles.heads import head_child
 from explorer.trees.labels import category, made_with, mark_outside, piece, symbols_in
 from explorer.trees.tree import Node, Tree
 

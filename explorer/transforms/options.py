@@ -38,7 +38,7 @@ class Option(NamedTuple):
 @cache
 def options_of(kind: type[Any]) -> Mapping[str, Option]:
     """
-    >>> from explorer.transforms.parent import Parent
+    >>> from explorer.papers.johnson.model.parent import Parent
     >>> options_of(Parent)["label"][:3]
     ('label', <class 'str'>, None)
     """

@@ -1,13 +1,13 @@
 """The transforms by name."""
 
-from explorer.transforms.adjunction import BarLevels, ChomskyAdjunction
+from explorer.papers.johnson.model.adjunction import BarLevels, ChomskyAdjunction
+from explorer.papers.johnson.model.flatten import Flatten
+from explorer.papers.johnson.model.parent import Parent
 from explorer.transforms.base import Transform
 from explorer.transforms.collapse import Collapse
-from explorer.transforms.flatten import Flatten
 from explorer.transforms.heads import HeadTags
 from explorer.transforms.identity import Identity
 from explorer.transforms.markov import Markov
-from explorer.transforms.parent import Parent
 from explorer.transforms.pool import Pool
 from explorer.transforms.splits import Splits
 from explorer.transforms.tags import TagParents

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.memory import building_trees
-from explorer.progress import Progress, quiet, reporting
-from explorer.treebank.dialect import Assumption, read_file
-from explorer.treebank.dialect import Reading as Reading
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.treebank.files import MAX_BYTES, File, Source, too_large
+from explorer.treebank.formats.dialect import Assumption, Reading, read_file
 from explorer.treebank.kinds import Kind, choose_files
 from explorer.trees.reader import BracketReader, Problem
 from explorer.trees.tree import Tree

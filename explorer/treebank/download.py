@@ -10,11 +10,11 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from explorer.cache import cache_root
 from explorer.errors import ExplorerError
-from explorer.progress import Progress, part, quiet
+from explorer.runtime.cache import cache_root
+from explorer.runtime.progress import Progress, part, quiet
+from explorer.runtime.writing import unwritable, write_file
 from explorer.treebank.catalog import WSJ, PublicTreebank
-from explorer.writing import unwritable, write_file
 
 MIRROR_VARIABLE = "TREEBANK_EXPLORER_MIRROR"
 _TIMEOUT_SECONDS = 15

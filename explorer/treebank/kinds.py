@@ -11,8 +11,8 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.treebank.dialect import Reading, read_file
 from explorer.treebank.files import File, Source
+from explorer.treebank.formats.dialect import Reading, read_file
 from explorer.trees.reader import BracketReader
 
 DOCUMENTATION = "README"

@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.memory import building_trees
-from explorer.progress import Progress, part, quiet, reporting
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.corpus import Place, Reading, read_corpus
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import File, Source

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.parser import MAX_LENGTH
+from explorer.parsing.parser import MAX_LENGTH
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
 

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from explorer.bundled import SAMPLE
 from explorer.errors import ExplorerError
-from explorer.memory import building_trees
-from explorer.progress import Progress, part, quiet, reporting
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.corpus import Corpus, Place, Reading, read_corpus
 from explorer.treebank.files import Source, from_bytes, from_path
 from explorer.treebank.prepare import Preparation

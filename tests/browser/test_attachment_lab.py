@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 import explorer
 from explorer.draw.point_labels import Box
-from explorer.experiments.attachments import count_attachments
-from explorer.experiments.selective import Sweep
+from explorer.papers.johnson.experiments.selective import Sweep
+from explorer.scoring.attachments import count_attachments
 
 
 def test_the_slider_moves_the_arithmetic_and_the_counts_open_their_trees(visit, sample):

@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from explorer.experiments.bracketing import Setup, learn_brackets
-from tests.cli.test_correct import GOLD, PARSE
+from explorer.papers.bracketing.experiments.learning import Setup, learn_brackets
+from tests.papers.bracketing.test_correct_command import GOLD, PARSE
 
 
 def test_figures_open_their_sentences(visit, sample):

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from explorer.experiments.search import find
+from explorer.search.treebanks import find
 
 
 def test_a_rules_figure_opens_the_rules_and_scores_keeps_its_columns(visit):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 from playwright.sync_api import expect
 
-from explorer.lessons.lesson import HEADER
+from explorer.app.lessons.lesson import HEADER
 from tests.support.server import running_app
 
 

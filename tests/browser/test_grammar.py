@@ -4,10 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
-from explorer.experiments.estimation import estimate
-from explorer.experiments.transformation import fit
-from explorer.forest.subsumption import subsumed_rules
-from explorer.pcfg.notation import read_grammar, write_grammar
+from explorer.evaluation.estimation import estimate
+from explorer.evaluation.transformation import fit
+from explorer.parsing.forest.subsumption import subsumed_rules
+from explorer.parsing.pcfg.notation import read_grammar, write_grammar
 
 
 def test_each_view_leads_to_trees(visit, sample):

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 import explorer
-from explorer.experiments.analysis import analyse_evaluation, compare
+from explorer.evaluation.analysis import analyse_evaluation, compare
 from explorer.scoring.error_classes import ErrorClass
 
 HIGH = "(ROOT (S (VP (VB eat) (NP (NN <b>rice</b>)) (PP (IN with) (NP (NNS forks))))))"

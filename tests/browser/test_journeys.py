@@ -12,9 +12,9 @@ import pytest
 from playwright.sync_api import expect
 
 import explorer
+from explorer.app.navigation import PAGES
 from explorer.bundled import APP_SCRIPT
 from explorer.transforms.registry import PAPER_TRANSFORMS
-from explorer.ui.navigation import PAGES
 from tests.support.server import running_app
 
 

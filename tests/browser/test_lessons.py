@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from explorer import evaluate
-from explorer.ui.lessons import course, shelf
-from explorer.ui.navigation import PAGES
+from explorer.app.lessons import course, shelf
+from explorer.app.navigation import PAGES
 from tests.browser.test_journeys import shown
 from tests.support.needs import CHECKOUT
 

@@ -5,8 +5,8 @@ import re
 from playwright.sync_api import expect
 
 import explorer
-from explorer.experiments import full_table, learning
-from explorer.experiments.ties import find_ties
+from explorer.evaluation import full_table, learning
+from explorer.evaluation.ties import find_ties
 
 
 def figure(user, table, row, column):

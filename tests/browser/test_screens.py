@@ -4,8 +4,8 @@ from itertools import combinations, pairwise
 
 from playwright.sync_api import expect
 
+from explorer.app.navigation import PAGES
 from explorer.draw.point_labels import Box
-from explorer.ui.navigation import PAGES
 
 PHONE = {"width": 390, "height": 800}
 

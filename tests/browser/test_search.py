@@ -5,8 +5,8 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from explorer.experiments.search import find
-from explorer.ui.search_box import EXAMPLES
+from explorer.app.search_box import EXAMPLES
+from explorer.search.treebanks import find
 from tests.support.server import running_app
 
 

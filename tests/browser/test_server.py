@@ -6,8 +6,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from explorer.app.server import configuration
 from explorer.treebank.files import MAX_BYTES
-from explorer.ui.server import configuration
 from tests.support.server import running_app
 
 CARELESS = """

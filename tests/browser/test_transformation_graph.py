@@ -3,7 +3,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.support.frames import toy_text
+from tests.papers.frames.support import toy_text
 
 
 def enter(visitor, label, text):

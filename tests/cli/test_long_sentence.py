@@ -1,6 +1,6 @@
 import json
 
-from tests.experiments.test_long_sentences import with_one_long
+from tests.evaluation.test_long_sentences import with_one_long
 
 
 def test_a_sentence_too_long_for_one_model_spoils_no_column(command, tmp_path):

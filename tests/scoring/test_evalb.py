@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from explorer import ExplorerError, parse_tree
-from explorer.experiments.file_scores import score
+from explorer.evaluation.file_scores import score
 from explorer.scoring.brackets import Score
 from explorer.scoring.evalb import COLLINS, EvalbParameters, Status, read_parameters, run_evalb
 from tests.support.needs import shared_file

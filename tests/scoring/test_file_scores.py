@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from explorer import ExplorerError, Tree
-from explorer.experiments.file_scores import score, score_sources
+from explorer.evaluation.file_scores import score, score_sources
 from explorer.scoring.alignment import align
 from explorer.scoring.brackets import Score
 from explorer.scoring.evalb import COLLINS, Status, run_evalb

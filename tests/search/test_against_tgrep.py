@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from explorer.experiments.search import CHUNK, find
 from explorer.search.forest import Forest
 from explorer.search.matcher import Matcher
 from explorer.search.pattern import parse_pattern
+from explorer.search.treebanks import CHUNK, find
 from tests.support.needs import lacking
 from tests.support.strategies import trees
 

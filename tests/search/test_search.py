@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 
 import explorer
 from explorer import ExplorerError, Tree
-from explorer.experiments.search import find
 from explorer.search.forest import Forest
 from explorer.search.limits import MAX_CHARACTERS, MAX_NESTING, PatternError
 from explorer.search.matcher import Matcher
 from explorer.search.query import KINDS, Query
+from explorer.search.treebanks import find
 from explorer.trees.tree import label_of
 
 TEXT = """

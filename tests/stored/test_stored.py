@@ -9,13 +9,13 @@ from pathlib import Path
 import pytest
 
 from explorer import fields, parse_tree, wgrammars
+from explorer.app.settings.grammar import OWN
 from explorer.bracketing import bracket, read_rules
-from explorer.experiments.frames.typed import read_rule
-from explorer.models.bracketing.storage import from_json
-from explorer.models.frames.transformation.storage import load
-from explorer.pcfg.grammar import Rule, Terminal
-from explorer.pcfg.notation import read_grammar
-from explorer.ui.settings.grammar import OWN
+from explorer.papers.bracketing.model.storage import from_json
+from explorer.papers.frames.experiments.typed import read_rule
+from explorer.papers.frames.model.transformation.storage import load
+from explorer.parsing.pcfg.grammar import Rule, Terminal
+from explorer.parsing.pcfg.notation import read_grammar
 
 HERE = Path(__file__).parent
 

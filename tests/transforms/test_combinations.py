@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 
 from explorer import Split, Tree, evaluate
-from explorer.pcfg.grammar import Grammar, Terminal
+from explorer.parsing.pcfg.grammar import Grammar, Terminal
 from explorer.transforms import splits, vocabulary
 from explorer.transforms.spec import pipeline
 from explorer.trees.labels import Derived, role_of

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer import ExplorerError, evaluate, parse_tree
-from explorer.pcfg.grammar import Grammar
+from explorer.parsing.pcfg.grammar import Grammar
 from explorer.transforms.options import options_of
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline

@@ -9,7 +9,7 @@ import nltk
 import pytest
 
 from explorer import ExplorerError, load
-from explorer.cache import CACHE_VARIABLE
+from explorer.runtime.cache import CACHE_VARIABLE
 from explorer.treebank import download as module
 from explorer.treebank.catalog import CRAFT, WSJ
 from explorer.treebank.download import cache_folder, download, find, nltk_data_path

@@ -1,0 +1,196 @@
+"""Controls that several pages share."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+from explorer.app import exports, links, results, settings
+from explorer.app.components.table import Cell, show_table
+from explorer.app.settings.kinds import Setting
+from explorer.app.text import alert_later, say
+from explorer.app.widgets import pressed, tied
+from explorer.errors import ExplorerError
+from explorer.transforms.guard import unguarded
+from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
+from explorer.transforms.spec import pipeline, split_steps
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
+
+PAGE_SIZE = 10
+PIPELINE_HELP = (
+    "Join transforms with `+`, as in `nbar+parent`. Options follow a colon: "
+    "`parent:label=NP` annotates only NPs, and `parent:label=NP,under=S` only those under S."
+)
+_TYPED, _REFUSED = "typed-pipeline", "refused-pipeline"
+_STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
+
+
+def checked_spec(typed: str, quote: bool = False) -> str | None:
+    """A typed spec, tidied; or None, with a message for the top of the page."""
+    try:
+        pipeline(typed)
+    except ExplorerError as error:
+        refuse(error, typed * quote)
+        return None
+    return "+".join(split_steps(typed))
+
+
+def refuse(error: ExplorerError, typed: str) -> None:
+    """A menu drops what it refuses, so the message quotes it, to be copied and mended."""
+    alert_later(str(error) if typed in str(error) else f"{error}\nYou typed: {typed}")
+
+
+def transform_picker(link_to_composer: bool = True) -> str:
+    """Buttons for the usual pipelines, and a box that takes and shows any other."""
+    spec = settings.TRANSFORM.value
+    buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES]
+    down = spec if spec in buttons else None
+    # A wrong spec stays in the box, to be corrected, for as long as the setting stays.
+    refused = st.session_state.get(_REFUSED, {})
+    typed = refused.get(spec, "" if down else spec)
+    st.session_state[_REFUSED] = refused if spec in refused else {}
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        st.segmented_control(
+            "Transform",
+            buttons,
+            required=True,
+            label_visibility="collapsed",
+            **settings.TRANSFORM.widget(down),
+        )
+        st.text_input(
+            "Pipeline",
+            placeholder="or nbar+parent",
+            label_visibility="collapsed",
+            width=140 if link_to_composer else 190,
+            **tied(_TYPED, typed, _take_typed_pipeline),
+        )
+        if link_to_composer and pressed(
+            ":material/tune:", "compose", help="Compose a pipeline on Before and after"
+        ):
+            tree = settings.TREE.value
+            with links.opening("before-and-after"):
+                settings.TRANSFORM.set(spec)
+                settings.TREE.set(tree)
+    return spec
+
+
+def _take_typed_pipeline(typed: str) -> None:
+    spec = checked_spec(typed) if typed.strip() else settings.TRANSFORM.value
+    st.session_state[_REFUSED] = {} if spec else {settings.TRANSFORM.value: typed}
+    if spec:
+        settings.TRANSFORM.set(spec)
+
+
+def describe_steps(spec: str, way_back: bool = False) -> None:
+    """A line for each step, or one line for a long pipeline."""
+    steps = pipeline(spec).steps[:: -1 if way_back else 1]
+    if len(steps) > _STEPS_DESCRIBED:
+        titles = [unguarded(step).title or step.heading for step in steps[:_STEPS_NAMED]]
+        titles += ["…"] * (len(steps) > _STEPS_NAMED)
+        say(" → ".join(titles), lead=f"{len(steps)} steps{', undone' if way_back else ''}.")
+        return
+    for step in steps:
+        own = unguarded(step)
+        say(own.way_back if way_back else own.summary, lead=f"{step.heading}.")
+
+
+def chosen_tree(treebank: Treebank) -> int:
+    """The index of the tree in the settings, or of a good example."""
+    number = settings.TREE.value
+    return min(number, len(treebank)) - 1 if number else results.example(treebank)
+
+
+def tree_picker(
+    treebank: Treebank,
+    index: int,
+    among: Sequence[int],
+    setting: Setting[int] = settings.TREE,
+    store: Callable[[int], None] | None = None,
+) -> None:
+    """A tree's number, between buttons that step through the ascending indices `among`."""
+    position = bisect_left(among, index)
+    following = position + (position < len(among) and among[position] == index)
+    step_button("Previous", setting, among, position - 1, store)
+    st.number_input(
+        "Tree number",
+        1,
+        len(treebank),
+        label_visibility="collapsed",
+        icon=":material/account_tree:",
+        width=104,
+        **setting.widget(index + 1, store),
+    )
+    step_button("Next", setting, among, following, store)
+
+
+def step_button(
+    label: str,
+    setting: Setting[int],
+    indices: Sequence[int],
+    position: int,
+    store: Callable[[int], None] | None = None,
+) -> None:
+    exists = 0 <= position < len(indices)
+    st.button(
+        label,
+        icon=f":material/chevron_{'right' if label == 'Next' else 'left'}:",
+        icon_position="right" if label == "Next" else "left",
+        disabled=not exists,
+        on_click=store or setting.set,
+        args=(indices[position] + 1 if exists else 0,),
+    )
+
+
+def sentence_list(
+    tree_at: Callable[[int], Tree],
+    setting: Setting[int],
+    indices: Sequence[int],
+    position: int,
+    columns: dict[str, Callable[[int], str]],
+) -> None:
+    """The sentences around `indices[position]`. A click puts one's number in the setting."""
+    first = max(0, min(position - 2, len(indices) - PAGE_SIZE))
+    rows = []
+    for index in indices[first : first + PAGE_SIZE]:
+        number, words = str(index + 1), " ".join(tree_at(index).words())
+        current = "current" if index == indices[position] else ""
+        figures = [Cell(figure(index)) for figure in columns.values()]
+        rows.append([Cell(number, style=current), Cell(words, number, words, "words"), *figures])
+    header = [Cell("Tree"), Cell("Sentence", style="words"), *map(Cell, columns)]
+    if clicked := show_table(header, rows, key="sentences", style="list"):
+        setting.set(int(clicked))
+        st.rerun()
+
+
+def brackets_and_files(trees: dict[str, Tree], number: int) -> None:
+    with st.expander("Brackets and pictures to take away"):
+        for name, tree in trees.items():
+            with st.container(gap="xsmall"):
+                exports.tree_downloads(name, tree, f"tree-{number}-{name.replace(' ', '-')}")
+                st.code(str(tree), language=None, wrap_lines=True)
+
+
+def choice(
+    label: str,
+    setting: Setting[str],
+    titles: dict[str, str],
+    store: Callable[[str], None] | None = None,
+) -> str:
+    """A row of buttons, of which one is always down."""
+    st.segmented_control(
+        label,
+        titles,
+        required=True,
+        format_func=titles.__getitem__,
+        label_visibility="collapsed",
+        **setting.widget(store=store),
+    )
+    return setting.value
+
+
+def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
+    """A page's title, with its views beside it."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.title(title, anchor=False, width="content")
+        return choice("View", setting, titles)

@@ -1,0 +1,145 @@
+"""The parses under inspection: our parser's on the loaded treebank, or those in a user's files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import streamlit as st
+
+from explorer.app import controls, results, settings, work
+from explorer.app.text import alert, as_typed, say
+from explorer.app.uploads import Upload, kept, show_slot
+from explorer.app.work import Task
+from explorer.errors import ExplorerError
+from explorer.evaluation.analysis import Analysis, analyse_files
+from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.explanation import Explainer
+from explorer.evaluation.file_scores import FileScores, load_parameters, score_sources
+from explorer.runtime.progress import Progress
+from explorer.scoring.evalb import COLLINS, EvalbParameters
+from explorer.treebank.corpus import Reading
+from explorer.treebank.treebank import Treebank
+
+_VIEW = "inspect"
+_SLOTS = {
+    "gold": "Gold trees",
+    "test": "A parser's output",
+    "rival": "Another parser's, to compare",
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    name: str
+    analysis: Analysis
+    evaluation: Evaluation | None = None
+    explainer: Explainer | None = None
+    files: FileScores | None = None
+
+
+def of_pipelines(treebank: Treebank, specs: list[str]) -> list[Run]:
+    """A run for each spec, or none while any is still being computed."""
+    tasks = [results.evaluation(treebank, spec) for spec in specs]
+    columns = work.so_far(tasks)
+    if None in columns:
+        work.watch(tasks, columns)
+        return []
+    return [
+        Run(one.name, results.analysis(treebank, one), one, results.explainer(treebank, one))
+        for one in filter(None, columns)
+    ]
+
+
+def of_files(both: bool) -> list[Run]:
+    """Ask for the files, and return a run for each parser's output, or for the chosen one."""
+    uploads = kept(_VIEW)
+    ready = "gold" in uploads and "test" in uploads
+    title = (
+        "Files, scored apart from the sidebar's settings"
+        if ready
+        else "Score any parser: give its output and the gold trees"
+    )
+    with st.expander(title, expanded=not ready):
+        for column, (slot, label) in zip(st.columns(len(_SLOTS)), _SLOTS.items(), strict=True):
+            with column:
+                show_slot(_VIEW, slot, label)
+        left, middle, right = st.columns(3)
+        with left:
+            st.text_input("Encoding", placeholder="Detect it", **settings.ENCODING.widget())
+        with middle:
+            st.space("small")
+            st.toggle("Also score as EVALB does", **settings.EVALB.widget())
+        if settings.EVALB.value:
+            with right:
+                show_slot(_VIEW, "parameters", "EVALB parameters, if not COLLINS.prm")
+        say(
+            "The files hold the same sentences in the same order. Function tags and empty elements "
+            "are stripped from both, and nothing is merged. "
+            "A failed parse is (()) or, with one tree on each line, a blank line.",
+            kind="small",
+        )
+    if not ready:
+        return []
+    reading, parameters = Reading(settings.ENCODING.value.strip() or None), _parameters(uploads)
+    outputs = {
+        which: uploads[slot]
+        for which, slot in (("first", "test"), ("second", "rival"))
+        if slot in uploads
+    }
+    if not both:
+        chosen = _choose_output(outputs, uploads["gold"])
+        outputs = {chosen: outputs[chosen]}
+    runs = []
+    for output in outputs.values():
+        try:
+            runs.append(_of_file(uploads["gold"], output, reading, parameters))
+        except ExplorerError as error:
+            alert(str(error))
+        else:
+            _warn(runs[-1])
+    return runs if len(runs) == len(outputs) else []
+
+
+def _choose_output(outputs: Mapping[str, Upload], gold: Upload) -> str:
+    """Say whose scores these are. With two outputs, either can be chosen."""
+    if len(outputs) == 1:
+        say(f"scored against {gold.name}.", lead=outputs["first"].name, kind="small")
+        return "first"
+    names = [upload.name for upload in outputs.values()]
+    titles = {
+        which: as_typed(upload.name) + (f" ({which})" if names[0] == names[1] else "")
+        for which, upload in outputs.items()
+    }
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        chosen = controls.choice("Output", settings.OUTPUT, titles)
+        say(f"scored against {gold.name}.", kind="small")
+    return chosen
+
+
+def _of_file(
+    gold: Upload, test: Upload, reading: Reading, parameters: EvalbParameters | None
+) -> Run:
+    def score(progress: Progress) -> Run:
+        sources = gold.source(), test.source()
+        files = score_sources(*sources, reading, parameters, progress)
+        return Run(test.name, analyse_files(files, progress), files=files)
+
+    key = ("files", gold.digest, test.digest, reading, parameters)
+    return Task("Scoring", key, score, weigh=lambda run: 3 * len(run.analysis.pairs)).now()
+
+
+def _warn(run: Run, shown: int = 3) -> None:
+    if run.files is None:
+        return
+    messages = [*run.files.warnings, *map(str, run.files.problems[:shown])]
+    if len(run.files.problems) > shown:
+        messages.append(f"And {len(run.files.problems) - shown:,} more problems.")
+    if messages:
+        alert("\n".join(messages), "warning")
+
+
+def _parameters(uploads: Mapping[str, Upload]) -> EvalbParameters | None:
+    if not settings.EVALB.value:
+        return None
+    if (upload := uploads.get("parameters")) is None:
+        return COLLINS
+    return load_parameters(upload.source())

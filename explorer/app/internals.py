@@ -1,0 +1,80 @@
+"""All that the app's Python takes from Streamlit beyond its documented interface.
+
+`tests/app/test_internals.py` fails when one of these is renamed. It also checks the names that our
+styles and scripts look for in Streamlit's page.
+"""
+
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from starlette.exceptions import HTTPException
+from streamlit import net_util
+from streamlit.components.v2.types import ComponentRenderer
+from streamlit.delta_generator import DeltaGenerator as Container
+from streamlit.navigation.page import StreamlitPage
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFileRec
+from streamlit.typing import UploadedFile
+from streamlit.web import bootstrap
+
+__all__ = ["ComponentRenderer", "Container", "StreamlitPage"]
+
+_add_file = MemoryUploadedFileManager.add_file
+
+
+def is_drawing() -> bool:
+    """Return whether this thread is drawing a visitor's page, and so has a session."""
+    return get_script_run_ctx(suppress_warning=True) is not None
+
+
+def is_fragment_run() -> bool:
+    run = get_script_run_ctx(suppress_warning=True)
+    return bool(run and run.fragment_ids_this_run)
+
+
+def is_back_or_forward() -> bool:
+    run = get_script_run_ctx(suppress_warning=True)
+    return bool(run and run.is_history_navigation)
+
+
+def release(file: UploadedFile) -> None:
+    """Drop Streamlit's own copy of an upload, which it would hold until the visitor leaves."""
+    run = get_script_run_ctx(suppress_warning=True)
+    if run and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
+        run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
+
+
+def limit_uploads_in_transit(megabytes: int) -> None:
+    """Streamlit limits each file, but not how many a browser sends before the app sees any."""
+
+    def add_file(self: MemoryUploadedFileManager, session_id: str, file: UploadedFileRec) -> None:
+        held = [file, *self.file_storage.get(session_id, {}).values()]
+        if sum(len(one.data) for one in held) > megabytes * 2**20:
+            raise HTTPException(413, f"Together, these files are over {megabytes} MB.")
+        _add_file(self, session_id, file)
+
+    MemoryUploadedFileManager.add_file = add_file  # type: ignore[method-assign]
+
+
+def stay_local() -> None:
+    """Streamlit asks outside services for this machine's addresses, and has no switch for it."""
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+
+def configure(options: Mapping[str, Any]) -> None:
+    """Set options before any is read. Streamlit asks for a restart if they change after that."""
+    bootstrap.load_config_options(dict(options))
+
+
+@contextmanager
+def without_a_server() -> Iterator[None]:
+    """Silence the warning that Streamlit's headless runner gives for each page that it opens."""
+    logger = logging.getLogger(get_script_run_ctx.__module__)
+    logger.disabled = True
+    try:
+        yield
+    finally:
+        logger.disabled = False

@@ -1,0 +1,75 @@
+"""The lessons that a visitor can open: the bundled ones, the teacher's, and their own."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import PurePath
+
+from explorer.app import links, visitors
+from explorer.app.lessons import numbers
+from explorer.app.lessons.lesson import Lesson, read_lesson
+from explorer.app.lessons.prose import figures_in
+from explorer.bundled import LESSONS
+from explorer.errors import ExplorerError
+
+_BUNDLED = "transforms", "errors", "bracketing", "frames", "fields", "two-levels"
+_OWN_KEPT = 10
+_teachers: dict[str, Lesson] = {}
+
+
+def available() -> dict[str, Lesson]:
+    """By the name in links. That of a loaded lesson is its file's, and so ends in .md."""
+    return {**for_all(), **_own()}
+
+
+def for_all() -> dict[str, Lesson]:
+    return _teachers | _bundled()
+
+
+def offer_to_all(text: str, file: str) -> None:
+    _teachers[_name(file)] = checked(text, file)
+
+
+def adopt(text: str, file: str) -> Lesson:
+    lesson = checked(text, file)
+    _own().keep(_name(file), lesson, len(text))
+    _own().trim(_OWN_KEPT)
+    return lesson
+
+
+def checked(text: str, file: str) -> Lesson:
+    """A mistake shows when the file is loaded, not in front of the class."""
+
+    @contextmanager
+    def on_line(line: int) -> Iterator[None]:
+        try:
+            yield
+        except ExplorerError as error:
+            raise ExplorerError(f"{file}, line {line}: {error}") from None
+
+    lesson = read_lesson(text, file)
+    for _, line in figures_in(lesson.summary):
+        raise ExplorerError(f"{file}, line {line}: figures belong in steps, not in the summary.")
+    for step in lesson.steps:
+        for link in step.before, step.after:
+            with on_line(link.line):
+                links.check(link)
+        for passage in filter(None, (step.text, step.question, step.answer)):
+            for figure, line in figures_in(passage):
+                with on_line(line):
+                    numbers.check(figure)
+    return lesson
+
+
+def _name(file: str) -> str:
+    return f"{PurePath(file).stem}.md"
+
+
+@cache
+def _bundled() -> dict[str, Lesson]:
+    files = {name: LESSONS / f"{name}.md" for name in _BUNDLED}
+    return {name: read_lesson(file.read_text("utf-8"), file.name) for name, file in files.items()}
+
+
+def _own() -> visitors.Belongings[str, Lesson]:
+    return visitors.own("lessons")

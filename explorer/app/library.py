@@ -1,0 +1,215 @@
+"""The treebanks that a visitor can choose from, and the one that is chosen."""
+
+import hashlib
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from pathlib import Path, PurePosixPath
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from explorer.app import classroom, settings, stored, visitors
+from explorer.app.settings.kinds import PLACES, Setting, changed
+from explorer.app.text import alert_with_button
+from explorer.app.work import Task
+from explorer.treebank.catalog import PUBLIC_TREEBANKS, PublicTreebank
+from explorer.treebank.corpus import Corpus, Reading, read_corpus
+from explorer.treebank.download import find
+from explorer.treebank.files import Source, from_path
+from explorer.treebank.treebank import Treebank, sample_source
+
+_UPLOADS_KEPT = 5
+_AWAITED = "awaited view"
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: str
+    """Names the content, in links and in cache keys."""
+    title: str
+    credit: str
+    sources: Callable[[], Sequence[Source]]
+    reading: Reading = Reading()
+    already_read: Corpus | None = None
+    is_private: bool = False
+    size: int = 0
+    """The bytes that an upload holds in memory."""
+
+    def read_as(self, reading: Reading) -> "Entry":
+        return replace(self, reading=reading, already_read=None)
+
+    def load(self) -> Treebank:
+        key, preparation = (self.id, self.reading), settings.preparation()
+        reading = Task(
+            "Reading the files",
+            ("corpus", key),
+            lambda progress: read_corpus(self.sources(), self.reading, progress),
+            weigh=lambda corpus: len(corpus.trees),
+        )
+        corpus = self.already_read or reading.now()
+        treebank = Task(
+            "Preparing the trees",
+            ("treebank", key, preparation),
+            lambda progress: Treebank(corpus, preparation, progress),
+            weigh=len,
+        ).now()
+        if not self.is_private:
+            stored.admit(treebank)
+        return treebank
+
+
+class Awaited(NamedTuple):
+    """The view of a link whose treebank is not loaded."""
+
+    page: str
+    values: dict[Setting[Any], object]
+
+
+SAMPLE = Entry(
+    "sample",
+    "Model-labelled sample",
+    "Written and labelled for this project by a language model, in Penn Treebank style.",
+    lambda: [sample_source()],
+)
+_for_all: list[Entry] = []
+
+
+def offer_to_all(sources: Sequence[Source], reading: Reading, corpus: Corpus) -> None:
+    """Paths named on the command line. The first treebank offered is every visitor's default."""
+    name = f"files-{len(_for_all) + 1}" if _for_all else "files"
+    title = _title([source.name for source in sources])
+    _for_all.append(Entry(name, title, "From the command line.", lambda: sources, reading, corpus))
+
+
+def fingerprint(files: Sequence[tuple[str, bytes]]) -> str:
+    """Equal for uploads with equal names and contents."""
+    digest = hashlib.sha256()
+    for name, content in sorted(files):
+        digest.update(hashlib.sha256(name.encode()).digest() + hashlib.sha256(content).digest())
+    return digest.hexdigest()
+
+
+def uploaded(files: Sequence[tuple[str, bytes]]) -> Entry:
+    return Entry(
+        f"upload-{fingerprint(files)[:20]}",
+        _title([name for name, _ in files]),
+        "Yours. It is kept in memory only.",
+        lambda: classroom.sources_of(files),
+        is_private=True,
+        size=sum(len(content) for _, content in files),
+    )
+
+
+def default() -> Entry:
+    return _for_all[0] if _for_all else SAMPLE
+
+
+def available() -> dict[str, Entry]:
+    entries = [*_for_all, SAMPLE, *_public(int(time.monotonic())), *_own().values()]
+    return {entry.id: entry for entry in entries}
+
+
+def chosen_id() -> str:
+    """Return the treebank that pages show. The default stands in for one that is missing."""
+    return default().id if _is_missing() else _wanted()
+
+
+def choose(entry_id: str) -> None:
+    """Tree and row numbers mean nothing in another treebank, so they are forgotten."""
+    if entry_id != _wanted():
+        for setting in PLACES:
+            setting.reset()
+    _switch_to(entry_id)
+
+
+def adopt(entry: Entry) -> Treebank:
+    """Load an entry and switch to it. If loading fails, nothing changes."""
+    treebank = entry.load()
+    _own().keep(entry.id, entry, entry.size)
+    _own().trim(2 if classroom.is_open() else _UPLOADS_KEPT)
+    choose(entry.id)
+    return treebank
+
+
+def warn_if_missing(page: str) -> None:
+    """The address goes on naming a missing treebank, so that a reload is warned too."""
+    if not _is_missing():
+        st.session_state.pop(_AWAITED, None)
+        return
+    st.session_state.setdefault(_AWAITED, Awaited(page, {one: one.value for one in changed()}))
+    if public := PUBLIC_TREEBANKS.get(_wanted()):
+        cause = f"This link needs {public.title}, which this server does not have."
+    elif name := settings.UPLOAD.value:
+        cause = f"This link was made with an upload, “{name}”. Load it on the Data page."
+    else:
+        cause = "This link was made with files that are not loaded. Load them on the Data page."
+    message, stay = f"{cause} Meanwhile this is {default().title}.", partial(choose, default().id)
+    alert_with_button(message, "warning", "Keep this one", "keep-the-default", stay)
+
+
+def return_to_link(entry: Entry) -> tuple[str, bool] | None:
+    """If a link was waiting for the entry that has just been adopted, bring back its settings.
+
+    Return the link's page, and whether the entry is the link's very file or only has its name.
+    """
+    awaited: Awaited | None = st.session_state.pop(_AWAITED, None)
+    if awaited is None:
+        return None
+    is_the_same = awaited.values.get(settings.TREEBANK) == entry.id
+    if not is_the_same and awaited.values.get(settings.UPLOAD) != entry.title:
+        return None
+    for setting in {*changed(), *awaited.values}:
+        setting.set(awaited.values.get(setting, setting.default))
+    _switch_to(entry.id)
+    return awaited.page, is_the_same
+
+
+def last_shown() -> Entry:
+    return available().get(st.session_state.get("last shown", ""), default())
+
+
+def current() -> Treebank:
+    treebank = available()[chosen_id()].load()
+    st.session_state["last shown"] = chosen_id()
+    return treebank
+
+
+def _own() -> visitors.Belongings[str, Entry]:
+    return visitors.own("treebanks")
+
+
+def _wanted() -> str:
+    return settings.TREEBANK.value or default().id
+
+
+def _is_missing() -> bool:
+    can_download = _wanted() in PUBLIC_TREEBANKS and not classroom.is_open()
+    return not can_download and _wanted() not in available()
+
+
+def _switch_to(entry_id: str) -> None:
+    settings.TREEBANK.set("" if entry_id == default().id else entry_id)
+    own = _own().get(entry_id)
+    settings.UPLOAD.set(own.title if own and own.is_private else "")
+
+
+def look_again() -> None:
+    _public.cache_clear()
+
+
+@lru_cache(maxsize=1)
+def _public(second: int) -> list[Entry]:
+    """Those on this machine. A page asks many times, so the disk is asked once a second."""
+
+    def entry(treebank: PublicTreebank, path: Path) -> Entry:
+        credit = f"{treebank.credit} {treebank.licence}"
+        return Entry(treebank.id, treebank.title, credit, lambda: [from_path(path, path.name)])
+
+    return [entry(one, path) for one in PUBLIC_TREEBANKS.values() if (path := find(one))]
+
+
+def _title(names: Sequence[str]) -> str:
+    first = PurePosixPath(min(names)).name or min(names)
+    return first if len(names) == 1 else f"{len(names):,} files: {first}, …"

@@ -1,0 +1,32 @@
+import streamlit as st
+
+from explorer.app import controls
+from explorer.app.grammar import comparison, estimates, own, rules, samples, subsumed
+from explorer.app.grammar.listing import close_row
+from explorer.app.settings import grammar as settings
+from explorer.treebank.treebank import Treebank
+
+_VIEWS = {
+    "rules": "Rules",
+    "compare": "Compare",
+    "sample": "Sample",
+    "subsumed": "Subsumed",
+    "own": "Your grammar",
+}
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.title("Grammar", anchor=False, width="content")
+        view = controls.choice("View", settings.VIEW, _VIEWS, close_row(settings.VIEW))
+    if view == "own":
+        own.show()
+    elif view == "sample":
+        samples.show(treebank)
+    elif view == "compare":
+        comparison.show(treebank)
+    else:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            spec = controls.transform_picker()
+        if found := estimates.ready(treebank, [spec]):
+            (rules if view == "rules" else subsumed).show(found[0])

@@ -1,0 +1,125 @@
+from collections.abc import Mapping, Sequence
+
+import streamlit as st
+
+from explorer.app import exports, results, score_table, systems, work
+from explorer.app.components.table import Cell, show_table
+from explorer.app.scoreboard import duel
+from explorer.app.settings import leaderboard as link
+from explorer.app.text import say
+from explorer.draw.leaderboard import accuracy_against_time
+from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.leaderboard import Standing, standing
+from explorer.evaluation.registry import System, read_model
+from explorer.treebank.treebank import Treebank
+
+_HEADER = {
+    "Model": "Click two rows to compare them.",
+    "Decoding": "How each parse was found, from which tags, and any fallback for no parse. "
+    "The sidebar's decoder and fallback apply to PCFGs only.",
+    "Precision": "The share of the parser's brackets that the gold trees have too.",
+    "Recall": "The share of the gold brackets that the parser found.",
+    "F1": "The harmonic mean of precision and recall.",
+    "95% interval": "Where F1 falls in 95% of new draws of these sentences.",
+    "Not crossing": "The share of the parser's brackets that cross no gold bracket.",
+    "No parse": "All their gold brackets count as missed.",
+    "Size": "Its rules, or whatever it learns in their place.",
+    "Train": "Seconds on this machine, whatever else it was doing.",
+    "Parse": "Seconds for all the sentences.",
+}
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.title("Leaderboard", anchor=False, width="content")
+        with st.popover("Rows", help=systems.HELP), st.container(width=520):
+            names = systems.several("Rows", link.ROWS)
+        say("Every model on the same sentences. Click two rows to compare them.")
+    if not names:
+        say("Choose some transforms or models under Rows.")
+        return
+    tasks = sorted((results.evaluation(treebank, name) for name in names), key=lambda t: t.seconds)
+    found = work.so_far(tasks)
+    columns = {column.name: column for column in found if column}
+    standings = sorted((_standing(treebank, c) for c in columns.values()), key=lambda s: -s.f1)
+    pair = _pair([one.name for one in standings])
+    _table(standings, [task.title for task in tasks if task.title not in columns], pair)
+    with st.container():
+        work.watch(tasks, found)
+    if not standings:
+        return
+    systems.warn_of_long_sentences(columns.values())
+    left, right = st.columns([6, 5], gap="medium")
+    left.altair_chart(accuracy_against_time(standings), width="stretch")
+    if len(pair) == 2:
+        with right, st.container(gap="xsmall"):
+            duel.show(treebank, *(columns[name] for name in pair))
+    say(
+        f"{systems.protocol(treebank, list(columns.values()))} A row named for a pipeline "
+        "is its PCFG. Click a score to see its parses.",
+        kind="small",
+    )
+    exports.table_downloads("leaderboard", Standing._fields, standings, key="leaderboard-files")
+
+
+def _standing(treebank: Treebank, column: Evaluation) -> Standing:
+    key = "standing", results.evaluation(treebank, column.name).key
+    return work.Task("Scoring", key, lambda _: standing(column), weigh=lambda _: 1).now()
+
+
+def _pair(ready: Sequence[str]) -> list[str]:
+    chosen = [name for name in link.PAIR.value if name in ready]
+    return list(dict.fromkeys([*chosen, *ready]))[:2]
+
+
+def _table(standings: Sequence[Standing], waiting: Sequence[str], pair: Sequence[str]) -> None:
+    best = {key: max((getattr(one, key) for one in standings), default=0) for key in _SCORES}
+    rows = [[_name(one.name, pair), _decoding(one), *_figures(one, best)] for one in standings]
+    pending = [Cell("…", style="pending")] * (len(_HEADER) - 1)
+    rows += [[Cell(name, hint=_about(name), style="pending"), *pending] for name in waiting]
+    header = [Cell(title, hint=meaning) for title, meaning in _HEADER.items()]
+    if action := show_table(header, rows, key="leaderboard", style="figures stacked leaderboard"):
+        what, name = action.split(" ", 1)
+        if what != "pair":
+            score_table.inspect(what, name)
+        kept = [other for other in link.PAIR.value if other != name]
+        link.PAIR.set([*kept[-1:], name])
+        st.rerun()
+
+
+_SCORES = "precision", "recall", "f1", "non_crossing"
+
+
+def _name(name: str, pair: Sequence[str]) -> Cell:
+    return Cell(name, f"pair {name}", _about(name), "current paired" * (name in pair))
+
+
+def _decoding(one: Standing) -> Cell:
+    return Cell(one.decoded_by, aside=f"{one.tags} tags{', fallback' * one.fallback}")
+
+
+def _about(name: str) -> str:
+    system = System.read(name)
+    model = read_model(system.model)
+    return f"{model.title}, over {system.transform}. {model.summary}"
+
+
+def _figures(one: Standing, best: Mapping[str, float]) -> list[Cell]:
+    def score(key: str) -> Cell:
+        value = getattr(one, key)
+        return Cell(f"{value:.1f}", f"worst {one.name}", "", "best" * (value == best[key]))
+
+    precision, recall, f1, non_crossing = map(score, _SCORES)
+    return [
+        precision,
+        recall,
+        f1,
+        Cell(f"{one.f1_low:.1f}–{one.f1_high:.1f}"),
+        non_crossing,
+        Cell(f"{one.unparsed:,}", f"unparsed {one.name}" if one.unparsed else None),
+        Cell("–" if one.rules is None else f"{one.rules:,}"),
+        *(
+            Cell(f"{seconds:,.{1 + (seconds < 1)}f} s")
+            for seconds in (one.train_seconds, one.parse_seconds)
+        ),
+    ]

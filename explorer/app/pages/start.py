@@ -1,0 +1,44 @@
+import streamlit as st
+
+from explorer.app import controls, library, navigation, results, score_table
+from explorer.app.components.viewer import Pane, show_pair
+from explorer.app.text import alerting, say
+from explorer.evaluation.transformation import changed_tags
+from explorer.treebank.treebank import Treebank
+
+_WAYS_IN = ("lessons", "data", "your-sentence", "leaderboard")
+
+
+def show(treebank: Treebank) -> None:
+    st.title("The shape of trees decides what a grammar learns", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        spec = controls.transform_picker()
+        st.space("stretch")
+        index = controls.chosen_tree(treebank)
+        controls.tree_picker(treebank, index, range(len(treebank)))
+    with st.container(gap="xxsmall"):
+        controls.describe_steps(spec)
+
+    trees, scores = st.columns([2.9, 1])
+    with trees:
+        before = treebank.trees[index]
+        after = results.fitted(treebank, spec).apply(before)
+        changed = Pane("After", after, changed_tags(after, before))
+        show_pair(Pane("Before", before), changed, key="start-trees")
+        if library.chosen_id() == library.SAMPLE.id:
+            say(
+                "This sample is model-labelled, and small enough for rare rules to be missing. "
+                "For a real test, choose the WSJ sample or CRAFT in the sidebar.",
+                kind="small",
+            )
+    ways_in = st.columns(len(_WAYS_IN), border=True)
+    for column, name in zip(ways_in, _WAYS_IN, strict=True):
+        with column.container(gap="xxsmall"):
+            navigation.link(name)
+            say(navigation.PAGES[name].purpose, kind="small")
+    controls.brackets_and_files({"before": before, "after": after}, index + 1)
+
+    # The scores come last, so that all else is on the screen while the parser compiles.
+    with scores, st.container(gap="xsmall"), alerting():
+        say("", lead="How well its grammar parses")
+        score_table.show(treebank, list(dict.fromkeys(["id", spec])), "narrow")

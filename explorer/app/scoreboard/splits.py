@@ -1,0 +1,122 @@
+"""What each split is worth inside the best pipeline."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import streamlit as st
+
+from explorer.app import exports, links, results, score_table, settings
+from explorer.app.components.table import Cell, show_table
+from explorer.app.scoreboard import waiting
+from explorer.app.text import say
+from explorer.app.work import Task
+from explorer.evaluation.ablation import Effect, Flip, effect, flips, verdict
+from explorer.evaluation.evaluate import Evaluation, evaluate
+from explorer.export.tables import Value
+from explorer.scoring.significance import LEVEL
+from explorer.treebank.treebank import Treebank
+
+_BASE = "best"
+_MANY_UNPARSED = 0.05
+
+
+def show(treebank: Treebank) -> None:
+    if not (columns := waiting.columns(treebank, [_BASE])):
+        return
+    [base] = columns
+    tasks = {flip: _task(treebank, flip, base) for flip in flips(_BASE)}
+    found = {flip: waiting.peek(task) for flip, task in tasks.items()}
+    ready = {flip: result for flip, result in found.items() if result}
+    remark, button = st.columns([6, 1], vertical_alignment="center")
+    with remark:
+        say(
+            f"Each row flips one split in {_BASE}, which has F1 {base.f1:.1f} and {base.rules:,} "
+            f"rules on {settings.split().score_on}. Choices belong on dev: a split picked for its "
+            f"test score flatters that score. {verdict(ready) if len(ready) == len(found) else ''}"
+        )
+    if settings.split().score_on == "test" and settings.split().dev_percent:
+        button.button("Score on dev", on_click=settings.SCORE_ON.set, args=("dev",))
+    if base.unparsed > _MANY_UNPARSED * base.sentences:
+        say(
+            f"Here {_BASE} has no parse for {base.unparsed:,} of {base.sentences:,} sentences. "
+            "With so few trees, dropping a split can help just by leaving fewer rules unseen.",
+            kind="small",
+        )
+    elif sum(result.f1.points > 0 for result in ready.values()) > len(found) / 2:
+        say(
+            "Most flips raise F1 here. A split divides its rules' counts, so with few training "
+            "trees it can cost more than it gives.",
+            kind="small",
+        )
+    status = st.container()
+    _table(found)
+    say(
+        f"{score_table.protocol(treebank, base)} Whiskers are 95% intervals, and a star is "
+        f"p < {LEVEL}, uncorrected. A name opens its pipeline's trees, and a bar its parses.",
+        kind="small",
+    )
+    header = ["flip", "f1_change", "low", "high", "p", "rules_change", "unparsed_change", "spec"]
+    rows: list[list[Value]] = [
+        [flip.title, f1.points, *f1.interval, f1.p, rules, unparsed, flip.spec]
+        for flip, (f1, rules, unparsed) in ready.items()
+    ]
+    exports.table_downloads("splits", header, rows, key="split-files")
+    with status:
+        waiting.finish(
+            list(tasks.values()), list(found.values()), "Training a grammar for each row"
+        )
+
+
+def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
+    """Only the figures are kept: so many large grammars would crowd out all other results."""
+    flipped = results.evaluation(treebank, flip.spec)
+    scored = partial(evaluate, treebank, flip.spec, split=settings.split(), decoding=base.decoding)
+    return Task(
+        flip.title,
+        ("flip", flipped.key),
+        lambda progress: effect(waiting.peek(flipped) or scored(progress=progress), base),
+        weigh=lambda _: 1,
+        seconds=flipped.seconds,
+        is_stored=True,
+    )
+
+
+def _table(found: Mapping[Flip, Effect | None]) -> None:
+    ends = [0.0, *(end for result in found.values() if result for end in result.f1.interval)]
+    lowest, width = min(ends), max(ends) - min(ends) or 1
+
+    def figures(spec: str, result: Effect | None) -> list[Cell]:
+        if result is None:
+            return [Cell("", style="whiskers"), *[Cell("…", style="pending")] * 3]
+        (points, (low, high), p), action = result.f1, f"parses {spec}"
+        hint = f"{low:+.1f} to {high:+.1f}, p = {p:.4f}. Open beside {_BASE}."
+        marks = tuple((value - lowest) / width for value in (0, points, low, high))
+        return [
+            Cell("", action, hint, "whiskers", marks=marks),
+            Cell(f"{points:+.1f}{'*' * (p < LEVEL)}", action, hint, "best" * (p < LEVEL)),
+            Cell(f"{result.rules:+,}", f"rules {spec}", "Open this grammar"),
+            Cell(f"{result.unparsed:+,}", f"unparsed {spec}", "Open these sentences"),
+        ]
+
+    rows = [
+        [
+            Cell(flip.title, f"trees {flip.spec}", flip.spec),
+            Cell(flip.meaning, hint=flip.meaning, style="remark left"),
+            *figures(flip.spec, result),
+        ]
+        for flip, result in found.items()
+    ]
+    header = [Cell("Split"), Cell("What it marks", style="left")]
+    header += [Cell("Change in F1", style="left"), *map(Cell, ("Points", "Rules", "No parse"))]
+    if action := show_table(header, rows, key="splits", style="figures splits"):
+        _follow(*action.split(" ", 1))
+
+
+def _follow(what: str, spec: str) -> None:
+    if what == "parses":
+        score_table.compare(spec, _BASE)
+    elif what == "unparsed":
+        score_table.inspect(what, spec)
+    else:
+        with links.opening("grammar" if what == "rules" else "before-and-after"):
+            settings.TRANSFORM.set(spec)

@@ -1,0 +1,124 @@
+"""Controls that choose a parser, and notes on how the chosen ones were scored."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import streamlit as st
+
+from explorer.app import controls, settings
+from explorer.app.settings.kinds import Setting
+from explorer.app.text import alert, count
+from explorer.app.widgets import tied
+from explorer.errors import ExplorerError
+from explorer.evaluation.decoding import Decoding
+from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.registry import MODELS, PCFG, System, read_model
+from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
+from explorer.treebank.treebank import Treebank
+
+HELP = (
+    f"{controls.PIPELINE_HELP} A pipeline alone means its PCFG. Another model runs over the "
+    "pipeline that suits it best, or over the one after `@`, as in `collins@id`."
+)
+_PROBLEMS_SHOWN = 5
+
+
+def checked(typed: str) -> str | None:
+    """A typed name, tidied; or None, with a message for the top of the page."""
+    try:
+        return System.read(typed).name
+    except ExplorerError as error:
+        controls.refuse(error, typed)
+        return None
+
+
+def offered(chosen: Iterable[str]) -> list[str]:
+    others = [name for name in MODELS if name != PCFG]
+    return list(dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *others, *chosen]))
+
+
+def several(
+    label: str, setting: Setting[list[str]], changed: Callable[[], None] = lambda: None
+) -> list[str]:
+    def store(typed: Sequence[str]) -> None:
+        setting.set(list(dict.fromkeys(filter(None, map(checked, typed)))))
+        changed()
+
+    st.multiselect(
+        label,
+        offered(setting.value),
+        accept_new_options=True,
+        placeholder="Choose transforms or models, or type a pipeline",
+        label_visibility="collapsed",
+        **setting.widget(store=store),
+    )
+    return setting.value
+
+
+def model_picker() -> None:
+    def store(typed: str | None) -> None:
+        if typed == PCFG:
+            settings.MODEL.reset()
+        elif typed and (name := checked(typed)):
+            settings.choose_system(name)
+
+    model = System.read(settings.chosen_system()).model
+    st.selectbox(
+        "Model",
+        dict.fromkeys([*MODELS, model]),
+        accept_new_options=True,
+        label_visibility="collapsed",
+        width=170,
+        **settings.MODEL.widget(model, store),
+    )
+
+
+def pipeline_picker() -> str:
+    """The pipeline under the chosen model. Returns the name of the two together."""
+    if not settings.MODEL.value:
+        return controls.transform_picker()
+    model, transform = System.read(settings.MODEL.value)
+
+    def store(typed: str | None) -> None:
+        if typed and (name := checked(f"{model}@{typed}")):
+            settings.MODEL.set(name)
+
+    st.text("over")
+    st.selectbox(
+        "The model's pipeline",
+        dict.fromkeys([read_model(model).pipeline, *TRANSFORMS, *NAMED_PIPELINES, transform]),
+        accept_new_options=True,
+        label_visibility="collapsed",
+        width=260,
+        **tied("model-pipeline", transform, store),
+    )
+    return settings.MODEL.value
+
+
+def protocol(treebank: Treebank, columns: Sequence[Evaluation]) -> str:
+    """What was trained on and scored, and which columns depart from the standard decoding."""
+    split = settings.split()
+    training = len(split.parts(len(treebank)).train)
+    text = (
+        f"Trained on {count(training, 'tree')}; scored on "
+        f"{count(columns[0].sentences, f'{split.score_on} sentence')} of at most "
+        f"{split.max_length} tokens."
+    )
+    names: dict[Decoding, list[str]] = {}
+    for column in columns:
+        names.setdefault(column.decoding, []).append(column.name)
+    departures = [
+        f"it uses {decoding}" + f" for {', '.join(users)}" * (len(names) > 1)
+        for decoding, users in names.items()
+        if decoding != Decoding()
+    ]
+    if departures:
+        text += f" This is not the standard protocol: {'; '.join(departures)}."
+    return text
+
+
+def warn_of_long_sentences(columns: Iterable[Evaluation]) -> None:
+    problems = [str(problem) for column in columns for problem in column.problems]
+    if (more := len(problems) - _PROBLEMS_SHOWN) > 0:
+        problems[_PROBLEMS_SHOWN:] = [f"And {more:,} more."]
+    if problems:
+        alert("\n".join(problems), "warning")

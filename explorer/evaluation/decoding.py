@@ -1,0 +1,58 @@
+"""How sentences are parsed, where that may depart from the standard protocol."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from explorer.errors import ExplorerError
+from explorer.parsing.parser import Parser
+from explorer.transforms.base import Transform
+
+TAGS = ("gold", "predicted")
+DECODERS = ("viterbi", "brackets")
+
+
+@dataclass(frozen=True)
+class Decoding:
+    """The defaults are the standard protocol."""
+
+    tags: Literal["gold", "predicted"] = "gold"
+    """`predicted` comes from a tagger trained on the training trees."""
+    decoder: Literal["viterbi", "brackets"] = "viterbi"
+    """The most probable tree, or the one with the most brackets expected to be right."""
+    fallback: bool = False
+    """Whether a sentence with no parse is scored on the largest pieces found."""
+
+    def __post_init__(self) -> None:
+        for name, value, known in ("tags", self.tags, TAGS), ("decoder", self.decoder, DECODERS):
+            if value not in known:
+                raise ExplorerError(f"The {name} can be {' or '.join(known)}, not “{value}”.")
+
+    def fit_for(self, model: str) -> "Decoding":
+        """Only a PCFG has another decoder or a fallback."""
+        return self if model == "pcfg" else Decoding(self.tags)
+
+    def __str__(self) -> str:
+        """
+        >>> print(Decoding(tags="predicted", fallback=True))
+        predicted tags and a fallback for sentences with no parse
+        """
+        parts = [f"{self.tags} tags"]
+        parts += ["most expected brackets"] * (self.decoder == "brackets")
+        parts += ["a fallback for sentences with no parse"] * self.fallback
+        return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
+def check_decoding(model: str, decoding: Decoding) -> None:
+    if decoding != decoding.fit_for(model):
+        raise ExplorerError(f"Only a PCFG has another decoder or a fallback; {model} is not one.")
+
+
+def decoder_for(parser: Parser, pipeline: Transform, decoding: Decoding) -> Parser:
+    """The parser itself, or one over the same grammar that decodes as asked."""
+    if decoding.decoder == "viterbi" and not decoding.fallback:
+        return parser
+    from explorer.parsing.forest.decoder import ForestDecoder  # Numba is slow to import
+    from explorer.parsing.pcfg.viterbi import ViterbiParser
+
+    assert isinstance(parser, ViterbiParser)
+    return ForestDecoder(parser, pipeline, decoding.decoder == "brackets", decoding.fallback)

@@ -1,0 +1,78 @@
+"""The models by name, and the names of a model over a pipeline."""
+
+from difflib import get_close_matches
+from typing import NamedTuple, Self
+
+from explorer.errors import ExplorerError
+from explorer.evaluation.model import Model
+from explorer.evaluation.pcfg import Pcfg
+from explorer.papers.bracketing.trainer import Brill
+from explorer.papers.collins.trainer import CollinsModel, MarkovRules
+from explorer.papers.dop.trainer import Dop
+from explorer.papers.reranking.trainer import FieldReranker, FrameReranker
+from explorer.transforms import spec
+
+PCFG = "pcfg"
+MODELS: dict[str, type[Model]] = {
+    PCFG: Pcfg,
+    "brill": Brill,
+    "markov-rules": MarkovRules,
+    "collins": CollinsModel,
+    "dop": Dop,
+    "frame-reranker": FrameReranker,
+    "field-reranker": FieldReranker,
+}
+
+
+def read_model(text: str) -> Model:
+    """The model that a name, with any options after a colon, stands for."""
+    name, _, options = (part.strip() for part in text.partition(":"))
+    if name not in MODELS:
+        guess = get_close_matches(name.lower(), MODELS, n=1)
+        hint = f" Did you mean {guess[0]}?" if guess else ""
+        raise ExplorerError(f"Unknown model “{name}”.{hint} The models are: {', '.join(MODELS)}.")
+    return MODELS[name](**spec.read_options(name, MODELS[name], options, f" in “{text}”"))
+
+
+def split_name(text: str) -> tuple[str, str | None]:
+    """The model, and the pipeline if an `@` gives one. Neither is checked.
+
+    >>> split_name("collins @ id"), split_name("collins")
+    (('collins', 'id'), ('collins', None))
+    """
+    model, has_pipeline, transform = text.partition("@")
+    return model.strip(), transform.strip() if has_pipeline else None
+
+
+class System(NamedTuple):
+    """A model over a pipeline: one column of scores.
+
+    A PCFG goes by its pipeline's name, and another model by its own. `@` gives a model a
+    pipeline other than the one that suits it best.
+
+    >>> System.read("parent"), System.read("brill")
+    (System(model='pcfg', transform='parent'), System(model='brill', transform='splits'))
+    >>> [System.read(text).name for text in ("pcfg@id", "brill @ splits", "brill@id + nbar")]
+    ['id', 'brill', 'brill@id+nbar']
+    """
+
+    model: str
+    transform: str
+
+    @classmethod
+    def read(cls, text: str) -> Self:
+        model, transform = split_name(text)
+        if model.partition(":")[0].strip() not in MODELS:
+            model, transform = PCFG, text
+        elif transform is None:
+            transform = read_model(model).pipeline
+        read_model(model)
+        spec.pipeline(transform)
+        return cls("".join(model.split()), "+".join(spec.split_steps(transform)))
+
+    @property
+    def name(self) -> str:
+        if self.model == PCFG:
+            return self.transform
+        is_usual = self.transform == read_model(self.model).pipeline
+        return self.model if is_usual else f"{self.model}@{self.transform}"

@@ -1,1 +1,0 @@
-"""Settings in, results out: what a page, a command or a notebook asks for."""

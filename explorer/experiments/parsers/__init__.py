@@ -1,1 +1,0 @@
-"""The models that parse a test set: how each is trained, and its name."""

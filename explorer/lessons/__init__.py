@@ -1,1 +1,0 @@
-"""Lessons and the glossary, as text. The app puts them to work."""

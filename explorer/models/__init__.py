@@ -1,1 +1,0 @@
-"""Models beyond the PCFG, one package each. They do not import each other."""

@@ -1,0 +1,1 @@
+"""One folder for each method. The README in each says where to begin."""

@@ -1,0 +1,1 @@
+"""Split bilexical grammars and Eisner's dependency parser."""

@@ -1,0 +1,144 @@
+"""How many held-out words get the right head: from the bilexical grammar, and from two rivals."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from explorer.evaluation.evaluate import Evaluation
+from explorer.papers.bilexical.model.grammar import BilexicalGrammar
+from explorer.papers.bilexical.model.parser import parse
+from explorer.runtime.progress import Progress, quiet, reporting
+from explorer.scoring.brackets import Score
+from explorer.scoring.evalb_parameters import COLLINS
+from explorer.treebank.dependencies import NO_HEAD, Dependencies, dependencies_of
+from explorer.treebank.split import Split
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
+
+MEASURES = {
+    "words": "All words",
+    "no_punctuation": "No punctuation",
+    "roots": "Roots",
+    "sentences": "Whole sentences",
+}
+BY_TAG = "tag:"
+"""Before a tag, it names the measure over the words that have it."""
+RIVAL_PIPELINE = "parent"
+_IDEAL_LENGTH, _EXAMPLES_TRIED = 10, 40
+
+
+class Attached(NamedTuple):
+    gold: Dependencies
+    parse: Dependencies | None
+    """With none, every word counts as wrong."""
+
+    @property
+    def wrong(self) -> list[int]:
+        """The positions of the words with the wrong head."""
+        heads = enumerate(self.gold.heads)
+        return [at for at, head in heads if not self.parse or self.parse.heads[at] != head]
+
+    def score(self, measure: str = "words") -> Score:
+        """Each word has one head in each tree, so precision and recall are the same."""
+        wrong, words = set(self.wrong), self.gold.words
+        if measure == "sentences":
+            return Score(int(not wrong), 1, 1)
+        counted = set(range(len(words)))
+        if measure == "roots":
+            counted = {self.gold.root}
+        elif measure == "no_punctuation":
+            counted = {at for at in counted if words[at].tag not in COLLINS.deleted_labels}
+        elif measure.startswith(BY_TAG):
+            counted = {at for at in counted if BY_TAG + words[at].tag == measure}
+        return Score(len(counted - wrong), len(counted), len(counted))
+
+
+@dataclass(frozen=True, eq=False)
+class Attachments:
+    """One system's parses of the held-out sentences."""
+
+    name: str
+    outcomes: dict[int, Attached] = field(repr=False)
+    """By position in `Treebank.trees`."""
+    _totals: dict[str, Score] = field(default_factory=dict, repr=False)
+
+    def score(self, measure: str = "words") -> Score:
+        if measure not in self._totals:
+            scores = (outcome.score(measure) for outcome in self.outcomes.values())
+            self._totals[measure] = sum(scores, Score())
+        return self._totals[measure]
+
+    def percent(self, measure: str = "words") -> float | None:
+        """None if the measure counts no word."""
+        score = self.score(measure)
+        return score.recall if score.gold else None
+
+    def printed(self, measure: str) -> str:
+        return "–" if (percent := self.percent(measure)) is None else f"{percent:.1f}"
+
+    @property
+    def unparsed(self) -> int:
+        return sum(outcome.parse is None for outcome in self.outcomes.values())
+
+    def worst_first(self, measure: str) -> list[int]:
+        """The sentences that the measure looks at, those with the most errors first."""
+        scores = {index: outcome.score(measure) for index, outcome in self.outcomes.items()}
+        return sorted((i for i in scores if scores[i].gold), key=lambda i: -scores[i].errors)
+
+    def hardest_tags(self, most: int) -> list[str]:
+        """The measures of the tags whose words have the most wrong heads."""
+        tags = (one.gold.words[at].tag for one in self.outcomes.values() for at in one.wrong)
+        return [BY_TAG + tag for tag, _ in Counter(tags).most_common(most)]
+
+    def summary(self) -> dict[str, object]:
+        """What `dependencies --json` prints."""
+        sizes = {"sentences": len(self.outcomes), "words": self.score().gold}
+        right = {measure: self.percent(measure) for measure in MEASURES}
+        return {"model": self.name, **sizes, "unparsed": self.unparsed, "right": right}
+
+
+def score_bilexical(
+    grammar: BilexicalGrammar,
+    treebank: Treebank,
+    split: Split = Split(),
+    progress: Progress = quiet,
+) -> Attachments:
+    indices = reporting(split.scored(treebank), "Parsing", progress)
+    return Attachments("bilexical", {i: _parsed(grammar, treebank.trees[i]) for i in indices})
+
+
+def score_next_word(treebank: Treebank, split: Split = Split()) -> Attachments:
+    """The baseline hangs each word from the next, and the last from ROOT."""
+    outcomes = {}
+    for index in split.scored(treebank):
+        gold = dependencies_of(treebank.trees[index])
+        outcomes[index] = Attached(gold, gold._replace(heads=(*range(1, len(gold.words)), NO_HEAD)))
+    return Attachments("next word", outcomes)
+
+
+def score_phrases(evaluation: Evaluation) -> Attachments:
+    """The dependencies that the head rules read off a phrase-structure parser's trees."""
+    outcomes = {
+        one.index: Attached(
+            dependencies_of(one.gold), dependencies_of(one.parse) if one.parse else None
+        )
+        for one in evaluation.outcomes
+    }
+    return Attachments(f"{evaluation.name} PCFG", outcomes)
+
+
+def telling_example(grammar: BilexicalGrammar, treebank: Treebank, split: Split) -> int:
+    """A short held-out sentence with one error, if possible in where a preposition hangs."""
+
+    def unfitness(index: int) -> tuple[int, bool]:
+        outcome = _parsed(grammar, treebank.trees[index])
+        is_preposition = any(outcome.gold.words[at].tag == "IN" for at in outcome.wrong)
+        return abs(len(outcome.wrong) - 1), not is_preposition
+
+    short = sorted(split.scored(treebank), key=lambda i: abs(treebank.lengths[i] - _IDEAL_LENGTH))
+    return min(short[:_EXAMPLES_TRIED], key=unfitness)
+
+
+def _parsed(grammar: BilexicalGrammar, tree: Tree) -> Attached:
+    gold = dependencies_of(tree)
+    return Attached(gold, parse(grammar, gold.words).tree)

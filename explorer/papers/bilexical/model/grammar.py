@@ -1,0 +1,80 @@
+"""A weighted split bilexical grammar whose automata are bigrams over dependents.
+
+A word's automaton reads its dependents on one side, nearest first. Its state is the tag of the
+last one read. From each state it stops, or chooses a tag and then a word with that tag.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.papers.bilexical.model.vocabulary import Floats, Numbers, Vocabulary
+from explorer.treebank.dependencies import SIDES, Dependencies
+
+START = STOP = 0
+"""State t + 1 follows a dependent with tag t, and move t + 1 reads one. Stopping is move 0."""
+NO_DEPENDENT = -1
+
+
+class Steps(NamedTuple):
+    """Steps of automata, as arrays that broadcast together. Words are vocabulary numbers."""
+
+    heads: Numbers
+    sides: Numbers
+    states: Numbers
+    dependents: Numbers
+    """`NO_DEPENDENT` where the automaton stops."""
+
+
+class BilexicalGrammar(ABC):
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        # The last item is the one that NO_DEPENDENT picks.
+        self.state_after: Numbers = np.append(vocabulary.tag_of + 1, STOP)
+
+    @abstractmethod
+    def root_probabilities(self, words: Numbers) -> Floats:
+        """ROOT takes exactly one dependent."""
+
+    @abstractmethod
+    def move_probabilities(
+        self, heads: Numbers, sides: Numbers, states: Numbers, moves: Numbers
+    ) -> Floats:
+        """Of the next dependent's tag, or of stopping."""
+
+    @abstractmethod
+    def word_probabilities(self, steps: Steps) -> Floats:
+        """Of the dependent, given its tag. No step is a stop."""
+
+    def probabilities(self, steps: Steps) -> Floats:
+        heads, sides, states, dependents = steps
+        moves = self.move_probabilities(heads, sides, states, self.state_after[dependents])
+        words = self.word_probabilities(steps._replace(dependents=np.maximum(dependents, 0)))
+        return moves * np.where(dependents == NO_DEPENDENT, 1, words)
+
+    def steps(self, trees: Iterable[Dependencies]) -> Steps:
+        """What the automata do to generate the trees: word by word, left before right."""
+        numbers = (number for tree in trees for step in self._steps(tree) for number in step)
+        return Steps(*np.fromiter(numbers, np.int64).reshape(-1, len(Steps._fields)).T)
+
+    def _steps(self, tree: Dependencies) -> Iterator[tuple[int, int, int, int]]:
+        numbers = self.vocabulary.numbers(tree.words)
+        words, states = numbers.tolist(), self.state_after[numbers].tolist()
+        for head, dependents in zip(words, tree.dependents(), strict=True):
+            for side in SIDES:
+                state = START
+                for position in dependents[side]:
+                    yield head, side, state, words[position]
+                    state = states[position]
+                yield head, side, state, NO_DEPENDENT
+
+    def log_probability(self, tree: Dependencies) -> float:
+        root = self.root_probabilities(self.vocabulary.numbers([tree.words[tree.root]]))
+        return float(logs(np.append(root, self.probabilities(self.steps([tree])))).sum())
+
+
+def logs(probabilities: Floats) -> Floats:
+    with np.errstate(divide="ignore"):
+        return np.log(probabilities)

@@ -1,0 +1,89 @@
+"""One word's automata, the factors of the path through them, and the training trees behind each."""
+
+import math
+
+import streamlit as st
+
+from explorer.app.components.graph import graph_downloads, show_graph
+from explorer.app.components.table import Cell, show_table
+from explorer.app.numbers import probability
+from explorer.app.text import count, say
+from explorer.draw.direction import runs_right_to_left
+from explorer.papers.bilexical.experiments.head_automata import LIKELY, Automata, Step, automata_of
+from explorer.papers.bilexical.model.learning import LearnedGrammar
+from explorer.papers.bilexical.model.vocabulary import UNKNOWN
+from explorer.papers.bilexical.views import settings as link
+from explorer.papers.bilexical.views.automata_graph import automata_graph
+from explorer.papers.wgrammars.views import settings
+from explorer.treebank.dependencies import SIDE_NAMES, Dependencies
+from explorer.treebank.treebank import Treebank
+
+_EXAMPLES = 8
+_OPENED = "bilexical-opened-step"
+_LEGEND = (
+    "A state is the last tag read, and an arc has that tag's probability. The thick path is this "
+    f"tree's. Most states, and other arcs under {LIKELY}, are left out."
+)
+
+
+def show(treebank: Treebank, grammar: LearnedGrammar, tree: Dependencies, position: int) -> None:
+    automata = automata_of(grammar, tree, position)
+    dot = automata_graph(automata, runs_right_to_left(word.text for word in tree.words))
+    is_rare = not grammar.vocabulary.knows(automata.word)
+    rare = f" “{automata.word}” is too rare in training to have automata of its own."
+    with st.container(gap="xxsmall"):
+        show_graph(dot, "bilexical-automata", height=230, clicks=False)
+        say(_LEGEND + rare * is_rare, kind="small")
+    if step := _show_factors(automata):
+        _show_examples(treebank, step)
+    with st.container(horizontal=True, gap="xsmall"):
+        graph_downloads(dot, "automata")
+
+
+def _show_factors(automata: Automata) -> Step | None:
+    """The step whose count was clicked, if any."""
+    steps: dict[str, Step] = {}
+    rows = []
+    for automaton in automata.sides:
+        for number, step in enumerate(automaton.path, 1):
+            steps[name := f"{automata.word} {automaton.side} {step.state} {step.move}"] = step
+            word = _figure(step.word_probability) if step.dependent else ""
+            reads = str(step.dependent or "stop") + f", as {UNKNOWN}" * step.is_rare
+            seen = f"{len(step.trees):,} of {step.visits:,}"
+            rows.append(
+                [
+                    Cell(f"{SIDE_NAMES[automaton.side]} {number}"),
+                    Cell(automaton.names[step.state], style="left"),
+                    Cell(reads, style="left"),
+                    *map(Cell, (_figure(step.move_probability), word, _figure(step.probability))),
+                    Cell(seen + " ›" * bool(step.trees), name if step.trees else None),
+                ]
+            )
+    header = [Cell("Step"), Cell("In state", style="left"), Cell("Reads", style="left")]
+    header += map(Cell, ("P(tag or stop)", "P(word | tag)", "Product"))
+    header.append(Cell("In training", hint="How often this word made this move from this state"))
+    if clicked := show_table(header, rows, "bilexical-factors", "figures"):
+        st.session_state[_OPENED] = clicked
+    return steps.get(st.session_state.get(_OPENED, ""))
+
+
+def _show_examples(treebank: Treebank, step: Step) -> None:
+    indices = sorted(set(step.trees), key=lambda index: (treebank.lengths[index], index))
+    move = f"reads {step.dependent.tag or 'a bare word'}" if step.dependent else "stops"
+    say(
+        f"It {move} from that state in {count(len(indices), 'training tree')}, shortest first.",
+        kind="small",
+    )
+    rows = []
+    for index in indices[:_EXAMPLES]:
+        number, words = str(index + 1), " ".join(treebank.trees[index].words())
+        rows.append([Cell(number), Cell(words, number, words, "words")])
+    header = [Cell("Tree"), Cell("Sentence", style="words")]
+    if clicked := show_table(header, rows, "bilexical-examples", "list"):
+        link.SOURCE.set("training")
+        settings.TREE.set(int(clicked))
+        st.rerun()
+
+
+def _figure(share: float) -> str:
+    return probability(math.log(share))

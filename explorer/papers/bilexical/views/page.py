@@ -1,0 +1,129 @@
+"""A sentence's dependency arcs, over a word's automata, the W-grammar's rules or the scores."""
+
+from functools import partial
+
+import streamlit as st
+
+from explorer.app import controls, exports
+from explorer.app.components.picture import show_picture
+from explorer.app.components.viewer import Pane, show_tree
+from explorer.app.numbers import probability
+from explorer.app.text import say
+from explorer.export.conllu import to_conllu
+from explorer.papers.bilexical.model.learning import LearnedGrammar
+from explorer.papers.bilexical.views import automata, scores, tasks
+from explorer.papers.bilexical.views import settings as link
+from explorer.papers.bilexical.views.arcs import Palette, draw_arcs
+from explorer.papers.bilexical.views.sentence import Shown, pick_sentence
+from explorer.papers.wgrammars.experiments.embedded import Embedded
+from explorer.papers.wgrammars.views.showing import show_grammar
+from explorer.treebank.dependencies import NO_HEAD, Dependencies
+from explorer.treebank.treebank import Treebank
+
+_THEMED = Palette(
+    ink="var(--ink)",
+    grey="color-mix(in srgb, var(--ink) 72%, var(--paper))",
+    paper="var(--paper)",
+    missed="color-mix(in srgb, #0088dd 78%, var(--ink))",
+    wrong="color-mix(in srgb, #f02d5e 78%, var(--ink))",
+)
+_PANELS = {"automata": "Automata", "rules": "W-grammar", "scores": "Scores"}
+_LAST_SHOWN = "bilexical-last-shown"
+_THEORY = """
+**Head rules** pick one child of each phrase. The head words of the other children **depend** on
+its head word.
+
+A **split bilexical grammar** gives every word two automata. One reads the word's dependents on
+the left, nearest first, and the other those on the right. Here a state is the tag of the last
+dependent read. From a state the automaton stops, or chooses a tag and then a word. A tree's
+probability is the product of all these choices, and of ROOT's choice of one word.
+
+Each choice is counted in the training trees, and **smoothed**: the fewer times a word was seen,
+the more it behaves like others with its tag. Rare words count as UNKNOWN.
+
+**Eisner's algorithm** finds the most probable tree whose arcs do not cross. It builds each word's
+two sides apart, so it takes time n³ where lexicalised CKY takes n⁵.
+
+As a **W-grammar**, each word w has one pseudo-rule, w′ → left w right. Its two variables are the
+automata's start states, and the meta-rules are their arcs. The automata's work is the hidden
+derivation, and the dependency tree is what is left to see.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    grammar = tasks.grammar(treebank)
+    row = st.container(horizontal=True, vertical_alignment="center", gap="small")
+    if shown := pick_sentence(treebank, grammar, row):
+        with row, st.popover("Files", icon=":material/download:"):
+            _files(shown)
+        position = _show_arcs(shown)
+        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+            panel = controls.choice("Panel", link.PANEL, _PANELS, _open_panel)
+            tree = shown.tree if panel == "scores" else _followed(grammar, shown)
+        if panel == "automata":
+            automata.show(treebank, grammar, tree, position)
+        elif panel == "rules":
+            _show_rules(tasks.embedded(treebank, tree))
+        else:
+            scores.show(treebank, shown.tree_index)
+    with st.expander("How the model works"):
+        st.markdown(_THEORY)
+
+
+def _open_panel(panel: str) -> None:
+    """Scores list held-out sentences, so they need one above them."""
+    link.PANEL.set(panel)
+    if panel == "scores":
+        link.SOURCE.set("held-out")
+
+
+def _show_arcs(shown: Shown) -> int:
+    """The position of the word to open: the one clicked, or else a head that lost a dependent."""
+    tree, wrong = shown.tree, shown.wrong
+    if st.session_state.setdefault(_LAST_SHOWN, tree.words) != tree.words:
+        st.session_state[_LAST_SHOWN] = tree.words
+        link.WORD.reset()
+    position = next((tree.heads[at] for at in wrong if tree.heads[at] != NO_HEAD), tree.root)
+    if 1 <= link.WORD.value <= len(tree.words):
+        position = link.WORD.value - 1
+    with st.container(gap="xxsmall"):
+        say(f"Arrows run from heads to dependents; click a word. {shown.verdict}", kind="small")
+        svg = draw_arcs(tree, shown.parse, shown.titles, position, _THEMED)
+        if clicked := show_picture(svg, "bilexical-arcs"):
+            link.WORD.set(int(clicked) + 1)
+            link.PANEL.set("automata")
+            st.rerun()
+    return position
+
+
+def _followed(grammar: LearnedGrammar, shown: Shown) -> Dependencies:
+    """The tree whose automata and rules are shown."""
+    chance = probability(grammar.log_probability(shown.tree))
+    if not (shown.parse and shown.wrong):
+        say(f"The tree's probability is {chance}.", kind="small")
+        return shown.tree
+    st.toggle("Follow the parse", **link.OF_PARSE.widget())
+    of_parse = probability(grammar.log_probability(shown.parse))
+    say(f"The gold tree's probability is {chance}, and the parse's {of_parse}.", kind="small")
+    return shown.parse if link.OF_PARSE.value else shown.tree
+
+
+def _show_rules(embedded: Embedded) -> None:
+    say(
+        "Each variable is a state of an automaton, and each meta-rule an arc. The automata give "
+        f"this tree {probability(embedded.log_probability)}, and these rules give its w-tree "
+        f"{probability(embedded.grammar_log_probability)}.",
+        kind="small",
+    )
+    show_grammar(embedded.grammar, "bilexical")
+    show_tree(Pane("W-tree", embedded.tree), "bilexical-w-tree")
+
+
+def _files(shown: Shown) -> None:
+    number = 1 if shown.tree_index is None else shown.tree_index + 1
+    stem, svg = f"sentence-{number}", draw_arcs(shown.tree, shown.parse, shown.titles)
+    exports.file_button("Arcs as SVG", lambda: svg, f"{stem}.svg", "image/svg+xml", "arcs-svg")
+    for title, tree in zip(shown.titles, (shown.tree, shown.parse), strict=False):
+        if tree:
+            name, make = f"{stem}-{title.lower()}.conllu", partial(to_conllu, tree, number)
+            exports.file_button(f"{title} as CoNLL-U", make, name, "text/plain", name)

@@ -1,0 +1,1 @@
+"""Transformation-based bracketing (Brill 1993)."""

@@ -1,0 +1,160 @@
+"""Learn rules that correct a parser, and score its parses before and after them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from explorer.errors import ExplorerError
+from explorer.papers.bracketing.experiments.parser_output import Parses
+from explorer.papers.bracketing.model.options import Options
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, quiet
+from explorer.scoring.brackets import Score, score
+from explorer.trees.tree import Tree
+
+if TYPE_CHECKING:  # Numba and SciPy are slow to import
+    from explorer.papers.bracketing.model.batch import Replay
+    from explorer.papers.bracketing.model.corrector import Corrector
+    from explorer.scoring.significance import Difference
+
+OPTIONS = Options(min_gain=6, repeats=True, words=True, wide=True, scoring="matched")
+"""Chosen for labelled F1 on the WSJ sample's dev set."""
+
+
+class Corrected(NamedTuple):
+    gold: Tree
+    parse: Tree | None
+    corrected: Tree | None
+    before: Score
+    after: Score
+    fired: Sequence[int]
+    """The places in the list of the rules that moved a bracket."""
+
+
+class Gains(NamedTuple):
+    text: str
+    gain: int
+    held_out_gain: int
+
+
+@dataclass(frozen=True, eq=False)
+class Correction:
+    corrector: Corrector
+    trained_on: int | None
+    """How many parses the rules were learned from. None for rules that were loaded."""
+    sentences: dict[int, Corrected]
+    """The scored ones, by index. One with no parse stays so, and misses all its brackets."""
+    replay: Replay
+    """Of the rules on the binary forms of the scored parses."""
+
+    @cached_property
+    def before(self) -> Score:
+        return sum((one.before for one in self.sentences.values()), Score())
+
+    @cached_property
+    def after(self) -> Score:
+        return sum((one.after for one in self.sentences.values()), Score())
+
+    @cached_property
+    def difference(self) -> Difference:
+        """Of F1, after minus before."""
+        from explorer.scoring.significance import differences
+
+        found = self.sentences.values()
+        return differences([one.after for one in found], [one.before for one in found])["f1"]
+
+    def figures(self) -> dict[str, tuple[float, float]]:
+        """Percentages before and after. The last is of the binary forms, as the paper scores."""
+        before, after = self.before, self.after
+        return {
+            "Precision": (before.precision, after.precision),
+            "Recall": (before.recall, after.recall),
+            "F1": (before.f1, after.f1),
+            "Non-crossing": (self.replay.baseline, self.replay.accuracy),
+        }
+
+    def rules(self) -> list[Gains]:
+        pairs = zip(self.corrector.rules, self.replay.effects, strict=True)
+        return [Gains(str(learned.rule), learned.gain, effect.gain) for learned, effect in pairs]
+
+    def groups(self) -> dict[str, list[int]]:
+        """The sentences whose trees changed, by what that did to their errors; most first."""
+        saved = {
+            index: one.before.errors - one.after.errors
+            for index, one in self.sentences.items()
+            if one.corrected != one.parse
+        }
+        order = sorted(saved, key=lambda index: -abs(saved[index]))
+        return {
+            "helped": [index for index in order if saved[index] > 0],
+            "harmed": [index for index in order if saved[index] < 0],
+            "level": [index for index in order if saved[index] == 0],
+        }
+
+    def verdict(self) -> str:
+        from explorer.scoring.significance import LEVEL
+
+        points, (low, high), p = self.difference
+        change = f"{points:+.2f}; 95% interval {low:+.2f} to {high:+.2f}, p = {p:.2g}"
+        if not self.corrector.rules:
+            return f"No rule reaches the least gain, so F1 stays at {self.before.f1:.1f}."
+        moved = f"F1 goes from {self.before.f1:.1f} to {self.after.f1:.1f} ({change})"
+        if p >= LEVEL:
+            return f"{moved}, which may be chance."
+        return f"{moved}, so the rules {'help' if points > 0 else 'do harm'}."
+
+    def summary(self) -> dict[str, Any]:
+        """The figures that `correct --json` prints."""
+
+        def figures(total: Score, non_crossing: float) -> dict[str, float]:
+            shares = {key: getattr(total, key) for key in ("precision", "recall", "f1")}
+            return asdict(total) | shares | {"non_crossing": non_crossing}
+
+        return {
+            "training_sentences": self.trained_on,
+            "sentences": len(self.sentences),
+            "unparsed": sum(one.parse is None for one in self.sentences.values()),
+            "before": figures(self.before, self.replay.baseline),
+            "after": figures(self.after, self.replay.accuracy),
+            **self.difference.summary(),
+            **{name: len(group) for name, group in self.groups().items()},
+            "rules": [rule._asdict() for rule in self.rules()],
+        }
+
+
+def correct(parses: Parses, options: Options = OPTIONS, progress: Progress = quiet) -> Correction:
+    from explorer.papers.bracketing.model.corrector import Corrector
+
+    pairs = [(gold, parse) for _, gold, parse in parses.training if parse]
+    if not pairs:
+        raise ExplorerError("No training sentence has a parse, so there is nothing to learn from.")
+    with building_trees():
+        corrector = Corrector.train(pairs, options, progress)
+    return replace(score_corrector(corrector, parses), trained_on=len(pairs))
+
+
+def apply_corrector(corrector: Corrector, parses: Sequence[Tree | None]) -> list[Tree | None]:
+    """Correct parses that have no gold trees. A failed one stays so."""
+    with building_trees():
+        trees = iter(corrector.correct([parse for parse in parses if parse])[0])
+    return [parse and next(trees) for parse in parses]
+
+
+def score_corrector(corrector: Corrector, parses: Parses) -> Correction:
+    parsed = [(index, gold, parse) for index, gold, parse in parses.scored if parse]
+    with building_trees():
+        trees, replay = corrector.correct([one[2] for one in parsed], [one[1] for one in parsed])
+    corrected = {one[0]: tree for one, tree in zip(parsed, trees, strict=True)}
+    fired: dict[int, list[int]] = {one.position: [] for one in parses.scored}
+    for place, effect in enumerate(replay.effects):
+        for at in effect.sentences:
+            fired[parsed[at][0]].append(place)
+    sentences = {}
+    for index, gold, parse in parses.scored:
+        tree = corrected.get(index)
+        scores = score(gold, parse), score(gold, tree)
+        sentences[index] = Corrected(gold, parse, tree, *scores, fired[index])
+    return Correction(corrector, None, sentences, replay)

@@ -1,0 +1,150 @@
+"""The Wall Street Journal experiments of Brill 1993, run again on any treebank."""
+
+import statistics
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from explorer.errors import ExplorerError
+from explorer.papers.bracketing.experiments.learning import Brackets, Setup
+from explorer.papers.bracketing.experiments.trials import Trial
+from explorer.papers.bracketing.model.options import Options
+from explorer.runtime.progress import Progress, part, quiet
+from explorer.treebank.split import Split
+from explorer.treebank.treebank import Treebank
+
+SAMPLES = 5
+"""Random training sets of each size. The paper drew three."""
+
+
+class Measure(NamedTuple):
+    title: str
+    of: Callable[[Brackets], float]
+    decimals: int = 1
+
+
+MEASURES = {
+    "baseline": Measure("Start, %", lambda run: run.baseline),
+    "rules": Measure("Rules", lambda run: len(run.training.rules), decimals=0),
+    "accuracy": Measure("Accuracy, %", lambda run: run.accuracy),
+    "0": Measure("No crossing, %", lambda run: run.test.percent_within(0)),
+    "1": Measure("At most 1, %", lambda run: run.test.percent_within(1)),
+    "2": Measure("At most 2, %", lambda run: run.test.percent_within(2)),
+    "deviation": Measure("Standard deviation", lambda run: run.accuracy, decimals=2),
+}
+
+
+class Condition(NamedTuple):
+    """A row of a table."""
+
+    title: str
+    trials: Sequence[Trial]
+    paper: Sequence[float | None]
+    """The paper's figure for each of the experiment's measures, where it gives one."""
+
+
+class Experiment(NamedTuple):
+    title: str
+    source: str
+    """Where the paper reports it."""
+    varied: str
+    measures: Sequence[str]
+    conditions: Sequence[Condition]
+
+
+class Result(NamedTuple):
+    condition: Condition
+    runs: Sequence[Brackets]
+    """One for each trial; none if the treebank has no sentences for them."""
+    problem: str = ""
+
+    @property
+    def trained_on(self) -> int:
+        return len(self.runs[0].training_indices)
+
+    @property
+    def paper_trained_on(self) -> int:
+        return self.condition.trials[0].setup.train_size or 0
+
+    def figure(self, measure: str) -> float:
+        """The mean over the runs, or for `deviation` the spread of their accuracy."""
+        values = list(map(MEASURES[measure].of, self.runs))
+        return statistics.stdev(values) if measure == "deviation" else statistics.fmean(values)
+
+
+def experiments(seed: int = 0) -> Mapping[str, Experiment]:
+    """The seed decides the samples, the random start and the noise."""
+
+    def by_length(longest: int, size: int, *paper: float) -> Condition:
+        return Condition(f"2–{longest}", [Trial(Setup(2, longest, size))], paper)
+
+    def by_size(size: int, *paper: float) -> Condition:
+        seeds = range(seed * SAMPLES, (seed + 1) * SAMPLES)
+        trials = [Trial(Setup(2, 20, size), is_sampled=True, seed=each) for each in seeds]
+        return Condition("2–20", trials, paper)
+
+    def by_start(start: str, *paper: float | None) -> Condition:
+        return Condition(
+            start.capitalize(), [Trial(Setup(2, 15, 250, Options(start, seed)))], paper
+        )
+
+    def by_noise(title: str, training: int, test: int, paper: float | None = None) -> Condition:
+        trial = Trial(Setup(2, 15, 1000), training_noise=training, test_noise=test, seed=seed)
+        return Condition(title, [trial], [None, paper])
+
+    lengths = [
+        by_length(15, 250, 69, 83, 88.1),
+        by_length(15, 500, 69, 163, 89.3),
+        by_length(15, 1000, 69, 221, 91.6),
+        by_length(20, 250, 63, 145, 86.2),
+        by_length(25, 250, 59, 160, 83.8),
+    ]
+    crossings = [
+        by_length(15, 0, 17, 35, 50),
+        by_length(15, 500, 53.7, 72.3, 84.6),
+        by_length(15, 1000, 62.4, 77.2, 87.8),
+        by_length(25, 0, 7, 16, 24),
+        by_length(25, 250, 29.2, 44.9, 59.9),
+    ]
+    sizes = [
+        by_size(0, 63.0, 0.69),
+        by_size(10, 75.8, 2.95),
+        by_size(50, 82.1, 1.94),
+        by_size(100, 84.7, 0.56),
+        by_size(250, 86.2, 0.46),
+        by_size(750, 87.3, 0.61),
+    ]
+    starts = [by_start("right-linear", 69, 83, 88.1), by_start("random", None, 325, 84.72)]
+    noises = [
+        by_noise("None", 0, 0, 91.6),
+        by_noise("5%, in training", 5, 0, 90.1),
+        *(by_noise(f"{percent}%, everywhere", percent, percent) for percent in (5, 10, 20)),
+    ]
+    usual, spread = ("baseline", "rules", "accuracy"), ("accuracy", "deviation")
+    within = "0", "1", "2"
+    return {
+        "lengths": Experiment("Length and size", "Table 2 and note 9", "Tokens", usual, lengths),
+        "crossings": Experiment("Crossings", "Table 3 and note 11", "Tokens", within, crossings),
+        "curve": Experiment("Learning curve", "Table 4", "Tokens", spread, sizes),
+        "start": Experiment("Random start", "Table 2 and the text", "Start", usual, starts),
+        "noise": Experiment("Tag noise", "the text", "Wrong tags", ("rules", "accuracy"), noises),
+    }
+
+
+def run_experiment(
+    treebank: Treebank, experiment: Experiment, split: Split = Split(), progress: Progress = quiet
+) -> list[Result]:
+    """A length range with no sentences spoils only its own rows, unless it spoils them all."""
+    results, rows = [], len(experiment.conditions)
+    for row, condition in enumerate(experiment.conditions):
+        stage, trials = part(progress, row / rows, (row + 1) / rows), len(condition.trials)
+        try:
+            runs = [
+                trial.run(treebank, split, part(stage, at / trials, (at + 1) / trials))
+                for at, trial in enumerate(condition.trials)
+            ]
+            results.append(Result(condition, runs))
+        except ExplorerError as error:
+            results.append(Result(condition, [], str(error)))
+    if not any(result.runs for result in results):
+        raise ExplorerError(results[-1].problem)
+    return results

@@ -1,0 +1,198 @@
+"""Rules and lists of rules as text that people read and write."""
+
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from explorer.errors import ExplorerError
+from explorer.papers.bracketing.model.options import Learned, Options
+from explorer.papers.bracketing.model.rules import MOST_CUES, Cue, Operation, Rule, Trigger
+
+VERSION = 1
+_HEADER = f"bracketing rules, version {VERSION}"
+_PIECE = re.compile(r'#.*|"(?:[^"\\]|\\.)*"(?!\S)|“[^”]*”(?!\S)|\S+')
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_LONGEST_QUOTE = 40
+
+
+class Entry(NamedTuple):
+    """A line of a list."""
+
+    rule: Rule
+    is_on: bool = True
+    note: str = ""
+    """The comment at the end of the line."""
+    comments: tuple[str, ...] = ()
+    """The comment lines above it."""
+
+
+@dataclass(frozen=True)
+class RuleList:
+    """What a file holds. `start` and `seed` are as in `Options`."""
+
+    entries: tuple[Entry, ...] = ()
+    start: str = Options.start
+    seed: int = Options.seed
+    comments: tuple[str, ...] = ()
+    """The comment lines after the last rule."""
+
+    @classmethod
+    def of(cls, learned: Iterable[Learned], options: Options = Options()) -> "RuleList":
+        """With the gains as notes."""
+        entries = tuple(
+            Entry(rule, note=f"gain {gain}, fixed {fixed}, broken {broken}")
+            for rule, gain, fixed, broken in learned
+        )
+        return cls(entries, options.start, options.seed if options.start == "random" else 0)
+
+    @property
+    def rules(self) -> list[Rule]:
+        """Those that are switched on."""
+        return [entry.rule for entry in self.entries if entry.is_on]
+
+
+def write_rules(rules: RuleList) -> str:
+    """
+    >>> entry = Entry(read_rule("add a right paren left of ,"), is_on=False, note="gain 57")
+    >>> print(write_rules(RuleList((entry,))), end="")
+    bracketing rules, version 1
+    start: right-linear
+    <BLANKLINE>
+    off: add a right paren left of ,  # gain 57
+    """
+    seed = f", seed {rules.seed}" if rules.start == "random" else ""
+    lines = [_HEADER, f"start: {rules.start}{seed}", ""]
+    for rule, is_on, note, comments in rules.entries:
+        lines += map(_comment, comments)
+        lines.append(f"{'' if is_on else 'off: '}{rule}{f'  {_comment(note)}' if note else ''}")
+    return "\n".join([*lines, *map(_comment, rules.comments), ""])
+
+
+def _comment(text: str) -> str:
+    return f"# {_LINE_END.sub(' ', text)}".rstrip()
+
+
+def read_rules(text: str, file: str = "") -> RuleList:
+    """The first bad line raises ExplorerError with its number, and with `file` if one is given."""
+    entries: list[Entry] = []
+    comments: list[str] = []
+    has_header, start = False, None
+    for number, line in enumerate(_LINE_END.split(text.removeprefix("\ufeff")), 1):
+        pieces, note = _split(line)
+        words = " ".join(pieces).lower()
+        try:
+            if pieces and not has_header:
+                _check_header(words)
+                has_header = True
+            elif words.startswith("bracketing rules"):
+                raise ExplorerError("If two lists were joined, remove this second heading.")
+            elif words.startswith("start"):
+                if start or entries:
+                    raise ExplorerError("The start is given once, before the rules.")
+                start = _start(words)
+            elif pieces:
+                is_on = pieces[0].lower() != "off:"
+                rule = _rule(pieces if is_on else pieces[1:])
+                entries.append(Entry(rule, is_on, note or "", tuple(comments)))
+                comments, note = [], None
+        except ExplorerError as error:
+            place = f"{file}, line" if file else "Line"
+            raise ExplorerError(f"{place} {number}: {error}") from None
+        if note is not None:
+            comments.append(note)
+    if not has_header:
+        raise ExplorerError(f"{file or 'The text'} is empty. A rule list begins “{_HEADER}”.")
+    return RuleList(tuple(entries), *start or (Options.start, Options.seed), tuple(comments))
+
+
+def read_rule(text: str) -> Rule:
+    """The inverse of `str`. Bad text raises ExplorerError, which says what was expected."""
+    return _rule(_split(" ".join(_LINE_END.split(text)))[0])
+
+
+def _split(line: str) -> tuple[list[str], str | None]:
+    """A line's pieces, and its comment."""
+    pieces = _PIECE.findall(line)
+    if pieces and pieces[-1].startswith("#"):
+        return pieces[:-1], pieces[-1][1:].strip()
+    return pieces, None
+
+
+def _check_header(words: str) -> None:
+    found = re.fullmatch("bracketing rules,? version ([1-9][0-9]{0,8})", words)
+    if not found:
+        raise ExplorerError(f"A rule list begins “{_HEADER}”.")
+    if int(found[1]) > VERSION:
+        raise ExplorerError(
+            f"The list is in version {found[1]} of the format, and this program reads up to "
+            f"version {VERSION}. Upgrade Treebank Explorer."
+        )
+
+
+def _start(words: str) -> tuple[str, int]:
+    found = re.fullmatch("start ?: ?(?:right-linear|(random),? seed (-?[0-9]{1,100}))", words)
+    if not found:
+        raise ExplorerError("Expected “start: right-linear” or, say, “start: random, seed 0”.")
+    return found[1] or Options.start, int(found[2] or 0)
+
+
+def _rule(pieces: list[str]) -> Rule:
+    repeats = bool(pieces) and pieces[0].lower() == "repeatedly"
+    doing, where = pieces[repeats : repeats + 4], pieces[repeats + 4 :]
+    try:
+        operation = Operation(" ".join(doing).lower())
+    except ValueError:
+        raise _expected(
+            "“add” or “delete”, then “a left paren” or “a right paren”", doing
+        ) from None
+    match [piece.lower() for piece in where[:2]]:
+        case ["left", "of"]:
+            trigger = Trigger(after=_cues(where[2:]))
+        case ["right", "of"]:
+            trigger = Trigger(before=_cues(where[2:]))
+        case ["between", _] if "and" in where:
+            middle = where.index("and")
+            trigger = Trigger(_cues(where[1:middle]), _cues(where[middle + 1 :]))
+        case _:
+            raise _expected("“left of X”, “right of X” or “between X and Y”", where)
+    return Rule(operation, trigger, repeats)
+
+
+def _cues(pieces: list[str]) -> tuple[Cue, ...]:
+    if not pieces:
+        raise ExplorerError('A tag is missing. If it is #, write "#": a bare # starts a comment.')
+    cues: list[Cue] = []
+    rest = pieces
+    while rest and len(cues) < MOST_CUES:
+        if rest[:2] == ["the", "word"] and len(rest) > 2:
+            cues.append(Cue(_unquoted(rest[2]).lower(), is_word=True))
+            rest = rest[3:]
+        elif rest[0] in ("and", "the"):
+            break
+        else:
+            cues.append(Cue(_unquoted(rest[0])))
+            rest = rest[1:]
+    if rest:
+        raise _expected('one or two tags or words, such as NN or the word "of"', pieces)
+    return tuple(cues)
+
+
+def _unquoted(piece: str) -> str:
+    if piece[0] == "“" and piece[-1] == "”":  # as a word processor leaves it
+        return piece[1:-1]
+    if piece[0] not in '"“':
+        return piece
+    try:
+        return str(json.loads(piece))
+    except ValueError:
+        raise _expected(r'text in double quotes, with \" for " and \\ for \ ', [piece]) from None
+
+
+def _expected(what: str, pieces: list[str]) -> ExplorerError:
+    text = " ".join(pieces)
+    shown = text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+    return ExplorerError(
+        f"Expected {what.strip()}, but found {f'“{shown}”' if text else 'nothing'}."
+    )

@@ -1,0 +1,191 @@
+"""Rules that correct a parser: our PCFG, or any whose output is in a file."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from explorer.app import controls, exports, score_table, settings, uploads, work
+from explorer.app.components.table import Cell, show_table
+from explorer.app.components.viewer import Pane, show_rivals
+from explorer.app.text import alert, count, say
+from explorer.evaluation.decoding import Decoding
+from explorer.evaluation.evaluate import expected_seconds
+from explorer.evaluation.jackknife import FOLDS
+from explorer.papers.bracketing.experiments.correction import (
+    OPTIONS,
+    Correction,
+    correct,
+    score_corrector,
+)
+from explorer.papers.bracketing.experiments.parser_output import Parses, file_parses, pcfg_parses
+from explorer.papers.bracketing.model.storage import from_json, to_json
+from explorer.papers.bracketing.views import behind
+from explorer.papers.bracketing.views import experiment_settings as link
+from explorer.runtime.progress import Progress
+from explorer.treebank.treebank import Treebank
+
+_PIPELINES = "id", "parent", "best"
+_SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
+_SAVED = "correcting-rules"
+_RULES_SHOWN = 12
+_FITS_THRICE = 9
+"""The most tokens of which three trees fit side by side."""
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        parser = controls.choice("Parser", link.PARSER, {"pcfg": "Our PCFG", "files": "Your files"})
+        if parser == "pcfg":
+            specs = {spec: spec for spec in [*_PIPELINES, link.PIPELINE.value]}
+            controls.choice("Pipeline", link.PIPELINE, specs)
+        saved = uploads.kept(_SAVED).get("rules")
+        st.text("Least gain")
+        tie = link.MIN_GAIN.widget()
+        tie["disabled"] = bool(saved)
+        st.number_input("Least gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
+        with st.popover("Saved rules"):
+            uploads.show_slot(_SAVED, "rules", "Rules to use, in place of learning them")
+    parsing = _of_pcfg(treebank, scored_only=bool(saved)) if parser == "pcfg" else _of_files()
+    if not parsing:
+        return
+    [parses] = work.so_far([parsing])
+    work.watch([parsing], [parses])
+    if not parses:
+        say("The rules learn from a parser's mistakes on sentences that it never saw.")
+        return
+    if parses.warnings:
+        alert("\n".join(parses.warnings[:3]), "warning")
+    options = replace(OPTIONS, min_gain=link.MIN_GAIN.value)
+
+    def compute(progress: Progress) -> Correction:
+        if saved:
+            return score_corrector(from_json(saved.content, saved.name), parses)
+        return correct(parses, options, progress)
+
+    task = work.Task(
+        "Correcting",
+        ("correction", parsing.key, saved.digest if saved else options),
+        compute,
+        weigh=lambda found: 1000 + 2 * len(found.sentences),
+    )
+    [found] = work.so_far([task])
+    work.watch([task], [found])
+    if found:
+        say(found.verdict(), f"With the rules of {saved.name}." if saved else "")
+        _show_sentence(found)
+        _show_tables(found)
+        unseen = f", each by a grammar that did not see it ({FOLDS} folds)" * (parser == "pcfg")
+        data = f"Scored on {count(len(found.sentences), 'sentence')}"
+        if found.trained_on:
+            data = (
+                f"Learned from {count(found.trained_on, 'parse')}{unseen}, and scored on "
+                f"{count(len(found.sentences), 'other sentence')}"
+            )
+        say(
+            f"{data}. A gain is in gold brackets won, whatever their labels. "
+            "Click a rule to see its sentences.",
+            kind="small",
+        )
+
+
+def _weigh(parses: Parses) -> int:
+    return len(parses.training) + len(parses.scored)
+
+
+def _of_pcfg(treebank: Treebank, scored_only: bool) -> work.Task[Parses]:
+    score_table.note_ignored(Decoding())
+    spec, split = link.PIPELINE.value, settings.split()
+    seconds = expected_seconds(treebank, split, transform=spec) * (1 if scored_only else FOLDS + 3)
+    return work.Task(
+        "Parsing" if scored_only else "Parsing the training sentences",
+        ("unseen parses", treebank.key, split, spec, scored_only),
+        lambda progress: pcfg_parses(
+            treebank, spec, split, progress=progress, scored_only=scored_only
+        ),
+        _weigh,
+        seconds,
+    )
+
+
+def _of_files() -> work.Task[Parses] | None:
+    files = uploads.kept("correct")
+    is_ready = len(files) == len(_SLOTS)
+    with st.expander("Files", expanded=not is_ready):
+        for column, (slot, label) in zip(st.columns(2), _SLOTS.items(), strict=True):
+            with column:
+                uploads.show_slot("correct", slot, label)
+        say(
+            "The files hold the same sentences in the same order, and the parser must not have "
+            "been trained on them. The sidebar's split divides them. A failed parse is (()).",
+            kind="small",
+        )
+    if not is_ready:
+        return None
+    gold, test, split = files["gold"], files["test"], settings.split()
+    return work.Task(
+        "Reading the files",
+        ("parses in files", gold.digest, test.digest, split),
+        lambda progress: file_parses(gold.source(), test.source(), split, progress=progress),
+        _weigh,
+    )
+
+
+def _choose(group: str) -> None:
+    link.GROUP.set(group)
+    settings.SENTENCE.reset()
+
+
+def _show_sentence(found: Correction) -> None:
+    groups, rules, chosen = found.groups(), found.rules(), link.GROUP.value
+    titles = {name: f"{name.capitalize()} ({len(group):,})" for name, group in groups.items()}
+    if chosen in map(str, range(1, len(rules) + 1)):
+        groups[chosen] = [i for i, one in found.sentences.items() if int(chosen) - 1 in one.fired]
+        titles[chosen] = f"Rule {chosen} ({len(groups[chosen]):,})"
+    elif chosen not in groups:
+        link.GROUP.reset()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        indices = groups[controls.choice("Sentences", link.GROUP, titles, _choose)]
+        if not indices:
+            say("No scored sentence is in this group.")
+            return
+        st.space("stretch")
+        indices = sorted(indices, key=lambda index: len(found.sentences[index].gold.tokens()))
+        # The very shortest is often an odd fragment, so open on one that ends up well.
+        short = [i for i in indices if len(found.sentences[i].gold.tokens()) <= _FITS_THRICE]
+        best = max(short, key=lambda index: found.sentences[index].after.f1, default=indices[0])
+        index = indices[behind.stepper(indices, indices.index(best))]
+    gold, parse, corrected, before, after, fired = found.sentences[index]
+    if parse and corrected:
+        moves = ", then ".join(f"“{rules[place].text}”" for place in fired)
+        say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by {moves}.", f"Tree {index + 1:,}.")
+        panes = [Pane("Parser", parse), Pane("Corrected", corrected)]
+        show_rivals(Pane("Gold", gold), panes, key="corrected")
+        trees = {"gold": gold, "parse": parse, "corrected": corrected}
+        controls.brackets_and_files(trees, index + 1)
+
+
+def _show_tables(found: Correction) -> None:
+    left, right = st.columns([2, 4], gap="medium")
+    with left:
+        header, figures = ["%", "Parser", "Corrected"], found.figures().items()
+        rows = [[Cell(name), *(Cell(f"{n:.1f}") for n in pair)] for name, pair in figures]
+        show_table(list(map(Cell, header)), rows, key="corrected-scores", style="figures")
+        values = [(name, *pair) for name, pair in figures]
+        exports.table_downloads("corrected-scores", header, values, key="corrected-files")
+    if not (rules := found.rules()):
+        return
+    with right:
+        first = f"The first {_RULES_SHOWN} of " * (len(rules) > _RULES_SHOWN)
+        header = [first + count(len(rules), "rule"), "Gain", "Held out"]
+        rows = [
+            [Cell(text, str(number), text, "words"), Cell(f"{gain:,}"), Cell(f"{held_out:,}")]
+            for number, (text, gain, held_out) in enumerate(rules[:_RULES_SHOWN], 1)
+        ]
+        if clicked := show_table(list(map(Cell, header)), rows, "corrections", "figures"):
+            _choose(clicked)
+            st.rerun()
+        with st.container(horizontal=True, gap="xsmall"):
+            save, file = partial(to_json, found.corrector), "correcting-rules.json"
+            exports.file_button("Save the rules", save, file, "application/json", "save-corrector")
+            exports.table_downloads("corrections", ["Rule", *header[1:]], rules, key="rule-files")

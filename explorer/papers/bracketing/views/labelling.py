@@ -1,0 +1,122 @@
+"""A sentence bracketed, thinned out and labelled, and the scores beside the PCFG's."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from explorer.app import controls, exports, numbers, results, score_table, settings, work
+from explorer.app.components.table import Cell, show_table
+from explorer.app.components.viewer import ERRORS, Pane, show_pair
+from explorer.app.text import count, say
+from explorer.evaluation.decoding import Decoding
+from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
+from explorer.evaluation.table import ROWS
+from explorer.papers.bracketing.experiments.labelling import good_example, stages, unlabelled
+from explorer.papers.bracketing.model.labeller import KEEP_ABOVE, Decision
+from explorer.papers.bracketing.views import behind
+from explorer.papers.bracketing.views.experiment_settings import STAGE
+from explorer.treebank.treebank import Treebank
+
+_STAGES = {"bracketed": "1 Bracketed", "dropped": "2 Dropped", "labelled": "3 Labelled"}
+_RIVALS = "id", "parent", "best"
+_TOKENS_A_SECOND = 10_000
+
+
+def show(treebank: Treebank) -> None:
+    split, decoding = settings.split(), Decoding(settings.decoding().tags)
+    score_table.note_ignored(decoding)
+    own = work.Task(
+        "Rules and labels",
+        ("brill", treebank.key, split, decoding),
+        lambda progress: evaluate(
+            treebank, model="brill", split=split, decoding=decoding, progress=progress
+        ),
+        weigh=lambda column: 3 * column.sentences + len(treebank),
+        seconds=sum(treebank.lengths) / _TOKENS_A_SECOND,
+    )
+    tasks = [own, *(results.evaluation(treebank, spec, decoding) for spec in _RIVALS)]
+    found = work.so_far(tasks)
+    work.watch(tasks, found)
+    if not (column := found[0]):
+        say("Rules bracket a sentence; then each bracket is labelled or dropped.")
+        return
+    indices = [outcome.index for outcome in column.outcomes]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        stage = controls.choice("Stage", STAGE, _STAGES)
+        st.space("stretch")
+        position = behind.stepper(indices, good_example(column))
+    outcome = column.outcomes[position]
+    decisions = _show_stage(column, outcome, stage)
+    _show_scores(treebank, [one for one in found if one])
+    with st.expander("How each bracket was decided"):
+        _show_decisions(outcome, decisions, column.transform)
+    f1 = {"F1": lambda index: f"{column.outcomes[indices.index(index)].score.f1:.1f}"}
+    controls.sentence_list(treebank.trees.__getitem__, settings.SENTENCE, indices, position, f1)
+    trees = {"gold": outcome.gold, "parse": outcome.parse or outcome.gold}
+    controls.brackets_and_files(trees, outcome.index + 1)
+
+
+def _show_stage(column: Evaluation, outcome: Outcome, stage: str) -> list[Decision]:
+    found = stages(column, outcome)
+    lead = f"Tree {outcome.index + 1:,}."
+    gold = Pane("Gold, without labels", unlabelled(outcome.gold))
+    if stage == "bracketed":
+        say(f"A list of {count(column.rules or 0, 'rule')} gives a binary tree.", lead)
+        show_pair(gold, Pane("Bracketed", found.bracketed), "stage", behind.UNLABELLED)
+    elif stage == "dropped":
+        say("A bracket is dropped if others like it were seldom phrases in training.", lead)
+        show_pair(gold, Pane("After dropping", found.dropped), "stage", behind.UNLABELLED)
+    else:
+        f1 = f"F1 is {outcome.score.f1:.1f} here, and {column.f1:.1f} over all the sentences."
+        say(f"Each bracket that stays is labelled from its daughters. {f1}", lead)
+        show_pair(Pane("Gold", outcome.gold), Pane("Labelled", found.labelled), "stage", ERRORS)
+    return found.decisions
+
+
+def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
+    own, *rivals = columns
+    names = [
+        f"Bracketing rules, {own.transform}",
+        *(f"PCFG, {column.transform}" for column in rivals),
+    ]
+    rows = [
+        [Cell(name, "own" if column is own else column.transform)]
+        + [Cell(row.text(column)) for row in ROWS]
+        for name, column in zip(names, columns, strict=True)
+    ]
+    header = ["Model", *(row.title for row in ROWS)]
+    clicked = show_table(list(map(Cell, header)), rows, key="labelled", style="figures")
+    if clicked == "own":
+        settings.SENTENCE.set(min(own.outcomes, key=lambda outcome: outcome.score.f1).index + 1)
+        st.rerun()
+    elif clicked:
+        score_table.inspect("worst", clicked)
+    say(f"{score_table.protocol(treebank, own)} Click a model for its worst parse.", kind="small")
+    values = [
+        [name, *(row.value(column) for row in ROWS)]
+        for name, column in zip(names, columns, strict=True)
+    ]
+    exports.table_downloads("labelled-scores", header, values, key="labelled-files")
+
+
+def _show_decisions(outcome: Outcome, decisions: Sequence[Decision], spec: str) -> None:
+    say(
+        f"From the smallest up. A bracket stays if its likeliest label has a chance above "
+        f"{KEEP_ABOVE:.0%}, given its daughters, its sister and the tags beside it. Single words "
+        f"are listed only if they become phrases. Labels are those of {spec}, undone later.",
+        kind="small",
+    )
+    words = outcome.gold.words()
+    rows = [
+        [
+            Cell(" ".join(words[slice(*site.bracket)]), style="words"),
+            Cell(" ".join(site.daughters), style="left"),
+            Cell(" over ".join(chain) or "–"),
+            Cell(numbers.percent(chance)),
+            Cell("kept" if is_kept else "dropped", style="best" * is_kept),
+        ]
+        for site, chain, chance, is_kept in decisions
+        if is_kept or len(site.daughters) > 1
+    ]
+    header = [Cell("Words"), Cell("Daughters", style="left"), Cell("Label"), Cell("Chance")]
+    show_table([*header, Cell("Decision")], rows, key="decisions", style="figures")

@@ -1,0 +1,25 @@
+from dataclasses import replace
+from importlib import import_module
+
+from explorer.app import controls, score_table, settings
+from explorer.papers.bracketing.views import settings as link
+from explorer.treebank.treebank import Treebank
+
+_VIEWS = {
+    "replay": ("Replay", ".replay"),
+    "rules": ("Rules", ".rules"),
+    "edit": ("Edit", ".editing"),
+    "paper": ("The paper", ".paper"),
+    "overtraining": ("Overtraining", ".overtraining"),
+    "labels": ("Labels", ".labelling"),
+    "correct": ("Correct", ".correcting"),
+}
+"""Each view's title, and the module that draws it."""
+
+
+def show(treebank: Treebank) -> None:
+    titles = {name: title for name, (title, _) in _VIEWS.items()}
+    view = controls.views("Bracketing rules", link.VIEW, titles)
+    if view not in ("labels", "correct"):  # the others have no PCFG, and use gold tags
+        score_table.note_ignored(replace(settings.decoding(), tags="gold"))
+    import_module(_VIEWS[view][1], __package__).show(treebank)

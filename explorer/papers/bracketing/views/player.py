@@ -1,0 +1,70 @@
+"""A list of bracketing rules, played on one sentence.
+
+Python works out every frame and the browser steps through them, so playing waits for no server.
+The script sets users' text as text, never as markup.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from explorer.app.components.registry import mount
+from explorer.app.settings.kinds import Setting
+from explorer.app.text import count
+from explorer.draw.direction import runs_right_to_left
+from explorer.papers.bracketing.experiments.learning import Brackets
+from explorer.papers.bracketing.experiments.rule_replay import Frame
+from explorer.papers.bracketing.model.rules import Operation
+from explorer.papers.bracketing.views.rotation import draw_rotation, explain, wording
+from explorer.trees.tree import Sentence, Tree, label_of, word_of
+
+_KEY = "player"
+
+
+def show_player(
+    brackets: Brackets,
+    tokens: Sentence,
+    film: Sequence[Frame],
+    gold: Tree | None,
+    step: Setting[int],
+) -> None:
+    """The player goes to `step` when that changes, and sets it where the user comes to rest."""
+    words = list(map(word_of, tokens))
+    content = {
+        "words": words,
+        "tags": list(map(label_of, tokens)),
+        "isRightToLeft": runs_right_to_left(words),
+        "gold": gold
+        and list({(start, end): 0 for _, start, end in gold.spans() if end > start + 1}),
+        "start": brackets.setup.options.start,
+        "rules": [
+            [wording(rule), explain(rule), rule.operation.name] for rule in brackets.test.rules
+        ],
+        "pictures": {operation.name: draw_rotation(operation) for operation in Operation},
+        "curve": [round(accuracy, 3) for accuracy in brackets.test.curve],
+        "scored": count(len(brackets.test_indices), "held-out sentence"),
+        "frames": list(map(_frame, film)),
+    }
+
+    def store() -> None:
+        if (rest := _rest()) is not None:
+            step.set(rest)
+
+    data = {"content": content, "step": step.value, "isEcho": step.value == _rest()}
+    mount(__file__, key=_KEY, data=data, on_rest_change=store)
+
+
+def _rest() -> int | None:
+    """The step at which the user just came to rest, if any."""
+    rest: int | None = (st.session_state.get(_KEY) or {}).get("rest")
+    return rest
+
+
+def _frame(frame: Frame) -> dict[str, Any]:
+    return {
+        "step": frame.step,
+        "spans": frame.bracketing.spans,
+        "crossing": frame.crossing,
+        "triggers": [move.boundary for move in frame.moves],
+    }

@@ -1,0 +1,1 @@
+"""Markov rules, and Collins's lexicalised model 1 (1997)."""

@@ -1,0 +1,156 @@
+"""Parsing with Collins's model: Python's side of the chart kernel."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.papers.collins.model import items as column
+from explorer.papers.collins.model.chart import fill
+from explorer.papers.collins.model.collins import Collins
+from explorer.papers.collins.model.derivations import Analysis, Derivations
+from explorer.papers.collins.model.items import COMPLETE, NONE, Chart, Question, empty_chart
+from explorer.papers.collins.model.lexicalised import NO_PARENT, HeadedRule
+from explorer.papers.collins.model.pruning import Pruner, allowed_items
+from explorer.papers.collins.model.symbols import BARE
+from explorer.parsing.forest.states import Floats
+from explorer.parsing.parser import MAX_LENGTH, Attempt, Parse, TooLongError, check_length
+from explorer.parsing.pcfg.grammar import Grammar
+from explorer.parsing.sentences import first_parses
+from explorer.runtime.progress import Progress, quiet
+from explorer.treebank.profiles.heads import head_child
+from explorer.trees.tree import Sentence, Tree
+
+
+class Search(NamedTuple):
+    posterior: float
+    """The least that the PCFG must give a label over a span. With 0, it is not asked."""
+    beam: float
+    """In nats."""
+    fine: bool = False
+    """Whether the PCFG tells a label's annotated forms apart. It prunes more, and parses less."""
+
+
+SEARCHES = Search(1e-3, 9, fine=True), Search(1e-3, 6), Search(1e-4, 8), Search(0, 5), Search(0, 2)
+"""Each is tried if those before it find no parse, or run out of room."""
+EXHAUSTIVE = (Search(0, math.inf),)
+_MOST_EDGES = 3_000_000
+"""At up to 136 bytes each."""
+_MAX_POSTERIORS = 100_000_000
+"""One for each label over each span, at 8 bytes each and as much again while they are gathered."""
+_MAX_SYMBOLS = 6_000
+"""Labels and tags. Each pair has a prior."""
+_PATIENCE = 100
+"""How many derivations in a row may have heads that the head rules would not pick."""
+
+
+class CollinsParser:
+    def __init__(
+        self, model: Collins, trees: Sequence[Tree], searches: Sequence[Search] = SEARCHES
+    ) -> None:
+        """The trees are the model's. Their PCFG is read only when there is something to parse."""
+        self.model, self._trees, self._searches = model, trees, searches
+        self.max_length = min(MAX_LENGTH, math.isqrt(_MAX_POSTERIORS // model.phrases))
+
+    @property
+    def rule_count(self) -> int:
+        return self.model.backoff.parameter_count
+
+    def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
+        return self.model.log_probabilities(trees)
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
+    ) -> list[Attempt]:
+        return first_parses(self, sentences, threads, progress)
+
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        check_length(sentence, self.max_length)
+        if (size := len(self.model.symbols.names)) > _MAX_SYMBOLS:
+            raise ExplorerError(
+                f"These trees have {size:,} labels and tags, and Collins's parser takes "
+                f"{_MAX_SYMBOLS:,}. Use a simpler pipeline."
+            )
+        analyses: Iterator[Analysis] | None = iter(())
+        for search in self._searches:
+            pruner = self._pruners[search.fine] if search.posterior else None
+            posteriors = pruner.posteriors(sentence) if pruner else None
+            if posteriors is not None or not search.posterior:
+                del analyses  # it holds the last search's chart
+                analyses = self._analyses(sentence, search, posteriors)
+                if analyses and (parses := list(islice(self._with_standard_heads(analyses), k))):
+                    return parses
+        if analyses is None:
+            raise TooLongError(
+                f"A sentence of {len(sentence)} tokens is too long: its chart passes "
+                f"{_MOST_EDGES:,} edges."
+            )
+        return []
+
+    @cached_property
+    def _pruners(self) -> dict[bool, Pruner]:
+        grammar = Grammar.estimate(self._trees)
+        return {fine: Pruner(grammar, self.model.symbols, fine) for fine in (True, False)}
+
+    @cached_property
+    def _label_priors(self) -> Floats:
+        """[tag, symbol] log P(symbol, head tag). Items of a span differ in what they still owe."""
+        size = len(self.model.symbols.names)
+        counts = np.full((size, size), 0.1)
+        for number, rule in enumerate(self.model.rules):
+            for label, tag, _ in rule.children:
+                counts[tag, label] += self.model.rule_counts[number]
+        logs: Floats = np.log(counts / counts.sum())
+        return logs
+
+    def _analyses(
+        self, sentence: Sentence, search: Search, posteriors: Floats | None
+    ) -> Iterator[Analysis] | None:
+        """None if the chart ran out of room."""
+        model, symbols, length = self.model, self.model.symbols, len(sentence)
+        tags, words = np.array([symbols.numbers(token) for token in sentence]).T.copy()
+        if posteriors is None:
+            posteriors = np.zeros((length + 1, length + 1, model.phrases - 1))
+        question = Question(
+            tags,
+            words,
+            symbols.tags.get(BARE, NONE),
+            allowed_items(posteriors >= search.posterior),
+            self._label_priors[tags] + np.log(model.word_priors(tags, words))[:, None],
+            float(search.beam),
+            symbols.longest_chain,
+        )
+        chart = empty_chart(length, len(symbols.names), _MOST_EDGES)
+        if not fill(model.backoff.tables, symbols.traits, question, chart):
+            return None
+        return iter(Derivations(chart, self._roots(chart, question), sentence, symbols.names))
+
+    def _roots(self, chart: Chart, question: Question) -> dict[int, float]:
+        rules, item = {}, int(chart.first[COMPLETE, 0, -1])
+        while item != NONE:
+            label, word = chart.items[item, [column.LABEL, column.HEAD_WORD]]
+            root = int(label), int(question.tags[word]), int(question.words[word])
+            if root[0] in self.model.roots:
+                rules[item] = HeadedRule(NO_PARENT, (root,), 0)
+            item = int(chart.items[item, column.NEXT_IN_SPAN])
+        logs = self.model.rule_log_probabilities(list(rules.values()))
+        return dict(zip(rules, logs.tolist(), strict=True))
+
+    def _with_standard_heads(self, analyses: Iterator[Analysis]) -> Iterator[Parse]:
+        """A tree's probability is that of one derivation: the one that follows the head rules."""
+        best, misses, has_found = None, 0, False
+        for tree, log_probability, heads in analyses:
+            if isinstance(tree, str):
+                continue
+            best = best or tree
+            if all(head_child(phrase) == head for phrase, head in heads):
+                misses, has_found = 0, True
+                yield Parse(tree, log_probability)
+            elif (misses := misses + 1) > _PATIENCE:
+                break
+        if best and not has_found:
+            yield Parse(best, self.log_probabilities([best])[0])

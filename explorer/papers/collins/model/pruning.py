@@ -1,0 +1,81 @@
+"""Which labels are worth trying over which spans, in the opinion of a PCFG."""
+
+from collections import Counter
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from explorer.papers.collins.model.items import COMPLETE
+from explorer.papers.collins.model.rules import LEFT, RIGHT, name_of
+from explorer.papers.collins.model.symbols import UNKNOWN, Symbols
+from explorer.parsing.forest.forest import ForestParser
+from explorer.parsing.forest.states import Floats
+from explorer.parsing.parser import TooLongError
+from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, terminal_of
+from explorer.trees.labels import category, inserted, mark_outside
+from explorer.trees.tree import Sentence, Tree
+
+
+class Pruner:
+    """Its grammar takes a long rule one child at a time, remembering only the last, which lets it
+    parse nearly anything. Its tags have no annotations. Its labels have them if it is `fine`."""
+
+    def __init__(self, treebank_grammar: Grammar, symbols: Symbols, fine: bool) -> None:
+        name: Callable[[str], str] = (lambda label: label) if fine else category
+        grammar = _in_pairs(treebank_grammar, name)
+        self._parser = ForestParser(grammar)
+        self._parser.compile()
+        numbers = self._parser.numbers
+        self._numbers = [numbers[name(label)] for label in symbols.labels if label != UNKNOWN]
+        self._terminals = grammar.terminals
+        uses: Counter[Terminal] = Counter()
+        for rule in grammar.rules:
+            uses.update({one: grammar.counts[rule] for one in rule.rhs if one in self._terminals})
+        self._commonest = uses.most_common(1)[0][0]
+
+    def posteriors(self, sentence: Sentence) -> Floats | None:
+        """[start, end, known label] None if the PCFG finds no parse."""
+        plain = [_plain_terminal(terminal_of(token)) for token in sentence]
+        known = [one if one in self._terminals else self._commonest for one in plain]
+        try:
+            forest = self._parser.parse([n if is_word else Tree(n, ("",)) for n, is_word in known])
+        except TooLongError:
+            return None
+        if not forest.has_parse:
+            return None
+        entries, size = forest.entries, len(sentence) + 1
+        wanted, columns = np.unique(self._numbers, return_inverse=True)
+        kept = np.isin(entries.symbol, wanted)
+        places = entries.start[kept], entries.end[kept], wanted.searchsorted(entries.symbol[kept])
+        found = np.zeros((size, size, len(wanted)))
+        found[places] = entries.posterior[kept]
+        return found[:, :, columns]
+
+
+def allowed_items(complete: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """[stage, start, end, label] An unfinished phrase must be able to grow into a complete one."""
+    complete = np.pad(complete, ((0, 0), (0, 0), (0, 1)))  # the unknown label is never built
+    allowed = np.empty((3, *complete.shape), bool)
+    allowed[COMPLETE] = complete
+    allowed[LEFT] = np.logical_or.accumulate(complete, axis=0)
+    allowed[RIGHT] = np.logical_or.accumulate(allowed[LEFT, :, ::-1], axis=1)[:, ::-1]
+    return allowed
+
+
+def _in_pairs(grammar: Grammar, name: Callable[[str], str]) -> Grammar:
+    mark = mark_outside("§¶", grammar.totals)
+    counts: Counter[Rule] = Counter()
+    for rule, count in grammar.counts.items():
+        lhs = parent = name(rule.lhs)
+        body = [name(one) if isinstance(one, str) else _plain_terminal(one) for one in rule.rhs]
+        for symbol in body[:-2]:
+            rest = inserted(f"{parent} {category(name_of(symbol))}", mark)
+            counts[Rule(lhs, (symbol, rest))] += count
+            lhs = rest
+        counts[Rule(lhs, tuple(body[-2:]))] += count
+    return Grammar(counts, name(grammar.start))
+
+
+def _plain_terminal(terminal: Terminal) -> Terminal:
+    return Terminal(category(terminal.name), terminal.is_word)

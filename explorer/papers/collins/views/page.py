@@ -1,0 +1,206 @@
+"""A rule generated from its head outward, one choice at a time, with words or without."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from explorer.app import controls, settings, work
+from explorer.app.components.picture import show_picture
+from explorer.app.components.viewer import Pane, show_tree
+from explorer.app.numbers import probability
+from explorer.app.text import count, say
+from explorer.papers.collins.experiments.generation import (
+    Generation,
+    Learned,
+    embed,
+    generate,
+    learn,
+)
+from explorer.papers.collins.model.rules import LEFT, RIGHT
+from explorer.papers.collins.views import settings as link
+from explorer.papers.collins.views.counts import figure, question, show_counts
+from explorer.papers.collins.views.picture import Chip, Column, draw_generation
+from explorer.papers.wgrammars.experiments.embedded import short_example
+from explorer.papers.wgrammars.views.settings import TREE
+from explorer.papers.wgrammars.views.showing import show_grammar
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree, label_of
+
+_MODELS = {"collins": "With head words", "plain": "Without"}
+_PIPELINES = {"collins": "splits", "plain": "id"}
+"""Simpler than the parsers' own, to keep the labels short."""
+_PANELS = {"counts": "Counts", "grammar": "W-grammar"}
+_LAST_SHOWN = "markov-last-shown"
+_WORDS_A_SECOND = {"collins": 30_000, "plain": 150_000}
+_PARAMETERS_WEIGHING_A_TREE = 50
+_IDEAL_CHILDREN = 4
+_WORDS_QUOTED = 6
+_THEORY = """
+A treebank PCFG knows a rule only if it has seen all of it. A **Markov rule** is built in small
+choices: first the **head child**, then the **modifiers** on its left, nearest first, until STOP,
+then those on its right. So the model also has rules that no training tree has.
+
+**Without words**, a choice depends on the parent, the head child, the side, and the last few
+modifiers. Their number is the **order**. Each probability is a relative frequency.
+
+**With head words**, this is Collins's model 1 (1997). A choice also depends on the phrase's head
+tag and word, and each modifier chooses a head tag and word of its own. Such contexts are rare, so
+the model **backs off**: it mixes the counts of ever vaguer ones. A context seen c times with u
+different outcomes takes c / (c + 5u) of the weight that is left. Words seen at most once are
+(unknown). The notes after ~ come from the transform `splits`.
+
+As a **W-grammar**, choosing the head child is a pseudo-rule with a variable on each side. Each
+modifier is a meta-rule, and STOP an empty one. The two chains are the hidden derivation.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    row = st.container(horizontal=True, vertical_alignment="center", gap="small")
+    with row:
+        if controls.choice("Model", link.MODEL, _MODELS) == "plain":
+            st.selectbox(
+                "Order",
+                link.ORDERS,
+                format_func="Order {}".format,
+                label_visibility="collapsed",
+                width=115,
+                **link.ORDER.widget(),
+            )
+        index = _pick_tree(treebank)
+    learning = _learning(treebank)
+    if learned := work.result(learning):
+        tree = learned.pipeline.apply(treebank.trees[index])
+        if phrases := _phrases(tree):
+            with row:
+                place = _pick_phrase(phrases, (treebank.key, index))
+            is_training = index < len(settings.split().training(treebank))
+            _show_choices(generate(learned.model, phrases[place]), is_training)
+            if link.PANEL.value == "grammar":
+                _show_excerpt(treebank, index, learned, learning.key)
+            show_tree(Pane("The phrase in its tree", tree, frozenset([place])), "markov-tree")
+        else:
+            say("This tree is one word, with no phrase to generate. Choose another.")
+    else:
+        show_tree(Pane("The tree whose rules it will build", treebank.trees[index]), "markov-tree")
+    with st.expander("How the models work"):
+        st.markdown(_THEORY)
+
+
+def _learning(treebank: Treebank) -> work.Task[Learned]:
+    split, model = settings.split(), link.MODEL.value
+    order = link.ORDER.value if model == "plain" else None
+    return work.Task(
+        "Counting the choices",
+        ("markov choices", treebank.key, split.train_percent, split.dev_percent, order),
+        lambda progress: learn(treebank, split, order, _PIPELINES[model], progress),
+        weigh=lambda learned: 100 + learned.size // _PARAMETERS_WEIGHING_A_TREE,
+        seconds=sum(treebank.lengths[: len(split.training(treebank))]) / _WORDS_A_SECOND[model],
+        is_stored=True,
+    )
+
+
+def _pick_tree(treebank: Treebank) -> int:
+    split = settings.split()
+    key = "markov example", treebank.key, split.train_percent
+    example = work.Task("Choosing an example", key, lambda _: short_example(treebank, split))
+    index = min(TREE.value, len(treebank)) - 1 if TREE.value else example.now()
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        controls.tree_picker(treebank, index, range(len(treebank)), TREE)
+    return index
+
+
+def _phrases(tree: Tree) -> dict[int, Tree]:
+    """By index in `Tree.nodes`."""
+    nodes = enumerate(tree.nodes())
+    return {at: node for at, node in nodes if isinstance(node, Tree) and not node.is_tag}
+
+
+def _pick_phrase(phrases: dict[int, Tree], tree_key: object) -> int:
+    if st.session_state.setdefault(_LAST_SHOWN, tree_key) != tree_key:
+        st.session_state[_LAST_SHOWN] = tree_key
+        _open_phrase(0)
+    numbered = dict(enumerate(phrases.values(), start=1))
+    number = link.PHRASE.value
+    if number not in numbered:
+        number = min(numbered, key=lambda one: abs(len(numbered[one].children) - _IDEAL_CHILDREN))
+    st.selectbox(
+        "Phrase",
+        numbered,
+        format_func=lambda one: f"{one}. {_rule_of(numbered[one])}",
+        label_visibility="collapsed",
+        **link.PHRASE.widget(number, _open_phrase),
+    )
+    return list(phrases)[number - 1]
+
+
+def _open_phrase(number: int) -> None:
+    link.PHRASE.set(number)
+    link.STEP.reset()
+
+
+def _rule_of(phrase: Tree) -> str:
+    words = " ".join(phrase.words()[:_WORDS_QUOTED])
+    words += " …" * (len(phrase.words()) > _WORDS_QUOTED)
+    return f"{phrase.label} → {' '.join(map(label_of, phrase.children))}  “{words}”"
+
+
+def _show_choices(found: Generation, is_training: bool) -> None:
+    steps = found.steps
+    current = min(link.STEP.value, len(steps))
+    text = f"The tree is {'in the training set' if is_training else 'held out'}. "
+    if found.has_other_heads:
+        text += f"With other heads too, the rule has {probability(found.log_probability)}. "
+    say(
+        f"{text}Click a choice, or step through them.",
+        lead=f"{count(len(steps), 'choice')}, from the head outward, multiply to "
+        f"{probability(found.own_log_probability)}.",
+    )
+    parent = f"{found.parent} ({found.head_word})" if found.head_word else found.parent
+    if clicked := show_picture(draw_generation(parent, *_columns(found), current), "markov-rule"):
+        link.STEP.set(int(clicked))
+        st.rerun()
+
+    step = steps[current - 1]
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        _step_button("Back", current - 1, len(steps))
+        _step_button("Next choice", current + 1, len(steps))
+        say(f"{step.outcome}, with probability {figure(step.probability)}.", lead=question(step))
+        panel = controls.choice("Panel", link.PANEL, _PANELS)
+    if panel == "counts":
+        show_counts(step)
+    else:
+        owners = [move for move in found.moves for _ in move.steps]
+        rule = owners[current - 1].rule
+        kind = "pseudo-rule" if step.choice == "head" else "meta-rule"
+        say(f"{rule}  [{figure(rule.probability)}]", lead=f"Its {kind}:")
+
+
+def _step_button(label: str, number: int, last: int) -> None:
+    st.button(label, disabled=not 1 <= number <= last, on_click=link.STEP.set, args=(number,))
+
+
+def _columns(found: Generation) -> tuple[Sequence[Column], int]:
+    """From left to right, and the head child's position."""
+    sides: dict[int | None, list[Column]] = {LEFT: [], None: [], RIGHT: []}
+    first = 1
+    for steps, _ in found.moves:
+        chips = [
+            Chip(number, step.outcome, figure(step.probability), step.choice == "word")
+            for number, step in enumerate(steps, first)
+        ]
+        sides[steps[0].side].append(Column(chips, steps[0].choice != "stop"))
+        first += len(steps)
+    return [*sides[LEFT][::-1], *sides[None], *sides[RIGHT]], len(sides[LEFT])
+
+
+def _show_excerpt(treebank: Treebank, index: int, learned: Learned, model_key: object) -> None:
+    split, key = settings.split(), ("markov excerpt", model_key, index)
+    found = work.Task(
+        "Writing the rules", key, lambda _: embed(treebank, split, index, learned)
+    ).now()
+    say(
+        f"The model gives the whole tree {probability(found.log_probability)}, and these rules "
+        f"give its w-tree {probability(found.grammar_log_probability)}.",
+        kind="small",
+    )
+    show_grammar(found.grammar, "markov-rules")

@@ -1,0 +1,1 @@
+"""Data-oriented parsing (Bod 1995)."""

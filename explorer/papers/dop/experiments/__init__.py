@@ -1,0 +1,1 @@
+"""Experiments on the model: settings in, results out."""

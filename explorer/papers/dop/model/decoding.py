@@ -1,0 +1,121 @@
+"""From the posteriors of edges to trees.
+
+The most probable tree is NP-hard to find, and the most probable derivation is a poor stand-in.
+Posteriors sum over all derivations, so a decoder picks the tree whose parts are likeliest.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+
+from explorer.papers.dop.model.kernels import Floats, Hypergraph, Ints
+from explorer.papers.dop.model.nodes import NOTHING, Symbol
+from explorer.papers.dop.model.pruning import Pruned
+from explorer.trees.labels import Derived, category
+from explorer.trees.tree import Node, Sentence, Tree
+
+BRACKET_COST = 0.5
+"""A bracket is worth having if it is more likely right than wrong."""
+RULE_WEIGHT = 0.02
+_Way: TypeAlias = tuple[float, int, int, int]
+"""A score, an edge, and the ranks of the ways to build its two children."""
+
+
+def rule_scores(posteriors: Floats) -> Floats:
+    """Max-rule-product (Petrov and Klein 2007): the likeliest rules, if they were independent."""
+    return np.log(np.maximum(posteriors, 1e-300))
+
+
+def bracket_kinds(symbols: Sequence[Symbol]) -> Ints:
+    """For each symbol, a number that its category's forms share; 0 if it makes no bracket."""
+    kinds: dict[str, int] = {}
+    numbers = [
+        kinds.setdefault(category(symbol), len(kinds) + 1)
+        if isinstance(symbol, str) and not (isinstance(symbol, Derived) and symbol.role)
+        else 0
+        for symbol in symbols
+    ]
+    return np.array([*numbers, 0, 0])
+
+
+def brackets_of(pruned: Pruned, kinds: Ints) -> Ints:
+    """For each edge, a number for the category and span that it builds; 0 if it builds none."""
+    graph, start, end = pruned
+    head = np.repeat(np.arange(len(graph.symbol)), np.diff(graph.first_edge))
+    kind, width = kinds[graph.symbol[head]], end.max() + 1
+    # A chain such as NP over NP makes one bracket twice, and must not gain twice.
+    is_repeat = (graph.right == NOTHING) & (kinds[graph.symbol[graph.left]] == kind)
+    builds = (kind > 0) & (graph.left != NOTHING) & ~is_repeat
+    keys = ((kind * width + start[head]) * width + end[head]) * builds
+    return np.unique(keys, return_inverse=True)[1]
+
+
+def bracket_scores(posteriors: Floats, brackets: Ints) -> Floats:
+    """Maximum constituents (Goodman 1996), at a cost for each. The rules settle close calls."""
+    gains = np.bincount(brackets, posteriors) - BRACKET_COST
+    gains[0] = 0
+    return gains[brackets] + RULE_WEIGHT * rule_scores(posteriors)
+
+
+def best_trees(
+    pruned: Pruned,
+    scores: Floats,
+    brackets: Ints,
+    symbols: Sequence[Symbol],
+    sentence: Sentence,
+    k: int,
+) -> list[Tree]:
+    """The k trees whose edges' scores have the highest sums. No two have the same brackets."""
+    ways = _best_ways(pruned.graph, scores, brackets.tolist(), k)
+    return [_tree(pruned, ways, rank, symbols, sentence) for rank in range(len(ways[-1]))]
+
+
+def _best_ways(graph: Hypergraph, scores: Floats, brackets: list[int], k: int) -> list[list[_Way]]:
+    lefts, rights, own = graph.left.tolist(), graph.right.tolist(), scores.tolist()
+    ways: list[list[_Way]] = [[(0, 0, 0, 0)]]
+    made = [[1]]  # the brackets of each way, as the bits of a number
+    for first, last in pairwise(graph.first_edge[1:].tolist()):
+        # A pair of ranks i and j, counted from 1, has i × j − 1 better pairs.
+        candidates = [
+            (own[edge] + one[0] + other[0], edge, i, j)
+            for edge in range(first, last)
+            for i, one in enumerate(ways[lefts[edge]])
+            for j, other in enumerate(ways[rights[edge]][: k // (i + 1)])
+        ]
+        best: dict[int, _Way] = {}
+        for way in sorted(candidates, reverse=True):
+            _, edge, i, j = way
+            best.setdefault(made[lefts[edge]][i] | made[rights[edge]][j] | 1 << brackets[edge], way)
+            if len(best) == k:
+                break
+        ways.append(list(best.values()))
+        made.append(list(best))
+    return ways
+
+
+def _tree(
+    pruned: Pruned, ways: list[list[_Way]], rank: int, symbols: Sequence[Symbol], words: Sentence
+) -> Tree:
+    graph = pruned.graph
+    _, edge, rank, _ = ways[-1][rank]
+    visits, first_child = [(graph.left[edge], rank)], []
+    for item, rank in visits:  # the list grows as it is read
+        _, edge, i, j = ways[item][rank]
+        first_child.append(len(visits))
+        visits += [pair for pair in ((graph.left[edge], i), (graph.right[edge], j)) if pair[0]]
+    first_child.append(len(visits))
+
+    built: list[tuple[Node, ...]] = [()] * len(visits)
+    for visit in reversed(range(len(visits))):
+        item = visits[visit][0]
+        symbol = symbols[graph.symbol[item]]
+        children = sum(built[first_child[visit] : first_child[visit + 1]], ())
+        if not children:
+            built[visit] = (words[pruned.start[item]],)
+        else:  # a piece leaves its children to its phrase
+            built[visit] = (Tree(symbol, children),) if isinstance(symbol, str) else children
+    top = built[0][0]
+    assert isinstance(top, Tree)
+    return top

@@ -1,0 +1,100 @@
+"""The parser of all fragments: prune with a PCFG, sum over derivations, decode the posteriors."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from explorer.papers.dop.model import decoding
+from explorer.papers.dop.model.kernels import Floats, outside
+from explorer.papers.dop.model.nodes import NodeTable
+from explorer.papers.dop.model.pruning import Pruned, Pruner
+from explorer.papers.dop.model.reduction import Reduction
+from explorer.parsing.parser import Attempt, Parse, TooLongError, check_length
+from explorer.parsing.sentences import first_parses
+from explorer.runtime.progress import Progress, quiet
+from explorer.trees.tree import Sentence, Tree
+
+_MOST_VALUES = 25_000_000
+"""For one sentence, at 16 bytes each."""
+_BATCH_VALUES = 8_000_000
+"""For the trees that are scored together, if all their nodes had the commonest label."""
+_ATTEMPTS = 5
+
+
+class DopParser:
+    """A parse's log probability is its tree's, words included, summed over all derivations."""
+
+    def __init__(self, reduction: Reduction) -> None:
+        self.reduction = reduction
+        self._kinds = decoding.bracket_kinds(reduction.symbols)
+
+    @property
+    def rule_count(self) -> int:
+        """The different training subtrees, each of which the reduction stores as one rule."""
+        return len(self.reduction.counts) - 1
+
+    @cached_property
+    def _pruner(self) -> Pruner:
+        return Pruner(self.reduction)
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
+    ) -> list[Attempt]:
+        return first_parses(self, sentences, threads, progress)
+
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        """In the decoder's order, which need not be that of their probabilities."""
+        if k < 1 or not (found := self.posteriors(sentence)):
+            return []
+        pruned, posteriors = found
+        brackets = decoding.brackets_of(pruned, self._kinds)
+        if self.reduction.options.decoder == "rules":
+            scores = decoding.rule_scores(posteriors)
+        else:
+            scores = decoding.bracket_scores(posteriors, brackets)
+        trees = decoding.best_trees(pruned, scores, brackets, self.reduction.symbols, sentence, k)
+        return list(map(Parse, trees, self.log_probabilities(trees)))
+
+    def posteriors(self, sentence: Sentence) -> tuple[Pruned, Floats] | None:
+        """The edges that survive pruning, and the chance that the sentence's tree has each."""
+        check_length(sentence)
+        threshold = 10.0**-self.reduction.options.prune
+        for _ in range(_ATTEMPTS):
+            if not (pruned := self._pruner.prune(sentence, threshold)):
+                return None
+            graph = pruned.graph
+            if graph.first_value[-1] > _MOST_VALUES:
+                threshold *= 4
+                continue
+            values, log_inside = self.reduction.inside(graph)
+            if log_inside[-1] > -math.inf:
+                around, cuts = np.zeros(len(values)), np.zeros(len(log_inside))
+                posteriors = np.zeros(len(graph.rule))
+                outside(self.reduction.nodes, graph, values, log_inside, around, cuts, posteriors)
+                return pruned, posteriors
+            threshold /= 10  # the edges that were left made no whole tree
+        if graph.first_value[-1] > _MOST_VALUES:
+            raise TooLongError(
+                f"A sentence of {len(sentence)} tokens is too long: its chart passes "
+                f"{_MOST_VALUES:,} values."
+            )
+        return None
+
+    def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
+        """Neighbours in the list share the work on the subtrees that they share."""
+        model, found = self.reduction, list[float]()
+        most_nodes = _BATCH_VALUES // np.diff(model.nodes.symbol_first).max()
+        while len(found) < len(trees):
+            table, tops = NodeTable(model.options.order), list[int]()
+            for index in range(len(found), len(trees)):
+                tops.append(table.add(trees[index]))
+                if len(table.rows) > most_nodes:
+                    break
+            graph = model.graph_of(table)
+            _, log_inside = model.inside(graph)
+            for top in tops:
+                as_root = model.roots.get(graph.symbol[top])
+                found.append(math.log(as_root) + float(log_inside[top]) if as_root else -math.inf)
+        return found

@@ -1,0 +1,1 @@
+"""Random fields over attribute-value grammars (Abney 1997)."""

@@ -1,0 +1,67 @@
+"""Weights on rules: relative frequencies, and the distribution that any such weights define."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.papers.fields.model.arrays import Floats, log
+from explorer.papers.fields.model.corpus import Corpus
+from explorer.papers.fields.model.derivation import Rules
+from explorer.papers.fields.model.grammar import Grammar
+
+
+class Fit(NamedTuple):
+    """A model on the corpus's dags: q(x) = weight(x) / Z."""
+
+    shares: Floats
+    """The corpus's own distribution, p̃."""
+    log_weights: Floats
+    log_z: float
+    error: float | None = None
+    """The standard error of ln Z, and so of the divergence. None if they are exact."""
+
+    @property
+    def probabilities(self) -> Floats:
+        return np.exp(self.log_weights - self.log_z)
+
+    @property
+    def terms(self) -> Floats:
+        """p̃(x) · ln(p̃(x) / q(x))."""
+        return self.shares * (np.log(self.shares) - self.log_weights + self.log_z)
+
+    @property
+    def divergence(self) -> float:
+        return max(float(self.terms.sum()), 0.0)
+
+    @property
+    def unseen(self) -> float:
+        """The probability left for dags outside the corpus."""
+        return max(1 - float(self.probabilities.sum()), 0.0)
+
+
+def rule_counts(corpus: Corpus) -> Floats:
+    """How often the corpus uses each rule. A dag's derivations share its count equally."""
+    counts = [0.0] * len(corpus.grammar.rules)
+    for count, derivations in zip(corpus.counts.tolist(), corpus.derivations, strict=True):
+        for rules in derivations:
+            for rule in rules:
+                counts[rule] += count / len(derivations)
+    return np.array(counts)
+
+
+def relative(grammar: Grammar, amounts: Floats) -> Floats:
+    """Each rule's share among its label's rules; equal shares where they all have nothing."""
+    weights = np.empty(len(amounts))
+    for rules in grammar.expansions.values():
+        total = amounts[rules].sum()
+        weights[rules] = amounts[rules] / total if total else 1 / len(rules)
+    return weights
+
+
+def log_dag_weights(derivations: Iterable[Sequence[Rules]], weights: Floats) -> Floats:
+    """For each dag, the product of a derivation's weights, summed over its derivations."""
+    logs = log(weights).tolist()
+    products = ([math.fsum(logs[rule] for rule in rules) for rules in dag] for dag in derivations)
+    return np.array([dag[0] if len(dag) == 1 else np.logaddexp.reduce(dag) for dag in products])

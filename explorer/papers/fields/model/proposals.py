@@ -1,0 +1,145 @@
+"""Dags from the initial distribution: random derivations, with the failed ones thrown away."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect
+from collections import Counter
+from collections.abc import Mapping
+from itertools import accumulate
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.papers.fields.model.arrays import Floats, Integers, normalised
+from explorer.papers.fields.model.dag import Dag
+from explorer.papers.fields.model.derivation import Derivation, Failure
+from explorer.papers.fields.model.grammar import Grammar
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, quiet
+
+_CHECK_EVERY = 2000
+"""In steps."""
+_MOST_ATTEMPTS_FOR_A_DAG = 100
+_MOST_STEPS_FOR_A_DAG = 500
+MOST_KEPT = 1_500_000
+"""The choices and the nodes of different derivations. Each takes some 200 bytes."""
+
+
+class Proposals(NamedTuple):
+    dags: list[Dag]
+    """The different ones."""
+    order: Integers
+    """Each proposal, as an index into `dags`."""
+    failures: Counter[Failure]
+
+    @property
+    def attempts(self) -> int:
+        return len(self.order) + self.failures.total()
+
+    def log_z(self, known: Mapping[Dag, float], log_phi: Floats) -> tuple[float, float]:
+        """ln Z and its standard error, for a field that gives each of `dags` this ln φ.
+
+        The `known` dags count exactly, by their log weights, so their probabilities cannot sum to
+        more than 1. The rest of Z is the mean of φ over all attempts, with 0 for a failure and for
+        a known dag.
+        """
+        is_other = np.array([dag not in known for dag in self.dags])
+        others = log_phi[self.order[is_other[self.order]]] - math.log(self.attempts)
+        shares, log_z = normalised(np.concatenate([others, list(known.values())]))
+        drawn = shares[: len(others)]
+        variance = drawn @ drawn - drawn.sum() ** 2 / self.attempts
+        return float(log_z), math.sqrt(max(variance, 0))
+
+
+class _Choice(NamedTuple):
+    """A point where a derivation picks a rule, and what is known to follow from each."""
+
+    rules: list[int]
+    thresholds: list[float]
+    outcomes: dict[int, _Choice | Failure | int]
+
+
+class Proposer:
+    """The same choices always give the same result, so unification runs only for new ones."""
+
+    def __init__(self, grammar: Grammar, weights: Floats, seed: int) -> None:
+        self.grammar = grammar
+        self._random = Random(seed).random
+        self._menus = {}
+        for label, all_rules in grammar.expansions.items():
+            rules = [rule for rule in all_rules if weights[rule] > 0]
+            self._menus[label] = rules, list(accumulate(weights[rules].tolist()))[:-1]
+        self._numbers: dict[Dag, int] = {}
+        self._kept = 0
+        self._first = self._outcome(Derivation(grammar))
+
+    def attempt(self) -> tuple[list[int], Failure | int]:
+        """One random derivation's rules, and its failure or the number of its dag."""
+        used: list[int] = []
+        reached, derivation = self._first, None
+        while isinstance(reached, _Choice):
+            rules, thresholds, outcomes = reached
+            rule = rules[bisect(thresholds, self._random())]
+            if rule not in outcomes:
+                derivation = derivation or Derivation.replay(self.grammar, used)
+                derivation.expand(rule)
+                outcomes[rule] = self._outcome(derivation)
+            used.append(rule)
+            reached = outcomes[rule]
+        return used, reached
+
+    def _outcome(self, derivation: Derivation) -> _Choice | Failure | int:
+        if derivation.waiting is not None:
+            self._kept += 1
+            return _Choice(*self._menus[derivation.labels[derivation.waiting]], {})
+        self._kept += len(derivation.labels)
+        return derivation.failure or self._numbers.setdefault(derivation.dag(), len(self._numbers))
+
+    def draw(self, size: int, progress: Progress = quiet) -> Proposals:
+        """Gives up early if the work would take minutes, or fill the memory."""
+        order: list[int] = []
+        failures: Counter[Failure] = Counter()
+        steps, next_check = 0, _CHECK_EVERY
+        with building_trees():
+            while len(order) < size:
+                used, outcome = self.attempt()
+                if isinstance(outcome, Failure):
+                    failures[outcome] += 1
+                else:
+                    order.append(outcome)
+                if (steps := steps + len(used)) >= next_check:
+                    next_check = steps + _CHECK_EVERY
+                    progress("Sampling derivations", len(order) / size)
+                    self._check(len(order), failures, steps)
+        kept, renumbered = np.unique(order, return_inverse=True)
+        dags = list(self._numbers)
+        return Proposals([dags[number] for number in kept], renumbered, failures)
+
+    def _check(self, successes: int, failures: Counter[Failure], steps: int) -> None:
+        hoped = successes + 10  # a run of bad luck is no reason to stop
+        if (
+            failures.total() > hoped * _MOST_ATTEMPTS_FOR_A_DAG
+            or steps > hoped * _MOST_STEPS_FOR_A_DAG
+        ):
+            raise self._hopeless(successes, failures)
+        if self._kept > MOST_KEPT:
+            raise ExplorerError(
+                f"The sample has outgrown its room after {successes:,} dags. Ask for fewer samples "
+                "than that, or make the dags smaller."
+            )
+
+    def _hopeless(self, successes: int, failures: Counter[Failure]) -> ExplorerError:
+        endless = sum(count for failure, count in failures.items() if failure.rule is None)
+        tally = f"{successes:,} of {successes + failures.total():,} random derivations gave a dag"
+        if 2 * endless > failures.total():
+            return ExplorerError(
+                f"Nearly all derivations never end: {tally}, and {endless:,} were still growing "
+                f"after {self.grammar.steps} steps. Make recursion rarer, or give it a way out."
+            )
+        cause = failures.most_common(1)[0][0].explained(self.grammar)
+        return ExplorerError(
+            f"Nearly all derivations fail: {tally}, too few to sample from. Most often, {cause}."
+        )

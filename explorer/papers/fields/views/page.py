@@ -1,0 +1,23 @@
+from importlib import import_module
+
+from explorer.app import controls
+from explorer.papers.fields.views import settings as link
+from explorer.treebank.treebank import Treebank
+
+_VIEWS = {
+    "dags": ("Dags", ".dags"),
+    "derive": ("Derive", ".derivation"),
+    "weights": ("Weights", ".weights"),
+    "induce": ("Induce", ".induction"),
+    "sample": ("Sample", ".sampler"),
+    "edit": ("Edit", ".editor"),
+    "treebank": ("Treebank", ".trees"),
+    "rerank": ("Reranker", "explorer.papers.reranking.views.page"),
+}
+"""Each view's title, and the module that draws it."""
+
+
+def show(treebank: Treebank) -> None:
+    titles = {name: title for name, (title, _) in _VIEWS.items()}
+    view = controls.views("Random fields", link.VIEW, titles)
+    import_module(_VIEWS[view][1], __package__).show(treebank)

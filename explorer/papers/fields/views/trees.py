@@ -1,0 +1,178 @@
+"""A field over the treebank's small trees: what it finds, and what that does to its sampler."""
+
+import streamlit as st
+
+from explorer.app import controls, settings, work
+from explorer.app.components.table import Cell
+from explorer.app.components.viewer import Pane, show_tree
+from explorer.app.figures import show_figures
+from explorer.app.numbers import percent
+from explorer.app.text import alert, count, say
+from explorer.app.work import Task
+from explorer.papers.fields.experiments import options
+from explorer.papers.fields.experiments.options import Options
+from explorer.papers.fields.experiments.trees import TreeField, induce_over_trees
+from explorer.papers.fields.views import gallery
+from explorer.papers.fields.views import settings as link
+from explorer.papers.fields.views.charts import by_features
+from explorer.treebank.treebank import Treebank
+
+_ABREAST = 6
+_THEORY = """
+A PCFG is an attribute-value grammar with no equations, so the same induction runs here. The grammar
+is read off the small training trees, with tags for leaves. An arc's number is the child's place.
+
+The PCFG already has the right mean count of whatever lies inside one rule. So candidates here may
+have two arcs from the start, and must occur in 3% of the trees. Leaving out large derivations also
+makes the PCFG's trees too small, and a single node often comes first to mend that.
+
+Every proposal comes from the PCFG. The further the field moves from it, the more proposals are
+rejected, and the fewer independent trees the sample is worth. Abney ends his paper by asking
+whether sampling will be practicable: the last two curves are this treebank's answer. They, and Z,
+are measured on proposals that the weights were not fitted to.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    with bar, st.popover("Options", icon=":material/tune:"):
+        for label, setting, allowed, step in (
+            ("Most phrases in a tree", link.PHRASES, link.TREE_PHRASES, 1),
+            ("Most features", link.MOST_TREE_FEATURES, link.TREE_FEATURES, 1),
+            ("Samples", link.SAMPLES, options.SAMPLES, 5000),
+            ("Seed", link.SEED, options.SEEDS, 1),
+        ):
+            st.number_input(label, allowed[0], allowed[-1], step=step, **setting.widget())
+    if found := work.result(task(treebank)):
+        with bar:
+            say(
+                f"A field corrects the PCFG of {count(len(found.trees), 'training tree')} with at "
+                f"most {link.PHRASES.value} phrases, by sampling."
+            )
+        _show_curves(found)
+        if len(found.points) > 1:
+            _show_features(treebank, found)
+        else:
+            alert("No feature gains more than the sample's noise: the PCFG stays.", "warning")
+    with st.expander("The method, and the paper's open question"):
+        st.markdown(_THEORY)
+
+
+def task(treebank: Treebank) -> Task[TreeField]:
+    split, phrases, features = settings.split(), link.PHRASES.value, link.MOST_TREE_FEATURES.value
+    chosen = Options(samples=link.SAMPLES.value, features=features, seed=link.SEED.value)
+    return Task(
+        "A field over small trees",
+        ("tree field", treebank.key, split, phrases, chosen),
+        lambda report: induce_over_trees(treebank, split, phrases, chosen, report),
+        seconds=phrases / 10 * (1 + chosen.samples / 1500 + features / 4),
+        is_stored=True,
+    )
+
+
+def _show_curves(found: TreeField) -> None:
+    points, last = found.points, found.points[-1]
+    gains = {"Training": [point.training_gain for point in points]}
+    if found.held_out:
+        gains["Held-out"] = [point.held_out_gain or 0 for point in points]
+    rates = {"Rate": [point.acceptance_rate for point in points]}
+    sizes = {"Size": [point.effective_size for point in points]}
+    panels = [
+        (
+            "Training gain:",
+            f"{last.training_gain:.2f} ± {last.error:.2f} nats a tree",
+            gains,
+            "linear",
+        ),
+        ("Proposals accepted:", percent(last.acceptance_rate), rates, "percent"),
+        ("Effective sample:", f"{last.effective_size:,.0f} of {found.samples:,}", sizes, "log"),
+    ]
+    for column, (lead, text, curves, scale) in zip(st.columns(3), panels, strict=True):
+        with column, st.container(gap="xxsmall"):
+            say(text, lead)
+            st.altair_chart(by_features(curves, "", scale=scale, height=190), width="stretch")
+
+
+def _open(number: int) -> None:
+    link.TREE_FEATURE.set(number)
+    link.TREE_EXAMPLE.reset()
+
+
+def _show_features(treebank: Treebank, found: TreeField) -> None:
+    added = [point.stage.added for point in found.points if point.stage.added]
+    opened = min(link.TREE_FEATURE.value, len(added))
+    say(
+        "The features as they were found, with their counts in 100 training trees and in 100 that "
+        "the PCFG makes. An arc's number is the child's place.",
+        kind="small",
+    )
+    for index, candidate in enumerate(added):
+        if index % _ABREAST == 0:
+            columns = st.columns(_ABREAST, gap="xsmall")
+        with columns[index % _ABREAST], st.container(border=True, gap="xxsmall", height="stretch"):
+            real, expected = 100 * candidate.in_corpus, 100 * found.under_pcfg[index]
+            say(f"Trees {real:.1f}\nPCFG {expected:.1f}", f"{index + 1}.", "small")
+            with st.container(height="stretch", vertical_alignment="center"):
+                gallery.show_dag(candidate.feature, f"tree-feature-{index}", 140)
+            is_open = opened == index + 1
+            st.button(
+                "Close" if is_open else "Its trees",
+                f"tree-feature-open-{index}",
+                on_click=_open,
+                args=(0 if is_open else index + 1,),
+                type="primary" if is_open else "secondary",
+                width="stretch",
+            )
+        is_row_full = index % _ABREAST == _ABREAST - 1 or index == len(added) - 1
+        if is_row_full and opened and (opened - 1) // _ABREAST == index // _ABREAST:
+            _show_example(treebank, found, opened - 1)
+    if not found.points[-1].stage.selection.can_improve:
+        ended = "No other feature gains more than the sample's noise. More samples may find one."
+        say(ended, kind="small")
+    for warning in found.points[-1].stage.warnings:
+        alert(warning, "warning")
+    _show_table(found)
+
+
+def _show_example(treebank: Treebank, found: TreeField, index: int) -> None:
+    feature = found.points[-1].stage.field.features[index]
+    places = found.examples(feature)
+    at = min(link.TREE_EXAMPLE.value, len(places)) - 1
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        controls.step_button("Previous", link.TREE_EXAMPLE, range(len(places)), at - 1)
+        controls.step_button("Next", link.TREE_EXAMPLE, range(len(places)), at + 1)
+        say(f"{at + 1} of {count(len(places), 'tree')} with {feature}.")
+    number, lit = found.trees[places[at]], found.lit(treebank, places[at], feature)
+    show_tree(Pane(f"Tree {number + 1}", treebank.trees[number], lit), key="field-tree")
+
+
+def _show_table(found: TreeField) -> None:
+    titles = "Feature", "Final weight", "Training gain", "Held-out gain", "Accepted", "Effective"
+    final = found.points[-1].stage.field
+    rows = [
+        [
+            Cell(str(feature), str(number)),
+            Cell(f"{weight:,.2f}"),
+            Cell(f"{point.training_gain:.2f} ± {point.error:.2f}"),
+            Cell(
+                ""
+                if point.held_out_gain is None
+                else f"{point.held_out_gain:.2f} ± {point.held_out_error:.2f}"
+            ),
+            Cell(percent(point.acceptance_rate)),
+            Cell(f"{point.effective_size:,.0f}"),
+        ]
+        for number, (feature, weight, point) in enumerate(
+            zip(final.features, final.weights, found.points[1:], strict=True), 1
+        )
+    ]
+    note = (
+        "Gains are totals so far, in nats for each tree, ± one standard error. "
+        "The held-out ones rest on the "
+        f"{count(found.held_out, f'small {settings.split().score_on} tree')} that the PCFG can "
+        f"derive. It has {count(found.rules, 'rule')}, and {percent(found.kept_share)} of its "
+        "derivations are small enough."
+    )
+    if clicked := show_figures("tree-field", [Cell(title) for title in titles], rows, note=note):
+        _open(int(clicked))
+        st.rerun()

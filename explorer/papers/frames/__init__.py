@@ -1,0 +1,1 @@
+"""Transformational smoothing of verb frames (Eisner 2002)."""

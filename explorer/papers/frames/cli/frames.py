@@ -1,0 +1,128 @@
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from explorer.cli.files import check_output
+from explorer.cli.options import PREPARATION, Json, TreebankOptions, _option, with_treebank
+from explorer.cli.output import note, print_json, progress_bar
+from explorer.errors import ExplorerError
+from explorer.papers.frames.model.transformation.options import ESTIMATORS, Options
+from explorer.runtime.progress import part
+from explorer.runtime.writing import write_file
+from explorer.treebank.files import expanded
+
+if TYPE_CHECKING:
+    from explorer.papers.frames.experiments.data import FrameData
+    from explorer.papers.frames.model.transformation.model import TransformationModel
+
+
+@with_treebank
+def frames(
+    options: TreebankOptions,
+    verb: Annotated[str | None, typer.Option(help="List this verb's likeliest frames.")] = None,
+    typed: Annotated[
+        list[str] | None,
+        typer.Option("--frame", help="Score 'NP put NP PP', or 'NP __ NP PP' for --verb."),
+    ] = None,
+    details: Annotated[
+        bool, typer.Option("--details", help="Run the paper's other experiments too.")
+    ] = False,
+    estimators: Annotated[
+        list[str] | None,
+        _option("Training", f"{', '.join(ESTIMATORS)}; by default, all.", "--estimator"),
+    ] = None,
+    half: Annotated[bool, _option("Training", "Use half of the training rules.", "--half")] = False,
+    variance: Annotated[float, _option("Training", "The prior's variance.")] = Options.variance,
+    core_size: Annotated[int | None, _option("Training", "Frames that a walk can cross.")] = None,
+    iterations: Annotated[int | None, _option("Training", "The most steps of L-BFGS.")] = None,
+    save: Annotated[
+        Path | None,
+        typer.Option(
+            help="Write the first estimator's model here.", metavar="FILE", readable=False
+        ),
+    ] = None,
+    model_file: Annotated[
+        Path | None,
+        typer.Option("--model", help="Use a saved model.", metavar="FILE", readable=False),
+    ] = None,
+    clause: Annotated[str, _option("Clauses", "The label of a clause.")] = "S",
+    verb_phrase: Annotated[str, _option("Clauses", "The label of a verb phrase.")] = "VP",
+    verb_tags: Annotated[str, _option("Clauses", "With spaces between; * is any ending.")] = "VB*",
+    as_json: Json = False,
+) -> None:
+    """Compare models of verbs' frames (Eisner 2002), or ask them about a verb or a frame."""
+    from explorer.papers.frames.cli import details as frames_details
+    from explorer.papers.frames.cli import report
+    from explorer.papers.frames.experiments.comparison import compare, with_averages
+    from explorer.papers.frames.experiments.data import frame_data
+    from explorer.papers.frames.experiments.rivals import train_rivals
+    from explorer.papers.frames.experiments.typed import read_rule, read_verb
+    from explorer.papers.frames.model.flat import Clauses
+    from explorer.papers.frames.model.transformation.storage import load, to_json
+
+    training = Options(variance=variance, core_size=core_size, iterations=iterations)
+    if model_file and (estimators or save or training != Options()):
+        raise typer.BadParameter("--model trains nothing: no --save, and of Training only --half.")
+    wanted = [replace(training, estimator=name) for name in dict.fromkeys(estimators or ESTIMATORS)]
+    clauses, split = Clauses(clause, verb_phrase, tuple(verb_tags.split())), options.split()
+    head, is_question = read_verb(verb), verb is not None or bool(typed)
+    # Flat rules have a preparation of their own, and come from sentences of any length.
+    options.warn_of_unused([*PREPARATION, "max_length"], "on flat rules")
+    saved = load(expanded(model_file)) if model_file else None
+
+    if saved and is_question and not (options.paths or details):
+        rules = [read_rule(text, saved.labels, head) for text in typed or []]
+        answers = report.answers(saved, {saved.options.estimator: saved}, verb, rules)
+        (print_json if as_json else report.show)(answers)
+        return
+
+    treebank = options.load()
+    if save:
+        check_output(save, options, treebank)
+    with progress_bar() as progress:
+        data = frame_data(treebank, clauses, split, progress)
+    data = data.half() if half else data
+    rules = [read_rule(text, data.labels, head) for text in typed or []]
+    can_score = bool(data.dev if options.dev else data.test)
+    has_table = details or not (is_question or save) or (can_score and (as_json or not is_question))
+    if has_table:
+        data.held_out(split.score_on)
+    if saved:
+        _check_comparable(saved, data, str(model_file))
+
+    trained = [saved] if saved else _train(data, wanted if has_table or rules else wanted[:1])
+    if save:
+        write_file(save, to_json(trained[0]))
+        note(f"Wrote the “{trained[0].options.estimator}” model to {save}.")
+    figures = {}
+    with progress_bar() as progress:
+        rivals = train_rivals(data, progress=progress) if has_table or rules else {}
+        models = with_averages(data, rivals | {each.options.estimator: each for each in trained})
+        if has_table:
+            found = compare(data, models, split.score_on, progress)
+            figures = report.table(found, models, split.score_on, half)
+        if details:
+            figures |= frames_details.figures(found, models, progress)
+    figures |= report.answers(trained[0], models, verb, rules)
+    (print_json if as_json else report.show)(figures)
+    if details and not as_json:
+        frames_details.show(found, figures)
+
+
+def _train(data: "FrameData", wanted: list[Options]) -> "list[TransformationModel]":
+    from explorer.papers.frames.experiments.training import train
+
+    with progress_bar() as progress:
+        return [train(data, each, part(progress, 0, 1, f"{each.estimator}: ")) for each in wanted]
+
+
+def _check_comparable(saved: "TransformationModel", data: "FrameData", file: str) -> None:
+    if set(saved.labels) != set(data.labels):
+        raise ExplorerError(
+            f"{file}: its labels are not this treebank's, so the models cannot be compared. "
+            "Give the treebank and the options that trained it."
+        )
+    if saved.counts != data.counts:
+        note(f"Warning: {file} was trained on other rules than its rivals.")

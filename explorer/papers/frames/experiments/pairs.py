@@ -1,0 +1,80 @@
+"""Table 1: a verb that often takes one frame tends to take certain others, a few edits away."""
+
+import random
+from collections import Counter, defaultdict
+from math import log2
+from statistics import fmean
+from typing import NamedTuple
+
+from explorer.papers.frames.experiments.data import FrameData
+from explorer.papers.frames.model.distance import edit_distance
+from explorer.papers.frames.model.frame import Frame
+
+OFTEN = 5
+_FEWEST_HEADS = 2
+_LONGEST = 12
+"""Of the first frame, since the edit distance is exponential in it."""
+_CHANCE_DRAWS = 500
+
+
+class Pair(NamedTuple):
+    first: Frame
+    second: Frame
+    information: float
+    """log₂ of how much likelier a verb is to take the second if it often takes the first."""
+    distance: int
+    heads: tuple[str, ...]
+    """The verbs that take the first often, and the second at least once."""
+    first_heads: int
+    second_heads: int
+
+
+class Pairs(NamedTuple):
+    pairs: list[Pair]
+    """Those with the most evidence first."""
+    heads: int
+    mean_distance: float | None
+    chance_distance: float | None
+    """The mean if each second frame were that of a random training rule, other than the first."""
+
+
+def predictive_pairs(data: FrameData, most: int = 80, often: int = OFTEN) -> Pairs:
+    """The pairs with the most evidence, which is the information times the verbs that show it.
+
+    Pointwise information alone would pick frames that one rare verb happens to share.
+    """
+    frames_of, takers = defaultdict(list), Counter[Frame]()
+    frequent = defaultdict(list)
+    for (head, frame), count in data.counts.items():
+        frames_of[head].append(frame)
+        takers[frame] += 1
+        if count >= often and len(frame) <= _LONGEST:
+            frequent[frame].append(head)
+
+    candidates = []
+    for first, heads in frequent.items():
+        shared = defaultdict(list)
+        for head in sorted(heads):
+            for second in frames_of[head]:
+                shared[second].append(head)
+        for second, both in shared.items():
+            bits = log2(len(both) * len(frames_of) / (len(heads) * takers[second]))
+            if second != first and len(both) >= _FEWEST_HEADS and bits > 0:
+                candidates.append(
+                    Pair(first, second, bits, 0, tuple(both), len(heads), takers[second])
+                )
+    candidates.sort(key=lambda pair: -pair.information * len(pair.heads))
+    pairs = [
+        pair._replace(distance=edit_distance(pair.first, pair.second)) for pair in candidates[:most]
+    ]
+    if not pairs:
+        return Pairs([], len(frames_of), None, None)
+    mean = fmean(pair.distance for pair in pairs)
+    return Pairs(pairs, len(frames_of), mean, _chance_distance(pairs, data))
+
+
+def _chance_distance(pairs: list[Pair], data: FrameData) -> float | None:
+    choose, rules = random.Random(0).choice, list(data.counts)
+    draws = [(choose(pairs).first, choose(rules).frame) for _ in range(_CHANCE_DRAWS)]
+    distances = [edit_distance(first, second) for first, second in draws if first != second]
+    return fmean(distances) if distances else None

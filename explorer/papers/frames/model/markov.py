@@ -1,0 +1,95 @@
+"""The n-gram model of frames, which writes one left to right and knows its side of the head."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from explorer.errors import ExplorerError
+from explorer.papers.frames.model.backoff import Backoff, Constants, Ints, Level, products
+from explorer.papers.frames.model.codes import END, Codes
+from explorer.papers.frames.model.frame import Counts, FlatRule, Floats, Frame
+from explorer.papers.frames.model.tuning import Scorer, Tunable
+
+_WORD, _SIDE, _HISTORY = 0, 1, 2
+"""An event's columns. The history takes several, and the symbol written is the last."""
+
+
+class Markov(Tunable):
+    """p(frame | head), or p(frame) if `words` is false. An `order` of 2 is the bigram.
+
+    Back-off shortens the word's history to one label, drops the word, shortens the history to
+    nothing, and ends at uniform over the `labels` and the end of the side.
+
+    >>> from explorer.papers.frames.model.frame import HEAD
+    >>> seen, unseen = FlatRule("put", (HEAD, "NP")), FlatRule("put", ("NP", HEAD))
+    >>> first, second = Markov({seen: 3}, ["NP"]).probabilities([seen, unseen])
+    >>> bool(first > second > 0)
+    True
+    """
+
+    def __init__(
+        self,
+        counts: Counts,
+        labels: Iterable[str],
+        order: int = 2,
+        words: bool = True,
+        constants: Constants | None = None,
+        kneser_ney: bool = False,
+    ) -> None:
+        if order < 1:
+            raise ExplorerError(f"The order of an n-gram model is at least 1, not {order}.")
+        self.order = order
+        self.codes = Codes(labels, (rule.head for rule in counts))
+        levels = _levels(order, words)
+        self.constants = constants or tuple(map(_default_constants, levels))
+        self._uniform = 1 / len(self.codes.symbols)
+        events, owners = self._events(list(counts))
+        weights = np.array(list(counts.values()), float)[owners]
+        self._backoff = Backoff(events, weights, levels, kneser_ney)
+
+    def scorer(self, rules: Sequence[FlatRule]) -> Scorer:
+        events, owners = self._events(rules)
+        evidence = self._backoff.evidence(events)
+        return lambda tried: products(evidence.smoothed(tried, self._uniform), owners, len(rules))
+
+    def left_out(self, rules: Sequence[FlatRule]) -> Floats:
+        """Each training rule's probability, with one token of it taken out of the counts."""
+        events, owners = self._events(rules)
+        steps = self._backoff.evidence(events, owners).smoothed(self.constants, self._uniform)
+        return products(steps, owners, len(rules))
+
+    def sample(self, head: str, random: np.random.Generator) -> Frame:
+        symbols = self.codes.symbols
+        (word,) = self.codes.of_heads([head])
+        written = [self.codes.start] * (self.order - 1)
+        for side in 0, 1:
+            code = None
+            while code != END:
+                known = [word, side, *written[::-1][: self.order - 1]]
+                events = np.array([[*known, choice] for choice in range(len(symbols))])
+                code = int(random.choice(len(symbols), p=self.step_probabilities(events)))
+                written.append(code)
+        return tuple(symbols[code] for code in written[self.order - 1 : -1])
+
+    def step_probabilities(self, events: Ints) -> Floats:
+        """Each row is a head word's code, then a row of `Codes.steps`."""
+        return self._backoff.evidence(events).smoothed(self.constants, self._uniform)
+
+    def _events(self, rules: Sequence[FlatRule]) -> tuple[Ints, Ints]:
+        steps, owners = self.codes.steps([rule.frame for rule in rules], self.order - 1)
+        words = self.codes.of_heads(rule.head for rule in rules)
+        return np.column_stack([words[owners], steps]), owners
+
+
+def _levels(order: int, words: bool) -> list[Level]:
+    shared = [(_SIDE, *range(_HISTORY, _HISTORY + length)) for length in reversed(range(order))]
+    own = [(_WORD, *level) for level in shared[:-1] or shared]
+    return own + shared if words else shared
+
+
+def _default_constants(level: Level) -> tuple[float, float]:
+    """Round figures between those tuned on the dev sets of the WSJ sample and CRAFT."""
+    is_long = _HISTORY + 1 in level
+    if _WORD in level:
+        return (13.0, 10.0) if is_long else (3.0, 5.0)
+    return (5.0, 10.0) if is_long else (3.0, 5.0)

@@ -1,0 +1,78 @@
+"""A seeded random walk, one step at a time."""
+
+import math
+
+import streamlit as st
+
+from explorer.app import controls, numbers
+from explorer.app.components.graph import graph_downloads, show_graph
+from explorer.app.components.table import Cell
+from explorer.app.figures import show_figures
+from explorer.app.text import count, say
+from explorer.papers.frames.experiments import walking
+from explorer.papers.frames.experiments.subgraph import Link
+from explorer.papers.frames.model.frame import written
+from explorer.papers.frames.model.transformation.inspection import Verb
+from explorer.papers.frames.views import settings as link
+from explorer.papers.frames.views import verb as verbs
+from explorer.papers.frames.views.amounts import amount
+from explorer.papers.frames.views.frame_graph import HALT_ID, frame_graph, part_id
+from explorer.treebank.treebank import Treebank
+
+
+def show(treebank: Treebank) -> None:
+    model, row = verbs.model_and_row(treebank)
+    if not model:
+        return
+    with row:
+        verb = verbs.pick(model)
+        seed = link.SEED.value or walking.good_seed(verb)
+        link.SEED.set(seed)  # so that the link holds it, and it is picked only once
+        links = walking.walk(verb, seed)
+        step = min(link.STEP.value, len(links)) - 1
+        controls.step_button("Previous", link.STEP, range(len(links)), step - 1)
+        controls.step_button("Next", link.STEP, range(len(links)), step + 1)
+        last = 10**9 - 1
+        st.button("Another walk", on_click=_start, args=(seed % last + 1,))
+        tie = link.SEED.widget(seed, _start)
+        icon = ":material/casino:"
+        st.number_input("Seed", 1, last, label_visibility="collapsed", icon=icon, width=104, **tie)
+    verbs.say_if_unseen(verb)
+    say(_told(verb, links, step), lead=f"Step {step + 1} of {len(links)}.")
+    dot = frame_graph(walking.scene(verb, links, step), lit=links[: step + 1])
+    here = links[step].target
+    show_graph(dot, "walk-graph", part_id(here) if here else HALT_ID, height=410, clicks=False)
+    _show_steps(verb, links[: step + 1])
+    with st.container(horizontal=True, gap="xsmall"):
+        graph_downloads(dot, "walk")
+
+
+def _start(seed: int) -> None:
+    link.SEED.set(seed)
+    link.STEP.reset()
+
+
+def _told(verb: Verb, links: list[Link], step: int) -> str:
+    arc = links[step]
+    frame = arc.target or arc.source or ()
+    rule, chance = f"[ {written(frame, verb.head)} ]", amount(arc.probability)
+    if step == len(links) - 1:
+        tokens = verb.frame(frame).tokens
+        seen = f"saw {count(tokens, 'time')}" if tokens else "never saw"
+        how = "must halt outside the core" if arc.probability == 1 else "halts"
+        how = how if step else "goes straight to HALT"
+        return f"The walk {how} (p = {chance}), and yields {rule}, which training {seen}."
+    if arc.source is None:
+        return f"START chooses {rule} (p = {chance})."
+    return f"The walk takes the edit {arc} (p = {chance}), and reaches {rule}."
+
+
+def _show_steps(verb: Verb, links: list[Link]) -> None:
+    rows, log = [], 0.0
+    for number, arc in enumerate(links, start=1):
+        log += math.log(arc.probability)
+        reached = written(arc.target, verb.head) if arc.target else "HALT"
+        words = [Cell(str(number)), Cell(str(arc), style="left"), Cell(reached, style="left")]
+        rows.append([*words, Cell(amount(arc.probability)), Cell(numbers.probability(log))])
+    header = [Cell("Step"), Cell("Arc", style="left"), Cell("To", style="left")]
+    show_figures("walk-steps", [*header, Cell("p"), Cell("Path so far")], rows, "figures small")

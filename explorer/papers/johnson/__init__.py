@@ -1,0 +1,1 @@
+"""Tree transforms for PCFGs (Johnson 1998)."""

@@ -1,0 +1,210 @@
+"""Selective parent annotation: a chart and a table that fill in, and lead to each pipeline."""
+
+from collections.abc import Hashable, Sequence
+
+import streamlit as st
+
+from explorer.app import exports, links, navigation, score_table, settings, work
+from explorer.app.components.table import Cell, show_table
+from explorer.app.text import count, say
+from explorer.app.widgets import pressed
+from explorer.app.work import Task
+from explorer.evaluation.decoding import Decoding
+from explorer.export.tables import Value
+from explorer.papers.johnson.experiments.selective import (
+    ALL,
+    FEWEST_PHRASES,
+    MOST_POINTS,
+    ONE_PHRASE_IN,
+    Point,
+    Selection,
+    Sweep,
+    mean_score,
+)
+from explorer.papers.johnson.views.charts import CLICKED, selective_chart
+from explorer.papers.johnson.views.settings import POINT
+from explorer.runtime.progress import Progress
+from explorer.treebank.treebank import Treebank
+
+_FIRST_POINTS = 8
+_METHOD = f"""
+Each point is a whole experiment: annotate some phrases with their parent's label, read off a
+grammar, parse, drop the annotations and score. `NP` annotates every NP, and `NP^S` only those
+under an S. Gain and added rules are measured from `id`, the grammar of the trees as they are.
+
+A label or a pair is tried if it covers at least one training phrase in {ONE_PHRASE_IN:,}, and at
+least {FEWEST_PHRASES}: a rarer one touches too few held-out sentences to measure. The most frequent
+come first, up to {MOST_POINTS} points. A label that always has the same parent is passed over.
+
+Gains do not add up, and small ones say little: an annotation also changes which of several tied
+parses wins. To choose among the points, score on dev under Split.
+
+This is Figure 10 of Mark Johnson, *PCFG Models of Linguistic Tree Representations* (1998). The
+paper's own gains are 8 points for All, and about 3 for telling a root S from the others.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    sweep, task = _sweep(treebank)
+    is_complete = len(sweep.points) == len(sweep.selections)
+    [result] = [sweep] if is_complete else work.so_far([task])
+    if result and len(result.points) < len(result.selections):
+        st.rerun()  # only the first points are in, and the rest have a task of their own
+    sweep = result or sweep
+    points = sorted(sweep.points, key=lambda point: -point.gain)  # a copy: the sweep goes on
+
+    say("Which parent annotations help? Each point annotates one label, or one under one parent.")
+    score_table.note_ignored(Decoding())
+    with st.container():
+        work.watch([task], [result])
+        work.redraw_on_change(task, lambda: len(sweep.points) != len(points))
+    chosen = _chosen(points)
+    with st.container():
+        if chosen:
+            _show_chosen(chosen, sweep)
+    left, right = st.columns([3, 2])
+    with left:
+        if chosen:
+            _show_chart(points, chosen.selection)
+        else:
+            say("The points will appear here as they are computed, the most frequent first.")
+    with right, st.container(height=480, border=False):
+        _show_table(sweep, points, chosen)
+    _say_scope(sweep, points)
+    if points:
+        _offer_table(sweep, points)
+    with st.expander("How the points are made"):
+        st.markdown(_METHOD)
+
+
+def _sweep(treebank: Treebank) -> tuple[Sweep, Task[Sweep]]:
+    """The sweep, and the task that adds to it next. They are kept apart, so a stop loses nothing.
+
+    When the whole figure waits for a button, its first points may be quick enough not to.
+    """
+    split = settings.split()
+    key = ("selective", treebank.key, split)
+
+    def weigh(_: Sweep) -> int:  # it keeps its treebank alive
+        return len(treebank) // 4 + 1000
+
+    def task(title: str, key: Hashable, up_to: int) -> Task[Sweep]:
+        def run(progress: Progress) -> Sweep:
+            sweep.run(progress, up_to)
+            return sweep
+
+        return Task(title, key, run, weigh, sweep.expected_seconds(up_to))
+
+    sweep = Task("Counting labels", key, lambda _: Sweep(treebank, split), weigh).now()
+    whole = task("The whole figure", key, MOST_POINTS)
+    first = task("The first points", (key, sweep), _FIRST_POINTS)
+    wants_first = first.job or (first.is_quick and not whole.is_quick and not whole.job)
+    return sweep, first if wants_first and len(sweep.points) < _FIRST_POINTS else whole
+
+
+def _chosen(points: Sequence[Point]) -> Point | None:
+    """The point in the settings, or else the best that annotates less than everything."""
+    return min(
+        points,
+        key=lambda point: (point.selection.spec != POINT.value, point.selection == ALL),
+        default=None,
+    )
+
+
+def _show_chart(points: Sequence[Point], chosen: Selection) -> None:
+    # A chart remembers its last click, and would ignore the same one after a choice in the table.
+    key = f"selective-chart-{POINT.value}"
+
+    def take_click() -> None:
+        for clicked in st.session_state[key].selection[CLICKED]:
+            POINT.set(clicked["Pipeline"])
+
+    st.altair_chart(selective_chart(points, chosen), width="stretch", key=key, on_select=take_click)
+
+
+def _show_chosen(point: Point, sweep: Sweep) -> None:
+    spec = point.selection.spec
+    unparsed = f"; {point.unparsed:,} with no parse" if point.unparsed else ""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(gap=None):
+            say(
+                f"{point.gain:+z.1f} points for {count(point.added_rules, 'more rule')}",
+                lead=f"{point.selection}:",
+            )
+            before, after = mean_score(sweep.baseline), mean_score(point.score)
+            say(f"{spec} scores {after:.1f}, and id {before:.1f}{unparsed}", kind="small")
+        for page in "before-and-after", "scores", "inspect":
+            _, title, icon, *_ = navigation.PAGES[page]
+            if pressed(
+                title, f"open-{page}", icon=f":material/{icon}:", help="Open this pipeline there"
+            ):
+                _open(page, point.selection, sweep)
+
+
+def _open(page: str, selection: Selection, sweep: Sweep) -> None:
+    POINT.set(selection.spec)
+    with links.opening(page):
+        settings.TRANSFORM.set(selection.spec)
+        if page == "before-and-after":
+            settings.TREE.set(sweep.example(selection) + 1)
+        elif page == "scores":
+            settings.COLUMNS.set(list(dict.fromkeys(["id", selection.spec, ALL.spec])))
+        else:
+            settings.VIEW.set("compare")
+
+
+def _show_table(sweep: Sweep, points: Sequence[Point], chosen: Point | None) -> None:
+    rows = [
+        [
+            Cell(str(point.selection), point.selection.spec, point.selection.spec, "words"),
+            Cell(f"{point.gain:+z.1f}", style="current" if point == chosen else ""),
+            Cell(f"{point.added_rules:,}"),
+            Cell(f"{sweep.selections[point.selection]:,}"),
+        ]
+        for point in points
+    ]
+    waiting = Cell("…", style="pending")
+    for selection, phrases in list(sweep.selections.items())[len(points) :]:
+        rows.append([Cell(str(selection), style="words"), waiting, waiting, Cell(f"{phrases:,}")])
+    header = [
+        Cell("Annotated", style="words"),
+        Cell("Gain", hint="In the mean of precision and recall, over id."),
+        Cell("Added rules"),
+        Cell("Phrases", hint="How many phrases of the training trees are annotated."),
+    ]
+    if spec := show_table(header, rows, key="selections", style="list selections"):
+        POINT.set(spec)
+        st.rerun()
+
+
+def _say_scope(sweep: Sweep, points: Sequence[Point]) -> None:
+    tried = len(sweep.selections) - 1
+    sentences = count(sweep.sentences, f"{settings.split().score_on} sentence")
+    if tried:
+        scope = (
+            f"All, and the most frequent labels and pairs ({tried:,}), each with at least "
+            f"{sweep.floor:,} training phrases."
+        )
+        scope += f" Left out as rarer: {sweep.left_out:,}." if sweep.left_out else ""
+    else:
+        scope = f"Only All: no label with several parents has {sweep.floor:,} training phrases."
+    hint = " Click a point or a row to choose it; hover for a hidden name." if points else ""
+    say(f"{scope} Scored on {sentences}.{hint}", kind="small")
+
+
+def _offer_table(sweep: Sweep, points: Sequence[Point]) -> None:
+    header = "annotated transform phrases added_rules gain precision recall unparsed".split()
+    rows: list[list[Value]] = [
+        [
+            str(selection),
+            selection.spec,
+            sweep.selections[selection],
+            added_rules,
+            gain,
+            score.precision,
+            score.recall,
+            unparsed,
+        ]
+        for selection, score, unparsed, gain, added_rules in points
+    ]
+    exports.table_downloads("selective-annotation", header, rows, key="selective-files")

@@ -1,0 +1,167 @@
+"""The two-tree corpus: its trees, its grammar's arithmetic, and the curves of the estimate."""
+
+from collections import Counter
+from fractions import Fraction
+
+import streamlit as st
+
+from explorer.app import controls, exports, links, settings
+from explorer.app.components.table import Cell, show_table
+from explorer.app.components.viewer import Pane, show_pair
+from explorer.app.text import count, say
+from explorer.app.widgets import pressed
+from explorer.app.work import Task
+from explorer.papers.johnson.experiments.two_trees import (
+    NP_ATTACHMENTS,
+    REPRESENTATIONS,
+    STEPS,
+    VP_ATTACHMENTS,
+    Count,
+    TwoTrees,
+)
+from explorer.papers.johnson.views.charts import estimate_chart
+from explorer.papers.johnson.views.settings import F_PERCENT, REPRESENTATION
+from explorer.parsing.pcfg.grammar import rules_of
+from explorer.scoring.attachments import AttachmentCounts, count_attachments
+from explorer.scoring.difference import Mark
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
+
+_TITLES = "NP attachment", "VP attachment"
+_DIFFERENCES = dict.fromkeys(Mark, "only here") | {Mark.RELABELLED: "relabelled"}
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_THEORY = """
+A PCFG assumes that a phrase expands in the same way wherever it stands. These two trees break that
+assumption: the object NP takes a PP exactly when the VP does not. So the grammar spends probability
+on trees that the corpus never had, and spends it unevenly.
+
+The **estimate** is the NP attachment's share of the probability that the grammar gives the two
+trees. A faithful model would lie on the diagonal.
+
+The trees start in the Penn Treebank's form, under an S that is not drawn. The other forms come from
+the transforms `npvp`, `flatten` and `parent`. Every point of a curve is counted from those trees in
+exact fractions.
+
+This is section 4 and Figure 4 of Mark Johnson, *PCFG Models of Linguistic Tree Representations*
+(1998). The paper's own count, in the Wall Street Journal, is 7,033 NP attachments to 7,717 VP
+attachments, or f = 0.48.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        spec = controls.choice("Representation", REPRESENTATION, REPRESENTATIONS)
+        st.slider(
+            "A corpus has only these two trees, and f is the share of NP attachments",
+            0.0,
+            1.0,
+            step=0.01,
+            **F_PERCENT.widget(F_PERCENT.value / 100, _set_f),
+        )
+    corpus, f = TwoTrees(spec), STEPS[F_PERCENT.value]
+    curves = Task("Counting", "two-tree curves", lambda _: _curves()).now()
+    key = ("attachments", treebank.key)
+    own = Task("Counting attachments", key, lambda _: count_attachments(treebank.trees)).now()
+    own_f = own.np / (own.np + own.vp) if own.np + own.vp else None
+
+    _say_verdict(corpus, f)
+    left, right = st.columns([5, 3])
+    with left:
+        first, second = map(Pane, _TITLES, corpus.trees)
+        show_pair(first, second, key="two-trees", names=_DIFFERENCES)
+        _show_grammar(corpus, f)
+        _show_products(corpus, f)
+    with right:
+        st.altair_chart(estimate_chart(curves, REPRESENTATIONS[spec], f, own_f), width="stretch")
+        _show_own(own, own_f)
+    with st.expander("Why the grammar gets f wrong"):
+        st.markdown(_THEORY)
+    with st.expander("Curves and trees to take away"):
+        rows = [[float(at), *(float(curve[at]) for curve in curves.values())] for at in STEPS]
+        exports.table_downloads("two-tree-curves", ["f", *curves], rows, key="curve-files")
+        for title, tree in zip(_TITLES, corpus.trees, strict=True):
+            exports.tree_downloads(title, tree, f"{title.lower().replace(' ', '-')}-{spec}")
+
+
+def _set_f(f: float) -> None:
+    F_PERCENT.set(round(100 * f))
+
+
+def _curves() -> dict[str, dict[Fraction, Fraction]]:
+    return {name: TwoTrees(spec).curve() for spec, name in REPRESENTATIONS.items()}
+
+
+def _say_verdict(corpus: TwoTrees, f: Fraction) -> None:
+    estimate = corpus.estimate(f)
+    turn = f"f = {float(corpus.turning_point()):.2f}"
+    if 2 * estimate == 1:
+        verdict = "The trees tie, so a Viterbi parser's rule for ties always picks the same one."
+    elif 2 * estimate > 1:
+        verdict = f"A Viterbi parser always chooses NP attachment here, and from {turn} up."
+    else:
+        verdict = f"A Viterbi parser always chooses VP attachment here, and NP from {turn} up."
+    say(verdict, lead=f"The grammar turns f = {float(f):.2f} into {float(estimate):.2f}.")
+
+
+def _show_grammar(corpus: TwoTrees, f: Fraction) -> None:
+    titles = "Rule", "Count", "Total", "Probability", f"At f = {float(f):.2f}"
+    hints = {"Total": "The sum of the counts of the rules with this left-hand side."}
+    rows = []
+    for rule, times in corpus.counts.items():
+        total, value = corpus.totals[rule.lhs], float(corpus.probability(rule, f))
+        texts = str(rule), str(times), str(total), _ratio(times, total), f"{value:.4f}"
+        rows.append(list(map(Cell, texts)))
+    header = [Cell(title, hint=hints.get(title, "")) for title in titles]
+    show_table(header, rows, key="two-tree-grammar", style="figures two-tree-grammar")
+
+
+def _ratio(times: Count, total: Count) -> str:
+    """
+    >>> _ratio(Count(1, 0), Count(3, 2)), _ratio(Count(0, 1), Count(1, 1))
+    ('f / (2 + f)', '1 − f')
+    """
+    if times == total or total == (1, 1):
+        return "1" if times == total else str(times)
+    return " / ".join(f"({text})" if " " in text else text for text in (str(times), str(total)))
+
+
+def _show_products(corpus: TwoTrees, f: Fraction) -> None:
+    likelihoods = [f"{float(corpus.likelihood(tree, f)):.4g}" for tree in corpus.trees]
+    np, vp = likelihoods
+    with st.container(gap="xxsmall"):
+        for title, tree, likelihood in zip(_TITLES, corpus.trees, likelihoods, strict=True):
+            say(f"{_factors(corpus, tree, f)} = {likelihood}", lead=f"P({title}) =")
+        say(f"{np} / ({np} + {vp}) = {float(corpus.estimate(f)):.4f}", lead="Estimate =")
+
+
+def _factors(corpus: TwoTrees, tree: Tree, f: Fraction) -> str:
+    """A factor for each rule that the tree uses, in the order of the table."""
+    uses = Counter(rules_of(tree))
+    return " × ".join(
+        f"{float(corpus.probability(rule, f)):.4g}"
+        + (str(uses[rule]).translate(_SUPERSCRIPTS) if uses[rule] > 1 else "")
+        for rule in corpus.counts
+        if uses[rule]
+    )
+
+
+def _show_own(own: AttachmentCounts, own_f: float | None) -> None:
+    if own_f is None:
+        say(
+            "This treebank has no f of its own: no tree has (VP V (NP NP PP)) or (VP V NP PP), "
+            "with V a Penn verb tag.",
+            kind="small",
+        )
+        return
+    with st.container(gap=None):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say("", lead=f"This treebank has f = {own_f:.2f}")
+            st.button(":primary[Use it]", type="tertiary", on_click=_set_f, args=(own_f,))
+        with st.container(horizontal=True):
+            searches = zip(_TITLES, (own.np, own.vp), (NP_ATTACHMENTS, VP_ATTACHMENTS), strict=True)
+            for title, times, pattern in searches:
+                label = f":primary[{count(times, title)} ›]"
+                hint = "Open these trees"
+                if pressed(label, f"open-{title}", type="tertiary", help=hint, disabled=not times):
+                    with links.opening("trees"):
+                        settings.SEARCH.set(pattern)

@@ -1,0 +1,1 @@
+"""Rerankers that choose among a PCFG's best parses."""

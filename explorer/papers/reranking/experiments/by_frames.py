@@ -1,0 +1,63 @@
+"""Choose among parses by the transformation model's frame probabilities."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.evaluation.model import Training
+from explorer.papers.frames.model.flat import flatten, known_labels, with_labels
+from explorer.papers.frames.model.transformation.options import Options
+from explorer.papers.frames.model.transformation.training import fit
+from explorer.papers.reranking.experiments.lists import Listing, Proposer, Scorer
+from explorer.papers.reranking.experiments.reranker import Reranker
+from explorer.papers.reranking.model.frame_scores import FrameJudge
+from explorer.parsing.forest.candidates import Candidates
+from explorer.parsing.forest.states import Floats
+from explorer.runtime.progress import Progress, part, quiet
+from explorer.trees.tree import Tree
+
+WEIGHTS = 0.0, 0.25, 0.5, 0.75, 1.0
+"""0 is the PCFG itself, so on dev the reranker cannot do worse."""
+_WITHOUT_DEV = 0.5
+_SMALL = Options(core_size=150, iterations=15)
+"""On the WSJ sample's dev set this chooses as well as the full model, and far sooner."""
+
+
+def frame_judge(training: Training, progress: Progress) -> Scorer:
+    """Parses have no function tags, so the frames are read from prepared trees too."""
+    clauses = [found for tree in training.trees for x in tree.phrases() if (found := flatten(x))]
+    if not clauses:
+        return _indifferent
+    labels = known_labels(clauses)
+    counts = Counter(with_labels(clause, labels).rule for clause in clauses)
+    return FrameJudge(fit(counts, sorted(labels), _SMALL, progress=progress), labels)
+
+
+def _indifferent(trees: Sequence[Tree]) -> list[float]:
+    return [0.0] * len(trees)
+
+
+@dataclass(frozen=True)
+class FrameWeight:
+    weight: float
+    size: int = 0
+
+    def totals(self, candidates: Candidates, scores: Floats) -> Floats:
+        totals: Floats = scores @ np.array([1, self.weight])
+        return totals.round(9)  # so that the order of the sums breaks no tie
+
+
+def train_frame_reranker(training: Training, k: int, progress: Progress = quiet) -> Reranker:
+    listing = Listing(k, {"frames": frame_judge})
+    proposer = Proposer.train(training, listing, part(progress, 0, 0.3))
+    dev = list(proposer.dev_lists(training, part(progress, 0.3, 1)))
+
+    def errors(weight: float) -> int:
+        totals = FrameWeight(weight).totals
+        return sum(int(one.errors[totals(one.candidates, one.scores).argmax()]) for one in dev)
+
+    judge = proposer.scorers["frames"]
+    size = judge.size if isinstance(judge, FrameJudge) else 0
+    return Reranker(proposer, FrameWeight(min(WEIGHTS, key=errors) if dev else _WITHOUT_DEV, size))

@@ -1,0 +1,68 @@
+"""The grammar, the field and the oracle, on the same lists."""
+
+import streamlit as st
+
+from explorer.app import exports, settings
+from explorer.app.components.table import Cell, show_table
+from explorer.app.text import count, say
+from explorer.papers.reranking.experiments.review import Chooser, Review
+from explorer.papers.reranking.views import settings as link
+from explorer.papers.reranking.views.charts import list_length_chart
+from explorer.papers.reranking.views.sentences import VERDICTS, open_sentences
+
+_NAMES: dict[Chooser, str] = {"base": "PCFG", "field": "Field", "oracle": "Oracle"}
+
+
+def show(review: Review) -> None:
+    base, field, oracle = (curve[-1].f1 for curve in review.curves.values())
+    low, high = review.improvement.interval
+    unparsed = sum(not contest.size for contest in review.contests)
+    sentences = count(len(review.contests), f"{settings.split().score_on} sentence")
+    say(
+        f"That is {field - base:+z.1f} (95% interval {low:+z.1f} to {high:+z.1f}) on {sentences}, "
+        f"{unparsed:,} with no parse. An oracle would reach {oracle:.1f} on the same lists.",
+        lead=f"The field takes F1 from {base:.1f} to {field:.1f}.",
+    )
+    left, right = st.columns([3, 2], gap="medium")
+    left.altair_chart(list_length_chart({_NAMES[who]: c for who, c in review.curves.items()}))
+    with right, st.container(gap="small"):
+        _scores(review)
+        _verdicts(review)
+        _training(review)
+
+
+def _scores(review: Review) -> None:
+    header = ["Chooser", "Precision", "Recall", "F1"]
+    rows: list[list[str | float]] = []
+    cells = []
+    for who, (*_, score) in review.curves.items():
+        figures = score.precision, score.recall, score.f1
+        rows.append([_NAMES[who], *(round(figure, 2) for figure in figures)])
+        style = "best" if who == "field" else ""
+        name = Cell(_NAMES[who], who, "Open the sentences")
+        cells.append([name, *(Cell(f"{figure:.1f}", who, style=style) for figure in figures)])
+    if who_clicked := show_table([*map(Cell, header)], cells, "rerank-scores", "figures"):
+        link.THIRD.set("oracle" if who_clicked == "oracle" else "base")
+        open_sentences("better")
+    exports.table_downloads("reranker", header, rows, "reranker")
+
+
+def _verdicts(review: Review) -> None:
+    counts = [Cell(f"{len(review.where(verdict)):,}", verdict) for verdict in VERDICTS]
+    header = [Cell("Winner"), *map(Cell, VERDICTS.values())]
+    if clicked := show_table(header, [[Cell("Sentences"), *counts]], "rerank-verdicts", "figures"):
+        open_sentences(clicked)
+
+
+def _training(review: Review) -> None:
+    field = review.field
+    tried = ", ".join(f"{errors:,} at {variance}" for variance, errors in field.dev_errors.items())
+    prior = f"The prior's variance is {field.variance}"
+    prior += f", which errs least on dev: {tried}." if tried else "; no dev list could tune it."
+    if tried and settings.split().score_on == "dev":
+        prior += " That flatters these dev scores a little."
+    say(
+        f"It learned from {count(field.sentences, 'list')}, and chose "
+        f"{count(len(field.features), 'feature')} of {field.offered:,}. {prior}",
+        kind="small",
+    )

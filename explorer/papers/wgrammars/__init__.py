@@ -1,0 +1,1 @@
+"""Constrained W-grammars, and the three parsers that they unite."""

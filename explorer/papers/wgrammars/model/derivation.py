@@ -1,0 +1,90 @@
+"""Hidden derivations, which are the trees of the underlying PCFG, and Γ."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from explorer.papers.wgrammars.model.grammar import Rule, Symbol, Terminal, Variable
+from explorer.papers.wgrammars.model.names import EMPTY
+from explorer.trees.tree import Node, Tree
+
+
+class Picture(NamedTuple):
+    """A tree that can be drawn: variables begin with $, and a childless node stands over ε."""
+
+    tree: Tree
+    variables: frozenset[int]
+    """By index in `Tree.nodes`."""
+
+
+@dataclass(frozen=True)
+class Derivation:
+    rules: tuple[Rule, ...]
+    """Meta-rules and pseudo-rules alike, in preorder."""
+
+    @property
+    def log_probability(self) -> float:
+        return math.fsum(math.log(rule.probability) for rule in self.rules)
+
+    @property
+    def probability(self) -> float:
+        return math.exp(self.log_probability)
+
+    @property
+    def meta_rules(self) -> list[Rule]:
+        """One for each variable node, in the order in which they are spliced out."""
+        return [rule for rule in self.rules if isinstance(rule.lhs, Variable)]
+
+    @property
+    def tree(self) -> Tree:
+        """Γ: the w-tree that is left when every variable has given its place to its children."""
+        return self._build(len(self.rules), ())
+
+    @property
+    def visible(self) -> Tree:
+        """The w-tree as it can be drawn, with ε under a childless node."""
+        return self.picture(len(self.rules)).tree
+
+    def picture(self, spliced: int = 0) -> Picture:
+        """The derivation, with so many of its variables spliced out, from the top and the left."""
+        return _marked(self._build(spliced, (EMPTY,)))
+
+    def outline(self) -> Picture:
+        """The derivation without the branches that derive no word. It is far narrower."""
+        return _marked(self._build(0, None))
+
+    def _build(self, spliced: int, nothing: tuple[str, ...] | None) -> Tree:
+        """`nothing` goes under a childless node. With None, any but the root is dropped."""
+        rules = iter(self.rules)
+        top: list[Node] = []
+        # A node's label, its children so far, and the symbols to come. A spliced one has no label,
+        # and shares its parent's children.
+        unfinished: list[tuple[str | None, list[Node], Iterator[Symbol]]]
+        unfinished = [(None, top, iter([self.rules[0].lhs]))]
+        while unfinished:
+            label, children, symbols = unfinished[-1]
+            symbol = next(symbols, None)
+            if symbol is None:
+                unfinished.pop()
+                if label is not None and (children or nothing is not None or len(unfinished) == 1):
+                    unfinished[-1][1].append(Tree(label, tuple(children) or nothing or ()))
+            elif isinstance(symbol, Terminal):
+                children.append(symbol.name)
+            elif isinstance(symbol, Variable) and spliced:
+                spliced -= 1
+                unfinished.append((None, children, iter(next(rules).body)))
+            else:
+                name = _Hidden(f"${symbol.name}") if isinstance(symbol, Variable) else symbol.name
+                unfinished.append((name, [], iter(next(rules).body)))
+        assert isinstance(top[0], Tree)
+        return top[0]
+
+
+def _marked(tree: Tree) -> Picture:
+    is_variable = (isinstance(n, Tree) and isinstance(n.label, _Hidden) for n in tree.nodes())
+    return Picture(tree, frozenset(index for index, it_is in enumerate(is_variable) if it_is))
+
+
+class _Hidden(str):
+    """A variable's label. Its $ is no proof, since a treebank has a tag of that name."""

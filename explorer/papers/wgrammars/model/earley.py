@@ -1,0 +1,161 @@
+"""Earley's algorithm, which finds the hidden derivations of a sentence or of a w-tree.
+
+The compiled charts need every symbol to cover a word. This one takes empty rules as they stand.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from explorer.errors import ExplorerError
+from explorer.papers.wgrammars.model.forest import Forest, Way
+from explorer.papers.wgrammars.model.grammar import (
+    Nonterminal,
+    Rule,
+    Symbol,
+    Terminal,
+    Variable,
+    WGrammar,
+)
+from explorer.trees.tree import Node, Tree
+
+MOST_STEPS = 300_000
+"""A few seconds' work."""
+
+
+class Leaf(NamedTuple):
+    """A symbol to be read, with the item that derives it, if it has one."""
+
+    symbol: Symbol
+    parts: tuple[int, ...] = ()
+
+
+class _Dotted(NamedTuple):
+    """The first `dot` symbols of a rule's body have been found, from `start` on."""
+
+    rule: Rule
+    dot: int
+    start: int
+    parts: tuple[int, ...]
+    """The item for those symbols, unless there are none."""
+
+
+class Chart:
+    """With `is_flat`, it rewrites only variables below the top, and so builds a single w-rule."""
+
+    def __init__(self, grammar: WGrammar, is_flat: bool) -> None:
+        self.ways: list[list[Way]] = []
+        self._grammar, self._steps = grammar, 0
+        self._rewritten = (Variable,) if is_flat else (Variable, Nonterminal)
+        self._openers: dict[tuple[Symbol, Symbol | None], list[Rule]] = {}
+        self._waiting: list[dict[Symbol, list[_Dotted]]] = []
+        """For each position, the rules that need each symbol next."""
+
+    def parse(self, top: Nonterminal, leaves: Sequence[Leaf]) -> int | None:
+        """The item that derives the leaves from `top`, if any does."""
+        self._waiting, self._steps = [], 0
+        ahead = [*(leaf.symbol for leaf in leaves), None]
+        complete = self._fill([], (), ahead[0], top)
+        for (symbol, parts), following in zip(leaves, ahead[1:], strict=True):
+            if symbol not in self._waiting[-1]:
+                return None
+            complete = self._fill(self._waiting[-1][symbol], parts, following)
+        return complete.get((top, 0))
+
+    @property
+    def leaves_read(self) -> int:
+        """By the last parse, before no rule went on."""
+        return len(self._waiting) - 1
+
+    @property
+    def expected(self) -> list[Symbol]:
+        """The leaves that could come next, after a parse that read all of its own."""
+        return [symbol for symbol in self._waiting[-1] if not isinstance(symbol, self._rewritten)]
+
+    def _predict(self, symbol: Symbol, ahead: Symbol | None, position: int) -> list[_Dotted]:
+        """A symbol's rules, but for those that begin with a leaf other than the next."""
+        if (symbol, ahead) not in self._openers:
+            self._openers[symbol, ahead] = [
+                rule
+                for rule in self._grammar.expansions.get(symbol, ())
+                if rule.probability
+                and (
+                    ahead is None
+                    or not rule.body
+                    or isinstance(rule.body[0], self._rewritten)
+                    or rule.body[0] == ahead
+                )
+            ]
+        return [_Dotted(rule, 0, position, ()) for rule in self._openers[symbol, ahead]]
+
+    def _fill(
+        self,
+        readers: Sequence[_Dotted],
+        leaf_parts: tuple[int, ...],
+        ahead: Symbol | None,
+        top: Nonterminal | None = None,
+    ) -> dict[tuple[Symbol, int], int]:
+        """Add the position that `readers` reach over a leaf. Returns the items that end there."""
+        here = len(self._waiting)
+        wanting: dict[Symbol, list[_Dotted]] = defaultdict(list)
+        self._waiting.append(wanting)
+        complete: dict[tuple[Symbol, int], int] = {}
+        prefixes: dict[tuple[int, int, int], int] = {}
+        agenda = self._predict(top, ahead, here) if top else []
+
+        def advance(dotted: _Dotted, found: tuple[int, ...]) -> None:
+            rule, dot, start, parts = dotted
+            if (key := (id(rule), dot + 1, start)) not in prefixes:  # a long body is slow to hash
+                prefixes[key] = self._new_item()
+                agenda.append(_Dotted(rule, dot + 1, start, (prefixes[key],)))
+            self._add(prefixes[key], Way(None, parts + found))
+
+        for dotted in readers:
+            advance(dotted, leaf_parts)
+        for dotted in agenda:  # the list grows as it is read
+            rule, dot, start, parts = dotted
+            if dot < len(rule.body):
+                wanting[symbol := rule.body[dot]].append(dotted)
+                if isinstance(symbol, self._rewritten):
+                    if len(wanting[symbol]) == 1 and symbol != top:
+                        agenda += self._predict(symbol, ahead, here)
+                    if (symbol, here) in complete:
+                        advance(dotted, (complete[symbol, here],))
+                continue
+            if (rule.lhs, start) not in complete:
+                complete[rule.lhs, start] = item = self._new_item()
+                if isinstance(rule.lhs, self._rewritten):
+                    for parent in self._waiting[start].get(rule.lhs, ()):
+                        advance(parent, (item,))
+            self._add(complete[rule.lhs, start], Way(rule, parts))
+        return complete
+
+    def _new_item(self) -> int:
+        self.ways.append([])
+        return len(self.ways) - 1
+
+    def _add(self, item: int, way: Way) -> None:
+        self.ways[item].append(way)
+        self._steps += 1
+        if self._steps > MOST_STEPS:
+            raise ExplorerError(
+                f"This is too long for a grammar so ambiguous: its chart passes {MOST_STEPS:,} "
+                "entries. Try something shorter."
+            )
+
+
+def tree_forest(grammar: WGrammar, tree: Tree) -> Forest:
+    """The derivations that Γ maps to a tree."""
+    chart = Chart(grammar, is_flat=True)
+    leaves: list[Leaf] = []  # a stack, with a node's first child on top
+    nodes: list[Node] = list(tree.nodes()) if tree.label == grammar.start.name else []
+    item = None
+    for node in reversed(nodes):
+        if isinstance(node, str):
+            leaves.append(Leaf(Terminal(node)))
+            continue
+        item = chart.parse(Nonterminal(node.label), [leaves.pop() for _ in node.children])
+        if item is None:
+            break
+        leaves.append(Leaf(Nonterminal(node.label), (item,)))
+    return Forest(chart.ways, item)

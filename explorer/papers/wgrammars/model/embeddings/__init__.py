@@ -1,0 +1,1 @@
+"""Three parsers' models, each written as a W-grammar."""

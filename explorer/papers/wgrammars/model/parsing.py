@@ -1,0 +1,144 @@
+"""A sentence's probability, its best derivation, and its best w-trees."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from explorer.errors import ExplorerError
+from explorer.papers.wgrammars.model.derivation import Derivation
+from explorer.papers.wgrammars.model.earley import Chart, Leaf, tree_forest
+from explorer.papers.wgrammars.model.forest import Forest
+from explorer.papers.wgrammars.model.grammar import Terminal, WGrammar
+from explorer.runtime.progress import Progress, quiet
+from explorer.trees.tree import Tree
+
+DERIVATIONS = 100
+"""How many are searched for w-trees, unless the caller says."""
+_ROUNDING = 1e-9
+_WORDS_NAMED = 6
+
+
+class OutsideLanguageError(ExplorerError):
+    """The grammar does not derive the sentence."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A w-tree, with its exact probability: the sum over all its derivations, found or not."""
+
+    tree: Tree
+    log_probability: float
+    _forest: Forest = field(repr=False, compare=False)
+
+    @property
+    def probability(self) -> float:
+        return math.exp(self.log_probability)
+
+    def derivations(self) -> Iterator[Derivation]:
+        """The most probable first. A cycle of meta-rules makes them endless."""
+        return self._forest.derivations()
+
+
+@dataclass(frozen=True)
+class Parsing:
+    log_probability: float
+    """Of the sentence, summed over all its w-trees."""
+    best_derivation: Derivation
+    readings: Sequence[Reading]
+    """The w-trees of the derivations that were searched, the most probable first."""
+    searched: int
+
+    @property
+    def probability(self) -> float:
+        return math.exp(self.log_probability)
+
+    @property
+    def unseen_share(self) -> float:
+        """Of the sentence's probability, in w-trees that the search did not meet."""
+        unseen = 1 - math.fsum(map(self.share, self.readings))
+        return unseen if unseen > _ROUNDING else 0
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the first reading is surely the best: all the unseen together cannot beat it."""
+        return self.share(self.readings[0]) * (1 + _ROUNDING) >= self.unseen_share
+
+    @property
+    def derivation_misleads(self) -> bool:
+        """Whether the best derivation belongs to a w-tree that another beats."""
+        tree = self.best_derivation.tree
+        own = next(reading for reading in self.readings if reading.tree == tree)
+        return own.log_probability < self.readings[0].log_probability - _ROUNDING
+
+    def share(self, reading: Reading) -> float:
+        return math.exp(reading.log_probability - self.log_probability)
+
+
+def sentence_log_probability(grammar: WGrammar, words: Sequence[str]) -> float:
+    """Summed over all its w-trees; minus infinity outside the language."""
+    return _forest(Chart(grammar, is_flat=False), grammar, words).log_probability
+
+
+def parse(
+    grammar: WGrammar,
+    words: Sequence[str],
+    k: int = DERIVATIONS,
+    progress: Progress = quiet,
+    *,
+    budget: float = math.inf,
+) -> Parsing:
+    """Rank the w-trees of the k best derivations. To find the best of all is NP-hard.
+
+    The search ends sooner once its derivations' rules and its trees' chart entries pass `budget`.
+    """
+    if k < 1:
+        raise ExplorerError(f"The search needs at least 1 derivation, not {k}.")
+    progress("Parsing", 0)
+    chart = Chart(grammar, is_flat=False)
+    if not (forest := _forest(chart, grammar, words)):
+        cause = _why_not(chart, grammar, words)
+        raise OutsideLanguageError(f"The sentence is outside the language: {cause}")
+    readings: dict[Tree, Reading] = {}
+    searched = 0
+    for derivation in islice(forest.derivations(), k):
+        progress("Summing each tree's derivations", searched / k)
+        searched += 1
+        budget -= len(derivation.rules)
+        if (tree := derivation.tree) not in readings:
+            own = tree_forest(grammar, tree)
+            readings[tree] = Reading(tree, own.log_probability, own)
+            budget -= own.chart_size
+        if budget < 0:
+            break
+    # Rounding must not part equal trees, so that the one with the better derivation comes first.
+    ranked = sorted(readings.values(), key=lambda reading: -round(reading.log_probability, 10))
+    return Parsing(forest.log_probability, next(forest.derivations()), ranked, searched)
+
+
+def _forest(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> Forest:
+    item = chart.parse(grammar.start, [Leaf(Terminal(word)) for word in words])
+    return Forest(chart.ways, item)
+
+
+def _why_not(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> str:
+    if unknown := [w for w in dict.fromkeys(words) if Terminal(w) not in grammar.terminals]:
+        return f"no rule has {_listed(unknown)}. Capitals matter, and only spaces divide words."
+    read = chart.leaves_read
+    could_end = bool(_forest(chart, grammar, words[:read]))
+    expected = [symbol.name for symbol in chart.expected]
+    if read == len(words):
+        cause = "it ends too soon."
+    elif read:
+        cause = f"word {read + 1}, “{words[read]}”, cannot follow “{' '.join(words[:read])}”."
+    else:
+        cause = f"it cannot begin with “{words[0]}”."
+    if expected:
+        return f"{cause} The grammar expects {_listed(expected)}{', or the end' * could_end}."
+    return f"{cause} {'It must end there' if could_end else 'No derivation goes on from there'}."
+
+
+def _listed(words: Sequence[str]) -> str:
+    more = len(words) - _WORDS_NAMED
+    named = [f"“{word}”" for word in words[:_WORDS_NAMED]] + [f"{more:,} more"] * (more > 0)
+    return " or ".join(filter(None, [", ".join(named[:-1]), named[-1]]))

@@ -1,0 +1,124 @@
+"""A slider that takes a grammar from consistent to inconsistent."""
+
+import streamlit as st
+
+from explorer.app import controls, exports
+from explorer.app.settings.documents import digest
+from explorer.app.text import alerting, say
+from explorer.app.work import Task
+from explorer.errors import ExplorerError
+from explorer.papers.wgrammars.experiments.consistency import (
+    DEPTH,
+    DRAWS,
+    Moment,
+    adjustable,
+    mass_curve,
+    moment,
+)
+from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_text
+from explorer.papers.wgrammars.model.grammar import Rule, WGrammar
+from explorer.papers.wgrammars.model.mass import verdict
+from explorer.papers.wgrammars.model.notation import read_grammar
+from explorer.papers.wgrammars.views import draws, source
+from explorer.papers.wgrammars.views import settings as link
+from explorer.papers.wgrammars.views.charts import depth_chart, mass_chart
+from explorer.treebank.treebank import Treebank
+
+_INCONSISTENT = 0.6
+"""Where the slider opens for the examples. The visitor's grammar opens at its own value."""
+_MOST_RULES = 200
+"""The curve solves the grammar a hundred times."""
+_THEORY = """
+A grammar is **consistent** when the probabilities of its finite trees sum to 1. A W-grammar is so
+exactly when its underlying PCFG is: a derivation can run away among variables that no tree shows.
+
+Each symbol's mass obeys an equation. For `S -> S S [p] | 'a' [1 − p]` it is *m* = *p m*² + 1 − *p*,
+and the mass is the least solution, min(1, (1 − *p*) / *p*).
+
+Iterating the equation from 0 adds one level of depth each time, as the right-hand chart shows. At
+the **critical** point, *p* = ½, that crawls: the error after *n* rounds is about 2 / *n*. So the
+mass is found by Newton's method, after a test of whether derivations grow on average.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    say("When a rule breeds faster than its rivals finish, some derivations never end.")
+    with alerting():
+        _show_slider_and_mass()
+    with st.expander("Where the mass goes"):
+        st.markdown(_THEORY)
+
+
+def _show_slider_and_mass() -> None:
+    titles = {name: EXAMPLES[name] for name in ("runaway", "hidden-runaway")}
+    titles["editor"] = "The editor's"
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        family = controls.choice("Grammar", link.FAMILY, titles, _set_family)
+        text = source.grammar_text() if family == "editor" else example_text(family)
+        grammar = source.current_grammar() if family == "editor" else read_grammar(text)
+        rule = _choose_rule(grammar, has_menu=family == "editor")
+        percent, seed = link.P_PERCENT.value, link.SEED.value
+        opening = rule.probability if family == "editor" else _INCONSISTENT
+        p = opening if percent is None else percent / 100
+        st.slider("p", 0.0, 1.0, step=0.01, **link.P_PERCENT.widget(p, _set_p))
+    key = "w-curve", digest(text), rule
+    curve = Task("Solving", key, lambda progress: mass_curve(grammar, rule, progress)).now()
+    now = Task("Sampling", (key, p, seed), lambda _: moment(grammar, rule, p, seed)).now()
+
+    bodies = (
+        f"{str(one).removeprefix(f'{one.lhs} -> ')} [{one.probability:.3g}]"
+        for one in now.grammar.expansions[rule.lhs]
+    )
+    say(f"{rule.lhs} -> {' | '.join(bodies)}", lead=verdict(now.grammar, now.mass))
+    left, right = st.columns(2, gap="medium")
+    left.altair_chart(mass_chart(curve, p, now.mass), width="stretch")
+    right.altair_chart(depth_chart(now.by_depth, now.mass), width="stretch")
+    _say_figures(now)
+    with st.expander("The first draws"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            draws.seed_controls()
+        draws.show_draws(now.draws[: controls.PAGE_SIZE])
+    with st.expander("The curve to take away"):
+        exports.table_downloads("mass", ["p", "Mass"], list(curve.items()), key="w-mass")
+
+
+def _set_family(name: str) -> None:
+    link.FAMILY.set(name)
+    _set_rule(1)
+
+
+def _set_rule(number: int) -> None:
+    link.MOVED.set(number)
+    _set_p(None)
+
+
+def _set_p(p: float | None) -> None:
+    link.P_PERCENT.set(None if p is None else round(100 * p))
+    link.SAMPLE.reset()
+
+
+def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
+    if grammar.is_excerpt or len(grammar.rules) > _MOST_RULES:
+        raise ExplorerError(f"The slider takes a whole grammar of up to {_MOST_RULES} rules.")
+    if not (rules := adjustable(grammar)):
+        raise ExplorerError("No symbol of this grammar has two rules, so no probability can move.")
+    if not has_menu:
+        return rules[0]
+    number = min(link.MOVED.value, len(rules))
+    st.selectbox(
+        "Rule",
+        range(1, len(rules) + 1),
+        format_func=lambda n: str(rules[n - 1]),
+        label_visibility="collapsed",
+        width=220,
+        **link.MOVED.widget(number, _set_rule),
+    )
+    return rules[number - 1]
+
+
+def _say_figures(now: Moment) -> None:
+    ended = sum(one is not None for one in now.draws)
+    say(
+        f"{draws.LIMIT} Derivations up to {DEPTH} deep have mass {now.by_depth[-1]:.4g}.",
+        lead=f"{ended} of {DRAWS} random draws ended, or {ended / DRAWS:.0%}.",
+    )

@@ -1,0 +1,108 @@
+"""A hidden derivation beside its visible tree, and a stepper that turns one into the other."""
+
+from collections import Counter
+from itertools import islice
+
+import streamlit as st
+
+from explorer.app import controls
+from explorer.app.components.table import Cell, show_table
+from explorer.app.numbers import probability
+from explorer.app.text import alerting, count, say
+from explorer.papers.wgrammars.model.derivation import Derivation
+from explorer.papers.wgrammars.model.grammar import Variable
+from explorer.papers.wgrammars.model.parsing import Parsing, Reading
+from explorer.papers.wgrammars.views import settings as link
+from explorer.papers.wgrammars.views import source
+from explorer.papers.wgrammars.views.showing import show_both
+from explorer.treebank.treebank import Treebank
+
+_THEORY = """
+A constrained W-grammar has two levels of rule. A **pseudo-rule** rewrites a nonterminal, and its
+body may hold **variables**, each at most once. **Meta-rules** rewrite the variables away, and what
+is left is a **w-rule**. Only w-rules show in the tree, so a few rules give flat trees of any width,
+which no context-free grammar can do.
+
+Read both levels as ordinary rules, and you have the **underlying PCFG**, whose trees are the hidden
+derivations. The function **Γ** splices out their variables. A visible tree's probability is the sum
+over all the derivations that Γ maps to it.
+
+The formalism is that of the thesis chapter *Constrained W-Grammars*, and the adjectives are its
+Figures 4.1 and 4.3.
+"""
+
+
+def show(treebank: Treebank) -> None:
+    say("Meta-rules build a hidden derivation. Splice out its variables, and the tree is left.")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        source.example_menu()
+        source.sentence_box()
+    with alerting():
+        reading, derivation = chosen(source.current_parsing())
+        spliced = min(link.SPLICED.value, len(derivation.meta_rules))
+        _stepper(derivation, spliced)
+        show_both(derivation, "w-splice", spliced)
+        _show_factors(reading, derivation)
+        trees = {"derivation": derivation.picture(spliced).tree, "tree": derivation.visible}
+        controls.brackets_and_files(trees, link.READING.value)
+    with st.expander("What the two levels are"):
+        st.markdown(_THEORY)
+
+
+def chosen(parsing: Parsing) -> tuple[Reading, Derivation]:
+    """The w-tree and the derivation in the settings, or the last ones if there are too few."""
+    reading = parsing.readings[min(link.READING.value, len(parsing.readings)) - 1]
+    *_, derivation = islice(reading.derivations(), link.DERIVATION.value)
+    return reading, derivation
+
+
+def _stepper(derivation: Derivation, spliced: int) -> None:
+    rules = derivation.meta_rules
+    is_done = spliced == len(rules)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.button(
+            "Back",
+            icon=":material/chevron_left:",
+            disabled=not spliced,
+            on_click=link.SPLICED.set,
+            args=(spliced - 1,),
+        )
+        st.button(
+            "Start again" if is_done and rules else "Splice",
+            key="w-splice-on",
+            type="secondary" if is_done else "primary",
+            icon=":material/replay:" if is_done and rules else ":material/content_cut:",
+            disabled=not rules,
+            on_click=link.SPLICED.set,
+            args=(0 if is_done else spliced + 1,),
+        )
+        if not rules:
+            say("This derivation has no variables, so it is the visible tree already.")
+        elif is_done:
+            say("No variable is left, and the two trees are the same.", lead="Done.")
+        else:
+            rule = rules[spliced]
+            fate = "gives its place to its children" if rule.body else "vanishes"
+            lead = f"Variable {spliced + 1} of {len(rules)}."
+            say(f"The first {rule.lhs} from the top {fate}: {rule}", lead=lead)
+
+
+def _show_factors(reading: Reading, derivation: Derivation) -> None:
+    own, whole = probability(derivation.log_probability), probability(reading.log_probability)
+    if len(list(islice(reading.derivations(), 2))) == 1:
+        verdict = "It is the tree's only derivation, so the tree has the same."
+    else:
+        verdict = f"The tree has others, and they all sum to {whole}. Grammar lists them."
+    say(verdict, lead=f"The derivation's probability is {own}.")
+    rows = [
+        [
+            Cell(str(rule)),
+            Cell("meta-rule" if isinstance(rule.lhs, Variable) else "pseudo-rule", style="left"),
+            Cell(str(times)),
+            Cell(f"{rule.probability:.4g}"),
+        ]
+        for rule, times in Counter(derivation.rules).items()
+    ]
+    header = [Cell("Rule"), Cell("Level", style="left"), Cell("Uses"), Cell("Probability")]
+    with st.expander(f"The product of {count(len(derivation.rules), 'rule')}"):
+        show_table(header, rows, key="w-factors", style="figures")

@@ -1,0 +1,1 @@
+"""Grammars, charts and the algorithms that several models share."""

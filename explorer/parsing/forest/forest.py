@@ -1,0 +1,208 @@
+"""All the parses of one sentence, packed: Python's side of the kernels in this package."""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.parsing.forest import kbest
+from explorer.parsing.forest.cky import fill
+from explorer.parsing.forest.closure import Closure, unary_closure
+from explorer.parsing.forest.inside_outside import inside_outside
+from explorer.parsing.forest.states import SCALE, Floats, pack_states
+from explorer.parsing.parser import TooLongError, check_length
+from explorer.parsing.pcfg.derivations import Builder
+from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, terminal_of
+from explorer.parsing.pcfg.tables import Ints, number_symbols
+from explorer.trees.tree import Sentence, Tree
+
+MOST_ITEMS = 12_000_000
+"""At 32 bytes each, and as much again while the arrays grow."""
+
+
+class Constituent(NamedTuple):
+    symbol: Symbol
+    start: int
+    end: int
+
+
+class Derivation(NamedTuple):
+    tree: Tree
+    log_probability: float
+    rules: list[Rule]
+    """In preorder."""
+
+
+class Construction(NamedTuple):
+    """One way to build a constituent: a rule, with the best derivation of each child."""
+
+    rule: Rule
+    children: tuple[Constituent, ...]
+    log_probability: float
+
+
+class Entries(NamedTuple):
+    """Every constituent that the words allow, as columns, cell by cell. Symbols are numbers."""
+
+    symbol: Ints
+    start: Ints
+    end: Ints
+    log_best: Floats
+    log_inside: Floats
+    posterior: Floats
+    """How often a parse is expected to have it. Only a unary cycle can take that above 1."""
+
+
+class ForestParser:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.rules = grammar.rules[::-1]  # the Viterbi parser's order, so that ties fall alike
+        self.numbers = number_symbols(grammar)
+        self.symbols = list(self.numbers)
+        self.states = pack_states(grammar, self.rules, self.numbers)
+        self.builder = Builder(grammar, self.rules)
+
+    @cached_property
+    def closure(self) -> Closure:
+        return unary_closure(self.states)
+
+    def compile(self) -> None:
+        """Compile the kernels, or load them from the cache, rather than on the first parse."""
+        forest = Forest(self, ["word"], [self.grammar.start])
+        forest.numbered(1)
+        forest.entries  # noqa: B018
+
+    def parse(self, sentence: Sentence) -> Forest:
+        check_length(sentence)
+        return Forest(self, sentence, list(map(terminal_of, sentence)))
+
+
+class Forest:
+    """
+    >>> from explorer import parse_tree
+    >>> tree = parse_tree("(S (S (a x)) (S (S (a y)) (S (a z))))")
+    >>> forest = ForestParser(Grammar.estimate([tree])).parse(tree.tokens())
+    >>> for derivation in forest.derivations():
+    ...     print(derivation.tree, round(math.exp(derivation.log_probability), 5))
+    (S (S (a x)) (S (S (a y)) (S (a z)))) 0.03456
+    (S (S (S (a x)) (S (a y))) (S (a z))) 0.03456
+    >>> round(math.exp(forest.log_probability), 5)
+    0.06912
+    """
+
+    def __init__(self, parser: ForestParser, sentence: Sentence, leaves: Sequence[Symbol]) -> None:
+        self.parser, self.sentence = parser, sentence
+        self.whole = Constituent(parser.grammar.start, 0, len(leaves))
+        numbers = np.array([parser.numbers.get(leaf, -1) for leaf in leaves], np.int64)
+        self._items, is_complete = fill(parser.states, numbers, MOST_ITEMS)
+        if not is_complete:
+            raise TooLongError(
+                f"A sentence of {len(leaves)} tokens is too long for a grammar this large: its "
+                f"chart passes {MOST_ITEMS:,} entries. Shorten it, or use a simpler pipeline."
+            )
+
+    @property
+    def has_parse(self) -> bool:
+        return self._item(self.whole) >= 0
+
+    @property
+    def size(self) -> int:
+        """The number of items, partial rules included."""
+        return len(self._items.state)
+
+    def cost(self, constituent: Constituent) -> int | None:
+        """Of its best derivation, in the exact units of `States.rule_cost`."""
+        item = self._item(constituent)
+        return int(self._items.cost[item]) if item >= 0 else None
+
+    def numbered(self, k: int, top: Constituent | None = None) -> list[list[int]]:
+        """The k best derivations, each as positions in `parser.rules`, in preorder."""
+        top = top or self.whole
+        if (item := self._item(top)) < 0:
+            return []
+        rules, bounds = kbest.derivations(self.parser.states, self._items, item, *top[1:], k)
+        return [rules[first:last].tolist() for first, last in pairwise(bounds)]
+
+    def derivations(self, top: Constituent | None = None, expect: int = 1) -> Iterator[Derivation]:
+        """Every derivation, the most probable first. A unary cycle makes them endless."""
+        _, start, end = top = top or self.whole
+        given, k = 0, expect
+        while found := self.numbered(k, top)[given:]:
+            for numbers in found:
+                tree, log_probability = self.parser.builder.parse(numbers, self.sentence[start:end])
+                yield Derivation(
+                    tree, log_probability or 0, [self.parser.rules[n] for n in numbers]
+                )
+            given, k = given + len(found), 2 * k
+
+    def constructions(self, top: Constituent) -> Iterator[Construction]:
+        """Each rule and division of the span that builds a constituent, the most probable first."""
+        states, items = self.parser.states, self._items
+        heap: list[tuple[int, int, tuple[Constituent, ...], int, int]] = [
+            (cost, rule, (), body, top.start) for cost, rule, body, _ in self._ways(top)
+        ]
+        while heap:
+            cost, rule, children, rest, start = heapq.heappop(heap)
+            symbol = self.parser.rules[rule].rhs[len(children)]
+            if items.state[rest] < states.symbols:
+                children = (*children, Constituent(symbol, start, top.end))
+                yield Construction(self.parser.rules[rule], children, -cost / SCALE)
+                continue
+            for least, middle, _, shorter in kbest.ways(states, items, rest, start, top.end):
+                more = (*children, Constituent(symbol, start, middle))
+                heapq.heappush(heap, (cost + least - items.cost[rest], rule, more, shorter, middle))
+
+    @cached_property
+    def entries(self) -> Entries:
+        states, items, top = self.parser.states, self._items, self._item(self.whole)
+        log_weight = self._nats_for_each_token()
+        inside, outside = inside_outside(
+            states, self.parser.closure, items, top, math.exp(log_weight)
+        )
+        kept = np.flatnonzero(items.state < states.symbols)
+        starts, ends = np.nonzero(items.high > items.low)
+        in_order = np.argsort(items.low[starts, ends])
+        cells = in_order[np.searchsorted(items.high[starts, ends][in_order], kept, side="right")]
+        start, end = starts[cells], ends[cells]
+        with np.errstate(divide="ignore"):
+            log_inside = np.log(inside[kept]) - log_weight * (end - start)
+        posterior = inside[kept] * outside[kept] / (inside[top] if top >= 0 else 1)
+        log_best = -items.cost[kept] / SCALE
+        return Entries(items.state[kept], start, end, log_best, log_inside, posterior)
+
+    @property
+    def log_probability(self) -> float:
+        """Of the sentence: the sum over all its parses."""
+        symbol, start, end, _, log_inside, _ = self.entries
+        top = self.parser.numbers[self.whole.symbol]
+        found = log_inside[(symbol == top) & (start == 0) & (end == self.whole.end)]
+        return float(found[0]) if len(found) else -math.inf
+
+    def _nats_for_each_token(self) -> float:
+        """The cost for each token of the cheapest item over a widest span that has any."""
+        items = self._items
+        starts, ends = np.nonzero(items.high > items.low)
+        if not len(starts):
+            return 0
+        widest = np.argmax(ends - starts)
+        start, end = starts[widest], ends[widest]
+        least = items.cost[items.low[start, end] : items.high[start, end]].min()
+        return float(least / SCALE / (end - start))
+
+    def _ways(self, constituent: Constituent) -> list[kbest.Way]:
+        item = self._item(constituent)
+        _, start, end = constituent
+        return kbest.ways(self.parser.states, self._items, item, start, end) if item >= 0 else []
+
+    def _item(self, constituent: Constituent) -> int:
+        symbol, start, end = constituent
+        items, state = self._items, self.parser.numbers.get(symbol, -1)
+        low, high = items.low[start, end], items.high[start, end]
+        item = int(low + np.searchsorted(items.state[low:high], state))
+        return item if item < high and items.state[item] == state else -1

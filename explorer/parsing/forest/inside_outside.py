@@ -1,0 +1,133 @@
+"""Inside and outside probabilities (Baker 1979), over the items that CKY found.
+
+An item's *inside* is the total probability of its derivations. Its *outside* is that of all the
+ways to finish a parse around it. Their product, over the sentence's probability, is the number of
+times that a parse is expected to use the item.
+
+Each token is given a `weight` above 1 that keeps long sentences from underflowing. It cancels in
+that ratio. Both passes take as long as CKY.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.parsing.forest.cky import Items
+from explorer.parsing.forest.closure import Closure
+from explorer.parsing.forest.states import Floats, States
+from explorer.parsing.pcfg.tables import Ints
+from explorer.runtime.compiled import kernel, step
+
+
+class _Pass(NamedTuple):
+    states: States
+    items: Items
+    closure: Closure
+    inside: Floats
+    """[item]"""
+    from_start: Ints
+    """[end, symbol] The items that begin at the current start, or −1."""
+    cell: Floats
+    """[state] The current span's values."""
+    below: Floats
+    """[symbol] The same, for a symbol at the bottom of a unary chain."""
+
+
+@kernel
+def inside_outside(
+    states: States, closure: Closure, items: Items, top: int, weight: float
+) -> tuple[Floats, Floats]:
+    """Both values for each item. With `top` −1 there is no parse, and every outside is 0."""
+    n, symbols = len(items.leaves), states.symbols
+    inside, outside = np.zeros(len(items.state)), np.zeros(len(items.state))
+    from_start = np.empty((n + 1, symbols), np.int64)
+    work = _Pass(
+        states, items, closure, inside, from_start, np.zeros(len(states.first)), np.zeros(symbols)
+    )
+    for start in range(n - 1, -1, -1):
+        _index_row(work, start)
+        if items.leaves[start] >= 0:
+            work.below[items.leaves[start]] = weight
+        for end in range(start + 1, n + 1):
+            _sum_inside(work, start, end)
+    if top >= 0:
+        outside[top] = 1
+        for start in range(n):
+            _index_row(work, start)
+            for end in range(n, start, -1):
+                _spread_outside(work, outside, start, end)
+    return inside, outside
+
+
+@step
+def _sum_inside(work: _Pass, start: int, end: int) -> None:
+    states, items, closure, inside, from_start, cell, below = work
+    longer, completed = states.longer, states.completed
+    for middle in range(start + 1, end):
+        stops = longer.first[1:] if middle == start + 1 else states.wide_end
+        for right in range(items.low[middle, end], items.high[middle, end]):
+            rest = items.state[right]
+            for entry in range(longer.first[rest], stops[rest]):
+                left = from_start[middle, longer.weight[entry]]
+                if left >= 0:
+                    cell[longer.target[entry]] += inside[left] * inside[right]
+
+    span = range(items.low[start, end], items.high[start, end])
+    for item in span:
+        state = items.state[item]
+        for entry in range(completed.first[state], completed.first[state + 1]):
+            probability = states.rule_probability[completed.weight[entry]]
+            below[completed.target[entry]] += probability * cell[state]
+    for item in span:
+        bottom = items.state[item]
+        if bottom < states.symbols:
+            for entry in range(closure.first[bottom], closure.first[bottom + 1]):
+                cell[closure.top[entry]] += closure.mass[entry] * below[bottom]
+            below[bottom] = 0
+    for item in span:
+        inside[item], cell[items.state[item]] = cell[items.state[item]], 0
+
+
+@step
+def _spread_outside(work: _Pass, outside: Floats, start: int, end: int) -> None:
+    """The steps of `_sum_inside`, backwards."""
+    states, items, closure, inside, from_start, cell, below = work
+    longer, completed = states.longer, states.completed
+    span = range(items.low[start, end], items.high[start, end])
+    for item in span:
+        cell[items.state[item]] = outside[item]
+    for item in span:  # symbols come first, so `below` is ready when the longer states need it
+        state = items.state[item]
+        if state < states.symbols:
+            for entry in range(closure.first[state], closure.first[state + 1]):
+                below[state] += closure.mass[entry] * cell[closure.top[entry]]
+            outside[item] = below[state]
+        for entry in range(completed.first[state], completed.first[state + 1]):
+            probability = states.rule_probability[completed.weight[entry]]
+            outside[item] = cell[state] = cell[state] + probability * below[completed.target[entry]]
+
+    for middle in range(start + 1, end):
+        stops = longer.first[1:] if middle == start + 1 else states.wide_end
+        for right in range(items.low[middle, end], items.high[middle, end]):
+            rest = items.state[right]
+            for entry in range(longer.first[rest], stops[rest]):
+                left = from_start[middle, longer.weight[entry]]
+                if left >= 0:
+                    around = cell[longer.target[entry]]
+                    outside[left] += around * inside[right]
+                    outside[right] += around * inside[left]
+    for item in span:
+        cell[items.state[item]] = 0
+        if items.state[item] < states.symbols:
+            below[items.state[item]] = 0
+
+
+@step
+def _index_row(work: _Pass, start: int) -> None:
+    items = work.items
+    work.from_start[start + 1 :] = -1
+    for end in range(start + 1, len(items.leaves) + 1):
+        for item in range(items.low[start, end], items.high[start, end]):
+            if items.state[item] >= work.states.symbols:
+                break
+            work.from_start[end, items.state[item]] = item

@@ -1,0 +1,81 @@
+"""What every model is: something trained on trees, which then returns trees."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
+
+from explorer.errors import ExplorerError
+from explorer.runtime.progress import Progress
+from explorer.trees.tree import Sentence, Tree
+
+MAX_LENGTH = 250
+"""The longest sentence parsed: a chart grows with the square of the length, its time the cube."""
+
+
+class Parse(NamedTuple):
+    tree: Tree
+    log_probability: float | None
+    """The natural logarithm, or None from a model that gives no probabilities."""
+
+
+class Fallback(Parse):
+    """Stands in for a missing parse: the largest pieces found, side by side."""
+
+
+class TooLongError(ExplorerError):
+    """One sentence is more than a parser has room for."""
+
+
+@dataclass(frozen=True)
+class TooLong:
+    """Stands for that error among many parses, so that the rest go on. Like None, it is false."""
+
+    reason: str
+
+    def __bool__(self) -> Literal[False]:
+        return False
+
+
+Attempt: TypeAlias = Parse | TooLong | None
+"""None is for a sentence that the model cannot derive."""
+
+
+def check_length(sentence: Sentence, most: int = MAX_LENGTH) -> None:
+    if not 1 <= len(sentence) <= most:
+        kind = TooLongError if sentence else ExplorerError
+        raise kind(f"The sentence has {len(sentence):,} tokens; the parser takes 1 to {most}.")
+
+
+def only_parse(attempts: Sequence[Attempt]) -> Parse | None:
+    """The result for a sentence that was parsed alone, where being too long is an error."""
+    [attempt] = attempts
+    if isinstance(attempt, TooLong):
+        raise TooLongError(attempt.reason)
+    return attempt
+
+
+class Parser(Protocol):
+    """A trained model. It is given each sentence's words and tags, and nothing else."""
+
+    @property
+    def rule_count(self) -> int | None: ...
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
+    ) -> Sequence[Attempt]: ...
+
+
+@runtime_checkable
+class Ranker(Protocol):
+    """A parser that also has runners-up."""
+
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        """At most k different trees, the one that `parse_all` returns first."""
+
+
+@runtime_checkable
+class TreeScorer(Protocol):
+    """A parser that can judge another's parses."""
+
+    def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
+        """Of trees in its own representation; −∞ for one that it cannot make."""

@@ -1,0 +1,1 @@
+"""Jobs, caches, progress, compiling and writing: what long work needs, whatever it computes."""

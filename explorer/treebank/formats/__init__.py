@@ -1,0 +1,1 @@
+"""How treebanks are written in files."""

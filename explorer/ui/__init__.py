@@ -1,1 +1,0 @@
-"""The app: the only package that imports Streamlit."""

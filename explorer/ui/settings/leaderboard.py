@@ -1,8 +1,0 @@
-"""The settings of Leaderboard."""
-
-from explorer.experiments.leaderboard import usual_rows
-from explorer.ui.settings.kinds import Setting, systems
-
-ROWS: Setting[list[str]] = Setting("row", usual_rows(), systems)
-PAIR: Setting[list[str]] = Setting("pair", [], lambda texts: systems(texts)[-2:])
-"""The rows that are compared. With fewer than two, the page adds the best."""

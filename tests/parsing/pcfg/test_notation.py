@@ -1,0 +1,209 @@
+"""Reading and writing grammars, against NLTK."""
+
+import math
+from fractions import Fraction
+
+import nltk
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from explorer import ExplorerError, parse_tree
+from explorer.evaluation.own_grammar import TOYS, example_sentence, tokens_for, toy_text
+from explorer.parsing.pcfg.costs import cost
+from explorer.parsing.pcfg.grammar import ANY_ROOT, Grammar, Rule, Terminal
+from explorer.parsing.pcfg.notation import read_grammar, write_grammar
+from explorer.parsing.pcfg.viterbi import ViterbiParser
+from explorer.transforms.spec import pipeline
+from explorer.treebank.decoding import decode_file
+
+AWKWARD = ["PRP$", ",", "''", "``", "NP^S", "N′", "@NP|x", "-LRB-", "", "#", "\\", "'\"", "a b"]
+LIKE_ESCAPES = [
+    "/",
+    "/at/",
+    "/word/x",
+    "/start/",
+    "S/np/x",
+    "/u0041/",
+    "->",
+    "%start",
+    "²",
+    ANY_ROOT,
+]
+NAMES = (
+    st.sampled_from(AWKWARD + LIKE_ESCAPES)
+    | st.text("/at'\"$\n", max_size=5)
+    | st.text(st.characters(exclude_categories=["Cs"]), max_size=4)
+)
+
+
+def exact(grammar):
+    return {rule: Fraction(n, grammar.totals[rule.lhs]) for rule, n in grammar.counts.items()}
+
+
+@st.composite
+def grammars(draw):
+    labels = draw(st.lists(NAMES, min_size=1, max_size=4, unique=True))
+    terminals = st.builds(Terminal, NAMES, st.booleans())
+    bodies = st.lists(terminals | st.sampled_from(labels), min_size=1, max_size=3).map(tuple)
+    counts = {
+        Rule(label, rhs): draw(st.integers(1, 10**7))
+        for label in labels
+        for rhs in [(draw(terminals),), *draw(st.lists(bodies, max_size=2))]
+    }
+    return Grammar(counts, labels[-1])
+
+
+@settings(max_examples=150)
+@given(grammars())
+def test_an_export_loads_here_and_in_nltk(grammar):
+    text = write_grammar(grammar)
+    back = read_grammar(text.encode().decode())
+    assert (back.start, back.counts, back.totals) == (grammar.start, grammar.counts, grammar.totals)
+
+    # NLTK must see the same grammar under a one-to-one renaming.
+    theirs = nltk.PCFG.fromstring(text)
+    ours = [rule for rules in grammar.expansions.values() for rule in rules]
+    pairs = {(grammar.start, theirs.start())}
+    for rule, production in zip(ours, theirs.productions(), strict=True):
+        assert production.prob() == pytest.approx(grammar.probability(rule), rel=1e-15)
+        pairs |= {(rule.lhs, production.lhs()), *zip(rule.rhs, production.rhs(), strict=True)}
+    assert len(pairs) == len({a for a, _ in pairs}) == len({b for _, b in pairs})
+    assert all(isinstance(a, Terminal) == isinstance(b, str) for a, b in pairs)
+
+
+def test_nltk_gives_our_probabilities_under_an_exported_grammar(sample):
+    trees = list(map(pipeline("nbar+parent").fit(sample.trees).apply, sample.trees[:120]))
+    grammar = Grammar.estimate(trees)
+    theirs = nltk.ViterbiParser(nltk.PCFG.fromstring(write_grammar(grammar)))
+    ours, again = ViterbiParser(grammar), ViterbiParser(read_grammar(write_grammar(grammar)))
+    for sentence in sorted((tree.tokens() for tree in trees), key=len)[:16:4]:
+        [best] = theirs.parse([token.label for token in sentence])
+        assert ours.parse(sentence).log_probability == pytest.approx(math.log(best.prob()))
+        assert again.parse(sentence) == ours.parse(sentence)
+
+
+def test_trees_with_several_roots_and_bare_words_come_back():
+    grammar = Grammar.estimate(map(parse_tree, ["(S (NN a) NN)", "(NP (PRP$ my) (NN b))"]))
+    back = read_grammar(write_grammar(grammar))
+    assert (back.start, back.counts) == (ANY_ROOT, grammar.counts)
+    parse = ViterbiParser(back).parse(tokens_for(back, "my/PRP$ b/NN"))
+    assert str(parse.tree) == "(NP (PRP$ my) (NN b))"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *map(toy_text, TOYS),
+        "# c \\\n\n%start B\nA -> 'x' [1.]\n  B -> A \\\n B [.5]|\"it's\" '#|[' [0.5]",
+        "S/np/x ->Ä^<b>-1'a'[1]\nÄ^<b>-1 -> [0.333] 'b' | 'c' [0.333] | 'd e' [0.333]",
+    ],
+)
+def test_a_typed_grammar_means_what_it_does_in_nltk(text):
+    ours, theirs = read_grammar(text), nltk.PCFG.fromstring(text)
+    assert ours.start == theirs.start().symbol()
+    assert {rule: ours.probability(rule) for rule in ours.rules} == {
+        Rule(
+            p.lhs().symbol(),
+            tuple(Terminal(s, True) if isinstance(s, str) else s.symbol() for s in p.rhs()),
+        ): p.prob()
+        for p in theirs.productions()
+    }
+    assert exact(read_grammar(write_grammar(ours))) == exact(ours)
+
+
+@pytest.mark.parametrize("name", TOYS)
+def test_a_toy_is_ambiguous_and_parses_as_in_nltk(name):
+    text = toy_text(name)
+    grammar, sentence = read_grammar(text), example_sentence(text)
+    parses = list(nltk.InsideChartParser(nltk.PCFG.fromstring(text)).parse(sentence.split()))
+    ours = ViterbiParser(grammar).parse(tokens_for(grammar, sentence))
+    assert len(parses) > 1
+    assert str(ours.tree) == nltk.Tree.convert(parses[0]).pformat(margin=999)
+    assert ours.log_probability == pytest.approx(math.log(parses[0].prob()))
+
+
+@pytest.mark.parametrize("last", ["0.48", "0.49", "0.4901", "0.5099", "0.51", "0.52"])
+def test_the_tolerance_is_nltks(last):
+    def accepts(read):
+        try:
+            return bool(read(f"S -> 'a' [0.5] | 'b' [{last}]"))
+        except (ValueError, ExplorerError):
+            return False
+
+    assert accepts(read_grammar) == accepts(nltk.PCFG.fromstring)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("A 'a' [1]", "-> must follow “A”"),
+        ("A->B [1]", "put a space before the arrow"),
+        ("| 'a' [1]", "end the line above"),
+        ("A -> 'a [1]", "never closed"),
+        ("A -> 'a' [1", "no partner"),
+        ("A -> PRP$ [1]", "“$” cannot stand here"),
+        ("A -> 'a' [1] B -> 'b' [1]", "Start a new line"),
+        ("A -> 'a' [0.5] 'b' [0.5]", "Is a | missing"),
+        ("A -> 'a'", "no probability"),
+        ("A -> 'a' [1] | 'b' [0.0]", "probability 0"),
+        ("A -> 'a' [1.001]", "over 1"),
+        ("A -> 'a' [1e-3]", "not a probability"),
+        ("A -> 'a' [0,5]", "not a probability"),
+        (f"A -> 'a' [0.{'9' * 5000}]", "over 100 digits"),
+        ("A -> 'a' [0.5] | 'b' [0.4]", "of A sum to 0.9,"),
+        ("A -> dog [1]", "dog has no rule"),
+        ("A -> s [1]", "Did you mean S?"),
+        ("A -> 'a' [0.5] | [0.5]", "empty right-hand side"),
+        ("A -> '' [1]", "empty word"),
+        ("S -> A [1]", "on line 1 already"),
+        ("A -> A [1] | 'a' [0.001]", "leads back to itself"),
+        ("%start T", "T has no rule"),
+        ("%begin S", "only directive"),
+        ("# Treebank Explorer grammar, version 2: all new", "version 2"),
+        ("# Treebank Explorer grammar, version one", "the header should be"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_a_malformed_grammar_names_its_line_and_cause(line, cause):
+    with pytest.raises(ExplorerError, match=r"^toy\.pcfg, line 3: ") as error:
+        read_grammar(f"S -> A [1]\n\n{line}", "toy.pcfg")
+    assert cause in str(error.value)
+
+
+@given(st.lists(st.sampled_from([*"SA|\\\n#%'[", " -> ", "'a'", "[1]", "[.5]", "S -> 'a' [1]\n"])))
+def test_any_text_is_a_grammar_or_a_message(pieces):
+    try:
+        grammar = read_grammar("".join(pieces))
+    except ExplorerError:
+        return
+    assert exact(read_grammar(write_grammar(grammar))) == exact(grammar)
+
+
+def test_an_edit_of_an_export_counts_and_a_bad_escape_is_named():
+    text = write_grammar(Grammar.estimate(map(parse_tree, ["(S (A a))", "(S (B b))"])))
+    edited = text.replace("'A' [0.5]", "'A' [0.3]").replace("[0.5]", "[0.7]")
+    assert sorted(exact(read_grammar(edited)).values()) == [Fraction(3, 10), Fraction(7, 10)]
+    with pytest.raises(ExplorerError, match=r"line 6: /ud800/ in"):
+        read_grammar(text.replace("'A'", "'/ud800/'"))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("newline", ["\r\n", "\r"])
+def test_a_file_from_a_word_processor(encoding, newline):
+    saved = f"S\u00a0→ ‘café’ [0.5] \\ {newline}| “it’s” [ 0.5 ] # a remark{newline}"
+    grammar = read_grammar(decode_file(saved.encode(encoding), "toy").text)
+    assert exact(grammar) == exact(read_grammar("S -> 'café' [0.5] | 'it’s' [0.5]"))
+
+
+def test_probabilities_of_many_digits_are_exact_and_parse():
+    prime = 2**127 - 1
+    grammar = read_grammar(f"S -> 'a' [0.{prime}] | 'b' [0.83]")
+    assert Fraction(prime, 10**39) in exact(grammar).values()
+    assert ViterbiParser(grammar).parse(["a"]).log_probability == pytest.approx(-1.7711267)
+    assert cost(prime, 10**39, 2**30) / 2**30 == pytest.approx(39 * math.log(10) - math.log(prime))
+
+
+def test_a_sentence_with_unknown_words_names_them():
+    with pytest.raises(ExplorerError, match="no rule for “We” or “moon”"):
+        tokens_for(read_grammar(toy_text("attachment")), "We saw the moon")
