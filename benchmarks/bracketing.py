@@ -19,7 +19,7 @@ from explorer.papers.bracketing.model.batch import Batch
 from explorer.papers.bracketing.model.learner import learn
 from explorer.papers.bracketing.model.notation import RuleList
 from explorer.papers.bracketing.model.options import Example, Options
-from explorer.parsing.parser import MAX_LENGTH
+from explorer.trees.tree import MAX_LENGTH
 from tests.papers.bracketing import slow_learner
 
 SHORT = Setup(max_length=15, train_size=500)

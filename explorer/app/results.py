@@ -1,6 +1,7 @@
 """The experiments that pages ask for, each under a key that makes it run only once."""
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from explorer.app import settings
@@ -17,6 +18,7 @@ from explorer.evaluation.trained import train as train_system
 from explorer.parsing.parser import Parser
 from explorer.runtime.progress import Progress, part
 from explorer.transforms.pipeline import Pipeline
+from explorer.treebank.split import Split
 from explorer.treebank.statistics import Statistics, describe
 from explorer.treebank.treebank import Treebank
 
@@ -34,40 +36,45 @@ def evaluation(treebank: Treebank, name: str, decoding: Decoding | None = None) 
     """
     system, split, training = System.read(name), settings.split(), trained(treebank, name)
     chosen = (decoding or settings.decoding()).fit_for(system.model)
-    share = read_model(system.model).training_share
-
-    def work(progress: Progress) -> Evaluation:
-        split.scored(treebank)
-        model = training.within(part(progress, 0, share))
-        return held_out(treebank, model, split, chosen, progress=part(progress, share, 1))
-
     seconds = expected_seconds(treebank, split, chosen, system.transform, system.model)
     return Task(
         name,
-        ("evaluation", treebank.key, split, chosen, system),
-        work,
+        partial(_evaluate, treebank, system, training, split, chosen),
         weigh=lambda result: 3 * result.sentences + _weight(result.parser),
         seconds=seconds - training.seconds * training.is_done,
         is_stored=True,
     )
 
 
+def _evaluate(
+    treebank: Treebank,
+    system: System,
+    training: Task[Trained],
+    split: Split,
+    decoding: Decoding,
+    progress: Progress,
+) -> Evaluation:
+    split.scored(treebank)  # a split that leaves nothing to score fails before the training
+    share = read_model(system.model).training_share
+    model = training.within(part(progress, 0, share))
+    return held_out(treebank, model, split, decoding, progress=part(progress, share, 1))
+
+
 def trained(treebank: Treebank, name: str) -> Task[Trained]:
     system, split = System.read(name), replace(settings.split(), score_on="test")
-
-    def work(progress: Progress) -> Trained:
-        require_tags(treebank)
-        return train_system(treebank, system, split, progress=progress)
-
     whole = expected_seconds(treebank, split, Decoding(), system.transform, system.model)
     return Task(
         name,
-        ("trained", treebank.key, split, system),
-        work,
+        partial(_train, treebank, system, split),
         weigh=lambda result: 100 + _weight(result.parser),
         seconds=whole * read_model(system.model).training_share,
         is_stored=True,
     )
+
+
+def _train(treebank: Treebank, system: System, split: Split, progress: Progress) -> Trained:
+    require_tags(treebank)
+    return train_system(treebank, system, split, progress=progress)
 
 
 def _weight(parser: Parser) -> int:

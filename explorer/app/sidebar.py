@@ -4,8 +4,8 @@ import streamlit as st
 
 from explorer.app import classroom, library, navigation, presenting, settings
 from explorer.evaluation.decoding import DECODERS, TAGS
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
+from explorer.trees.tree import MAX_LENGTH
 
 _STEPS = [
     (settings.ADD_ROOT, "Add ROOT", "The outer bracket becomes ROOT; a tree with none gets one."),

@@ -1,22 +1,22 @@
-"""The training tree that the embeddings show. One choice serves all their views."""
+"""Choose a short training tree. One choice serves every view that takes a model apart on one."""
 
 import streamlit as st
 
-from explorer.app import controls
+from explorer.app import controls, settings
 from explorer.app.work import Task
-from explorer.papers.wgrammars.experiments.embedded import short_example
-from explorer.papers.wgrammars.views import settings as link
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
+_IDEAL_LENGTH = 5
+"""Hidden derivations are some three times as wide as their sentences."""
 SHORT = 10
 """Previous and Next skip sentences with more tokens. A typed number reaches any."""
 
 
 def chosen_tree(treebank: Treebank, split: Split) -> int:
     size = len(split.training(treebank))
-    if link.TREE.value:
-        return min(link.TREE.value, size) - 1
+    if settings.TRAINING_TREE.value:
+        return min(settings.TRAINING_TREE.value, size) - 1
     key = "w-example", treebank.key, size
     return Task("Choosing a tree", key, lambda _: short_example(treebank, split)).now()
 
@@ -28,7 +28,7 @@ def pick_tree(treebank: Treebank, split: Split) -> int:
     before = [other for other in short if other < index]
     after = [other for other in short if other > index]
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-        controls.step_button("Previous", link.TREE, before, len(before) - 1)
+        controls.step_button("Previous", settings.TRAINING_TREE, before, len(before) - 1)
         st.number_input(
             "Training tree",
             1,
@@ -36,7 +36,23 @@ def pick_tree(treebank: Treebank, split: Split) -> int:
             label_visibility="collapsed",
             icon=":material/account_tree:",
             width=104,
-            **link.TREE.widget(index + 1),
+            **settings.TRAINING_TREE.widget(index + 1),
         )
-        controls.step_button("Next", link.TREE, after, 0)
+        controls.step_button("Next", settings.TRAINING_TREE, after, 0)
     return index
+
+
+def short_example(treebank: Treebank, split: Split) -> int:
+    """The index of a short training tree: if possible a plain clause, whose verb has an object."""
+
+    def unfitness(index: int) -> tuple[bool, int, int]:
+        tree = treebank.trees[index]
+        labels = [phrase.label for phrase in tree.phrases()]
+        words = tree.words()
+        is_plain = all(word.isalpha() for word in words[:-1]) and words[-1] == "."
+        is_clause = is_plain and labels[1:] == ["S", "NP", "VP", "NP"]
+        return not is_clause, abs(len(words) - _IDEAL_LENGTH), len("".join(words))
+
+    lengths = treebank.lengths[: len(split.training(treebank))]
+    limit = max(min(lengths), _IDEAL_LENGTH + 2)
+    return min((index for index, length in enumerate(lengths) if length <= limit), key=unfitness)

@@ -1,12 +1,13 @@
 """How pages wait for results. All visitors share the jobs, which are keyed by content."""
 
+import inspect
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from functools import partial
 from statistics import fmean
-from typing import Any, Generic, TypeVar, cast
+from typing import Any, Generic, TypeVar, cast, overload
 from weakref import WeakSet
 
 import streamlit as st
@@ -16,6 +17,7 @@ from explorer.app.text import say
 from explorer.app.widgets import pressed
 from explorer.errors import ExplorerError
 from explorer.runtime.jobs import Job, Jobs
+from explorer.runtime.keys import key_of
 from explorer.runtime.progress import Progress
 
 _Result = TypeVar("_Result")
@@ -34,16 +36,59 @@ _REDRAW = 1.5
 _ahead = threading.Event()
 
 
-@dataclass(frozen=True)
 class Task(Generic[_Result]):
-    title: str
-    key: Hashable
-    work: Callable[[Progress], _Result]
-    weigh: Callable[[_Result], int] = lambda _: _SMALL
-    seconds: float = 0
-    """A rough guess at how long it takes."""
-    is_stored: bool = False
-    """Whether it may go to disk. Its key must name the treebank, and its result must pickle."""
+    """A call whose result all visitors share, such as `partial(describe, treebank)`.
+
+    Its key comes from the function and its arguments. The function is also given `progress`, if it
+    has a parameter of that name. An argument may be another task, for the function to run `within`.
+    """
+
+    @overload
+    def __init__(
+        self,
+        title: str,
+        call: partial[_Result],
+        /,
+        *,
+        weigh: Callable[[_Result], int] = ...,
+        seconds: float = 0,
+        is_stored: bool = False,
+    ) -> None: ...
+
+    @overload
+    def __init__(
+        self,
+        title: str,
+        key: Hashable,
+        work: Callable[[Progress], _Result],
+        /,
+        weigh: Callable[[_Result], int] = ...,
+        seconds: float = 0,
+        is_stored: bool = False,
+    ) -> None: ...
+
+    def __init__(
+        self,
+        title: str,
+        call: Any,
+        work: Any = None,
+        /,
+        weigh: Callable[[_Result], int] = lambda _: _SMALL,
+        seconds: float = 0,
+        is_stored: bool = False,
+    ) -> None:
+        """`seconds` is a rough guess at how long it takes.
+
+        With `is_stored` the result may go to disk, so it must pickle. Its arguments must then be
+        a treebank, plain values and other such tasks: an object's identity ends with the process.
+        """
+        self.title, self.weigh, self.seconds, self.is_stored = title, weigh, seconds, is_stored
+        self.key: Hashable = call if work else key_of(call)
+        self.work: Callable[[Progress], _Result] = work or partial(_run, call)
+
+    @property
+    def cache_key(self) -> Hashable:
+        return self.key
 
     def now(self) -> _Result:
         """The result of work that the page cannot be drawn without."""
@@ -106,6 +151,11 @@ class Task(Generic[_Result]):
         if self.is_stored:
             return stored.through_disk(self.key, self.work, progress)
         return self.work(progress)
+
+
+def _run(call: partial[_Result], progress: Progress) -> _Result:
+    reports = "progress" in inspect.signature(call).parameters
+    return call(progress=progress) if reports else call()
 
 
 def _awaited() -> WeakSet[Job[Any]]:

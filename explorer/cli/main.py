@@ -4,6 +4,7 @@ import errno
 import io
 import os
 import sys
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated
 
@@ -22,34 +23,33 @@ from explorer.cli.stats import stats
 from explorer.cli.table import table
 from explorer.cli.transform import transform
 from explorer.errors import ExplorerError
-from explorer.papers.bilexical.cli import dependencies
-from explorer.papers.bracketing.cli.brackets import brackets
-from explorer.papers.bracketing.cli.correct import correct
-from explorer.papers.fields.cli import field
-from explorer.papers.frames.cli.frames import frames
-from explorer.papers.wgrammars.cli import wgrammar
+from explorer.runtime.registry import Registry
+
+COMMANDS: Registry[Callable[..., None]] = Registry(
+    {
+        "app": app,
+        "stats": stats,
+        "transform": transform,
+        "evaluate": evaluate,
+        "table": table,
+        "grammar": grammar,
+        "parse": parse,
+        "score": score,
+        "search": search,
+        "brackets": "explorer.papers.bracketing.cli.brackets:brackets",
+        "correct": "explorer.papers.bracketing.cli.correct:correct",
+        "frames": "explorer.papers.frames.cli.frames:frames",
+        "wgrammar": "explorer.papers.wgrammars.cli:wgrammar",
+        "dependencies": "explorer.papers.bilexical.cli:dependencies",
+        "field": "explorer.papers.fields.cli:field",
+        "draw": draw,
+        "download": download,
+    }
+)
 
 commands = typer.Typer(cls=Group, add_completion=False, pretty_exceptions_enable=False)
-for command in (
-    app,
-    stats,
-    transform,
-    evaluate,
-    table,
-    grammar,
-    parse,
-    score,
-    search,
-    brackets,
-    correct,
-    frames,
-    wgrammar,
-    dependencies,
-    field,
-    draw,
-    download,
-):
-    commands.command(cls=Command)(command)
+for name, command in COMMANDS.items():
+    commands.command(name, cls=Command)(command)
 
 
 @commands.callback(invoke_without_command=True)

@@ -6,22 +6,21 @@ from typing import NamedTuple, Self
 from explorer.errors import ExplorerError
 from explorer.evaluation.model import Model
 from explorer.evaluation.pcfg import Pcfg
-from explorer.papers.bracketing.trainer import Brill
-from explorer.papers.collins.trainer import CollinsModel, MarkovRules
-from explorer.papers.dop.trainer import Dop
-from explorer.papers.reranking.trainer import FieldReranker, FrameReranker
+from explorer.runtime.registry import Registry
 from explorer.transforms import spec
 
 PCFG = "pcfg"
-MODELS: dict[str, type[Model]] = {
-    PCFG: Pcfg,
-    "brill": Brill,
-    "markov-rules": MarkovRules,
-    "collins": CollinsModel,
-    "dop": Dop,
-    "frame-reranker": FrameReranker,
-    "field-reranker": FieldReranker,
-}
+MODELS: Registry[type[Model]] = Registry(
+    {
+        PCFG: Pcfg,
+        "brill": "explorer.papers.bracketing.trainer:Brill",
+        "markov-rules": "explorer.papers.collins.trainer:MarkovRules",
+        "collins": "explorer.papers.collins.trainer:CollinsModel",
+        "dop": "explorer.papers.dop.trainer:Dop",
+        "frame-reranker": "explorer.papers.reranking.trainer:FrameReranker",
+        "field-reranker": "explorer.papers.reranking.trainer:FieldReranker",
+    }
+)
 
 
 def read_model(text: str) -> Model:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import require_tags
 from explorer.evaluation.transformation import fit
-from explorer.parsing.parser import MAX_LENGTH, Parse
+from explorer.parsing.parser import Parse
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet, reporting
@@ -17,7 +17,7 @@ from explorer.tagging.tagger import Tagger
 from explorer.tagging.tokeniser import Tokeniser, Word
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Tree
+from explorer.trees.tree import MAX_LENGTH, Tree
 
 if TYPE_CHECKING:
     from explorer.evaluation.ambiguity import Analyser

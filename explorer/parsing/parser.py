@@ -6,10 +6,7 @@ from typing import Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from explorer.errors import ExplorerError
 from explorer.runtime.progress import Progress
-from explorer.trees.tree import Sentence, Tree
-
-MAX_LENGTH = 250
-"""The longest sentence parsed: a chart grows with the square of the length, its time the cube."""
+from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
 
 
 class Parse(NamedTuple):

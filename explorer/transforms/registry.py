@@ -1,8 +1,6 @@
 """The transforms by name."""
 
-from explorer.papers.johnson.model.adjunction import BarLevels, ChomskyAdjunction
-from explorer.papers.johnson.model.flatten import Flatten
-from explorer.papers.johnson.model.parent import Parent
+from explorer.runtime.registry import Registry
 from explorer.transforms.base import Transform
 from explorer.transforms.collapse import Collapse
 from explorer.transforms.heads import HeadTags
@@ -12,19 +10,21 @@ from explorer.transforms.pool import Pool
 from explorer.transforms.splits import Splits
 from explorer.transforms.tags import TagParents
 
-TRANSFORMS: dict[str, type[Transform]] = {
-    "id": Identity,
-    "npvp": ChomskyAdjunction,
-    "nbar": BarLevels,
-    "flatten": Flatten,
-    "parent": Parent,
-    "markov": Markov,
-    "splits": Splits,
-    "tags": TagParents,
-    "heads": HeadTags,
-    "collapse": Collapse,
-    "pool": Pool,
-}
+TRANSFORMS: Registry[type[Transform]] = Registry(
+    {
+        "id": Identity,
+        "npvp": "explorer.papers.johnson.model.adjunction:ChomskyAdjunction",
+        "nbar": "explorer.papers.johnson.model.adjunction:BarLevels",
+        "flatten": "explorer.papers.johnson.model.flatten:Flatten",
+        "parent": "explorer.papers.johnson.model.parent:Parent",
+        "markov": Markov,
+        "splits": Splits,
+        "tags": TagParents,
+        "heads": HeadTags,
+        "collapse": Collapse,
+        "pool": Pool,
+    }
+)
 PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
 """The columns of Johnson's Table 1."""
 NAMED_PIPELINES = {"best": "splits+parent+markov:order=2,common=300+pool"}

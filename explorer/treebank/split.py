@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Tree
+from explorer.trees.tree import MAX_LENGTH, Tree
 
 
 class Parts(NamedTuple):

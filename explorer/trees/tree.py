@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+MAX_LENGTH = 250
+"""The longest sentence parsed: a chart grows with the square of the length, its time the cube."""
 ROOT = "ROOT"
 ROOT_LABELS = frozenset({"", ROOT, "TOP", "VROOT", "S1"})
 """What treebanks call the bracket around a whole sentence."""

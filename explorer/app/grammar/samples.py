@@ -15,11 +15,10 @@ from explorer.app.numbers import probability
 from explorer.app.settings import grammar as settings
 from explorer.app.text import count, say
 from explorer.evaluation.own_grammar import samples_of
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.pcfg.sampling import MAX_PHRASES, Sample
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Tree
+from explorer.trees.tree import MAX_LENGTH, Tree
 
 _SEEDS = 10**9
 

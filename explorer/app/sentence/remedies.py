@@ -7,8 +7,8 @@ from explorer.app.sentence import entry
 from explorer.app.sentence.analysis import Analysis
 from explorer.app.text import as_typed, say
 from explorer.evaluation.sentence import TaggedText, TextReader, saving_tag
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.tagging.tokeniser import Word, join
+from explorer.trees.tree import MAX_LENGTH
 
 
 def offer(

@@ -4,6 +4,7 @@ A module beside this one holds each further page's own.
 """
 
 import pkgutil
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -29,10 +30,10 @@ from explorer.errors import ExplorerError
 from explorer.evaluation import decoding as decodings
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.registry import PCFG, System, read_model, split_name
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
+from explorer.trees.tree import MAX_LENGTH
 
 TREEBANK = text("treebank")
 """Empty for the server's default."""
@@ -56,6 +57,8 @@ TREE = place(number("tree", 0, range(10**9)))
 """A tree's number in reading order, from 1. With 0, the page picks a good example."""
 SENTENCE = place(number("sentence", 0, range(10**9)))
 """The same, for the held-out tree on Inspect."""
+TRAINING_TREE = place(number("w-tree", 0, range(10**9)))
+"""The same, for the tree on which a model is taken apart."""
 FORM = choice("form", ("prepared", "original", "transformed"))
 STAGE = choice("stage", ("there", "back", "round-trip"))
 AMONG = choice("among", ("all", "changed", "not-restored"))
@@ -100,6 +103,11 @@ def split() -> Split:
         dev = (100 - train) // 2
     score_on: Any = SCORE_ON.value if dev else "test"
     return Split(train, dev, score_on, LONGEST.value)
+
+
+def training_split() -> Split:
+    """Return the split without what concerns scoring alone, so that such a choice trains nothing."""
+    return replace(split(), score_on=Split.score_on, max_length=Split.max_length)
 
 
 def decoding() -> Decoding:

@@ -2,7 +2,7 @@
 
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import choice, flag, number, place, spec, text
-from explorer.parsing.parser import MAX_LENGTH
+from explorer.trees.tree import MAX_LENGTH
 
 VIEW = choice("grammar-view", ("rules", "compare", "sample", "subsumed", "own"))
 ROW = text("rule")

@@ -22,12 +22,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from explorer.errors import ExplorerError
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.parsing.pcfg.context import may_start
 from explorer.parsing.pcfg.costs import cost
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, Terminal
 from explorer.parsing.pcfg.threads import available_cores
-from explorer.trees.tree import Sentence
+from explorer.trees.tree import MAX_LENGTH, Sentence
 
 Ints: TypeAlias = NDArray[np.int64]
 

@@ -17,9 +17,9 @@ from explorer.papers.bilexical.model.vocabulary import Vocabulary
 from explorer.papers.wgrammars.model.embeddings.bilexical import excerpt, w_tree, whole_grammar
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
 from explorer.papers.wgrammars.model.probability import tree_log_probability
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.treebank.dependencies import LEFT, NO_HEAD, RIGHT, Dependencies, Word, dependencies_of
 from explorer.treebank.profiles.heads import head_token
+from explorer.trees.tree import MAX_LENGTH
 
 # Joined by slashes, the last three would have the same names as each other or as a state.
 WORDS = [Word("a", "N"), Word("b", "N"), Word("a", "PRP$"), Word("a/N", ""), Word("a", "N/")]

@@ -15,7 +15,7 @@ from explorer.papers.collins.model.collins_parser import EXHAUSTIVE, CollinsPars
 from explorer.papers.collins.model.lexicalised import RuleIndex
 from explorer.papers.wgrammars.model.embeddings.collins import CollinsGrammar
 from explorer.papers.wgrammars.model.probability import tree_log_probability
-from explorer.parsing.parser import MAX_LENGTH
+from explorer.trees.tree import MAX_LENGTH
 from tests.papers.collins.support import SlowCollins, every_tree
 from tests.papers.dop.support import random_corpus
 

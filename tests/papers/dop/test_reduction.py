@@ -17,7 +17,8 @@ from explorer.papers.dop.model.likeliest import likeliest_derivation
 from explorer.papers.dop.model.options import Options
 from explorer.papers.dop.model.parser import DopParser
 from explorer.papers.dop.model.reduction import Reduction
-from explorer.parsing.parser import MAX_LENGTH, Ranker, TreeScorer
+from explorer.parsing.parser import Ranker, TreeScorer
+from explorer.trees.tree import MAX_LENGTH
 from tests.papers.dop.support import all_parses, binarized, decay_grammar, random_corpus, summed
 
 CASES = list(product(range(4), ("decay", "dop1")))

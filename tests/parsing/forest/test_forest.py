@@ -10,9 +10,9 @@ from explorer.parsing.forest import forest as forest_module
 from explorer.parsing.forest.brackets import best_brackets
 from explorer.parsing.forest.forest import Constituent, ForestParser
 from explorer.parsing.forest.subsumption import subsumed_rules, without
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, symbol_of
 from explorer.parsing.pcfg.viterbi import ViterbiParser
+from explorer.trees.tree import MAX_LENGTH
 from tests.parsing.forest import enumeration
 from tests.parsing.forest.enumeration import random_grammar, random_sentence
 

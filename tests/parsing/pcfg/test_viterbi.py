@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer import ExplorerError, Tree, parse_tree
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal
 from explorer.parsing.pcfg.viterbi import ViterbiParser
+from explorer.trees.tree import MAX_LENGTH
 from tests.parsing.pcfg.oracle import Oracle
 from tests.support.strategies import trees
 

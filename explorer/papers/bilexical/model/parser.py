@@ -9,8 +9,8 @@ from explorer.errors import ExplorerError
 from explorer.papers.bilexical.model.chart import ARC, GAP, HALF, KINDS, fill
 from explorer.papers.bilexical.model.grammar import START, STOP, BilexicalGrammar, Steps, logs
 from explorer.papers.bilexical.model.vocabulary import Floats, Numbers
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.treebank.dependencies import LEFT, NO_HEAD, RIGHT, SIDES, Dependencies, Word
+from explorer.trees.tree import MAX_LENGTH
 
 
 class DependencyParse(NamedTuple):

@@ -11,12 +11,11 @@ from explorer.evaluation.evaluate import require_tags
 from explorer.papers.bracketing.model.notation import RuleList
 from explorer.papers.bracketing.model.options import Example, Learned, Options
 from explorer.papers.bracketing.model.rules import Rule
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Sentence, Tree, label_of
+from explorer.trees.tree import MAX_LENGTH, Sentence, Tree, label_of
 
 if TYPE_CHECKING:
     from explorer.papers.bracketing.model.batch import Batch, Replay

@@ -10,8 +10,8 @@ from explorer.papers.bracketing.experiments.learning import Brackets, Setup, lea
 from explorer.papers.bracketing.experiments.rule_replay import expected_seconds
 from explorer.papers.bracketing.views import settings as link
 from explorer.papers.bracketing.views.options import chosen_options, optional_number, show_options
-from explorer.parsing.parser import MAX_LENGTH
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import MAX_LENGTH
 
 
 def setup() -> Setup:

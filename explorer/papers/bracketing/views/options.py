@@ -8,7 +8,7 @@ from explorer.app.settings.kinds import Setting
 from explorer.papers.bracketing.experiments.learning import BEST, Setup
 from explorer.papers.bracketing.model.options import SCORINGS, STARTS, Options
 from explorer.papers.bracketing.views import settings as link
-from explorer.parsing.parser import MAX_LENGTH
+from explorer.trees.tree import MAX_LENGTH
 
 
 def chosen_options() -> Options:

@@ -5,7 +5,7 @@ from typing import Any
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import Setting, choice, flag, number, place, text
 from explorer.papers.bracketing.model.options import SCORINGS, STARTS, Options
-from explorer.parsing.parser import MAX_LENGTH
+from explorer.trees.tree import MAX_LENGTH
 
 VIEW = choice(
     "brackets-view", ("replay", "rules", "edit", "paper", "overtraining", "labels", "correct")

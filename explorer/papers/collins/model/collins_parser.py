@@ -18,12 +18,12 @@ from explorer.papers.collins.model.lexicalised import NO_PARENT, HeadedRule
 from explorer.papers.collins.model.pruning import Pruner, allowed_items
 from explorer.papers.collins.model.symbols import BARE
 from explorer.parsing.forest.states import Floats
-from explorer.parsing.parser import MAX_LENGTH, Attempt, Parse, TooLongError, check_length
+from explorer.parsing.parser import Attempt, Parse, TooLongError, check_length
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.sentences import first_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.treebank.profiles.heads import head_child
-from explorer.trees.tree import Sentence, Tree
+from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
 
 
 class Search(NamedTuple):

@@ -10,7 +10,7 @@ from explorer.papers.johnson.model.adjunction import ChomskyAdjunction
 from explorer.papers.johnson.model.flatten import Flatten
 from explorer.parsing.forest.candidates import Candidates
 from explorer.parsing.forest.projection import plain_labels
-from explorer.parsing.parser import MAX_LENGTH, TooLong, check_length
+from explorer.parsing.parser import TooLong, check_length
 from explorer.parsing.pcfg.chart import fill_chart
 from explorer.parsing.pcfg.derivations import Builder
 from explorer.parsing.pcfg.grammar import Grammar, terminal_of
@@ -28,7 +28,7 @@ from explorer.parsing.pcfg.threads import parse_each
 from explorer.runtime.progress import Progress, quiet
 from explorer.transforms.guard import Guarded
 from explorer.transforms.pipeline import Pipeline
-from explorer.trees.tree import Sentence, Tree
+from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
 
 DERIVATIONS_FOR_EACH = 40
 """Several derivations may give one tree. The search for k trees ends after this many times k."""

@@ -9,12 +9,7 @@ from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.earley import tree_forest
 from explorer.papers.wgrammars.model.forest import Forest
 from explorer.papers.wgrammars.model.grammar import WGrammar
-from explorer.treebank.split import Split
-from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
-
-_IDEAL_LENGTH = 5
-"""Hidden derivations are some three times as wide as their sentences."""
 
 
 @dataclass(frozen=True)
@@ -54,19 +49,3 @@ class Embedded:
         """With its chart filled now, so that a job does that work and not the page."""
         _ = self.best_share
         return self
-
-
-def short_example(treebank: Treebank, split: Split) -> int:
-    """The index of a short training tree: if possible a plain clause, whose verb has an object."""
-
-    def unfitness(index: int) -> tuple[bool, int, int]:
-        tree = treebank.trees[index]
-        labels = [phrase.label for phrase in tree.phrases()]
-        words = tree.words()
-        is_plain = all(word.isalpha() for word in words[:-1]) and words[-1] == "."
-        is_clause = is_plain and labels[1:] == ["S", "NP", "VP", "NP"]
-        return not is_clause, abs(len(words) - _IDEAL_LENGTH), len("".join(words))
-
-    lengths = treebank.lengths[: len(split.training(treebank))]
-    limit = max(min(lengths), _IDEAL_LENGTH + 2)
-    return min((index for index, length in enumerate(lengths) if length <= limit), key=unfitness)

@@ -7,8 +7,6 @@ from explorer.papers.wgrammars.experiments.examples import EXAMPLES
 VIEW = choice(
     "w-view", ("splice", "grammar", "mass", "learn", "three", "bilexical", "markov", "dop")
 )
-TREE = place(number("w-tree", 0, range(10**9)))
-"""The tree that the embeddings show, from 1. With 0, the page picks a short one."""
 EMBEDDING = choice("w-embedding", ("bilexical", "markov", "dop"))
 """The one that All three opens in full."""
 
