@@ -20,7 +20,7 @@ from explorer.evaluation.transformation import fit
 from explorer.export.formats import export_tree
 from explorer.transforms.base import Transform
 from explorer.transforms.plugins import register_transform
-from explorer.treebank.corpus import Reading
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.statistics import describe

@@ -31,3 +31,15 @@ def times(log_odds: float) -> str:
     if log_odds > math.log(1e9):
         return f"over 10^{int(log_odds / math.log(10))} times"
     return f"{math.exp(log_odds):,.{2 if log_odds < 1 else 1 if log_odds < 4 else 0}f} times"
+
+
+def short_probability(probability: float) -> str:
+    """
+    >>> [short_probability(p) for p in (1, 0.996, 0.304, 0.0421, 0.00007, 0)]
+    ['1', '0.996', '0.30', '0.042', '<0.001', '0']
+    """
+    if probability in (0, 1):
+        return f"{probability:.0f}"
+    if probability < 0.0005:
+        return "<0.001"
+    return f"{probability:.{2 if 0.0995 <= probability < 0.995 else 3}f}"

@@ -10,8 +10,9 @@ from explorer.app.text import alerting, count, say
 from explorer.app.widgets import hold_click, take_click
 from explorer.app.work import Task
 from explorer.treebank.context import lines_around
-from explorer.treebank.corpus import Corpus, Reading
+from explorer.treebank.corpus import Corpus
 from explorer.treebank.formats.cleanups import CLEANUPS
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.formats.notation import NOTATIONS
 from explorer.trees.reader import Problem
 

@@ -3,17 +3,7 @@
 import streamlit as st
 
 from explorer.app import classroom, library, navigation, presenting, settings
-from explorer.evaluation.decoding import DECODERS, TAGS
 from explorer.treebank.catalog import PUBLIC_TREEBANKS
-from explorer.trees.tree import MAX_LENGTH
-
-_STEPS = [
-    (settings.ADD_ROOT, "Add ROOT", "The outer bracket becomes ROOT; a tree with none gets one."),
-    (settings.DROP_EMPTIES, "Drop empty elements", "Traces go, and so do phrases left empty."),
-    (settings.CUT_LABELS, "Cut function tags", "`NP-SBJ-1` becomes `NP`. Tags are never cut."),
-    (settings.MERGE_UNARIES, "Merge X over X", "An only child with its parent's label goes."),
-    (settings.RETAG_AUX, "Retag auxiliaries", "Forms of *be*, *have* and *do* become `AUX`."),
-]
 
 
 def show() -> None:
@@ -31,48 +21,18 @@ def show() -> None:
         )
         navigation.menu()
         with st.expander("Preparation"):
-            for setting, label, meaning in _STEPS:
-                st.checkbox(label, help=meaning, **setting.widget())
+            settings.PREPARATION.show_all()
         with st.expander("Split"):
-            st.number_input("Training, %", 1, 99, step=5, **settings.TRAIN_PERCENT.widget())
-            split = settings.split()
-            room, dev = 99 - split.train_percent, split.dev_percent
-            st.number_input("Dev, %", 0, room, step=5, **settings.DEV_PERCENT.widget(dev))
-            st.radio(
-                "Score on",
-                ("test", "dev"),
-                horizontal=True,
-                disabled=not dev,
-                help="Make choices on dev. Keep test for the figure that you report.",
-                **settings.SCORE_ON.widget(split.score_on),
+            split, show_option = settings.split(), settings.SPLIT.show
+            show_option("train_percent", step=5)
+            show_option(
+                "dev_percent", split.dev_percent, max_value=99 - split.train_percent, step=5
             )
-            st.number_input("Longest sentence", 1, MAX_LENGTH, step=5, **settings.LONGEST.widget())
+            show_option("score_on", split.score_on, disabled=not split.dev_percent)
+            show_option("max_length", step=5)
         with st.expander("Decoding"):
-            _decoding()
+            settings.DECODING.show_all()
         presenting.offer()
-
-
-def _decoding() -> None:
-    st.radio(
-        "Tags",
-        TAGS,
-        horizontal=True,
-        help="Predicted tags come from a tagger trained on the training trees.",
-        **settings.TAGS.widget(),
-    )
-    st.radio(
-        "Decoder",
-        DECODERS,
-        horizontal=True,
-        help="The most probable tree, or the one with the most brackets expected to be right.",
-        **settings.DECODER.widget(),
-    )
-    st.checkbox(
-        "Fall back on pieces",
-        help="Score a sentence with no parse on the largest pieces found. "
-        "The standard protocol gives it no credit.",
-        **settings.FALLBACK.widget(),
-    )
 
 
 def _distinct(titles: dict[str, str]) -> dict[str, str]:

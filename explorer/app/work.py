@@ -5,9 +5,10 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from statistics import fmean
-from typing import Any, Generic, TypeVar, cast, overload
+from typing import Any, Generic, TypeVar, cast
 from weakref import WeakSet
 
 import streamlit as st
@@ -36,6 +37,7 @@ _REDRAW = 1.5
 _ahead = threading.Event()
 
 
+@dataclass(frozen=True, eq=False)
 class Task(Generic[_Result]):
     """A call whose result all visitors share, such as `partial(describe, treebank)`.
 
@@ -43,48 +45,20 @@ class Task(Generic[_Result]):
     has a parameter of that name. An argument may be another task, for the function to run `within`.
     """
 
-    @overload
-    def __init__(
-        self,
-        title: str,
-        call: partial[_Result],
-        /,
-        *,
-        weigh: Callable[[_Result], int] = ...,
-        seconds: float = 0,
-        is_stored: bool = False,
-    ) -> None: ...
+    title: str
+    call: partial[_Result] | Any
+    old_work: Callable[[Progress], _Result] | None = None
+    weigh: Callable[[_Result], int] = lambda _: _SMALL
+    """About how many trees' worth of memory a result holds."""
+    seconds: float = 0
+    """A rough guess at how long it takes."""
+    is_stored: bool = False
+    """Whether the result may go to disk. It must then pickle, and the arguments must be a treebank,
+    plain values and other such tasks, since an object's identity ends with the process."""
 
-    @overload
-    def __init__(
-        self,
-        title: str,
-        key: Hashable,
-        work: Callable[[Progress], _Result],
-        /,
-        weigh: Callable[[_Result], int] = ...,
-        seconds: float = 0,
-        is_stored: bool = False,
-    ) -> None: ...
-
-    def __init__(
-        self,
-        title: str,
-        call: Any,
-        work: Any = None,
-        /,
-        weigh: Callable[[_Result], int] = lambda _: _SMALL,
-        seconds: float = 0,
-        is_stored: bool = False,
-    ) -> None:
-        """`seconds` is a rough guess at how long it takes.
-
-        With `is_stored` the result may go to disk, so it must pickle. Its arguments must then be
-        a treebank, plain values and other such tasks: an object's identity ends with the process.
-        """
-        self.title, self.weigh, self.seconds, self.is_stored = title, weigh, seconds, is_stored
-        self.key: Hashable = call if work else key_of(call)
-        self.work: Callable[[Progress], _Result] = work or partial(_run, call)
+    @cached_property
+    def key(self) -> Hashable:
+        return self.call if self.old_work else key_of(self.call)
 
     @property
     def cache_key(self) -> Hashable:
@@ -149,13 +123,14 @@ class Task(Generic[_Result]):
 
     def _compute(self, progress: Progress) -> _Result:
         if self.is_stored:
-            return stored.through_disk(self.key, self.work, progress)
-        return self.work(progress)
+            return stored.through_disk(self.key, self._run, progress)
+        return self._run(progress)
 
-
-def _run(call: partial[_Result], progress: Progress) -> _Result:
-    reports = "progress" in inspect.signature(call).parameters
-    return call(progress=progress) if reports else call()
+    def _run(self, progress: Progress) -> _Result:
+        if self.old_work:
+            return self.old_work(progress)
+        reports = "progress" in inspect.signature(self.call).parameters
+        return self.call(progress=progress) if reports else self.call()
 
 
 def _awaited() -> WeakSet[Job[Any]]:

@@ -5,21 +5,12 @@ from typing import Annotated
 import typer
 
 from explorer.cli.files import read_text
-from explorer.cli.options import (
-    Always,
-    Encoding,
-    Kinds,
-    Never,
-    Notation,
-    Paths,
-    Plugins,
-    reading_of,
-)
+from explorer.cli.options import Paths, Plugins
 from explorer.cli.output import note, progress_bar
 from explorer.errors import ExplorerError
-from explorer.transforms.plugins import load_plugins
 from explorer.treebank.corpus import read_corpus
 from explorer.treebank.files import from_path
+from explorer.treebank.formats.dialect import Reading
 
 _PORTS = range(8501, 8601)
 
@@ -61,16 +52,10 @@ def app(
         typer.Option("--lesson", metavar="FILE", help="A lesson to offer. Repeat for more."),
     ] = None,
     browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
-    encoding: Encoding = None,
-    kinds: Kinds = None,
-    notation: Notation = None,
-    always: Always = None,
-    never: Never = None,
+    reading: Annotated[Reading, "Reading"] = Reading(),
     plugins: Plugins = None,
 ) -> None:
     """Open the app."""
-    load_plugins(plugins or [])
-    reading = reading_of(encoding, kinds, notation, always, never)
     groups = filter(None, [paths, *([path] for path in others or [])])
     treebanks = [list(map(from_path, group)) for group in groups]
     with progress_bar() as progress:

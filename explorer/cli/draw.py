@@ -4,14 +4,13 @@ from typing import Annotated
 import typer
 
 from explorer.cli.files import refuse_to_overwrite
-from explorer.cli.options import Steps, TreebankOptions, spec_of, with_treebank
+from explorer.cli.options import Steps, TreebankOptions, spec_of
 from explorer.cli.output import note
 from explorer.errors import ExplorerError
 from explorer.evaluation.transformation import fit
 from explorer.export.formats import FORMATS, export_tree, writer
 
 
-@with_treebank
 def draw(
     options: TreebankOptions,
     number: Annotated[
@@ -54,7 +53,7 @@ def draw(
         raise ExplorerError(f"There is no tree {number}: they run from 1 to {len(treebank)}.")
     tree = treebank.original(number - 1) if original else treebank.trees[number - 1]
     if specs:
-        tree = fit(treebank, spec, options.split()).apply(tree)
+        tree = fit(treebank, spec, options.split).apply(tree)
     if output is None:
         print(write(tree), end="")
         return

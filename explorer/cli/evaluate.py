@@ -1,8 +1,8 @@
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
-from explorer.cli.options import Json, TreebankOptions, with_treebank
+from explorer.cli.options import Json, TreebankOptions
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.evaluation import evaluate as evaluation
 from explorer.evaluation.decoding import Decoding, check_decoding
@@ -13,7 +13,6 @@ from explorer.transforms.registry import PAPER_TRANSFORMS, TRANSFORMS
 from explorer.transforms.spec import pipeline
 
 
-@with_treebank
 def evaluate(
     options: TreebankOptions,
     specs: Annotated[
@@ -40,21 +39,11 @@ def evaluate(
     threads: Annotated[
         int | None, typer.Option(min=1, help="The most cores to use. By default, all.")
     ] = None,
-    tags: Annotated[
-        Literal["gold", "predicted"],
-        typer.Option(help="Give the parser the gold tags, or those of a tagger trained with it."),
-    ] = "gold",
-    decoder: Annotated[
-        Literal["viterbi", "brackets"],
-        typer.Option(help="The most probable tree, or the one with the most expected brackets."),
-    ] = "viterbi",
-    fallback: Annotated[
-        bool, typer.Option("--fallback", help="With no parse, score the largest pieces found.")
-    ] = False,
+    decoding: Decoding = Decoding(),
     as_json: Json = False,
 ) -> None:
     """Train on transformed trees, parse the test set, detransform, and score."""
-    split, decoding = options.split(), Decoding(tags, decoder, fallback)
+    split = options.split
     runs = [run for name in models or [PCFG] for run in _runs_of(name, specs)]
     for model, spec in runs:  # a misspelt name fails before the work starts
         read_model(model)

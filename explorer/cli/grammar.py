@@ -4,14 +4,13 @@ from typing import Annotated
 import typer
 
 from explorer.cli.files import check_output
-from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
+from explorer.cli.options import Json, Steps, TreebankOptions, spec_of
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.evaluation.estimation import Estimate, estimate
 from explorer.evaluation.transformation import fit
 from explorer.runtime.writing import write_file
 
 
-@with_treebank
 def grammar(
     options: TreebankOptions,
     specs: Steps = None,
@@ -26,7 +25,7 @@ def grammar(
     """Print the training trees' PCFG in NLTK's notation, or with --json its figures."""
     from explorer.parsing.pcfg.notation import write_grammar
 
-    spec, split = spec_of(specs), options.split()
+    spec, split = spec_of(specs), options.split
     treebank = options.load()
     if output:
         check_output(output, options, treebank)

@@ -16,6 +16,7 @@ from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
 from explorer.cli.grammar import grammar
+from explorer.cli.options import with_flags
 from explorer.cli.parse import parse
 from explorer.cli.score import score
 from explorer.cli.search import search
@@ -49,7 +50,7 @@ COMMANDS: Registry[Callable[..., None]] = Registry(
 
 commands = typer.Typer(cls=Group, add_completion=False, pretty_exceptions_enable=False)
 for name, command in COMMANDS.items():
-    commands.command(name, cls=Command)(command)
+    commands.command(name, cls=Command)(with_flags(command))
 
 
 @commands.callback(invoke_without_command=True)

@@ -1,31 +1,29 @@
-"""The options that several commands share, and the treebank that they describe."""
+"""The options that several commands share, and how a dataclass's fields become flags."""
 
 import functools
 import inspect
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, is_dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 import typer
 from typer.models import OptionInfo
 
 from explorer.cli.output import note, progress_bar, report_reading
+from explorer.errors import ExplorerError
+from explorer.runtime.options import Option, OptionError, one_of, options_of
 from explorer.transforms.plugins import load_plugins
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
-from explorer.treebank.corpus import Reading
-from explorer.treebank.formats.cleanups import CLEANUPS
-from explorer.treebank.formats.notation import NOTATIONS
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank, load
 
-PREPARATION = "root", "drop_empties", "cut_labels", "merge_unaries", "aux"
-"""The fields of `TreebankOptions` that make a `Preparation`, in its order."""
 
-
-def _option(panel: str, help_text: str, *names: str, **more: Any) -> OptionInfo:
+def panel_option(panel: str, help_text: str, *names: str, **more: Any) -> OptionInfo:
+    """Declare a flag that belongs to no dataclass, under a heading of the help."""
     option: OptionInfo = typer.Option(*names, help=help_text, rich_help_panel=panel, **more)
     return option
 
@@ -44,22 +42,6 @@ Paths = Annotated[
         readable=False,
     ),
 ]
-Encoding = Annotated[str | None, _option("Reading", "The files' encoding, if it is not detected.")]
-Kinds = Annotated[
-    list[str] | None,
-    _option("Reading", "In a folder or zip, read files with this extension.", "--kind"),
-]
-Notation = Annotated[
-    str | None, _option("Reading", f"{', '.join(NOTATIONS)}, if it is not detected.")
-]
-Always = Annotated[
-    list[str] | None,
-    _option("Reading", f"Run a clean-up step: {', '.join(CLEANUPS)}.", "--cleanup", metavar="STEP"),
-]
-Never = Annotated[
-    list[str] | None,
-    _option("Reading", "Do not run a clean-up step.", "--no-cleanup", metavar="STEP"),
-]
 Steps = Annotated[
     list[str] | None,
     typer.Option(
@@ -74,86 +56,151 @@ Plugins = Annotated[
     typer.Option(
         "--plugin",
         metavar="FILE.py",
-        help="Run a Python file that registers your own transforms.",
+        help="Run a Python file that registers your own transforms or models.",
         readable=False,
     ),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON, with unrounded figures.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, with unrounded numbers.")]
 
 
 def spec_of(steps: Steps) -> str:
-    """The spec that the -t options spell. A misspelt name fails before any file is read."""
+    """Join the -t options into a spec. A misspelt name fails here, before any file is read."""
     spec = "+".join(steps or ["id"])
     pipeline(spec)
     return spec
 
 
-def reading_of(
-    encoding: Encoding, kinds: Kinds, notation: Notation, always: Always, never: Never
-) -> Reading:
-    return Reading(encoding, tuple(kinds or ()), notation, tuple(always or ()), tuple(never or ()))
-
-
 @dataclass(frozen=True)
 class TreebankOptions:
+    """A command with a parameter of this type takes a treebank."""
+
     paths: Paths = None
-    encoding: Encoding = None
-    kinds: Kinds = None
-    notation: Notation = None
-    always: Always = None
-    never: Never = None
-    root: Annotated[bool, _option("Preparation", "Put ROOT at the top of each tree.")] = True
-    drop_empties: Annotated[bool, _option("Preparation", "Drop -NONE- elements.")] = True
-    cut_labels: Annotated[bool, _option("Preparation", "Cut phrase labels at -, = or |.")] = True
-    merge_unaries: Annotated[bool, _option("Preparation", "Merge X over X.")] = True
-    aux: Annotated[bool, _option("Preparation", "Retag be, have and do as AUX.")] = False
-    train_percent: Annotated[int, _option("Split", "The share that trains.")] = Split.train_percent
-    dev_percent: Annotated[int, _option("Split", "The share for tuning.")] = Split.dev_percent
-    dev: Annotated[bool, _option("Split", "Score the dev set, not the test set.", "--dev")] = False
-    max_length: Annotated[int, _option("Split", "The longest sentence scored.")] = Split.max_length
+    reading: Annotated[Reading, "Reading"] = Reading()
+    preparation: Annotated[Preparation, "Preparation"] = Preparation()
+    split: Annotated[Split, "Split"] = Split()
     plugins: Plugins = None
 
-    def split(self) -> Split:
-        score_on: Any = "dev" if self.dev else "test"
-        return Split(self.train_percent, self.dev_percent, score_on, self.max_length)
-
-    def reading(self) -> Reading:
-        return reading_of(self.encoding, self.kinds, self.notation, self.always, self.never)
-
-    def warn_of_unused(self, names: Iterable[str], where: str) -> None:
-        for name in names:
-            if (value := getattr(self, name)) != getattr(TreebankOptions, name):
-                flag = ("no-" if value is False else "") + name.replace("_", "-")
-                note(f"Warning: --{flag} has no effect {where}.")
+    @property
+    def dev(self) -> bool:
+        return self.split.score_on == "dev"
 
     def load(self) -> Treebank:
         """Load with a progress bar, and warn of whatever was skipped."""
-        steps = [getattr(self, name) for name in PREPARATION]
-        reading = self.reading()
         with progress_bar() as progress:
             treebank = load(
                 *self.paths or [],
-                preparation=Preparation(*steps),
-                reading=reading,
+                preparation=self.preparation,
+                reading=self.reading,
                 progress=progress,
             )
         report_reading(treebank, is_sample=not self.paths)
         return treebank
 
 
-def with_treebank(command: Callable[..., None]) -> Callable[..., None]:
-    """Show Typer the fields of `TreebankOptions` in place of a command's first parameter."""
-    shared = inspect.signature(TreebankOptions).parameters
-    _, *own = inspect.signature(command).parameters.values()
+def warn_of_unused(options: object, where: str, names: Iterable[str] = ()) -> None:
+    """Warn of each flag that changed a dataclass's fields, or those of them that are named."""
+    known = options_of(type(options))
+    for name in names or known:
+        if (value := getattr(options, name)) != known[name].default:
+            flag = _flag_of(known[name])
+            flag = f"--no-{flag[2:]}" if value is False else flag
+            note(f"Warning: {flag} has no effect {where}.")
+
+
+def with_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer a flag for each field, in place of each parameter whose type is a dataclass.
+
+    `Annotated[Options, "Learning"]` puts the flags under that heading of the help. Two fields of
+    one name, in different dataclasses, share a flag.
+    """
+    shown: dict[str, inspect.Parameter] = {}
+    for parameter in _parameters(command, None):
+        shown.setdefault(parameter.name, parameter)
 
     @functools.wraps(command)
-    def run(**arguments: Any) -> None:
-        options = TreebankOptions(**{name: arguments.pop(name) for name in shared})
-        load_plugins(options.plugins or [])
-        command(options, **arguments)
+    def run(**given: Any) -> None:
+        load_plugins(given.get("plugins") or [])
+        try:
+            command(**_arguments(command, given))
+        except OptionError as error:
+            if error.name not in shown:
+                raise
+            names = [one for one in _declared(shown[error.name]) if one.startswith("--")]
+            flag = names[0].partition("/")[0] if names else f"--{error.name.replace('_', '-')}"
+            raise ExplorerError(f"{flag} {error.complaint}") from None
 
     # Typer takes arguments in this order, and a required one must come before the PATHs.
-    required = [parameter for parameter in own if parameter.default is parameter.empty]
-    optional = [parameter for parameter in own if parameter not in required]
-    run.__dict__["__signature__"] = inspect.Signature([*required, *shared.values(), *optional])
+    ordered = sorted(shown.values(), key=lambda one: one.default is not one.empty)
+    run.__dict__["__signature__"] = inspect.Signature(ordered)
+    run.__annotations__ = {one.name: one.annotation for one in ordered}
     return run
+
+
+def _declared(parameter: inspect.Parameter) -> list[str]:
+    """Inside `Annotated`, Typer holds an option's first name where a default would be."""
+    info = get_args(parameter.annotation)[1]
+    names = info.default, *(info.param_decls or ())
+    return [name for name in names if isinstance(name, str)]
+
+
+def _hints(function: Any) -> Iterator[tuple[inspect.Parameter, Any, Any]]:
+    """Yield each parameter with its type, and with what `Annotated` adds to that, or None."""
+    hints = get_type_hints(function, include_extras=True)
+    for name, parameter in inspect.signature(function).parameters.items():
+        kind, added = get_args(hints[name]) if get_origin(hints[name]) is Annotated else (None,) * 2
+        yield parameter.replace(annotation=hints[name]), kind or hints[name], added
+
+
+def _parameters(function: Any, panel: str | None) -> Iterator[inspect.Parameter]:
+    for parameter, kind, added in _hints(function):
+        if is_dataclass(kind):
+            yield from _parameters(kind, added or panel)
+        elif added or not is_dataclass(function):  # it is written for Typer already
+            yield parameter
+        elif (option := options_of(function)[parameter.name]).flag:
+            yield _as_parameter(option, panel)
+
+
+def _flag_of(option: Option) -> str:
+    return (option.flag or "").partition("/")[0]
+
+
+def _picked(option: Option) -> str | None:
+    """A flag that is named after a choice, as --dev is, takes no value and picks that choice."""
+    return name if (name := _flag_of(option)[2:]) in option.choices else None
+
+
+def _as_parameter(option: Option, panel: str | None) -> inspect.Parameter:
+    kind: Any = option.kind | None if option.may_be_none else option.kind
+    default, flag, meaning = option.default, option.flag or "", option.meaning.replace("`", "")
+    if _picked(option):
+        kind, default = bool, False
+    elif option.choices:
+        meaning += f" It takes {one_of(option.choices)}."
+    if option.kind is tuple:
+        kind, default = list[str] | None, list(default) or None  # type: ignore[call-overload]
+    if default is True and "/" not in flag:
+        flag += f"/--no-{flag[2:]}"
+    info = typer.Option(flag, help=meaning, rich_help_panel=panel)
+    return inspect.Parameter(
+        option.name,
+        inspect.Parameter.POSITIONAL_OR_KEYWORD,
+        default=default,
+        annotation=Annotated[kind, info],
+    )
+
+
+def _arguments(function: Any, given: dict[str, Any]) -> dict[str, Any]:
+    """Gather what Typer read into the arguments of a command, or of a dataclass."""
+    arguments: dict[str, Any] = {}
+    for parameter, kind, added in _hints(function):
+        name = parameter.name
+        if is_dataclass(kind) and isinstance(kind, type):
+            arguments[name] = kind(**_arguments(kind, given))
+        elif added or not is_dataclass(function):
+            arguments[name] = given[name]
+        elif (option := options_of(function)[name]).flag:
+            arguments[name] = tuple(given[name] or ()) if option.kind is tuple else given[name]
+            if choice := _picked(option):
+                arguments[name] = choice if given[name] else option.default
+    return arguments

@@ -2,7 +2,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
+from explorer.cli.options import Json, Steps, TreebankOptions, spec_of
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.evaluation import trained
 from explorer.evaluation.decoding import Decoding, check_decoding
@@ -13,7 +13,6 @@ from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 
-@with_treebank
 def parse(
     options: TreebankOptions,
     sentence: Annotated[
@@ -40,7 +39,7 @@ def parse(
         specs = [own]
     check_decoding(model, Decoding(decoder="brackets" if brackets else "viterbi"))
     usual = "parent" if model == PCFG else read_model(model).pipeline
-    spec, split = spec_of(specs or [usual]), options.split()
+    spec, split = spec_of(specs or [usual]), options.split
     treebank = options.load()
     text = TextReader(treebank, split).read(sentence)
     note(

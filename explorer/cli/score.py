@@ -3,11 +3,12 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.options import Always, Encoding, Json, Kinds, Never, Notation, reading_of
+from explorer.cli.options import Json
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.evaluation import file_scores
 from explorer.scoring.brackets import Score
 from explorer.scoring.measures import Group, Measures
+from explorer.treebank.formats.dialect import Reading
 
 _PROBLEMS_SHOWN, _LABELS_SHOWN, _CONFUSIONS_SHOWN = 10, 30, 10
 _COLUMNS = ["Matched", "Gold", "Test", "Precision", "Recall", "F1"]
@@ -33,15 +34,10 @@ def score(
             readable=False,
         ),
     ] = None,
-    encoding: Encoding = None,
-    kinds: Kinds = None,
-    notation: Notation = None,
-    always: Always = None,
-    never: Never = None,
+    reading: Annotated[Reading, "Reading"] = Reading(),
     as_json: Json = False,
 ) -> None:
     """Score any parser's output against gold trees."""
-    reading = reading_of(encoding, kinds, notation, always, never)
     with progress_bar() as progress:
         result = file_scores.score(
             gold, test, evalb=parameters or evalb, reading=reading, progress=progress

@@ -2,14 +2,13 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.options import Json, Steps, TreebankOptions, spec_of, with_treebank
+from explorer.cli.options import Json, Steps, TreebankOptions, spec_of
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.export.tables import to_csv
 from explorer.search.limits import MAX_SECONDS
 
 
-@with_treebank
 def search(
     options: TreebankOptions,
     context: typer.Context,
@@ -42,10 +41,12 @@ def search(
     from explorer.search.query import Query
     from explorer.search.treebanks import COLUMNS, View, find_in  # NumPy is slow to import
 
-    spec, split = spec_of(specs), options.split()
+    spec, split = spec_of(specs), options.split
     query = Query(pattern, by, length)  # a slip fails before the files are read
     if (source := context.get_parameter_source("max_length")) and source.name != "DEFAULT":
-        raise ExplorerError(f"--max-length is for scoring. Use --length -{options.max_length}.")
+        raise ExplorerError(
+            f"--max-length is for scoring. Use --length -{options.split.max_length}."
+        )
     if as_csv and (as_json or count):
         raise ExplorerError("--csv does not go with --json or --count.")
     treebank = options.load()

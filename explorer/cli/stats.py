@@ -1,15 +1,14 @@
 from collections import Counter
 
-from explorer.cli.options import Json, TreebankOptions, with_treebank
+from explorer.cli.options import Json, TreebankOptions
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.evaluation.growth import rule_growth
 from explorer.treebank.statistics import describe
 
 
-@with_treebank
 def stats(options: TreebankOptions, as_json: Json = False) -> None:
     """Describe the prepared treebank."""
-    split = options.split()
+    split = options.split
     treebank = options.load()
     figures = describe(treebank)
     with progress_bar() as progress:

@@ -3,7 +3,7 @@ from typing import Annotated, Any, TypeAlias
 
 import typer
 
-from explorer.cli.options import Json, TreebankOptions, with_treebank
+from explorer.cli.options import Json, TreebankOptions
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.evaluation import ties
 from explorer.evaluation.evaluate import evaluate
@@ -28,7 +28,6 @@ _TIES: _Figures = {
 }
 
 
-@with_treebank
 def table(
     options: TreebankOptions,
     specs: Annotated[
@@ -50,7 +49,7 @@ def table(
     from explorer.evaluation import full_table  # NumPy is slow to import
     from explorer.scoring.significance import RESAMPLES, SHUFFLES
 
-    split, specs = options.split(), list(dict.fromkeys(specs or PAPER_TRANSFORMS))
+    split, specs = options.split, list(dict.fromkeys(specs or PAPER_TRANSFORMS))
     for spec in specs:  # a misspelt name fails before the work starts
         pipeline(spec)
     treebank = options.load()

@@ -3,13 +3,12 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.options import Steps, TreebankOptions, spec_of, with_treebank
+from explorer.cli.options import Steps, TreebankOptions, spec_of
 from explorer.cli.output import note, progress_bar
 from explorer.evaluation.transformation import fit
 from explorer.runtime.progress import reporting
 
 
-@with_treebank
 def transform(
     options: TreebankOptions,
     specs: Steps = None,
@@ -18,7 +17,7 @@ def transform(
     ] = False,
 ) -> None:
     """Print the prepared, transformed trees, one on a line."""
-    spec, split = spec_of(specs), options.split()
+    spec, split = spec_of(specs), options.split
     treebank = options.load()
     restored = 0
     with progress_bar(enabled=not sys.stdout.isatty()) as progress:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.full_table import contrast
+from explorer.runtime.options import options_of
 from explorer.scoring.significance import LEVEL, Difference
-from explorer.transforms.options import options_of
 from explorer.transforms.spec import expanded_steps, pipeline
 
 _STEP = "splits"

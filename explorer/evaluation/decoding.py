@@ -5,27 +5,29 @@ from typing import Literal
 
 from explorer.errors import ExplorerError
 from explorer.parsing.parser import Parser
+from explorer.runtime.options import check_options, option
 from explorer.transforms.base import Transform
-
-TAGS = ("gold", "predicted")
-DECODERS = ("viterbi", "brackets")
 
 
 @dataclass(frozen=True)
 class Decoding:
     """The defaults are the standard protocol."""
 
-    tags: Literal["gold", "predicted"] = "gold"
-    """`predicted` comes from a tagger trained on the training trees."""
-    decoder: Literal["viterbi", "brackets"] = "viterbi"
-    """The most probable tree, or the one with the most brackets expected to be right."""
-    fallback: bool = False
-    """Whether a sentence with no parse is scored on the largest pieces found."""
+    tags: Literal["gold", "predicted"] = option(
+        "gold", "Give the parser the gold tags, or those of a tagger trained on the same trees."
+    )
+    decoder: Literal["viterbi", "brackets"] = option(
+        "viterbi", "Find the most probable tree, or the one with the most expected brackets."
+    )
+    fallback: bool = option(
+        False,
+        "Score a sentence with no parse on its best partial parse. The standard protocol gives "
+        "it no credit.",
+        title="Fall back on a partial parse",
+    )
 
     def __post_init__(self) -> None:
-        for name, value, known in ("tags", self.tags, TAGS), ("decoder", self.decoder, DECODERS):
-            if value not in known:
-                raise ExplorerError(f"The {name} can be {' or '.join(known)}, not “{value}”.")
+        check_options(self)
 
     def fit_for(self, model: str) -> "Decoding":
         """Only a PCFG has another decoder or a fallback."""

@@ -12,9 +12,10 @@ from explorer.scoring.alignment import Alignment, align, first_difference, misal
 from explorer.scoring.brackets import Score
 from explorer.scoring.evalb import COLLINS, EvalbParameters, EvalbReport, read_parameters, run_evalb
 from explorer.scoring.measures import Group, Measures, Pair, measure
-from explorer.treebank.corpus import Place, Reading
+from explorer.treebank.corpus import Place
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import Source, from_path
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.slots import NO_BRACKET, Slots, read_slots
 from explorer.trees.reader import BracketReader, Problem
 

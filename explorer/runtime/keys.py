@@ -37,7 +37,7 @@ def key_of(value: Any) -> Hashable:
         return value
     if hasattr(value, "cache_key"):
         return key_of(value.cache_key)
-    if type(value).__eq__ is object.__eq__:
+    if type(value).__eq__ is object.__eq__:  # type: ignore[comparison-overlap]
         return weakref.ref(value)  # once the object is gone, no other key equals this
     if is_dataclass(value):
         return _name_of(type(value)), *(key_of(getattr(value, one.name)) for one in fields(value))

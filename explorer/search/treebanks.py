@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.evaluation.transformation import fit
 from explorer.runtime.progress import Progress, quiet
 from explorer.search.conditions import literals
 from explorer.search.forest import Forest, Numbers
 from explorer.search.limits import MAX_SECONDS
 from explorer.search.matcher import Matcher
 from explorer.search.query import Query
+from explorer.transforms.spec import pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Node, Tree, label_of
@@ -37,7 +37,7 @@ class View:
         self.key = treebank.key, original, spec, split.train_percent, split.dev_percent
         """Equal for views with equal trees."""
         self._original = original
-        self._pipeline = fit(treebank, spec, split)
+        self._pipeline = pipeline(spec).fit(split.training(treebank))
         self._forests: dict[range, Forest] = {}
 
     def tree(self, index: int) -> Tree:

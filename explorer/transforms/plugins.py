@@ -9,9 +9,9 @@ from pathlib import Path
 from types import ModuleType
 
 from explorer.errors import ExplorerError
+from explorer.runtime.options import options_of
 from explorer.transforms.base import Transform
 from explorer.transforms.failures import blaming, cause_of
-from explorer.transforms.options import options_of
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 
 PLUGINS: dict[str, type[Transform]] = {}

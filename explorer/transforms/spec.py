@@ -5,18 +5,16 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 
 from explorer.errors import ExplorerError
+from explorer.runtime.options import OptionError, options_of
 from explorer.transforms.base import Transform
 from explorer.transforms.failures import blaming
 from explorer.transforms.guard import Guarded
-from explorer.transforms.options import options_of
 from explorer.transforms.pipeline import Pipeline
 from explorer.transforms.plugins import PLUGINS
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 
 MAX_STEPS = 24
 """Each is a pass over the treebank."""
-MAX_NUMBER = 10**18
-"""For any option. Kernels hold whole numbers in 64 bits."""
 
 
 def pipeline(spec: str) -> Pipeline:
@@ -125,6 +123,8 @@ def read_options(name: str, kind: type, options: str, place: str) -> dict[str, o
             raise ExplorerError(
                 f"The option “{key}”{place} takes {known[key].expected}, not “{value}”."
             ) from None
-        if isinstance(number := values[key], int) and abs(number) > MAX_NUMBER:
-            raise ExplorerError(f"The option “{key}”{place} is past the limit of {MAX_NUMBER:,}.")
+        try:
+            known[key].check(values[key])
+        except OptionError as error:
+            raise ExplorerError(f"The option “{key}”{place} {error.complaint}") from None
     return values

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from explorer.runtime.options import option
 from explorer.trees.tree import ROOT, ROOT_LABELS, Tree, word_of
 
 EMPTY_TAG = "-NONE-"
@@ -18,16 +19,35 @@ AUXILIARIES = frozenset(
 class Preparation:
     """Which steps run. The defaults are the standard protocol."""
 
-    add_root: bool = True
-    """The outer bracket becomes ROOT; a tree with none gets one."""
-    drop_empties: bool = True
-    """Words tagged -NONE- go, and so do phrases left empty."""
-    cut_labels: bool = True
-    """A phrase label ends at its first -, = or |."""
-    merge_unaries: bool = True
-    """A phrase whose only child is a phrase with the same label is merged with it."""
-    retag_aux: bool = False
-    """Verb forms of be, have and do are tagged AUX."""
+    add_root: bool = option(
+        True,
+        "The outer bracket becomes `ROOT`; a tree with none gets one.",
+        title="Add ROOT",
+        flag="--root",
+        link="root",
+    )
+    drop_empties: bool = option(
+        True,
+        "Words tagged `-NONE-` go, and so do phrases left empty.",
+        title="Drop empty elements",
+    )
+    cut_labels: bool = option(
+        True,
+        "A phrase label ends at its first -, = or |: `NP-SBJ-1` becomes `NP`. Tags are never cut.",
+        title="Cut function tags",
+    )
+    merge_unaries: bool = option(
+        True,
+        "A phrase whose only child is a phrase with the same label is merged with it.",
+        title="Merge X over X",
+    )
+    retag_aux: bool = option(
+        False,
+        "Verb forms of `be`, `have` and `do` are tagged `AUX`.",
+        title="Retag auxiliaries",
+        flag="--aux/--no-aux",
+        link="aux",
+    )
 
     def apply(self, tree: Tree) -> Tree | None:
         """The prepared tree, or None if no word is left.

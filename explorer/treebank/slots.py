@@ -9,9 +9,10 @@ from typing import NamedTuple
 from explorer.errors import ExplorerError
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet, reporting
-from explorer.treebank.corpus import Place, Reading, read_corpus
+from explorer.treebank.corpus import Place, read_corpus
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import File, Source
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.kinds import choose_files
 from explorer.treebank.prepare import Preparation
 from explorer.trees.reader import BracketReader, Problem, plain_newlines

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from explorer.errors import ExplorerError
+from explorer.runtime.options import check_options, option
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import MAX_LENGTH, Tree
 
@@ -21,28 +22,35 @@ class Parts(NamedTuple):
 class Split:
     """A division in reading order. The defaults are the standard protocol."""
 
-    train_percent: int = 80
-    dev_percent: int = 10
-    score_on: Literal["test", "dev"] = "test"
-    max_length: int = 40
-    """Longer sentences are not parsed. They still train."""
+    train_percent: int = option(
+        80, "The share of the trees that trains.", title="Training, %", least=1, most=99
+    )
+    dev_percent: int = option(
+        10, "The share for tuning. The rest is the test set.", title="Dev, %", least=0, most=98
+    )
+    score_on: Literal["test", "dev"] = option(
+        "test",
+        "Score the dev set while you make choices. Keep the test set for the score you report.",
+        flag="--dev",
+    )
+    max_length: int = option(
+        40,
+        "The longest sentence that is parsed, in tokens. Longer ones still train.",
+        title="Longest sentence",
+        least=1,
+        most=MAX_LENGTH,
+    )
 
     def __post_init__(self) -> None:
+        check_options(self)
         train, dev = self.train_percent, self.dev_percent
-        if train < 1 or dev < 0 or train + dev > 99:
+        if train + dev > 99:
             raise ExplorerError(
                 f"A split of {train}% for training and {dev}% for dev is impossible: "
-                "training and test each need at least 1%."
+                "the test set needs at least 1%."
             )
-        if self.score_on not in ("test", "dev"):
-            raise ExplorerError(f"Scores come from “test” or “dev”, not “{self.score_on}”.")
         if self.score_on == "dev" and dev == 0:
             raise ExplorerError("There is no dev set to score on: its share is 0%.")
-        if not 1 <= self.max_length <= MAX_LENGTH:
-            raise ExplorerError(
-                f"The longest sentence parsed must be 1 to {MAX_LENGTH} tokens, "
-                f"not {self.max_length}."
-            )
 
     def parts(self, trees: int) -> Parts:
         """

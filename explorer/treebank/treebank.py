@@ -8,8 +8,9 @@ from explorer.bundled import SAMPLE
 from explorer.errors import ExplorerError
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet, reporting
-from explorer.treebank.corpus import Corpus, Place, Reading, read_corpus
+from explorer.treebank.corpus import Corpus, Place, read_corpus
 from explorer.treebank.files import Source, from_bytes, from_path
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
 from explorer.trees.reader import Problem
 from explorer.trees.tree import Tree
@@ -48,6 +49,8 @@ class Treebank:
     def key(self) -> tuple[str, Preparation]:
         """Equal for treebanks with equal trees."""
         return self.corpus.digest, self.preparation
+
+    cache_key = key
 
     @cached_property
     def lengths(self) -> Sequence[int]:

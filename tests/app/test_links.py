@@ -40,10 +40,10 @@ def gap():
     import streamlit as st
 
     from explorer import load
-    from explorer.app.lessons.numbers import Figures
-    from explorer.app.lessons.prose import Figure
+    from explorer.app.lessons.numbers import Numbers
+    from explorer.app.lessons.prose import Placeholder
 
-    st.text(Figures(load())(Figure("gap", ("best", "id"))))
+    st.text(Numbers(load())(Placeholder("gap", ("best", "id"))))
 
 
 def test_a_lessons_gap_is_rounded_last_as_on_the_pages(sample, monkeypatch):

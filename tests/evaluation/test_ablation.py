@@ -2,8 +2,8 @@ import pytest
 
 from explorer import ExplorerError, evaluate
 from explorer.evaluation.ablation import Effect, effect, flips, verdict
+from explorer.runtime.options import options_of
 from explorer.scoring.significance import Difference
-from explorer.transforms.options import options_of
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
 

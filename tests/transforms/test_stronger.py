@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from explorer import ExplorerError, evaluate, parse_tree
 from explorer.parsing.pcfg.grammar import Grammar
-from explorer.transforms.options import options_of
+from explorer.runtime.options import options_of
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
 from tests.support.strategies import MARKED_LABELS, trees

@@ -9,7 +9,7 @@ import streamlit as st
 from explorer.app import controls, settings
 from explorer.app.settings.composing import STEP
 from explorer.app.widgets import tied
-from explorer.transforms.options import Option, options_of
+from explorer.runtime.options import Option, options_of
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.transforms.spec import expanded_steps, read_step, step_spec
 

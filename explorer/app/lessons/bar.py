@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.app import links, work
 from explorer.app.lessons import course
-from explorer.app.lessons.numbers import Figures
+from explorer.app.lessons.numbers import Numbers
 from explorer.app.lessons.prose import as_html
 from explorer.app.settings import lessons as link
 from explorer.app.widgets import pressed
@@ -17,14 +17,14 @@ def show(treebank: Treebank) -> None:
     if not (now := course.current()):
         return
     lesson, step, is_answered = now
-    figures = Figures(treebank)
+    numbers = Numbers(treebank)
     passages = (
         {"answer": step.answer}
         if is_answered
         else {"setting": step.text, "question": step.question}
     )
     body = "".join(
-        f'<div class="te-{kind}">{as_html(passage, figures)}</div>'
+        f'<div class="te-{kind}">{as_html(passage, numbers)}</div>'
         for kind, passage in passages.items()
         if passage and passage.text
     )
@@ -36,7 +36,7 @@ def show(treebank: Treebank) -> None:
         st.html(f'<section class="te-lesson" aria-live="polite">{title}{body}</section>')
         with st.container(width=132, gap="xsmall", key="lesson-buttons"):
             _buttons(places, at)
-    if waiting := [task for task in figures.waiting if task.job and not task.job.finished]:
+    if waiting := [task for task in numbers.waiting if task.job and not task.job.finished]:
         work.redraw_on_change(waiting[0], lambda: any(task.is_done for task in waiting))
 
 

@@ -33,7 +33,7 @@ class Link(NamedTuple):
 
 
 class Passage(NamedTuple):
-    """Markdown, with figures in braces."""
+    """Markdown, with numbers in braces."""
 
     text: str
     line: int

@@ -1,4 +1,4 @@
-"""A lesson's Markdown as HTML, with its figures filled in and its terms explained."""
+"""A lesson's Markdown as HTML, with its numbers filled in and its terms explained."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -11,39 +11,39 @@ from markdown_it.token import Token
 from explorer.app.lessons.glossary import explained
 from explorer.app.lessons.lesson import Passage
 
-_FIGURE = re.compile(r"\{([^{}]*)\}")
+_PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 # Raw HTML could run a script, and an image would make a request to someone's server.
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).disable("image")
 
 
-class Figure(NamedTuple):
+class Placeholder(NamedTuple):
     """`{f1 parent}` has the name f1 and one argument."""
 
     name: str
     arguments: tuple[str, ...]
 
     @classmethod
-    def read(cls, text: str) -> "Figure":
+    def read(cls, text: str) -> "Placeholder":
         name, *arguments = text.split() or [""]
         return cls(name, tuple(arguments))
 
 
-def figures_in(passage: Passage) -> list[tuple[Figure, int]]:
-    """Each with its line. Braces in `code` are no figure."""
+def placeholders_in(passage: Passage) -> list[tuple[Placeholder, int]]:
+    """Each with its line. Braces in `code` are no placeholder."""
     lines = passage.text.split("\n")
     return [
         (
-            Figure.read(found[1]),
+            Placeholder.read(found[1]),
             passage.line + next((at for at, line in enumerate(lines) if found[0] in line), 0),
         )
         for token in _texts(_MARKDOWN.parse(passage.text))
-        for found in _FIGURE.finditer(token.content)
+        for found in _PLACEHOLDER.finditer(token.content)
     ]
 
 
-def as_html(passage: Passage, value: Callable[[Figure], str]) -> str:
+def as_html(passage: Passage, value: Callable[[Placeholder], str]) -> str:
     """
-    >>> print(as_html(Passage("*Only* {trees} <b>`{x}`", 1), lambda figure: "<3"), end="")
+    >>> print(as_html(Passage("*Only* {trees} <b>`{x}`", 1), lambda placeholder: "<3"), end="")
     <p><em>Only</em> <span class="te-figure">&lt;3</span> &lt;b&gt;<code>{x}</code></p>
     """
     tokens, seen = _MARKDOWN.parse(passage.text), set[str]()
@@ -51,10 +51,10 @@ def as_html(passage: Passage, value: Callable[[Figure], str]) -> str:
         token.type, token.content = (
             "html_inline",
             "".join(
-                f'<span class="te-figure">{escape(value(Figure.read(piece)))}</span>'
-                if is_figure % 2
+                f'<span class="te-figure">{escape(value(Placeholder.read(piece)))}</span>'
+                if is_number % 2
                 else explained(piece, seen)
-                for is_figure, piece in enumerate(_FIGURE.split(token.content))
+                for is_number, piece in enumerate(_PLACEHOLDER.split(token.content))
             ),
         )
     html: str = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from explorer.app import links, visitors
 from explorer.app.lessons import numbers
 from explorer.app.lessons.lesson import Lesson, read_lesson
-from explorer.app.lessons.prose import figures_in
+from explorer.app.lessons.prose import placeholders_in
 from explorer.bundled import LESSONS
 from explorer.errors import ExplorerError
 
@@ -48,16 +48,16 @@ def checked(text: str, file: str) -> Lesson:
             raise ExplorerError(f"{file}, line {line}: {error}") from None
 
     lesson = read_lesson(text, file)
-    for _, line in figures_in(lesson.summary):
-        raise ExplorerError(f"{file}, line {line}: figures belong in steps, not in the summary.")
+    for _, line in placeholders_in(lesson.summary):
+        raise ExplorerError(f"{file}, line {line}: numbers belong in steps, not in the summary.")
     for step in lesson.steps:
         for link in step.before, step.after:
             with on_line(link.line):
                 links.check(link)
         for passage in filter(None, (step.text, step.question, step.answer)):
-            for figure, line in figures_in(passage):
+            for placeholder, line in placeholders_in(passage):
                 with on_line(line):
-                    numbers.check(figure)
+                    numbers.check(placeholder)
     return lesson
 
 

@@ -71,7 +71,7 @@ def _task(treebank: Treebank, column: Evaluation, size: int, full_size: int) -> 
     smaller = _evaluation(treebank, spec, size)
 
     def measure(progress: Progress) -> Point:
-        trained = column if size == full_size else smaller.work(part(progress, 0, 0.8))
+        trained = column if size == full_size else smaller._run(part(progress, 0, 0.8))
         return learning.point(treebank, trained, size, split, part(progress, 0.8, 1))
 
     # The grammar, and so the time to parse, grows roughly with the root of the size.
@@ -87,8 +87,10 @@ def _evaluation(treebank: Treebank, spec: str, size: int) -> Task[Evaluation]:
     return replace(
         usual,
         title=f"{spec} on {size:,}",
-        key=(usual.key, size),
-        work=lambda progress: learning.evaluate_at(treebank, spec, size, split, decoding, progress),
+        call=(usual.key, size),
+        old_work=lambda progress: learning.evaluate_at(
+            treebank, spec, size, split, decoding, progress
+        ),
     )
 
 

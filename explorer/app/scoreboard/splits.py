@@ -35,7 +35,7 @@ def show(treebank: Treebank) -> None:
             f"test score flatters that score. {verdict(ready) if len(ready) == len(found) else ''}"
         )
     if settings.split().score_on == "test" and settings.split().dev_percent:
-        button.button("Score on dev", on_click=settings.SCORE_ON.set, args=("dev",))
+        button.button("Score on dev", on_click=settings.SPLIT["score_on"].set, args=("dev",))
     if base.unparsed > _MANY_UNPARSED * base.sentences:
         say(
             f"Here {_BASE} has no parse for {base.unparsed:,} of {base.sentences:,} sentences. "

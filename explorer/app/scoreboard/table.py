@@ -151,7 +151,11 @@ def _browse(treebank: Treebank, row: str, column: Column) -> bool:
 
 def _footnotes(treebank: Treebank, column: Evaluation) -> None:
     if scores.PAPER.value:
-        advice = "" if settings.RETAG_AUX.value else " To retag them too, see Preparation."
+        advice = (
+            ""
+            if settings.PREPARATION["retag_aux"].value
+            else " To retag them too, see Preparation."
+        )
         lead = "In parentheses: the paper's own figures (Johnson 1998, Table 1)."
         say(PAPER_SETTING + advice, lead, "small")
     say(f"{score_table.protocol(treebank, column)} Click a figure to see its trees.", kind="small")

@@ -14,6 +14,7 @@ import streamlit as st
 from explorer.app import internals
 from explorer.app.settings.kinds import (
     ALL,
+    OptionSettings,
     Setting,
     choice,
     flag,
@@ -27,32 +28,25 @@ from explorer.app.settings.kinds import (
 from explorer.app.text import alert_later
 from explorer.bundled import PACKAGE
 from explorer.errors import ExplorerError
-from explorer.evaluation import decoding as decodings
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.registry import PCFG, System, read_model, split_name
+from explorer.runtime.options import options_of
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
-from explorer.trees.tree import MAX_LENGTH
 
 TREEBANK = text("treebank")
 """Empty for the server's default."""
 UPLOAD = text("file")
 """An uploaded treebank's name, so that a link can say what it needs."""
-ADD_ROOT = flag("root", Preparation.add_root)
-DROP_EMPTIES = flag("drop-empties", Preparation.drop_empties)
-CUT_LABELS = flag("cut-labels", Preparation.cut_labels)
-MERGE_UNARIES = flag("merge-unaries", Preparation.merge_unaries)
-RETAG_AUX = flag("aux", Preparation.retag_aux)
-TRAIN_PERCENT = number("train-percent", Split.train_percent, range(1, 100))
-DEV_PERCENT = number("dev-percent", Split.dev_percent, range(99))
-SCORE_ON = choice("score-on", ("test", "dev"))
-LONGEST = number("max-length", Split.max_length, range(1, MAX_LENGTH + 1))
+PREPARATION = OptionSettings(Preparation())
+SPLIT = OptionSettings(Split())
+DECODING = OptionSettings(Decoding())
 
 TRANSFORM = spec("transform", "parent")
 MODEL: Setting[str] = Setting("model", "", lambda texts: _model(texts[-1]))
 """As `collins` or `collins@parent`. Empty for the PCFG of `TRANSFORM`."""
-COLUMNS: Setting[list[str]] = Setting("column", list(PAPER_TRANSFORMS), systems)
+COLUMNS = systems("column", PAPER_TRANSFORMS)
 TREE = place(number("tree", 0, range(10**9)))
 """A tree's number in reading order, from 1. With 0, the page picks a good example."""
 SENTENCE = place(number("sentence", 0, range(10**9)))
@@ -74,9 +68,6 @@ OUTPUT = choice("output", ("first", "second"))
 ENCODING = text("encoding")
 """That of the files on Inspect. Empty to detect it."""
 EVALB = flag("evalb", False)
-TAGS = choice("tags", decodings.TAGS)
-DECODER = choice("decoder", decodings.DECODERS)
-FALLBACK = flag("fallback", False)
 AS_PARSED = flag("as-parsed", False)
 
 SEARCH = text("search")
@@ -84,13 +75,11 @@ SEARCH_BY = choice("by", ("pattern", "word", "label", "rule", "length"))
 SEARCH_LENGTH = text("length")
 MATCH_PAGE = place(number("match-page", 1, range(1, 10**9)))
 
-_PREPARATION = ADD_ROOT, DROP_EMPTIES, CUT_LABELS, MERGE_UNARIES, RETAG_AUX
-_SPLIT = TRAIN_PERCENT, DEV_PERCENT, SCORE_ON, LONGEST
-SIDEBAR = TREEBANK, UPLOAD, *_PREPARATION, *_SPLIT, TAGS, DECODER, FALLBACK
+SIDEBAR = TREEBANK, UPLOAD, *PREPARATION, *SPLIT, *DECODING
 
 
 def preparation() -> Preparation:
-    return Preparation(*(step.value for step in _PREPARATION))
+    return PREPARATION.value
 
 
 def split() -> Split:
@@ -98,21 +87,21 @@ def split() -> Split:
 
     The settings keep what the visitor asked for, so that it returns when there is room again.
     """
-    train, dev = TRAIN_PERCENT.value, DEV_PERCENT.value
-    if train + dev > 99:
-        dev = (100 - train) // 2
-    score_on: Any = SCORE_ON.value if dev else "test"
-    return Split(train, dev, score_on, LONGEST.value)
+    asked = {name: SPLIT[name].value for name in options_of(Split)}
+    if asked["train_percent"] + asked["dev_percent"] > 99:
+        asked["dev_percent"] = (100 - asked["train_percent"]) // 2
+    if not asked["dev_percent"]:
+        asked["score_on"] = "test"
+    return Split(**asked)
 
 
 def training_split() -> Split:
-    """Return the split without what concerns scoring alone, so that such a choice trains nothing."""
+    """Return the split without its choices about scoring, so that they cause no training."""
     return replace(split(), score_on=Split.score_on, max_length=Split.max_length)
 
 
 def decoding() -> Decoding:
-    chosen: list[Any] = [TAGS.value, DECODER.value, FALLBACK.value]
-    return Decoding(*chosen)
+    return DECODING.value
 
 
 def chosen_system() -> str:

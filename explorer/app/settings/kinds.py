@@ -4,8 +4,9 @@ A setting's `name` appears in links, so it never changes. Values live in the ses
 widget: a widget is reset when its page is left, and cannot be set once it is drawn.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, is_dataclass, replace
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
@@ -15,9 +16,11 @@ from explorer.app.text import alert_later
 from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
 from explorer.evaluation.registry import System
+from explorer.runtime.options import Option, one_of, options_of
 from explorer.transforms.spec import pipeline
 
 _Value = TypeVar("_Value")
+_Options = TypeVar("_Options")
 ALL: list["Setting[Any]"] = []
 PLACES: list["Setting[Any]"] = []
 MAX_CHARACTERS = 10_000
@@ -31,6 +34,10 @@ class Setting(Generic[_Value]):
     default: _Value
     read: Callable[[list[str]], _Value]
     """From the address's values for the name. Raises ValueError or ExplorerError."""
+    meaning: str = ""
+    """A sentence for the manual's table of link parameters."""
+    takes: str = "text"
+    """Which values are allowed, for the same table."""
     max_characters: int = MAX_CHARACTERS
 
     def __post_init__(self) -> None:
@@ -90,37 +97,166 @@ class Setting(Generic[_Value]):
             raise ExplorerError(f"It has {size:,} characters, and the limit is {limit:,}.")
 
 
-def flag(name: str, default: bool) -> Setting[bool]:
-    return Setting(name, default, lambda texts: bool(("0", "1").index(texts[-1])))
+def flag(name: str, default: bool, meaning: str = "") -> Setting[bool]:
+    def read(texts: list[str]) -> bool:
+        return bool(("0", "1").index(texts[-1]))
+
+    return Setting(name, default, read, meaning, "`0` or `1`")
 
 
-def choice(name: str, choices: Sequence[str]) -> Setting[str]:
-    return Setting(name, choices[0], lambda texts: choices[choices.index(texts[-1])])
+def choice(
+    name: str, choices: Sequence[str], meaning: str = "", *, default: str | None = None
+) -> Setting[str]:
+    """The first choice is the default, unless another is given."""
+
+    def read(texts: list[str]) -> str:
+        return choices[choices.index(texts[-1])]
+
+    takes = one_of([f"`{one}`" if one else "empty" for one in choices])
+    return Setting(name, choices[0] if default is None else default, read, meaning, takes)
 
 
-def number(name: str, default: int, allowed: range) -> Setting[int]:
-    return Setting(name, default, lambda texts: allowed[allowed.index(int(texts[-1]))])
+def number(name: str, default: int, allowed: range, meaning: str = "") -> Setting[int]:
+    def read(texts: list[str]) -> int:
+        return allowed[allowed.index(int(texts[-1]))]
+
+    return Setting(name, default, read, meaning, f"{allowed[0]:,} to {allowed[-1]:,}")
 
 
-def systems(texts: list[str]) -> list[str]:
-    """Names of pipelines or of other models."""
-    return list(dict.fromkeys(System.read(text).name for text in texts))
+def real(name: str, default: float, least: float, most: float, meaning: str = "") -> Setting[float]:
+    def read(texts: list[str]) -> float:
+        if not least <= (value := float(texts[-1])) <= most:  # NaN fails too
+            raise ValueError(value)
+        return value
+
+    return Setting(name, default, read, meaning, f"{least:,} to {most:,}")
 
 
-def text(name: str, default: str = "") -> Setting[str]:
-    return Setting(name, default, lambda texts: texts[-1])
+def text(name: str, meaning: str = "", *, default: str = "") -> Setting[str]:
+    return Setting(name, default, lambda texts: texts[-1], meaning)
 
 
-def spec(name: str, default: str) -> Setting[str]:
+def spec(name: str, default: str, meaning: str = "") -> Setting[str]:
     def read(texts: list[str]) -> str:
         pipeline(texts[-1])
         return texts[-1]
 
-    return Setting(name, default, read)
+    return Setting(name, default, read, meaning, "a pipeline")
 
 
-def system(name: str, default: str) -> Setting[str]:
-    return Setting(name, default, lambda texts: systems(texts)[-1])
+def system(name: str, default: str, meaning: str = "") -> Setting[str]:
+    def read(texts: list[str]) -> str:
+        return system_names(texts)[-1]
+
+    return Setting(name, default, read, meaning, "a pipeline or a model")
+
+
+def systems(name: str, default: Sequence[str], meaning: str = "") -> Setting[list[str]]:
+    return Setting(name, list(default), system_names, meaning, "a pipeline or a model; repeat it")
+
+
+def system_names(texts: list[str]) -> list[str]:
+    """Check and tidy names of pipelines or of models."""
+    return list(dict.fromkeys(System.read(text).name for text in texts))
+
+
+class OptionSettings(Generic[_Options]):
+    """A setting for each option of a dataclass, and of any dataclass among its fields.
+
+    Each is named by `prefix` and the option's `link`, and starts at its value in `defaults`.
+    In a link and in a setting, 0 stands for an optional number's None.
+    """
+
+    def __init__(self, defaults: _Options, prefix: str = "") -> None:
+        self.defaults = defaults
+        self._options: dict[str, Option] = {}
+        self._settings: dict[str, Setting[Any]] = {}
+        self._declare(defaults, prefix)
+
+    def __getitem__(self, name: str) -> Setting[Any]:
+        return self._settings[name]
+
+    def __iter__(self) -> Iterator[Setting[Any]]:
+        return iter(self._settings.values())
+
+    @property
+    def value(self) -> _Options:
+        return self._gathered(self.defaults)
+
+    def set(self, options: object) -> None:
+        """Take the values of the whole dataclass, or of one of those inside it."""
+        for name, option in options_of(type(options)).items():
+            value = getattr(options, name)
+            if is_dataclass(value):
+                self.set(value)
+            elif option.link:
+                self[name].set(0 if value is None else value)
+
+    def show_all(self) -> None:
+        for name in self._settings:
+            self.show(name)
+
+    def show(self, name: str, showing: object = ..., **more: Any) -> None:
+        """Draw the widget that suits an option. `more` goes to Streamlit."""
+        option, setting = self._options[name], self[name]
+        draw: Callable[..., object]
+        if option.kind is bool:
+            draw, usual = st.checkbox, setting.widget(showing)
+        elif option.choices:
+            is_few = len(option.choices) == 2
+            draw = partial(st.radio, horizontal=True) if is_few else st.selectbox
+            usual = {"options": option.choices, **setting.widget(showing)}
+        elif option.kind is str:
+            draw, usual = st.text_input, setting.widget(showing)
+        else:
+            least, most = map(option.kind, _bounds(option))
+            draw, usual = st.number_input, {"min_value": least, "max_value": most}
+            if option.may_be_none:  # an empty box stands for None
+                showing = max(setting.value, least) if setting.value else None
+                usual |= setting.widget(showing, lambda number: setting.set(number or 0))
+                usual |= {"value": None, "min_value": max(least, 1)}
+            else:
+                usual |= setting.widget(showing)
+        draw(**{"label": option.title, "help": option.meaning, **usual, **more})
+
+    def _declare(self, defaults: object, prefix: str) -> None:
+        for name, option in options_of(type(defaults)).items():
+            default = getattr(defaults, name)
+            if is_dataclass(default):
+                self._declare(default, prefix)
+            elif option.link:
+                self._options[name] = option
+                self._settings[name] = _setting_for(option, prefix + option.link, default)
+
+    def _gathered(self, defaults: _Value) -> _Value:
+        values: dict[str, Any] = {}
+        for name, option in options_of(type(defaults)).items():
+            if is_dataclass(default := getattr(defaults, name)):
+                values[name] = self._gathered(default)
+            elif option.link:
+                values[name] = (
+                    (self[name].value or None) if option.may_be_none else self[name].value
+                )
+        return replace(defaults, **values)  # type: ignore[type-var]
+
+
+def _setting_for(option: Option, name: str, default: Any) -> Setting[Any]:
+    if option.kind is bool:
+        return flag(name, default, option.meaning)
+    if option.choices:
+        return choice(name, option.choices, option.meaning, default=default)
+    if option.kind is str:
+        return text(name, option.meaning, default=default or "")
+    least, most = _bounds(option)
+    if option.kind is float:
+        return real(name, default, least, most, option.meaning)
+    allowed = range(0 if option.may_be_none else int(least), int(most) + 1)
+    return number(name, default or 0, allowed, option.meaning)
+
+
+def _bounds(option: Option) -> tuple[float, float]:
+    """A browser's numbers are floats, so a link and a widget stop well short of 2 ** 53."""
+    return option.least or 0, 10**9 - 1 if option.most is None else option.most
 
 
 def place(setting: Setting[_Value]) -> Setting[_Value]:

@@ -15,7 +15,7 @@ ENTRY = text("entry")
 CONSTRUCTION = number("built", 1, range(1, 100))
 THRESHOLD = number("threshold", 40, range(5, 96))
 """In percent."""
-BESIDE: Setting[list[str]] = Setting("beside", ["id", "parent", "best"], systems)
+BESIDE = systems("beside", ["id", "parent", "best"])
 
 
 def forget_the_sentence() -> None:

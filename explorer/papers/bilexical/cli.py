@@ -2,7 +2,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from explorer.cli.options import Json, TreebankOptions, with_treebank
+from explorer.cli.options import Json, TreebankOptions
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.evaluation.evaluate import evaluate
 from explorer.evaluation.sentence import TextReader
@@ -16,7 +16,6 @@ if TYPE_CHECKING:  # NumPy is slow to import, so each function imports what it n
     from explorer.papers.bilexical.experiments.scores import Attachments
 
 
-@with_treebank
 def dependencies(
     options: TreebankOptions,
     conllu: Annotated[
@@ -39,7 +38,7 @@ def dependencies(
         raise typer.BadParameter("Choose one format: --conllu or --json.")
     if rivals and (conllu or sentence is not None):
         raise typer.BadParameter("--rivals adds scores, so it takes no --conllu or --sentence.")
-    split, treebank = options.split(), options.load()
+    split, treebank = options.split, options.load()
     if sentence is not None:
         _print_parse(treebank, split, sentence, as_json)
     elif conllu == "parsed":

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
+from explorer.runtime.options import check_options, option
 from explorer.treebank.decoding import check_encoding, decode
 from explorer.treebank.formats.cleanups import CLEANUPS, TEXT_STEPS, TREE_STEPS, TreeStep, early
 from explorer.treebank.formats.leaves import has_word_positions
@@ -22,25 +23,26 @@ _may_number_words = early(r"\s[01]=|\)\t\w")
 class Reading:
     """Overrides for what is otherwise worked out from the files."""
 
-    encoding: str | None = None
-    kinds: tuple[str, ...] = ()
-    """The extensions to read in a folder or zip."""
-    notation: str | None = None
-    """round, square or qtree."""
-    always: tuple[str, ...] = ()
-    """The clean-up steps to run on every file."""
-    never: tuple[str, ...] = ()
-    """The clean-up steps to run on none."""
+    encoding: str | None = option(None, "The files' encoding, if it is not detected.")
+    kinds: tuple[str, ...] = option(
+        (), "In a folder or zip, read files with this extension.", flag="--kind"
+    )
+    notation: str | None = option(
+        None, "The style of the brackets, if it is not detected.", choices=tuple(NOTATIONS)
+    )
+    always: tuple[str, ...] = option(
+        (), "A clean-up step to run on every file.", choices=tuple(CLEANUPS), flag="--cleanup"
+    )
+    never: tuple[str, ...] = option(
+        (), "A clean-up step to run on no file.", choices=tuple(CLEANUPS), flag="--no-cleanup"
+    )
 
     def __post_init__(self) -> None:
+        check_options(self)
         if self.encoding is not None:
             check_encoding(self.encoding)
-        if self.notation not in (None, *NOTATIONS):
-            raise ExplorerError(f"Unknown notation “{self.notation}”. Try {', '.join(NOTATIONS)}.")
-        for name in (*self.always, *self.never):
-            if name not in CLEANUPS:
-                raise ExplorerError(f"Unknown clean-up step “{name}”. Try {', '.join(CLEANUPS)}.")
-            if name in self.always and name in self.never:
+        for name in self.always:
+            if name in self.never:
                 raise ExplorerError(f"The clean-up step “{name}” cannot run both always and never.")
 
 

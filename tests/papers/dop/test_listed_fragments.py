@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 import pytest
 
 from explorer import ExplorerError, Split, Tree, parse_tree
+from explorer.app.training_tree import short_example
 from explorer.papers.dop.experiments.corpus import EXAMPLES, SHARES, SmallCorpus, read_tree
 from explorer.papers.dop.model.estimates import Dop1Index, dop1, em_steps, log_likelihood
 from explorer.papers.dop.model.fragments import (
@@ -17,7 +18,6 @@ from explorer.papers.dop.model.fragments import (
     occurrences,
 )
 from explorer.papers.wgrammars.experiments.dop import embed, embedded
-from explorer.papers.wgrammars.experiments.embedded import short_example
 from explorer.papers.wgrammars.model.embeddings.dop import to_w_grammar, to_w_tree
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
 from explorer.papers.wgrammars.model.probability import tree_derivations, tree_probability

@@ -4,6 +4,7 @@ import math
 
 import streamlit as st
 
+from explorer.app import settings
 from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import probability
@@ -14,7 +15,6 @@ from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.vocabulary import UNKNOWN
 from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views.automata_graph import automata_graph
-from explorer.papers.wgrammars.views import settings
 from explorer.treebank.dependencies import SIDE_NAMES, Dependencies
 from explorer.treebank.treebank import Treebank
 
@@ -81,7 +81,7 @@ def _show_examples(treebank: Treebank, step: Step) -> None:
     header = [Cell("Tree"), Cell("Sentence", style="words")]
     if clicked := show_table(header, rows, "bilexical-examples", "list"):
         link.SOURCE.set("training")
-        settings.TREE.set(int(clicked))
+        settings.TRAINING_TREE.set(int(clicked))
         st.rerun()
 
 

@@ -2,10 +2,10 @@
 
 import graphviz
 
+from explorer.app.numbers import short_probability
 from explorer.draw.graphs import COLOURS, digraph, marked_up, plain
 from explorer.papers.bilexical.experiments.head_automata import Automata, Automaton
 from explorer.papers.bilexical.model.grammar import START
-from explorer.papers.frames.views.frame_graph import figure
 from explorer.treebank.dependencies import LEFT, SIDE_NAMES
 
 _PATH = {"color": COLOURS["blue"], "fontcolor": COLOURS["blue"], "penwidth": "2.4", "weight": "4"}
@@ -30,7 +30,7 @@ def _draw(dot: graphviz.Digraph, automaton: Automaton) -> None:
     on_path = {step.state for step in automaton.path}
     for state, name in automaton.names.items():
         title = f"{side} {name}" if state == START else name
-        stop = f"stop {figure(automaton.stops[state])}"
+        stop = f"stop {short_probability(automaton.stops[state])}"
         dot.node(
             f"{side}{state}",
             f"<{marked_up(title)}<br/>{_small(stop)}>",
@@ -57,12 +57,14 @@ def _draw(dot: graphviz.Digraph, automaton: Automaton) -> None:
     taken: dict[tuple[int, int], list[str]] = {}
     for number, step in enumerate(automaton.path, 1):
         if step.dependent:
-            words = taken.setdefault((step.state, step.move), [figure(step.move_probability)])
+            words = taken.setdefault(
+                (step.state, step.move), [short_probability(step.move_probability)]
+            )
             words.insert(-1, f"{number} “{step.dependent.text}”")
     for (state, move), lines in taken.items():
         arc(state, move, lines, _PATH)
     for (state, move), probability in automaton.other_arcs.items():
-        arc(state, move, [figure(probability)], _OTHER)
+        arc(state, move, [short_probability(probability)], _OTHER)
 
 
 def _small(text: str) -> str:

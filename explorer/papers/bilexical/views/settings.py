@@ -13,4 +13,4 @@ PANEL = choice("bilexical-panel", ("automata", "rules", "scores"))
 OF_PARSE = flag("bilexical-of-parse", False)
 """Whether the automata and rules follow the parse, where it differs from the gold tree."""
 SYSTEM = choice("bilexical-system", ("bilexical", "pcfg", "next"))
-MEASURE = text("bilexical-measure", "words")
+MEASURE = text("bilexical-measure", default="words")

@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from explorer.cli.files import check_output, read_text
-from explorer.cli.options import Json, TreebankOptions, _option, file_option, with_treebank
+from explorer.cli.options import Json, TreebankOptions, file_option, panel_option
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.evaluation.sentence import TextReader
@@ -25,34 +25,36 @@ from explorer.trees.reader import plain_newlines
 from explorer.trees.tree import Sentence
 
 
-@with_treebank
 def brackets(
     options: TreebankOptions,
-    min_length: Annotated[int, _option("Sentences", "The shortest used.")] = Setup.min_length,
+    min_length: Annotated[int, panel_option("Sentences", "The shortest used.")] = Setup.min_length,
     train_size: Annotated[
-        int | None, _option("Sentences", "Learn from the first so many in the length range.")
+        int | None, panel_option("Sentences", "Learn from the first so many in the length range.")
     ] = None,
     train_max_length: Annotated[
-        int | None, _option("Sentences", "The longest that trains; by default, --max-length.")
+        int | None, panel_option("Sentences", "The longest that trains; by default, --max-length.")
     ] = None,
     test_alone: Annotated[
-        bool, _option("Sentences", "Score the test set without the dev set.", "--test")
+        bool, panel_option("Sentences", "Score the test set without the dev set.", "--test")
     ] = False,
     best: Annotated[
-        bool, _option("Learning", "Use the options chosen on WSJ dev. Implies --test.", "--best")
+        bool,
+        panel_option("Learning", "Use the options chosen on WSJ dev. Implies --test.", "--best"),
     ] = False,
-    start: Annotated[str, _option("Learning", f"{' or '.join(STARTS)}.")] = Options.start,
-    seed: Annotated[int, _option("Learning", "The seed of the random start.")] = Options.seed,
-    min_gain: Annotated[int, _option("Learning", "Stop below this gain.")] = Options.min_gain,
-    max_rules: Annotated[int | None, _option("Learning", "Stop at so many rules.")] = None,
+    start: Annotated[str, panel_option("Learning", f"{' or '.join(STARTS)}.")] = Options.start,
+    seed: Annotated[int, panel_option("Learning", "The seed of the random start.")] = Options.seed,
+    min_gain: Annotated[int, panel_option("Learning", "Stop below this gain.")] = Options.min_gain,
+    max_rules: Annotated[int | None, panel_option("Learning", "Stop at so many rules.")] = None,
     prune_percent: Annotated[
-        int, _option("Learning", "Hold out this share, and drop the rules that harm it.")
+        int, panel_option("Learning", "Hold out this share, and drop the rules that harm it.")
     ] = Options.prune_percent,
-    repeats: Annotated[bool, _option("Learning", "Try rules that repeat.", "--repeats")] = False,
-    words: Annotated[bool, _option("Learning", "Try triggers on words.", "--words")] = False,
-    wide: Annotated[bool, _option("Learning", "Try two tags on a side.", "--wide")] = False,
+    repeats: Annotated[
+        bool, panel_option("Learning", "Try rules that repeat.", "--repeats")
+    ] = False,
+    words: Annotated[bool, panel_option("Learning", "Try triggers on words.", "--words")] = False,
+    wide: Annotated[bool, panel_option("Learning", "Try two tags on a side.", "--wide")] = False,
     scoring: Annotated[
-        str, _option("Learning", f"What a gain counts: {', '.join(SCORINGS)}.")
+        str, panel_option("Learning", f"What a gain counts: {', '.join(SCORINGS)}.")
     ] = Options.scoring,
     save: Annotated[Path | None, file_option("Write the rule list here.")] = None,
     rules_file: Annotated[
@@ -87,9 +89,9 @@ def brackets(
     if text and rules_file and text == rules_file:
         raise typer.BadParameter("--rules and --text cannot read the same input.")
     setup = Setup(
-        min_length, options.max_length, train_size, learning, train_max_length, test_alone
+        min_length, options.split.max_length, train_size, learning, train_max_length, test_alone
     )
-    split = options.split()
+    split = options.split
     rules = read_rules(read_text(rules_file), str(rules_file)) if rules_file else None
     content = read_text(text) if text else sentence
     treebank = options.load()

@@ -8,13 +8,12 @@ import typer
 from explorer.bundled import SAMPLE
 from explorer.cli.files import check_output, read_text
 from explorer.cli.options import (
-    PREPARATION,
     Json,
     Steps,
     TreebankOptions,
     file_option,
     spec_of,
-    with_treebank,
+    warn_of_unused,
 )
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.errors import ExplorerError
@@ -28,8 +27,8 @@ from explorer.papers.bracketing.experiments.parser_output import (
     require_tags,
 )
 from explorer.runtime.writing import write_file
-from explorer.treebank.corpus import Reading
 from explorer.treebank.files import Source, from_path
+from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.slots import read_slots
 from explorer.trees.reader import BracketReader
 
@@ -39,7 +38,6 @@ if TYPE_CHECKING:
 _RULES_SHOWN, _WARNINGS_SHOWN = 15, 10
 
 
-@with_treebank
 def correct(
     options: TreebankOptions,
     parses: Annotated[
@@ -84,7 +82,7 @@ def correct(
         to_json,
     )
 
-    spec, split = spec_of(steps), options.split()
+    spec, split = spec_of(steps), options.split
     learning = replace(OPTIONS, min_gain=min_gain, scoring=scoring or OPTIONS.scoring)
     if trees and as_json:
         raise ExplorerError("Choose --trees or --json, not both.")
@@ -100,15 +98,15 @@ def correct(
         raise ExplorerError("--apply needs --rules, and takes no PATH, --parses, -t or --json.")
     saved = from_json(read_text(rules_file), str(rules_file)) if rules_file else None
     if saved and apply:
-        options.warn_of_unused(PREPARATION, "with --apply")
-        _apply(saved, from_path(apply), options.reading())
+        warn_of_unused(options.preparation, "with --apply")
+        _apply(saved, from_path(apply), options.reading)
         return
 
     treebank = None if parses else options.load()
     if save:
         check_output(save, options, treebank, parses)
     if parses:
-        options.warn_of_unused(PREPARATION, "with --parses")
+        warn_of_unused(options.preparation, "with --parses")
         found = _from_file(options, parses)
     elif treebank is not None:
         with progress_bar() as progress:
@@ -147,7 +145,7 @@ def _from_file(options: TreebankOptions, parses: Path) -> Parses:
         raise ExplorerError("With --parses, the gold trees are one file, folder or zip.")
     with progress_bar() as progress:
         sources = from_path(gold), from_path(parses)
-        found = file_parses(*sources, options.split(), options.reading(), progress)
+        found = file_parses(*sources, options.split, options.reading, progress)
     _warn(found.warnings)
     return found
 

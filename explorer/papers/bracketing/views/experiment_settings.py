@@ -12,5 +12,5 @@ STAGE = choice("brackets-stage", ("labelled", "bracketed", "dropped"))
 PARSER = choice("correct-parses", ("pcfg", "files"))
 PIPELINE = spec("correct-transform", "id")
 MIN_GAIN = number("correct-min-gain", OPTIONS.min_gain, range(1, 10**6))
-GROUP = place(text("correct-only", "helped"))
+GROUP = place(text("correct-only", default="helped"))
 """`helped`, `harmed`, `level`, or the number of a rule whose sentences are shown."""

@@ -9,6 +9,7 @@ from explorer.app.components.picture import show_picture
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.numbers import probability
 from explorer.app.text import count, say
+from explorer.app.training_tree import short_example
 from explorer.papers.collins.experiments.generation import (
     Generation,
     Learned,
@@ -20,8 +21,6 @@ from explorer.papers.collins.model.rules import LEFT, RIGHT
 from explorer.papers.collins.views import settings as link
 from explorer.papers.collins.views.counts import figure, question, show_counts
 from explorer.papers.collins.views.picture import Chip, Column, draw_generation
-from explorer.papers.wgrammars.experiments.embedded import short_example
-from explorer.papers.wgrammars.views.settings import TREE
 from explorer.papers.wgrammars.views.showing import show_grammar
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree, label_of
@@ -103,9 +102,13 @@ def _pick_tree(treebank: Treebank) -> int:
     split = settings.split()
     key = "markov example", treebank.key, split.train_percent
     example = work.Task("Choosing an example", key, lambda _: short_example(treebank, split))
-    index = min(TREE.value, len(treebank)) - 1 if TREE.value else example.now()
+    index = (
+        min(settings.TRAINING_TREE.value, len(treebank)) - 1
+        if settings.TRAINING_TREE.value
+        else example.now()
+    )
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-        controls.tree_picker(treebank, index, range(len(treebank)), TREE)
+        controls.tree_picker(treebank, index, range(len(treebank)), settings.TRAINING_TREE)
     return index
 
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from explorer.app.lessons.computed import Computed, Fetch
+from explorer.app.lessons.numbers import Computed, Numbers
 from explorer.app.numbers import percent
 from explorer.app.text import count
 from explorer.papers.fields.experiments.examples import example
@@ -24,15 +24,15 @@ def _best_rule_weights() -> str:
     return divergence(study.fit(study.best_rule_weights))
 
 
-def _over_trees(treebank: Treebank, fetch: Fetch) -> TreeField:
-    return fetch(trees.task(treebank))
+def _over_trees(treebank: Treebank, numbers: Numbers) -> TreeField:
+    return numbers.result(trees.task(treebank))
 
 
-def _last(treebank: Treebank, fetch: Fetch) -> Point:
-    return _over_trees(treebank, fetch).points[-1]
+def _last(treebank: Treebank, numbers: Numbers) -> Point:
+    return _over_trees(treebank, numbers).points[-1]
 
 
-FIGURES: dict[str, Computed] = {
+NUMBERS: dict[str, Computed] = {
     "z": lambda *_: from_log(_g2().erf.log_z),
     "corpus-x2": lambda *_: figure(_g2().erf.shares[1]),
     "erf-x2": lambda *_: figure(_g2().erf.probabilities[1]),

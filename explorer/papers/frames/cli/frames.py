@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from explorer.cli.files import check_output
-from explorer.cli.options import PREPARATION, Json, TreebankOptions, _option, with_treebank
+from explorer.cli.options import Json, TreebankOptions, panel_option, warn_of_unused
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.papers.frames.model.transformation.options import ESTIMATORS, Options
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from explorer.papers.frames.model.transformation.model import TransformationModel
 
 
-@with_treebank
 def frames(
     options: TreebankOptions,
     verb: Annotated[str | None, typer.Option(help="List this verb's likeliest frames.")] = None,
@@ -31,12 +30,18 @@ def frames(
     ] = False,
     estimators: Annotated[
         list[str] | None,
-        _option("Training", f"{', '.join(ESTIMATORS)}; by default, all.", "--estimator"),
+        panel_option("Training", f"{', '.join(ESTIMATORS)}; by default, all.", "--estimator"),
     ] = None,
-    half: Annotated[bool, _option("Training", "Use half of the training rules.", "--half")] = False,
-    variance: Annotated[float, _option("Training", "The prior's variance.")] = Options.variance,
-    core_size: Annotated[int | None, _option("Training", "Frames that a walk can cross.")] = None,
-    iterations: Annotated[int | None, _option("Training", "The most steps of L-BFGS.")] = None,
+    half: Annotated[
+        bool, panel_option("Training", "Use half of the training rules.", "--half")
+    ] = False,
+    variance: Annotated[
+        float, panel_option("Training", "The prior's variance.")
+    ] = Options.variance,
+    core_size: Annotated[
+        int | None, panel_option("Training", "Frames that a walk can cross.")
+    ] = None,
+    iterations: Annotated[int | None, panel_option("Training", "The most steps of L-BFGS.")] = None,
     save: Annotated[
         Path | None,
         typer.Option(
@@ -47,9 +52,11 @@ def frames(
         Path | None,
         typer.Option("--model", help="Use a saved model.", metavar="FILE", readable=False),
     ] = None,
-    clause: Annotated[str, _option("Clauses", "The label of a clause.")] = "S",
-    verb_phrase: Annotated[str, _option("Clauses", "The label of a verb phrase.")] = "VP",
-    verb_tags: Annotated[str, _option("Clauses", "With spaces between; * is any ending.")] = "VB*",
+    clause: Annotated[str, panel_option("Clauses", "The label of a clause.")] = "S",
+    verb_phrase: Annotated[str, panel_option("Clauses", "The label of a verb phrase.")] = "VP",
+    verb_tags: Annotated[
+        str, panel_option("Clauses", "With spaces between; * is any ending.")
+    ] = "VB*",
     as_json: Json = False,
 ) -> None:
     """Compare models of verbs' frames (Eisner 2002), or ask them about a verb or a frame."""
@@ -66,10 +73,11 @@ def frames(
     if model_file and (estimators or save or training != Options()):
         raise typer.BadParameter("--model trains nothing: no --save, and of Training only --half.")
     wanted = [replace(training, estimator=name) for name in dict.fromkeys(estimators or ESTIMATORS)]
-    clauses, split = Clauses(clause, verb_phrase, tuple(verb_tags.split())), options.split()
+    clauses, split = Clauses(clause, verb_phrase, tuple(verb_tags.split())), options.split
     head, is_question = read_verb(verb), verb is not None or bool(typed)
     # Flat rules have a preparation of their own, and come from sentences of any length.
-    options.warn_of_unused([*PREPARATION, "max_length"], "on flat rules")
+    warn_of_unused(options.preparation, "on flat rules")
+    warn_of_unused(split, "on flat rules", ["max_length"])
     saved = load(expanded(model_file)) if model_file else None
 
     if saved and is_question and not (options.paths or details):

@@ -107,4 +107,4 @@ class Contest:
         if not self.half:
             return task
         on_half = partial(train, self.data, options)
-        return replace(task, key=("half", task.key), work=on_half, seconds=0.6 * task.seconds)
+        return replace(task, call=("half", task.key), old_work=on_half, seconds=0.6 * task.seconds)

@@ -8,6 +8,7 @@ import streamlit as st
 from explorer.app import controls, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.figures import show_figures
+from explorer.app.numbers import short_probability
 from explorer.app.text import alert, count, say
 from explorer.app.widgets import tied
 from explorer.papers.frames.experiments import learned
@@ -20,7 +21,6 @@ from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views import model_files, training
 from explorer.papers.frames.views.charts import training_curves
 from explorer.papers.frames.views.clause_list import open_clause
-from explorer.papers.frames.views.frame_graph import figure
 from explorer.papers.frames.views.settings import VARIANCE
 from explorer.treebank.treebank import Treebank
 
@@ -101,7 +101,7 @@ def _show_examples(data: FrameData, model: TransformationModel, edit: Learned) -
     rules = [rule for example in found for rule in (example.source, example.target)]
     cells = [Cell(str(rule), str(at), style="left") for at, rule in enumerate(rules)]
     rows = [
-        [*cells[2 * at : 2 * at + 2], Cell(figure(example.probability))]
+        [*cells[2 * at : 2 * at + 2], Cell(short_probability(example.probability))]
         for at, example in enumerate(found)
     ]
     header = [Cell("From", style="left"), Cell("To", style="left"), Cell("p(arc)")]

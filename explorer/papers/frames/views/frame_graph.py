@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 import graphviz
 
+from explorer.app.numbers import short_probability
 from explorer.draw.graphs import COLOURS, digraph, marked_up, plain
 from explorer.papers.frames.experiments.subgraph import Link, Subgraph
 from explorer.papers.frames.model.frame import Frame, written
@@ -28,25 +29,13 @@ def part_id(part: Frame | Link) -> str:
     return f"{source}:{kind}:{position}:{detail}"
 
 
-def figure(probability: float) -> str:
-    """
-    >>> [figure(p) for p in (1, 0.996, 0.304, 0.0421, 0.00007, 0)]
-    ['1', '0.996', '0.30', '0.042', '<0.001', '0']
-    """
-    if probability in (0, 1):
-        return f"{probability:.0f}"
-    if probability < 0.0005:
-        return "<0.001"
-    return f"{probability:.{2 if 0.0995 <= probability < 0.995 else 3}f}"
-
-
 def frame_graph(graph: Subgraph, lit: Collection[Link] | None = None, inches: float = 13.3) -> str:
     """The picture is packed into a width of `inches`. With `lit`, only those arcs are wide."""
     dot = digraph(ranksep="0.32", nodesep="0.2", pad="0.1", ratio="compress", size=f"{inches},999")
     names = {frame: f"f{number}" for number, frame in enumerate(graph.frames)}
     ends = {"shape": "box", "style": "rounded,filled", "height": "0.36", "margin": "0.14,0.03"}
     ends |= {"fillcolor": COLOURS["shade"], "color": COLOURS["grey"]}
-    start = f"<<b>START</b>  {_small(f'rest {figure(graph.rest(None))}')}>"
+    start = f"<<b>START</b>  {_small(f'rest {short_probability(graph.rest(None))}')}>"
     dot.node("START", start, id=START_ID, tooltip="START", **ends)
     by_row = sorted(graph.frames, key=graph.rows.__getitem__)
     for _, frames in groupby(by_row, key=graph.rows.__getitem__):
@@ -74,8 +63,8 @@ def _frame(dot: graphviz.Digraph, name: str, report: FrameReport, graph: Subgrap
     head = graph.verb.head
     rule = marked_up(written(report.frame, head))
     seen = f"seen {report.tokens:,}×" if report.tokens else "unseen"
-    rest = figure(graph.rest(report.frame))
-    facts = _small(f"{seen} · p {figure(report.probability)} · rest {rest}")
+    rest = short_probability(graph.rest(report.frame))
+    facts = _small(f"{seen} · p {short_probability(report.probability)} · rest {rest}")
     dot.node(
         name,
         f"<{f'<b>{rule}</b>' if report.tokens else rule}<br/>{_GAP}{facts}>",
@@ -99,7 +88,8 @@ def _arc_style(link: Link, share: float, is_lit: bool | None) -> dict[str, str]:
     words = "" if str(link) in ("start", "halt") else f"  {link}   \n"
     ends = written(link.source or (START_ID,)), written(link.target or ("HALT",))
     return {
-        "label": plain(f"{words}  {figure(link.probability)}  ").replace("\\n", "\\l") + "\\l",
+        "label": plain(f"{words}  {short_probability(link.probability)}  ").replace("\\n", "\\l")
+        + "\\l",
         "id": part_id(link),
         "tooltip": plain(f"{link}, from {ends[0]} to {ends[1]}: flow {link.flow:.2g}"),
         "penwidth": f"{_THINNEST + (_THICKEST - _THINNEST) * share:.1f}",

@@ -18,9 +18,9 @@ ESTIMATOR = choice("frames-estimator", tuple(ESTIMATORS))
 VARIANCE = Setting(
     "frames-variance", Options.variance, lambda texts: Options(variance=float(texts[-1])).variance
 )
-CLAUSE = text("frames-clause", "S")
-VERB_PHRASE = text("frames-verb-phrase", "VP")
-VERB_TAGS = text("frames-verb-tags", "VB*")
+CLAUSE = text("frames-clause", default="S")
+VERB_PHRASE = text("frames-verb-phrase", default="VP")
+VERB_TAGS = text("frames-verb-tags", default="VB*")
 
 VERB = _verb("verb")
 """Empty for a frequent one, which the page picks."""

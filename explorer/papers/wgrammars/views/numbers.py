@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from explorer.app import settings
-from explorer.app.lessons.computed import Computed, Fetch
+from explorer.app.lessons.numbers import Computed, Numbers
 from explorer.app.numbers import percent, probability
 from explorer.app.training_tree import chosen_tree
 from explorer.evaluation.own_grammar import example_sentence
@@ -29,31 +29,33 @@ def _of_example(example: str, log: Callable[[Parsing], float]) -> Computed:
     return lambda _, __: probability(log(_parsed(example)))
 
 
-def _runaway_mass(_: Treebank, __: Fetch) -> str:
+def _runaway_mass(_: Treebank, __: Numbers) -> str:
     return f"{total_mass(read_grammar(example_text('runaway'))):.3g}"
 
 
 def _of_learner(name: str, measure: str, form: str) -> Computed:
-    def figure(treebank: Treebank, fetch: Fetch) -> str:
-        return form.format(getattr(fetch(trial_task(treebank, settings.split(), name)), measure))
+    def figure(treebank: Treebank, numbers: Numbers) -> str:
+        return form.format(
+            getattr(numbers.result(trial_task(treebank, settings.split(), name)), measure)
+        )
 
     return figure
 
 
 def _attachment(system: str) -> Computed:
-    def figure(treebank: Treebank, fetch: Fetch) -> str:
-        return f"{fetch(tasks.scoring(treebank)[system]).printed('words')}%"
+    def figure(treebank: Treebank, numbers: Numbers) -> str:
+        return f"{numbers.result(tasks.scoring(treebank)[system]).printed('words')}%"
 
     return figure
 
 
-def _dop_share(treebank: Treebank, _: Fetch) -> str:
+def _dop_share(treebank: Treebank, _: Numbers) -> str:
     found = embedded(treebank, "dop", chosen_tree(treebank, settings.split()))
     assert found  # DOP has no model to wait for
     return percent(found.best_share)
 
 
-FIGURES: dict[str, Computed] = {
+NUMBERS: dict[str, Computed] = {
     **{
         f"{example}-{what}": _of_example(example, log)
         for example in ("bracketings", "best-tree")
