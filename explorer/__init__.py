@@ -15,11 +15,13 @@ from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
 from explorer.evaluation.file_scores import score
+from explorer.evaluation.model import Model, Training
+from explorer.evaluation.plugins import register_model, register_transform
 from explorer.evaluation.sentence import parse
 from explorer.evaluation.transformation import fit
 from explorer.export.formats import export_tree
+from explorer.parsing.parser import FunctionParser, Parse
 from explorer.transforms.base import Transform
-from explorer.transforms.plugins import register_transform
 from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
@@ -37,10 +39,14 @@ __all__ = [
     "Decoding",
     "Evaluation",
     "ExplorerError",
+    "FunctionParser",
+    "Model",
     "Outcome",
+    "Parse",
     "Preparation",
     "Reading",
     "Split",
+    "Training",
     "Transform",
     "Tree",
     "Treebank",
@@ -56,6 +62,7 @@ __all__ = [
     "load_text",
     "parse",
     "parse_tree",
+    "register_model",
     "register_transform",
     "score",
     "to_nltk",

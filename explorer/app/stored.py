@@ -10,7 +10,7 @@ from explorer.errors import ExplorerError
 from explorer.runtime.cache import cache_root
 from explorer.runtime.progress import Progress
 from explorer.runtime.store import Store
-from explorer.transforms.plugins import PLUGINS
+from explorer.transforms.registry import PLUGINS
 from explorer.treebank.treebank import Treebank
 
 _Result = TypeVar("_Result")

@@ -11,7 +11,7 @@ from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.registry import MODELS, PCFG, System, read_model
+from explorer.evaluation.registry import MODELS, System, named_models, read_model
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
 
@@ -32,8 +32,7 @@ def checked(typed: str) -> str | None:
 
 
 def offered(chosen: Iterable[str]) -> list[str]:
-    others = [name for name in MODELS if name != PCFG]
-    return list(dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *others, *chosen]))
+    return list(dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *named_models(), *chosen]))
 
 
 def several(
@@ -56,7 +55,7 @@ def several(
 
 def model_picker() -> None:
     def store(typed: str | None) -> None:
-        if typed == PCFG:
+        if typed and System(typed, "id").is_default:
             settings.MODEL.reset()
         elif typed and (name := checked(typed)):
             settings.choose_system(name)

@@ -89,5 +89,5 @@ def _runs_of(name: str, specs: list[str] | None) -> list[System]:
     model, own = split_name(name)
     if own is not None:
         return [System(model, own)]
-    usual = PAPER_TRANSFORMS if model == PCFG else [read_model(model).pipeline]
+    usual = PAPER_TRANSFORMS if System(model, "id").is_default else [read_model(model).pipeline]
     return [System(model, spec) for spec in specs or usual]

@@ -12,8 +12,8 @@ from typer.models import OptionInfo
 
 from explorer.cli.output import note, progress_bar, report_reading
 from explorer.errors import ExplorerError
+from explorer.evaluation.plugins import load_plugins
 from explorer.runtime.options import Option, OptionError, one_of, options_of
-from explorer.transforms.plugins import load_plugins
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
 from explorer.treebank.formats.dialect import Reading

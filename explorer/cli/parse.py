@@ -38,17 +38,18 @@ def parse(
             raise typer.BadParameter("Give the pipeline after @ or after -t, not both.")
         specs = [own]
     check_decoding(model, Decoding(decoder="brackets" if brackets else "viterbi"))
-    usual = "parent" if model == PCFG else read_model(model).pipeline
+    usual = "parent" if System(model, "id").is_default else read_model(model).pipeline
     spec, split = spec_of(specs or [usual]), options.split
     treebank = options.load()
     text = TextReader(treebank, split).read(sentence)
     note(
         f"Tags: {join(Word(w.text, t.label) for w, t in zip(text.words, text.tokens, strict=True))}"
     )
-    if model == PCFG:
-        parses = _of_forest(treebank, spec, split, text, k, brackets)
+    system = System(model, spec)
+    if system.has_grammar:
+        parses = _of_forest(treebank, system.name, split, text, k, brackets)
     else:
-        parses = _of_model(treebank, System(model, spec), split, text, k)
+        parses = _of_model(treebank, system, split, text, k)
     if as_json:
         print_json([parse._asdict() for parse in parses])
         return

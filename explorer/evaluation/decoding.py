@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from explorer.errors import ExplorerError
+from explorer.evaluation.registry import read_model
 from explorer.parsing.parser import Parser
 from explorer.runtime.options import check_options, option
 from explorer.transforms.base import Transform
@@ -30,8 +31,8 @@ class Decoding:
         check_options(self)
 
     def fit_for(self, model: str) -> "Decoding":
-        """Only a PCFG has another decoder or a fallback."""
-        return self if model == "pcfg" else Decoding(self.tags)
+        """Drop what a model cannot do: only a PCFG has another decoder or a fallback."""
+        return self if read_model(model).has_grammar else Decoding(self.tags)
 
     def __str__(self) -> str:
         """

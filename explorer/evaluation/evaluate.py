@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from typing import Any, cast
 
 from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding, check_decoding, decoder_for
@@ -76,7 +77,7 @@ class Evaluation:
     @property
     def grammar(self) -> Grammar | None:
         """The PCFG, if the model is one."""
-        return getattr(self.parser, "grammar", None)
+        return cast(Any, self.parser).grammar if read_model(self.model).has_grammar else None
 
     @cached_property
     def score(self) -> Score:

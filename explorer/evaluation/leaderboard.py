@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.registry import MODELS, PCFG
+from explorer.evaluation.registry import named_models
 from explorer.scoring.brackets import percent
 from explorer.scoring.measures import measure
 
@@ -35,7 +35,7 @@ class Standing(NamedTuple):
 
 
 def usual_rows() -> list[str]:
-    return [*_PIPELINES, *(name for name in MODELS if name != PCFG)]
+    return [*_PIPELINES, *named_models()]
 
 
 def standing(column: Evaluation) -> Standing:

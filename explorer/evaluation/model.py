@@ -19,15 +19,15 @@ class Training:
     treebank: Treebank
     indices: Sequence[int]
     dev_indices: Sequence[int]
-    """There may be none."""
+    """These are for tuning. There may be none."""
     transform: str
     pipeline: Pipeline
-    """Fitted on the training trees."""
+    """The pipeline that `transform` names, fitted on the training trees."""
     threads: int | None = None
 
     @property
     def trees(self) -> list[Tree]:
-        """Prepared, and not yet transformed."""
+        """The training trees, prepared and not yet transformed."""
         return [self.treebank.trees[index] for index in self.indices]
 
     @property
@@ -40,7 +40,7 @@ class Training:
 
 class Workload(NamedTuple):
     tokens: int
-    """In the training trees."""
+    """How many tokens the training trees have."""
     chart: int
     """The sum of the cubed lengths of the sentences to parse."""
 
@@ -51,22 +51,26 @@ class Model(ABC):
     Subclasses are frozen dataclasses, whose fields are the options in `markov-rules:order=2`.
     """
 
-    title: ClassVar[str]
-    summary: ClassVar[str]
+    title: ClassVar[str] = "Your model"
+    summary: ClassVar[str] = ""
     """One sentence on how it chooses a parse."""
     pipeline: ClassVar[str] = "id"
     """The one that suits it best on the WSJ sample's dev set."""
     training_share: ClassVar[float] = 0.5
-    """Of the time to train and parse, for a progress bar."""
+    """The share of an evaluation's time that training takes, for a progress bar."""
+    has_grammar: ClassVar[bool] = False
+    """Whether it is a PCFG and nothing more, as `Pcfg` and its subclasses are. Such a model has a
+    chart to look into, ties to count, rules that explain its errors, and a choice of decoders."""
 
     @property
     def decoded_by(self) -> str:
-        """How it finds a parse, in a word or two."""
+        """Say in a word or two how it finds a parse."""
         return "its own search"
 
     @abstractmethod
-    def train(self, training: Training, progress: Progress) -> Parser: ...
+    def train(self, training: Training, progress: Progress) -> Parser:
+        """Learn from `training.transformed(progress)`. The pipeline is undone on each parse."""
 
-    @abstractmethod
     def seconds(self, workload: Workload, transform: str) -> float:
-        """A rough guess at the time to train and parse on two cores."""
+        """Guess the time to train and parse on two cores. The app asks before it starts long work."""
+        return 0

@@ -8,8 +8,11 @@ from explorer.evaluation.model import Model
 from explorer.evaluation.pcfg import Pcfg
 from explorer.runtime.registry import Registry
 from explorer.transforms import spec
+from explorer.transforms.failures import blaming
+from explorer.transforms.registry import PLUGINS
 
 PCFG = "pcfg"
+"""The default model, which goes by the name of its pipeline alone."""
 MODELS: Registry[type[Model]] = Registry(
     {
         PCFG: Pcfg,
@@ -23,18 +26,27 @@ MODELS: Registry[type[Model]] = Registry(
 )
 
 
+def named_models() -> list[str]:
+    """Return the models that go by their own names: all but the default."""
+    return [name for name in MODELS if not System(name, "id").is_default]
+
+
 def read_model(text: str) -> Model:
-    """The model that a name, with any options after a colon, stands for."""
+    """Return the model that a name, with any options after a colon, stands for."""
     name, _, options = (part.strip() for part in text.partition(":"))
     if name not in MODELS:
         guess = get_close_matches(name.lower(), MODELS, n=1)
         hint = f" Did you mean {guess[0]}?" if guess else ""
         raise ExplorerError(f"Unknown model “{name}”.{hint} The models are: {', '.join(MODELS)}.")
-    return MODELS[name](**spec.read_options(name, MODELS[name], options, f" in “{text}”"))
+    values = spec.read_options(name, MODELS[name], options, f" in “{text}”")
+    if name not in PLUGINS:
+        return MODELS[name](**values)
+    with blaming(f"The model “{text}” cannot be made"):
+        return MODELS[name](**values)
 
 
 def split_name(text: str) -> tuple[str, str | None]:
-    """The model, and the pipeline if an `@` gives one. Neither is checked.
+    """Return the model, and the pipeline if an `@` gives one. Neither is checked.
 
     >>> split_name("collins @ id"), split_name("collins")
     (('collins', 'id'), ('collins', None))
@@ -70,8 +82,21 @@ class System(NamedTuple):
         return cls("".join(model.split()), "+".join(spec.split_steps(transform)))
 
     @property
+    def is_default(self) -> bool:
+        """Whether no model needs naming. To ask what a model can do, use its class."""
+        return self.model == PCFG
+
+    @property
+    def is_plugin(self) -> bool:
+        return self.model.partition(":")[0].strip() in PLUGINS
+
+    @property
+    def has_grammar(self) -> bool:
+        return read_model(self.model).has_grammar
+
+    @property
     def name(self) -> str:
-        if self.model == PCFG:
+        if self.is_default:
             return self.transform
         is_usual = self.transform == read_model(self.model).pipeline
         return self.model if is_usual else f"{self.model}@{self.transform}"

@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import require_tags
-from explorer.evaluation.transformation import fit
+from explorer.evaluation.pcfg import Pcfg
+from explorer.evaluation.registry import System, read_model
+from explorer.evaluation.trained import training_for
 from explorer.parsing.parser import Parse
-from explorer.parsing.pcfg.grammar import Grammar
 from explorer.runtime.memory import building_trees
-from explorer.runtime.progress import Progress, quiet, reporting
+from explorer.runtime.progress import Progress, quiet
 from explorer.tagging.tagger import Tagger
 from explorer.tagging.tokeniser import Tokeniser, Word
 from explorer.treebank.split import Split
@@ -72,15 +73,17 @@ def check_length(words: Sequence[object]) -> None:
 
 
 def train(
-    treebank: Treebank, transform: str, split: Split = Split(), progress: Progress = quiet
+    treebank: Treebank, name: str, split: Split = Split(), progress: Progress = quiet
 ) -> Analyser:
-    """The grammar that `evaluate` would score."""
+    """Read the grammar that `evaluate` would score, for a pipeline or a model that has one."""
     from explorer.evaluation.ambiguity import Analyser  # Numba is slow to import
 
+    system = System.read(name)
+    if not isinstance(model := read_model(system.model), Pcfg):
+        raise ExplorerError(f"“{name}” is a model with no PCFG. Give a pipeline, such as parent.")
     with building_trees():
-        pipeline = fit(treebank, transform, split)
-        training = reporting(split.training(treebank), "Counting rules", progress)
-        return Analyser(Grammar.estimate(map(pipeline.apply, training)), pipeline)
+        training = training_for(treebank, system.transform, split)
+        return Analyser(model.grammar(training, progress), training.pipeline)
 
 
 def saving_tag(text: TaggedText, analyser: Analyser) -> tuple[int, str] | None:

@@ -3,18 +3,20 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
-from explorer.evaluation.model import Training
+from explorer.errors import ExplorerError
+from explorer.evaluation.model import Model, Training
 from explorer.evaluation.registry import System, read_model
-from explorer.parsing.parser import Parser, Ranker, only_parse
+from explorer.parsing.parser import Attempt, Parse, Parser, Ranker, TooLong, only_parse
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet
 from explorer.transforms import spec
+from explorer.transforms.failures import blaming, quoted, require_tree
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Sentence, Tree
+from explorer.trees.tree import Sentence, Tree, word_of
 
 
 class Choice(NamedTuple):
@@ -75,10 +77,64 @@ def train(
     progress: Progress = quiet,
     train_on: Sequence[int] | None = None,
 ) -> Trained:
+    parser: Parser
     model, started = read_model(system.model), time.perf_counter()
     with building_trees():
         progress("Transforming", 0)
         training = training_for(treebank, system.transform, split, threads, train_on)
-        parser = model.train(training, progress)
+        if system.is_plugin:
+            parser = _guarded(system.model, model, training, progress)
+        else:
+            parser = model.train(training, progress)
     seconds = time.perf_counter() - started
     return Trained(system, training.pipeline, parser, seconds, training.indices)
+
+
+def _guarded(name: str, model: Model, training: Training, progress: Progress) -> Parser:
+    """Train a user's model, so that its failures become messages that name their place."""
+    with blaming(f"The model “{name}” failed in train"):
+        parser = model.train(training, progress)
+        if not (hasattr(parser, "parse_all") and hasattr(parser, "rule_count")):
+            raise ExplorerError(
+                f"it returned {type(parser).__name__}, not a parser. Wrap a function of one "
+                "sentence in FunctionParser"
+            )
+    if model.has_grammar:  # only the grammar is the user's
+        return parser
+    return _GuardedRanker(name, parser) if isinstance(parser, Ranker) else _Guarded(name, parser)
+
+
+@dataclass(frozen=True, eq=False)
+class _Guarded:
+    """A user's parser, whose every parse is checked to be a tree over the sentence's words."""
+
+    name: str
+    inner: Any
+
+    @property
+    def rule_count(self) -> int | None:
+        return cast(int | None, self.inner.rule_count)
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
+    ) -> Sequence[Attempt]:
+        with blaming(f"The model “{self.name}” failed to parse"):
+            parses = list(self.inner.parse_all(sentences, threads, progress))
+            if len(parses) != len(sentences):
+                raise ExplorerError(f"it gave {len(parses):,} results, not {len(sentences):,}")
+        return list(map(self._checked, sentences, parses))
+
+    def _checked(self, sentence: Sentence, parse: Any) -> Any:
+        words = list(map(word_of, sentence))
+        with blaming(f"The model “{self.name}” failed on {quoted(words)}"):
+            if isinstance(parse, Parse):
+                require_tree(parse.tree, words)
+            elif not (parse is None or isinstance(parse, TooLong)):
+                raise ExplorerError(f"it returned {type(parse).__name__}, not a Parse or None")
+        return parse
+
+
+class _GuardedRanker(_Guarded):
+    def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
+        with blaming(f"The model “{self.name}” failed in k_best"):
+            return [self._checked(sentence, parse) for parse in self.inner.k_best(sentence, k)]

@@ -1,11 +1,11 @@
 """What every model is: something trained on trees, which then returns trees."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from explorer.errors import ExplorerError
-from explorer.runtime.progress import Progress
+from explorer.runtime.progress import Progress, reporting
 from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
 
 
@@ -60,6 +60,20 @@ class Parser(Protocol):
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
     ) -> Sequence[Attempt]: ...
+
+
+@dataclass(frozen=True)
+class FunctionParser:
+    """The simplest parser: a function from one sentence to its tree, its `Parse`, or None."""
+
+    parse: Callable[[Sentence], Tree | Parse | None]
+    rule_count: int | None = None
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
+    ) -> Sequence[Attempt]:
+        found = map(self.parse, reporting(sentences, "Parsing", progress))
+        return [Parse(one, None) if isinstance(one, Tree) else one for one in found]
 
 
 @runtime_checkable

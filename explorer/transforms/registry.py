@@ -25,6 +25,8 @@ TRANSFORMS: Registry[type[Transform]] = Registry(
         "pool": Pool,
     }
 )
+PLUGINS: dict[str, type] = {}
+"""The transforms and models that a user registered. Their code is run with care."""
 PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
 """The columns of Johnson's Table 1."""
 NAMED_PIPELINES = {"best": "splits+parent+markov:order=2,common=300+pool"}

@@ -10,8 +10,7 @@ from explorer.transforms.base import Transform
 from explorer.transforms.failures import blaming
 from explorer.transforms.guard import Guarded
 from explorer.transforms.pipeline import Pipeline
-from explorer.transforms.plugins import PLUGINS
-from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
+from explorer.transforms.registry import NAMED_PIPELINES, PLUGINS, TRANSFORMS
 
 MAX_STEPS = 24
 """Each is a pass over the treebank."""
@@ -85,7 +84,7 @@ def _step(text: str, spec: str) -> Transform:
     if name not in PLUGINS:
         return TRANSFORMS[name](**values)
     with blaming(f"The step “{text}” cannot be made"):
-        return Guarded(name, PLUGINS[name](**values))
+        return Guarded(name, TRANSFORMS[name](**values))
 
 
 def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:

@@ -6,7 +6,7 @@ from explorer import ExplorerError
 from explorer.app.lessons import shelf
 from explorer.app.lessons.glossary import explained
 from explorer.app.lessons.lesson import HEADER, Passage, read_lesson
-from explorer.app.lessons.prose import as_html, figures_in
+from explorer.app.lessons.prose import as_html, placeholders_in
 from tests.support.needs import CHECKOUT
 
 STORED = (CHECKOUT / "tests" / "stored" / "version-1.lesson.md").read_text(encoding="utf-8")
@@ -22,7 +22,7 @@ def test_a_stored_lesson_keeps_its_meaning(line_end):
         "There are {training-trees} trees.",
         "Up or down?",
     )
-    assert figures_in(guess.answer) == [(("gap", ("parent", "id")), 12)]
+    assert placeholders_in(guess.answer) == [(("gap", ("parent", "id")), 12)]
     assert (look.before.page, look.after.page, look.answer) == ("start", "start", None)
 
 

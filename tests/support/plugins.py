@@ -4,15 +4,15 @@ from unittest.mock import patch
 
 import pytest
 
-from explorer.transforms.plugins import PLUGINS
-from explorer.transforms.registry import TRANSFORMS
+from explorer.evaluation.registry import MODELS
+from explorer.transforms.registry import PLUGINS, TRANSFORMS
 
 PLAIN_PLUGIN = """\
 from __future__ import annotations
 from dataclasses import dataclass
 from explorer import Tree
 from explorer.transforms.base import Transform
-from explorer.transforms.plugins import register_transform
+from explorer import register_transform
 
 @dataclass(frozen=True)
 class Width(Transform):
@@ -43,5 +43,5 @@ register_transform("width", Width)
 
 @pytest.fixture(autouse=True)
 def own_registry():
-    with patch.dict(TRANSFORMS), patch.dict(PLUGINS):
+    with patch.dict(TRANSFORMS), patch.dict(MODELS), patch.dict(PLUGINS):
         yield

@@ -15,7 +15,7 @@ from explorer.app.settings.kinds import Setting
 from explorer.app.text import say
 from explorer.evaluation import contrast
 from explorer.evaluation.contrast import Expansion, Profile
-from explorer.evaluation.registry import PCFG, System
+from explorer.evaluation.registry import System
 from explorer.export.tables import Value
 from explorer.parsing.pcfg.entropy import divergence
 from explorer.parsing.pcfg.grammar import Rule
@@ -74,7 +74,7 @@ def _pick_pipeline(label: str, setting: Setting[str], showing: str) -> None:
             close_row(setting)(spec)
 
     # A column of Scores may be another model, which has no rules to compare.
-    columns = [name for name in COLUMNS.value if System.read(name).model == PCFG]
+    columns = [name for name in COLUMNS.value if System.read(name).is_default]
     st.selectbox(
         label,
         dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *columns, showing]),

@@ -13,7 +13,7 @@ from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.draw.score_charts import tie_chart
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.registry import PCFG, System
+from explorer.evaluation.registry import System
 from explorer.evaluation.ties import OPPOSITE, ORDERS, STANDARD, Ties, find_ties, verdict
 from explorer.export.tables import Value
 from explorer.scoring.brackets import score
@@ -32,7 +32,7 @@ _NAMES = CHANGES | {Mark.REMOVED: "only here", Mark.ADDED: "only here"}
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
     decoding = replace(settings.decoding(), decoder="viterbi")
     score_table.note_ignored(decoding)
-    if others := [name for name in specs if System.read(name).model != PCFG]:
+    if others := [name for name in specs if not System.read(name).has_grammar]:
         say(f"Ties are counted for PCFGs, so this leaves out {', '.join(others)}.", kind="small")
     specs = [name for name in specs if name not in others]
     if not (columns := waiting.columns(treebank, specs, decoding)):

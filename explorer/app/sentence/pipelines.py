@@ -12,7 +12,7 @@ from explorer.app.sentence import choices, ranking
 from explorer.app.sentence.analysis import Analysis, analyse
 from explorer.app.settings import sentence as link
 from explorer.app.text import say
-from explorer.evaluation.registry import PCFG, System
+from explorer.evaluation.registry import System
 from explorer.evaluation.trained import Trained
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree
@@ -31,7 +31,7 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
         say("Choose some transforms or models above to see how each parses the sentence.")
         return
     tasks: list[work.Task[Any]] = [
-        (results.analyser if System.read(name).model == PCFG else results.trained)(treebank, name)
+        (results.analyser if System.read(name).has_grammar else results.trained)(treebank, name)
         for name in names
     ]
     found = work.so_far(tasks)

@@ -29,7 +29,7 @@ from explorer.app.text import alert_later
 from explorer.bundled import PACKAGE
 from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
-from explorer.evaluation.registry import PCFG, System, read_model, split_name
+from explorer.evaluation.registry import System, read_model, split_name
 from explorer.runtime.options import options_of
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
@@ -109,16 +109,16 @@ def chosen_system() -> str:
 
 
 def choose_system(name: str) -> None:
-    model, transform = System.read(name)
-    MODEL.set("" if model == PCFG else name)
-    if model == PCFG:
-        TRANSFORM.set(transform)
+    chosen = System.read(name)
+    MODEL.set("" if chosen.is_default else name)
+    if chosen.is_default:
+        TRANSFORM.set(chosen.transform)
 
 
 def _model(text: str) -> str:
     read_model(split_name(text)[0])
     chosen = System.read(text)
-    return "" if chosen.model == PCFG else chosen.name
+    return "" if chosen.is_default else chosen.name
 
 
 def follow_address() -> bool:

@@ -1,4 +1,4 @@
-"""Transforms written in a user's own Python."""
+"""Transforms and models written in a user's own Python."""
 
 import inspect
 import re
@@ -7,50 +7,65 @@ from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from explorer.errors import ExplorerError
+from explorer.evaluation.model import Model
+from explorer.evaluation.registry import MODELS
 from explorer.runtime.options import options_of
+from explorer.runtime.registry import Registry
 from explorer.transforms.base import Transform
 from explorer.transforms.failures import blaming, cause_of
-from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
-
-PLUGINS: dict[str, type[Transform]] = {}
-"""Those of `TRANSFORMS` that a user registered."""
+from explorer.transforms.registry import NAMED_PIPELINES, PLUGINS, TRANSFORMS
 
 
 def register_transform(name: str, kind: type[Transform]) -> None:
     """Let specs name a subclass of `Transform`. Registering one's own name again replaces it."""
+    needs = "A transform needs apply to change a tree, and undo to change a parse back."
+    _register(name, kind, Transform, TRANSFORMS, needs)
+
+
+def register_model(name: str, kind: type[Model]) -> None:
+    """Let `evaluate`, `-m` and the app name a subclass of `Model`, as `register_transform` does."""
+    _register(name, kind, Model, MODELS, "A model needs train, which returns a parser.")
+
+
+def _register(name: str, kind: type, base: type, registry: Registry[Any], needs: str) -> None:
+    """Transforms and models share their names, since a column of scores may be either."""
     if not (isinstance(name, str) and re.fullmatch(r"\w[\w-]*", name)):
         raise ExplorerError(
             f"A spec cannot spell the name “{name}”. Use letters, digits, _ and - only."
         )
-    if name in NAMED_PIPELINES or (name in TRANSFORMS and name not in PLUGINS):
-        raise ExplorerError(f"The name “{name}” is taken by one of the explorer's own transforms.")
-    if not (isinstance(kind, type) and issubclass(kind, Transform)):
-        raise ExplorerError(f"“{name}” must be given a subclass of Transform, not {kind!r}.")
-    if missing := sorted(kind.__abstractmethods__):
-        raise ExplorerError(
-            f"“{name}” has no {' and no '.join(missing)} method. A transform needs apply to change "
-            "a tree, and undo to change a parse back."
-        )
+    is_replacing = name in PLUGINS and name in registry
+    if not is_replacing and name in (*NAMED_PIPELINES, *TRANSFORMS, *MODELS):
+        owner = "your" if name in PLUGINS else "the explorer's"
+        others = "models" if name in MODELS else "transforms"
+        raise ExplorerError(f"The name “{name}” is taken by one of {owner} own {others}.")
+    if not (isinstance(kind, type) and issubclass(kind, base)):
+        raise ExplorerError(f"“{name}” must be given a subclass of {base.__name__}, not {kind!r}.")
+    if missing := sorted(getattr(kind, "__abstractmethods__", ())):
+        raise ExplorerError(f"“{name}” has no {' and no '.join(missing)} method. {needs}")
     with blaming(f"The options of “{name}” cannot be read"):
         options_of(kind)
     for option in inspect.signature(kind).parameters.values():
         is_starred = option.kind in (option.VAR_POSITIONAL, option.VAR_KEYWORD)
         if option.default is option.empty and not is_starred:
             raise ExplorerError(f"The option “{option.name}” of “{name}” needs a default.")
-    TRANSFORMS[name] = PLUGINS[name] = kind
+    registry[name] = PLUGINS[name] = kind
 
 
 def load_plugins(paths: Iterable[Path]) -> None:
-    """Run each file, which registers its transforms. Only the command line does this."""
+    """Run each file, which registers its transforms or models. Only the command line does this."""
     sources: dict[str, Path] = {}
     for path in {path.resolve(): path for path in paths}.values():
         before = dict(PLUGINS)
         _run(path)
         names = [name for name, kind in PLUGINS.items() if before.get(name) is not kind]
         if not names:
-            raise ExplorerError(f"{path} registers no transform. Call register_transform in it.")
+            raise ExplorerError(
+                f"{path} registers no transform and no model. Call register_transform or "
+                "register_model in it."
+            )
         for name in names:
             if sources.setdefault(name, path) != path:
                 raise ExplorerError(f"{path}: the name “{name}” is taken by {sources[name]}.")
