@@ -72,5 +72,5 @@ class Model(ABC):
         """Learn from `training.transformed(progress)`. The pipeline is undone on each parse."""
 
     def seconds(self, workload: Workload, transform: str) -> float:
-        """Guess the time to train and parse on two cores. The app asks before it starts long work."""
+        """Guess the time to train and parse on two cores. The app asks before long work."""
         return 0

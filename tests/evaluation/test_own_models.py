@@ -33,10 +33,10 @@ def returning(parser):
     return type("Mine", (Model,), {"train": lambda *_: parser})
 
 
-def test_a_plugins_model_is_scored_with_its_options(run, sample, tmp_path):
+def test_a_plugins_model_is_scored_with_its_options(command, sample, tmp_path):
     (tmp_path / "flat.py").write_text(FLAT)
     models = "-m", "flat", "-m", "flat:label=X"
-    result = run("evaluate", "--plugin", tmp_path / "flat.py", *models, "--dev", "--json")
+    result = command("evaluate", "--plugin", tmp_path / "flat.py", *models, "--dev", "--json")
     flat, wrong = json.loads(result.out)
     golds = [sample.trees[index] for index in Split(score_on="dev").scored(sample)]
     clauses = sum(("S", 0, len(gold.words())) in gold.spans() for gold in golds)

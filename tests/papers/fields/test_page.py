@@ -6,7 +6,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from explorer.app import work
-from explorer.papers.fields.views.numbers import FIGURES
+from explorer.papers.fields.views.numbers import NUMBERS
 
 TREES = "(S (NP (PRP$ our)) (VP (VBD saw) (NP (NN it))))" * 50
 
@@ -115,7 +115,7 @@ def test_a_feature_over_the_treebank_leads_to_its_trees(opened):
 
 
 def test_the_lessons_figures_of_g2():
-    shown = [figure(None, None) for name, figure in FIGURES.items() if "tree" not in name]
+    shown = [figure(None, None) for name, figure in NUMBERS.items() if "tree" not in name]
     assert shown == ["7/9", "1/6", "1/14", "0.0669", "0.0000", "0.0244", "0.0000", "2 features"]
 
 

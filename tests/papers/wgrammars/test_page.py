@@ -85,11 +85,11 @@ def figures(trees):
     import streamlit as st
 
     from explorer import load_text
-    from explorer.papers.wgrammars.views.numbers import FIGURES
+    from explorer.papers.wgrammars.views.numbers import NUMBERS
 
     treebank = load_text(trees)
     st.session_state["found"] = {
-        name: figure(treebank, lambda task: task.now()) for name, figure in FIGURES.items()
+        name: figure(treebank, lambda task: task.now()) for name, figure in NUMBERS.items()
     }
 
 
