@@ -21,7 +21,7 @@ from tests.support.server import running_app
 VISITORS = 30
 READING = 5, 15
 """The least and most seconds between a visitor's clicks: five times a class's pace."""
-MOST_SECONDS = 3600
+MAX_SECONDS = 3600
 
 
 async def student(port: int, seed: int, times: list[float], faults: list[str]) -> None:
@@ -42,7 +42,7 @@ async def student(port: int, seed: int, times: list[float], faults: list[str]) -
 async def everyone(port: int) -> tuple[list[float], list[str]]:
     times: list[float] = []
     faults: list[str] = []
-    async with asyncio.timeout(MOST_SECONDS):
+    async with asyncio.timeout(MAX_SECONDS):
         await asyncio.gather(*(student(port, seed, times, faults) for seed in range(VISITORS)))
     return times, faults
 
@@ -65,12 +65,12 @@ def main() -> int:
     arguments = paths["wsj"], "--classroom", "--host", "127.0.0.1"
     with tempfile.TemporaryDirectory() as folder:
         started = time.perf_counter()
-        with running_app(Path(folder), *arguments, patience=MOST_SECONDS):
+        with running_app(Path(folder), *arguments, patience=MAX_SECONDS):
             report.note(
                 "First start, with the lessons computed", time.perf_counter() - started, "s"
             )
         started = time.perf_counter()
-        with running_app(Path(folder), *arguments, patience=MOST_SECONDS) as server:
+        with running_app(Path(folder), *arguments, patience=MAX_SECONDS) as server:
             report.note("Second start, after a kill", time.perf_counter() - started, "s")
             times, faults = asyncio.run(everyone(server.port))
             faults += ["a traceback in the log"] * ("Traceback" in server.log.read_text())

@@ -12,7 +12,7 @@ UNPACKED_MEGABYTES = 10
 KEPT_MEGABYTES = 1000
 """For the uploads and documents of all visitors together."""
 JOB_MINUTES = 15
-MOST_JOBS_WAITING = 100
+MAX_JOBS_WAITING = 100
 """For each visitor. Learning curves need seven for each column."""
 
 _is_open = threading.Event()

@@ -10,9 +10,10 @@ import streamlit as st
 from explorer.app import uploads
 from explorer.app.components.browser import hand_over
 from explorer.app.settings.documents import EDITS, TYPED, Document, Version
-from explorer.app.text import alert_later, as_typed, count, say
+from explorer.app.text import alert_later, as_typed, say
 from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
+from explorer.wording import count
 
 HINT = "An edit counts on Ctrl+Enter, or when you leave the box."
 

@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from explorer.app.library import Entry
-from explorer.app.text import alerting, count, say
+from explorer.app.text import alerting, say
 from explorer.app.widgets import hold_click, take_click
 from explorer.app.work import Task
 from explorer.treebank.context import lines_around
@@ -15,6 +15,7 @@ from explorer.treebank.formats.cleanups import CLEANUPS
 from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.formats.notation import NOTATIONS
 from explorer.trees.reader import Problem
+from explorer.wording import count
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "latin-1", "gb2312")
 _DETECT, _ALWAYS, _NEVER = _CHOICES = ("Detect", "Always", "Never")

@@ -7,7 +7,7 @@ from explorer.app.lessons import course, shelf
 from explorer.bundled import APP_SCRIPT
 from explorer.runtime.progress import Progress
 
-_MOST_SECONDS = 24 * 3600
+_MAX_SECONDS = 24 * 3600
 
 
 def rehearse(progress: Progress) -> None:
@@ -24,6 +24,6 @@ def rehearse(progress: Progress) -> None:
 
 
 def visit(name: str, step: int, is_answered: bool) -> AppTest:
-    app = AppTest.from_file(APP_SCRIPT, default_timeout=_MOST_SECONDS)
+    app = AppTest.from_file(APP_SCRIPT, default_timeout=_MAX_SECONDS)
     app.query_params.update(lesson=name, step=str(step), answer=str(int(is_answered)))
     return app.run()

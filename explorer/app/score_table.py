@@ -6,11 +6,12 @@ import streamlit as st
 
 from explorer.app import links, results, settings, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.table import ROWS, Row
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 
 def show(treebank: Treebank, specs: Sequence[str], style: str = "") -> list[Evaluation]:

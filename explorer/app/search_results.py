@@ -9,13 +9,14 @@ import streamlit as st
 from explorer.app import settings, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.controls import PAGE_SIZE
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.export.tables import csv_file
 from explorer.search.query import Query
 from explorer.search.treebanks import CHUNK, COLUMNS, Match, Matches, View, find_in
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import label_of
+from explorer.wording import count
 
 _WORDS_BEFORE = 4
 

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task, so_far, watch
 from explorer.draw.charts import frequency_chart, growth_chart, histogram
 from explorer.evaluation.growth import rule_growth
 from explorer.treebank.statistics import Statistics
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 
 def show_charts(treebank: Treebank, statistics: Statistics) -> None:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.app import controls, settings
 from explorer.app.settings.kinds import Setting
-from explorer.app.text import alert, count
+from explorer.app.text import alert
 from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
@@ -14,6 +14,7 @@ from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.registry import MODELS, System, named_models, read_model
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 HELP = (
     f"{controls.PIPELINE_HELP} A pipeline alone means its PCFG. Another model runs over the "

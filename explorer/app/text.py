@@ -118,11 +118,3 @@ def as_typed(text: str) -> str:
         return text
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
     return f"{fence} {' '.join(text.split())} {fence}"
-
-
-def count(number: int, noun: str) -> str:
-    """
-    >>> count(1, "tree"), count(3914, "tree")
-    ('1 tree', '3,914 trees')
-    """
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

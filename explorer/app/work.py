@@ -111,9 +111,9 @@ class Task(Generic[_Result]):
 
     def start(self, after: Job[Any] | None = None) -> Job[_Result]:
         visitor = visitors.current()
-        if classroom.is_open() and _BACKGROUND.unfinished(visitor) >= classroom.MOST_JOBS_WAITING:
+        if classroom.is_open() and _BACKGROUND.unfinished(visitor) >= classroom.MAX_JOBS_WAITING:
             raise ExplorerError(
-                f"You have {classroom.MOST_JOBS_WAITING} computations waiting, the most that this "
+                f"You have {classroom.MAX_JOBS_WAITING} computations waiting, the most that this "
                 "shared server takes. Let some finish, or choose fewer columns."
             )
         gates = classroom.gates("quick" if self.is_quick else "long")

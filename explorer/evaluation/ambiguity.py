@@ -18,7 +18,7 @@ from explorer.transforms.base import Transform
 from explorer.transforms.identity import Identity
 from explorer.trees.tree import Sentence, Span, Tree, word_of
 
-MOST_PARSES = 10_000
+MAX_PARSES = 10_000
 _SPARE_DERIVATIONS = 20_000
 """How many derivations may turn out to repeat a tree before the search for new trees ends."""
 
@@ -59,8 +59,8 @@ class Ambiguity:
 
     def best(self, k: int) -> list[RankedParse]:
         """The k most probable parses that still differ once they are detransformed."""
-        if not 1 <= k <= MOST_PARSES:
-            raise ExplorerError(f"Ask for 1 to {MOST_PARSES:,} parses, not {k:,}.")
+        if not 1 <= k <= MAX_PARSES:
+            raise ExplorerError(f"Ask for 1 to {MAX_PARSES:,} parses, not {k:,}.")
         found: dict[str, RankedParse] = {}
         derivations = islice(self.forest.derivations(expect=k), k + _SPARE_DERIVATIONS)
         for transformed, log_probability, rules in derivations:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 _CLASSIC = "She saw the man with the telescope."
 _EXAMPLE_LENGTH = 8
-_MOST_CHARACTERS = 100 * MAX_LENGTH
+_MAX_CHARACTERS = 100 * MAX_LENGTH
 _RETAGGINGS_TRIED = 12
 
 
@@ -51,7 +51,7 @@ class TextReader:
 
     def read(self, text: str) -> TaggedText:
         """`word/TAG` fixes a tag."""
-        if len(text) > _MOST_CHARACTERS:
+        if len(text) > _MAX_CHARACTERS:
             raise ExplorerError(
                 f"The sentence has {len(text):,} characters; the parser takes {MAX_LENGTH} tokens."
             )

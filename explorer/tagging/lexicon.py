@@ -10,7 +10,7 @@ _CLUE_DOUBT = 6.0
 """How many words the guess from the broader clues is worth, beside those that share a finer one."""
 _WORD_DOUBT = 0.4
 """How many occurrences the guess from its spelling is worth, beside a rare word's own."""
-_MOST_TAGS = 10
+_MAX_TAGS = 10
 _NEGLIGIBLE = 0.002
 
 
@@ -49,7 +49,7 @@ class Lexicon:
         if counts.total() > _RARE:
             return {tag: count / counts.total() for tag, count in counts.most_common()}
         shares = _mix(counts, guess or self._guess(word), _WORD_DOUBT)
-        likely = sorted(shares, key=lambda tag: (-shares[tag], tag))[:_MOST_TAGS]
+        likely = sorted(shares, key=lambda tag: (-shares[tag], tag))[:_MAX_TAGS]
         return {
             tag: shares[tag] for tag in likely if shares[tag] >= _NEGLIGIBLE * shares[likely[0]]
         }

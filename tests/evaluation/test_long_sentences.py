@@ -23,9 +23,9 @@ def cramped(monkeypatch):
     """Every chart has room for the short sentences only."""
     for name, value in {
         "pcfg.tables.MAX_CHART_BYTES": 40_000,
-        "forest.forest.MOST_ITEMS": 60,
+        "forest.forest.MAX_ITEMS": 60,
         "models.wgrammars.markov.collins_parser._MAX_POSTERIORS": 1000,
-        "models.wgrammars.dop.pruning._MOST_ENTRIES": 1000,
+        "models.wgrammars.dop.pruning._MAX_ENTRIES": 1000,
     }.items():
         monkeypatch.setattr(f"explorer.{name}", value)
 

@@ -8,12 +8,13 @@ from explorer.app.editor import Editor
 from explorer.app.settings import grammar as settings
 from explorer.app.settings.documents import digest
 from explorer.app.settings.sentence import forget_the_sentence
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.evaluation.own_grammar import TOYS, example_sentence, toy_text
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.pcfg.notation import read_grammar
+from explorer.wording import count
 
 _NOTATION = """\
 S -> NP VP [1.0]       # a rule and its probability

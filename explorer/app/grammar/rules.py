@@ -12,11 +12,12 @@ from explorer.app.grammar.estimates import Source
 from explorer.app.grammar.listing import bar_cell, close_row, name_cell
 from explorer.app.settings import grammar as settings
 from explorer.app.settings.kinds import Setting
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.evaluation.estimation import Estimate, Share, select
 from explorer.parsing.pcfg.entropy import label_entropy
 from explorer.parsing.pcfg.grammar import Grammar, Rule
 from explorer.parsing.pcfg.notation import write_grammar, write_rule
+from explorer.wording import count
 
 _LISTS = {"all": "Rules", "once": "Seen once", "unseen": "Unseen", "labels": "Labels"}
 

@@ -13,12 +13,13 @@ from explorer.app.grammar.editor import own_grammar
 from explorer.app.grammar.listing import close_row, name_cell
 from explorer.app.numbers import probability
 from explorer.app.settings import grammar as settings
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.evaluation.own_grammar import samples_of
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.pcfg.sampling import MAX_PHRASES, Sample
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import MAX_LENGTH, Tree
+from explorer.wording import count
 
 _SEEDS = 10**9
 

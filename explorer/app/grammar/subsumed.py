@@ -12,11 +12,12 @@ from explorer.app.grammar import listing
 from explorer.app.grammar.estimates import Source
 from explorer.app.grammar.listing import name_cell
 from explorer.app.numbers import probability, times
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.parsing.forest.subsumption import Subsumed, subsumed_rules
 from explorer.parsing.pcfg.grammar import Grammar, Rule
 from explorer.parsing.pcfg.notation import write_rule
 from explorer.trees.tree import Node, Tree
+from explorer.wording import count
 
 _RULES_A_SECOND = 5000
 _IN_THE_PAPER = {"untransformed": (1327, 14962), "with parent annotation": (965, 22773)}

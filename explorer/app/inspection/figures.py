@@ -10,11 +10,12 @@ from explorer.app import settings
 from explorer.app.components.table import Cell, show_table
 from explorer.app.exports import table_downloads
 from explorer.app.inspection.runs import Run
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.evaluation.analysis import Analysis
 from explorer.scoring.error_classes import CLASS_NAMES, ErrorClass
 from explorer.scoring.evalb import EvalbReport
 from explorer.scoring.measures import Group
+from explorer.wording import count
 
 _LABELS_SHOWN = 12
 _ALL = "all"

@@ -7,10 +7,11 @@ import streamlit as st
 
 from explorer.app.components.viewer import Pane, show_pair
 from explorer.app.numbers import times
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.evaluation.evaluate import Evaluation, Outcome
 from explorer.evaluation.explanation import Explanation
 from explorer.scoring.brackets import score
+from explorer.wording import count
 
 
 def why(outcome: Outcome, explanation: Explanation) -> str:

@@ -9,11 +9,12 @@ from explorer.app import controls, settings
 from explorer.app.components.viewer import ERRORS, Pane, show_pair, show_tree
 from explorer.app.inspection import reasons
 from explorer.app.inspection.runs import Run
-from explorer.app.text import alert, as_typed, count, say
+from explorer.app.text import alert, as_typed, say
 from explorer.evaluation.analysis import Analysis
 from explorer.scoring.difference import confused
 from explorer.scoring.error_classes import CLASS_NAMES, Mistake
 from explorer.trees.tree import Tree, label_of
+from explorer.wording import count
 
 _ORDERS = {"worst": "Worst first", "best": "Best first", "reading": "In order"}
 

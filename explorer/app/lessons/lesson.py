@@ -8,7 +8,7 @@ from explorer.errors import ExplorerError
 
 VERSION = 1
 HEADER = f"<!-- Treebank Explorer lesson, version {VERSION} -->"
-_MOST_CHARACTERS = 100_000
+_MAX_CHARACTERS = 100_000
 _ANY_HEADER = re.compile(r"<!--\s*Treebank\s+Explorer\s+lesson,\s+version\s+(\S+?)\s*-->", re.I)
 _HEADING = re.compile(r"(##?)\s+(.*\S)")
 _KEYWORD = re.compile(r"(show|predict|then|answer)\s*:\s*(.*)", re.I)
@@ -56,8 +56,8 @@ class Lesson(NamedTuple):
 
 
 def read_lesson(text: str, name: str = "The lesson") -> Lesson:
-    if len(text) > _MOST_CHARACTERS:
-        raise ExplorerError(f"{name}: a lesson may have {_MOST_CHARACTERS:,} characters at most.")
+    if len(text) > _MAX_CHARACTERS:
+        raise ExplorerError(f"{name}: a lesson may have {_MAX_CHARACTERS:,} characters at most.")
     lines = list(enumerate(re.split(r"\r\n|\r|\n", text.lstrip("\ufeff")), start=1))
     try:
         (_, title, opening), *steps = _sections(_after_header(lines))

@@ -6,13 +6,13 @@ from typing import Any, TypeAlias, TypeVar
 
 from explorer.app import results, settings, work
 from explorer.app.lessons.prose import Placeholder
-from explorer.app.text import count
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.registry import System
 from explorer.runtime.registry import Registry
 from explorer.scoring.error_classes import CLASS_NAMES, ErrorClass
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _Result = TypeVar("_Result")
 _Method = TypeVar("_Method", bound=Callable[..., str])

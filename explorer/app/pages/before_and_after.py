@@ -6,13 +6,14 @@ import streamlit as st
 from explorer.app import controls, results, settings, work
 from explorer.app.components.viewer import show_pair
 from explorer.app.composing import composer, stepper
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.evaluation.transformation import Survey, journey
 from explorer.parsing.pcfg.grammar import rules_of
 from explorer.scoring.brackets import score
 from explorer.transforms.spec import expanded_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _STAGES = {"there": "The change", "back": "The way back", "round-trip": "What was lost"}
 _NO_CHANGE = "No tree of this treebank is changed. A label in an option must match, capitals too."

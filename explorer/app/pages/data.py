@@ -3,11 +3,12 @@ import streamlit as st
 from explorer.app import downloads, library, navigation, results, settings, uploads, visitors
 from explorer.app.reading import reading_form, show_assumptions, show_problems
 from explorer.app.statistics import show_charts
-from explorer.app.text import alert_later, alerting, count, say
+from explorer.app.text import alert_later, alerting, say
 from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
 from explorer.treebank.catalog import PUBLIC_TREEBANKS, PublicTreebank
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _BROUGHT = "files brought"
 

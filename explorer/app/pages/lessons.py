@@ -6,8 +6,9 @@ from explorer.app.lessons.glossary import GLOSSARY
 from explorer.app.lessons.lesson import Lesson
 from explorer.app.lessons.prose import as_html
 from explorer.app.settings import lessons as link
-from explorer.app.text import alert_later, count, say
+from explorer.app.text import alert_later, say
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _VIEWS = {"lessons": "Lessons", "glossary": "Glossary"}
 _ACROSS = 3

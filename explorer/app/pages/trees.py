@@ -2,8 +2,9 @@ import streamlit as st
 
 from explorer.app import controls, search_box, search_results, settings
 from explorer.app.components.viewer import Pane, show_tree
-from explorer.app.text import alerting, count, say
+from explorer.app.text import alerting, say
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _FORMS = {"prepared": "Prepared", "original": "As in the file", "transformed": "Transformed"}
 

@@ -4,12 +4,13 @@ import streamlit as st
 
 from explorer.app import results, score_table
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.full_table import contrast
 from explorer.scoring.significance import LEVEL, MEASURES, Difference
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 
 def task(treebank: Treebank, first: Evaluation, second: Evaluation) -> Task[dict[str, Difference]]:

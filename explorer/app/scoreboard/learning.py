@@ -10,7 +10,7 @@ from explorer.app import controls, exports, results, score_table, settings, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.scoreboard import sentences, waiting
 from explorer.app.settings import scores
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.draw.score_charts import learning_chart
 from explorer.evaluation import learning
@@ -18,6 +18,7 @@ from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.learning import SEEN_SENTENCES, Point
 from explorer.runtime.progress import Progress, part
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _CURVES = {
     "f1": ("Held-out F1", "f1"),

@@ -10,13 +10,14 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import percent, probability
 from explorer.app.sentence.analysis import Analysis, say_no_parse
 from explorer.app.settings import sentence as link
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.draw.triangle import Focus, draw_triangle
 from explorer.evaluation.ambiguity import Ambiguity
 from explorer.evaluation.cells import Cells, Entry, Extent, best_extents, filling_order
 from explorer.parsing.forest.forest import Constituent, Construction
 from explorer.parsing.forest.states import SCALE
 from explorer.parsing.pcfg.grammar import Terminal
+from explorer.wording import count
 
 _LONGEST_DRAWN = 80
 _CONSTRUCTIONS = 5

@@ -3,11 +3,12 @@
 from explorer.app import controls, exports
 from explorer.app.sentence import ranking
 from explorer.app.settings import sentence as link
-from explorer.app.text import alert, count
+from explorer.app.text import alert
 from explorer.app.work import Task
 from explorer.evaluation.registry import read_model
 from explorer.evaluation.trained import Choice, Trained
 from explorer.trees.tree import Sentence
+from explorer.wording import count
 
 
 def best(training: Task[Trained], trained: Trained, sentence: Sentence, k: int) -> list[Choice]:

@@ -13,7 +13,7 @@ from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_tex
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.grammar import WGrammar
 from explorer.papers.wgrammars.model.notation import read_grammar
-from explorer.papers.wgrammars.model.sampling import MOST_RULES, samples
+from explorer.papers.wgrammars.model.sampling import MAX_RULES, samples
 from explorer.parsing.pcfg.notation import write_grammar
 from explorer.treebank.files import expanded
 
@@ -57,7 +57,7 @@ def wgrammar(
         "consistent": None if grammar.is_excerpt else mass == 1,
         **_parse(grammar, sentence, k),
         "samples": [one and str(one.tree) for one in islice(samples(grammar, seed), sample)],
-        "sample_limit": MOST_RULES,
+        "sample_limit": MAX_RULES,
     }
     if as_json:
         print_json(report)
@@ -67,7 +67,7 @@ def wgrammar(
     if report["parses"]:
         _print_parses(report)
     for tree in report["samples"]:
-        print(tree or f"Stopped: over {MOST_RULES:,} rules.")
+        print(tree or f"Stopped: over {MAX_RULES:,} rules.")
 
 
 def _load(source: str) -> WGrammar:

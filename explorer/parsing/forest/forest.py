@@ -22,7 +22,7 @@ from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, terminal_of
 from explorer.parsing.pcfg.tables import Ints, number_symbols
 from explorer.trees.tree import Sentence, Tree
 
-MOST_ITEMS = 12_000_000
+MAX_ITEMS = 12_000_000
 """At 32 bytes each, and as much again while the arrays grow."""
 
 
@@ -100,11 +100,11 @@ class Forest:
         self.parser, self.sentence = parser, sentence
         self.whole = Constituent(parser.grammar.start, 0, len(leaves))
         numbers = np.array([parser.numbers.get(leaf, -1) for leaf in leaves], np.int64)
-        self._items, is_complete = fill(parser.states, numbers, MOST_ITEMS)
+        self._items, is_complete = fill(parser.states, numbers, MAX_ITEMS)
         if not is_complete:
             raise TooLongError(
                 f"A sentence of {len(leaves)} tokens is too long for a grammar this large: its "
-                f"chart passes {MOST_ITEMS:,} entries. Shorten it, or use a simpler pipeline."
+                f"chart passes {MAX_ITEMS:,} entries. Shorten it, or use a simpler pipeline."
             )
 
     @property

@@ -142,7 +142,7 @@ def test_the_longest_sentence_parses_and_a_longer_one_is_refused():
 
 
 def test_a_full_chart_is_given_up_before_its_longest_array_ends(monkeypatch):
-    monkeypatch.setattr(collins_parser, "_MOST_EDGES", 5)
+    monkeypatch.setattr(collins_parser, "_MAX_EDGES", 5)
     [attempt] = trained(TOY).parse_all([TOY[0].tokens()])
     assert "its chart passes 5 edges" in attempt.reason
 

@@ -126,6 +126,6 @@ def test_derivations_that_nearly_all_never_end():
 
 
 def test_a_sample_cannot_fill_the_memory(monkeypatch):
-    monkeypatch.setattr(proposals, "MOST_KEPT", 5000)
+    monkeypatch.setattr(proposals, "MAX_KEPT", 5000)
     with refused("The sample has outgrown its room"):
         Induction(read_study(*example("agreement")))

@@ -227,6 +227,6 @@ def test_a_derivation_that_doubles_forty_times_is_summed_but_not_listed():
 
 
 def test_a_chart_has_a_limit(monkeypatch):
-    monkeypatch.setattr(earley, "MOST_STEPS", 1000)
+    monkeypatch.setattr(earley, "MAX_STEPS", 1000)
     with pytest.raises(ExplorerError, match="passes 1,000 entries"):
         parse(example("runaway"), ["a"] * 30)

@@ -126,7 +126,7 @@ def test_the_longest_sentence_does_not_underflow():
 
 
 def test_a_chart_too_large_is_refused(monkeypatch):
-    monkeypatch.setattr(forest_module, "MOST_ITEMS", 50)
+    monkeypatch.setattr(forest_module, "MAX_ITEMS", 50)
     parser = ForestParser(Grammar({Rule("S", ("S", "S")): 1, Rule("S", (A,)): 1}, "S"))
     assert parser.parse([Tree("a", ("w",))] * 5).has_parse
     with pytest.raises(ExplorerError, match="9 tokens is too long for a grammar this large"):

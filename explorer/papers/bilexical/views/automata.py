@@ -8,7 +8,7 @@ from explorer.app import settings
 from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import probability
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.draw.direction import runs_right_to_left
 from explorer.papers.bilexical.experiments.head_automata import LIKELY, Automata, Step, automata_of
 from explorer.papers.bilexical.model.learning import LearnedGrammar
@@ -17,6 +17,7 @@ from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views.automata_graph import automata_graph
 from explorer.treebank.dependencies import SIDE_NAMES, Dependencies
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _EXAMPLES = 8
 _OPENED = "bilexical-opened-step"

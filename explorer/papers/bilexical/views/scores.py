@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.app import controls, exports, settings
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import alerting, count, say
+from explorer.app.text import alerting, say
 from explorer.app.work import Task, so_far, watch
 from explorer.export.conllu import conllu_file
 from explorer.papers.bilexical.experiments.scores import BY_TAG, MEASURES, Attachments
@@ -14,6 +14,7 @@ from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views import tasks as bilexical_work
 from explorer.scoring.significance import intervals
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _TAGS_SHOWN = 4
 

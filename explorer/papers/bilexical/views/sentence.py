@@ -7,7 +7,7 @@ import streamlit as st
 
 from explorer.app import controls, results, settings
 from explorer.app.internals import Container
-from explorer.app.text import alerting, count
+from explorer.app.text import alerting
 from explorer.app.training_tree import pick_tree
 from explorer.app.work import Task
 from explorer.papers.bilexical.experiments.scores import Attached, telling_example
@@ -17,6 +17,7 @@ from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views import tasks
 from explorer.treebank.dependencies import Dependencies, dependencies_of
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _SOURCES = {"held-out": "Held out", "training": "Training", "typed": "Your sentence"}
 

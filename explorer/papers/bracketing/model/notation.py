@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.papers.bracketing.model.options import Learned, Options
-from explorer.papers.bracketing.model.rules import MOST_CUES, Cue, Operation, Rule, Trigger
+from explorer.papers.bracketing.model.rules import MAX_CUES, Cue, Operation, Rule, Trigger
 
 VERSION = 1
 _HEADER = f"bracketing rules, version {VERSION}"
@@ -165,7 +165,7 @@ def _cues(pieces: list[str]) -> tuple[Cue, ...]:
         raise ExplorerError('A tag is missing. If it is #, write "#": a bare # starts a comment.')
     cues: list[Cue] = []
     rest = pieces
-    while rest and len(cues) < MOST_CUES:
+    while rest and len(cues) < MAX_CUES:
         if rest[:2] == ["the", "word"] and len(rest) > 2:
             cues.append(Cue(_unquoted(rest[2]).lower(), is_word=True))
             rest = rest[3:]

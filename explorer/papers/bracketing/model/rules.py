@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from explorer.errors import ExplorerError
 from explorer.trees.tree import Sentence, Token, label_of, word_of
 
-MOST_CUES = 2
+MAX_CUES = 2
 """On each side of a boundary."""
 
 
@@ -67,9 +67,9 @@ class Trigger:
     after: tuple[Cue, ...] = ()
 
     def __post_init__(self) -> None:
-        if not 1 <= max(len(self.before), len(self.after)) <= MOST_CUES:
+        if not 1 <= max(len(self.before), len(self.after)) <= MAX_CUES:
             raise ExplorerError(
-                f"A trigger names at least one tag or word, and at most {MOST_CUES} on each side."
+                f"A trigger names at least one tag or word, and at most {MAX_CUES} on each side."
             )
 
     def boundaries(self, tokens: Sentence) -> list[int]:

@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.app import controls, exports, score_table, settings, uploads, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_rivals
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import expected_seconds
 from explorer.evaluation.jackknife import FOLDS
@@ -24,6 +24,7 @@ from explorer.papers.bracketing.views import behind
 from explorer.papers.bracketing.views import experiment_settings as link
 from explorer.runtime.progress import Progress
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _PIPELINES = "id", "parent", "best"
 _SLOTS = {"gold": "Gold trees", "test": "A parser's output"}

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.editor import Editor
 from explorer.app.settings.documents import EDITED, TYPED
-from explorer.app.text import alert, alert_later, count, say
+from explorer.app.text import alert, alert_later, say
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.papers.bracketing.experiments import rule_editing
@@ -18,6 +18,7 @@ from explorer.papers.bracketing.views import settings as link
 from explorer.papers.bracketing.views.rule_curves import list_curves
 from explorer.papers.bracketing.views.rule_table import show_rule_table
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _NEW, _PLACE, _TOUCHED = (f"own-rules-{name}" for name in ("new", "place", "touched"))
 _TAGS_NAMED = 3

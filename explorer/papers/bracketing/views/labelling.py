@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.app import controls, exports, numbers, results, score_table, settings, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import ERRORS, Pane, show_pair
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
 from explorer.evaluation.table import ROWS
@@ -16,6 +16,7 @@ from explorer.papers.bracketing.model.labeller import KEEP_ABOVE, Decision
 from explorer.papers.bracketing.views import behind
 from explorer.papers.bracketing.views.experiment_settings import STAGE
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _STAGES = {"bracketed": "1 Bracketed", "dropped": "2 Dropped", "labelled": "3 Labelled"}
 _RIVALS = "id", "parent", "best"

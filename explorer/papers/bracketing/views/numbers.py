@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from explorer.app.lessons.numbers import Computed
-from explorer.app.text import count
 from explorer.papers.bracketing.views import learning
+from explorer.wording import count
 
 
 def _of_learning(write: Callable[[Any], str]) -> Computed:

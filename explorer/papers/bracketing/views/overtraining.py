@@ -4,12 +4,13 @@ import streamlit as st
 
 from explorer.app import exports, settings, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.bracketing.experiments.overtraining import overtraining
 from explorer.papers.bracketing.views import behind, learning
 from explorer.papers.bracketing.views.charts import overtraining_chart
 from explorer.papers.bracketing.views.experiment_settings import OPENED
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _HEADER = "List", "Rules", "Training, %", "Test, %"
 

@@ -7,7 +7,7 @@
 const DWELL = 1700, GLIDE = 500, TURN = 450; // in milliseconds
 const TREE_HEIGHT = 250, LEAST_TREE_HEIGHT = 170, CURVE_HEIGHT = 96, LEAST_PITCH = 19;
 const ALL_BUT_TREE = 256; // the height of the header, the brackets in text and the footer
-const MOST_WORDS_UNDER_TRIANGLES = 30;
+const MAX_WORDS_UNDER_TRIANGLES = 30;
 const THUMB = 8; // half the slider's thumb, by which its track is inset
 
 const icon = (path) => `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg>`;
@@ -105,7 +105,7 @@ function run(root, film, firstStep) {
   slider.onchange = () => rest(slider.valueAsNumber);
 
   root.classList.toggle("no-gold", !film.gold);
-  root.classList.toggle("long", film.words.length > MOST_WORDS_UNDER_TRIANGLES);
+  root.classList.toggle("long", film.words.length > MAX_WORDS_UNDER_TRIANGLES);
   part("dl").classList.toggle("rtl", film.isRightToLeft);
   if (film.gold) writeBrackets(part(".gold"), film.words, film.gold, () => "");
   part(".score span").textContent = `of brackets cross no gold one, in ${film.scored}`;
@@ -242,7 +242,7 @@ function tree(svg, film, room, height) {
   const slope = (floor - 14) / (Math.abs(centres.at(-1) - centres[0]) || 1);
   const apex = ([start, end], frame) => {
     const first = centres[start], last = centres[end - 1];
-    if (centres.length <= MOST_WORDS_UNDER_TRIANGLES || first === last) {
+    if (centres.length <= MAX_WORDS_UNDER_TRIANGLES || first === last) {
       return [(first + last) / 2, floor - slope * Math.abs(last - first)];
     }
     const gap = frame.spans.findIndex(([s, e]) => s === start && e === end);

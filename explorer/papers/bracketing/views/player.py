@@ -11,13 +11,13 @@ import streamlit as st
 
 from explorer.app.components.registry import mount
 from explorer.app.settings.kinds import Setting
-from explorer.app.text import count
 from explorer.draw.direction import runs_right_to_left
 from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.rule_replay import Frame
 from explorer.papers.bracketing.model.rules import Operation
 from explorer.papers.bracketing.views.rotation import draw_rotation, explain, wording
 from explorer.trees.tree import Sentence, Tree, label_of, word_of
+from explorer.wording import count
 
 _KEY = "player"
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.app import controls, exports
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.rule_replay import Affected, helped_and_harmed
 from explorer.papers.bracketing.model.notation import Entry
@@ -16,9 +16,10 @@ from explorer.papers.bracketing.views import settings as link
 from explorer.papers.bracketing.views.rotation import explain
 from explorer.papers.bracketing.views.rule_table import show_rule_table
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _FIGURES = "Gain", "Fixed", "Broken", "Held out"
-_ROWS_IN_SIGHT, _MOST_LISTED = 4, 200
+_ROWS_IN_SIGHT, _MAX_LISTED = 4, 200
 
 
 def show(treebank: Treebank) -> None:
@@ -65,9 +66,9 @@ def _show_rule(treebank: Treebank, brackets: Brackets, position: int) -> None:
     held_out = controls.choice("Sentences", link.AMONG, titles) == "held-out"
     groups = helped_and_harmed(treebank, brackets, position, held_out)
     for verb, affected in zip(("Helps", "Harms"), groups, strict=True):
-        cut = f"The first {_MOST_LISTED} are listed." * (len(affected) > _MOST_LISTED)
+        cut = f"The first {_MAX_LISTED} are listed." * (len(affected) > _MAX_LISTED)
         say(cut, lead=f"{verb} {count(len(affected), 'sentence')}.")
-        if affected and (clicked := _show_sentences(treebank, affected[:_MOST_LISTED], verb)):
+        if affected and (clicked := _show_sentences(treebank, affected[:_MAX_LISTED], verb)):
             replay.open_tree(int(clicked), position + 1)
             st.rerun()
     if any(groups):

@@ -27,7 +27,7 @@ _Sources: TypeAlias = list[tuple[Symbol, float]]
 _DIGITS, _TOTAL_BITS = 16, 128
 """A `Grammar` takes counts and factorises them, so weights keep 16 binary digits, of 2¹²⁸."""
 _DERIVATIONS_FOR_EACH_TREE = 20
-_MOST_TOKENS = 120
+_MAX_TOKENS = 120
 """Every cell of the chart has room for thousands of stages: some 700 MB at this length."""
 
 
@@ -43,7 +43,7 @@ class ChainParser:
         grammar = Grammar(counts, model.start, totals)
         # Ties go to the likeliest step. On dev that gains 3.8 F1 over the PCFG's way.
         self._viterbi = ViterbiParser(grammar, rule_order=grammar.rules)
-        self._viterbi.max_length = min(self._viterbi.max_length, _MOST_TOKENS)
+        self._viterbi.max_length = min(self._viterbi.max_length, _MAX_TOKENS)
 
     @property
     def rule_count(self) -> int:

@@ -38,7 +38,7 @@ class Search(NamedTuple):
 SEARCHES = Search(1e-3, 9, fine=True), Search(1e-3, 6), Search(1e-4, 8), Search(0, 5), Search(0, 2)
 """Each is tried if those before it find no parse, or run out of room."""
 EXHAUSTIVE = (Search(0, math.inf),)
-_MOST_EDGES = 3_000_000
+_MAX_EDGES = 3_000_000
 """At up to 136 bytes each."""
 _MAX_POSTERIORS = 100_000_000
 """One for each label over each span, at 8 bytes each and as much again while they are gathered."""
@@ -87,7 +87,7 @@ class CollinsParser:
         if analyses is None:
             raise TooLongError(
                 f"A sentence of {len(sentence)} tokens is too long: its chart passes "
-                f"{_MOST_EDGES:,} edges."
+                f"{_MAX_EDGES:,} edges."
             )
         return []
 
@@ -124,7 +124,7 @@ class CollinsParser:
             float(search.beam),
             symbols.longest_chain,
         )
-        chart = empty_chart(length, len(symbols.names), _MOST_EDGES)
+        chart = empty_chart(length, len(symbols.names), _MAX_EDGES)
         if not fill(model.backoff.tables, symbols.traits, question, chart):
             return None
         return iter(Derivations(chart, self._roots(chart, question), sentence, symbols.names))

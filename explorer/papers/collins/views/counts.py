@@ -5,8 +5,9 @@ from collections import Counter
 
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import percent, probability
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.collins.model.rules import Level, Step
+from explorer.wording import count
 
 _RIVALS_NAMED = 8
 

@@ -8,7 +8,7 @@ from explorer.app import controls, settings, work
 from explorer.app.components.picture import show_picture
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.numbers import probability
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.training_tree import short_example
 from explorer.papers.collins.experiments.generation import (
     Generation,
@@ -24,6 +24,7 @@ from explorer.papers.collins.views.picture import Chip, Column, draw_generation
 from explorer.papers.wgrammars.views.showing import show_grammar
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree, label_of
+from explorer.wording import count
 
 _MODELS = {"collins": "With head words", "plain": "Without"}
 _PIPELINES = {"collins": "splits", "plain": "id"}

@@ -15,7 +15,7 @@ from explorer.papers.dop.model.estimates import (
     log_likelihood,
 )
 from explorer.papers.dop.model.fragments import (
-    MOST_FRAGMENTS,
+    MAX_FRAGMENTS,
     Derivation,
     check_size,
     derivations,
@@ -30,8 +30,8 @@ from explorer.trees.tree import Tree
 
 EM_STEPS = 30
 SHARES = tuple(step / 20 for step in range(21))
-_MOST_CHARACTERS = 10_000
-_MOST_NODES = 50
+_MAX_CHARACTERS = 10_000
+_MAX_NODES = 50
 """Of one tree. A wide or deep one has few fragments, but large ones."""
 
 
@@ -128,9 +128,9 @@ def ranked_derivations(grammar: Stsg, tree: Tree) -> list[tuple[Derivation, floa
 
 def read_trees(text: str, name: str) -> list[Tree]:
     """As typed, with no preparation."""
-    if len(text) > _MOST_CHARACTERS:
+    if len(text) > _MAX_CHARACTERS:
         raise ExplorerError(
-            f"{name} has {len(text):,} characters, and this view takes {_MOST_CHARACTERS:,}."
+            f"{name} has {len(text):,} characters, and this view takes {_MAX_CHARACTERS:,}."
         )
     trees = []
     for item in BracketReader().read(text, name):
@@ -142,10 +142,10 @@ def read_trees(text: str, name: str) -> list[Tree]:
             tree = tree.children[0]
         if not all(node.label and node.children for node in inner_nodes(tree)):
             raise ExplorerError(f"{place} each bracket needs a label, and something under it.")
-        check_size(f"{place} the tree has", sum(fragment_counts(tree)), "fragments", MOST_FRAGMENTS)
-        if (size := len(list(tree.nodes()))) > _MOST_NODES:
+        check_size(f"{place} the tree has", sum(fragment_counts(tree)), "fragments", MAX_FRAGMENTS)
+        if (size := len(list(tree.nodes()))) > _MAX_NODES:
             raise ExplorerError(
-                f"{place} the tree has {size:,} nodes and words, and this view takes {_MOST_NODES}."
+                f"{place} the tree has {size:,} nodes and words, and this view takes {_MAX_NODES}."
             )
         trees.append(tree)
     if not trees:

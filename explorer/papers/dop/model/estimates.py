@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from explorer.papers.dop.model.fragments import (
-    MOST_FRAGMENTS,
+    MAX_FRAGMENTS,
     Occurrence,
     check_size,
     fragment_counts,
@@ -24,7 +24,7 @@ Corpus: TypeAlias = Mapping[Tree, float]
 
 def count_fragments(corpus: Corpus, depth: int | None = None) -> dict[Tree, float]:
     size = sum(sum(fragment_counts(tree, depth)) for tree in corpus)
-    check_size("The corpus has", size, "fragments", MOST_FRAGMENTS)
+    check_size("The corpus has", size, "fragments", MAX_FRAGMENTS)
     return _summed(
         (found.fragment, times)
         for tree, times in corpus.items()

@@ -12,8 +12,8 @@ from typing import NamedTuple, TypeAlias, TypeVar
 from explorer.errors import ExplorerError
 from explorer.trees.tree import Node, Tree
 
-MOST_FRAGMENTS = 3000
-MOST_DERIVATIONS = 4096
+MAX_FRAGMENTS = 3000
+MAX_DERIVATIONS = 4096
 
 Derivation: TypeAlias = tuple[Tree, ...]
 """Each fragment fills the leftmost open site."""
@@ -67,7 +67,7 @@ def occurrences(tree: Tree, depth: int | None = None) -> list[Occurrence]:
     >>> [str(found.fragment) for found in occurrences(parse_tree("(S (A a) b)"))]
     ['(S (A) b)', '(S (A a) b)', '(A a)']
     """
-    check_size("The tree has", sum(fragment_counts(tree, depth)), "fragments", MOST_FRAGMENTS)
+    check_size("The tree has", sum(fragment_counts(tree, depth)), "fragments", MAX_FRAGMENTS)
 
     def at(top: int, node: Tree, below: list[list[tuple[Occurrence, int]]]) -> _Found:
         choices = map(_ways_to_treat, below)
@@ -94,7 +94,7 @@ _Found: TypeAlias = list[tuple[Occurrence, int]]
 def derivations(tree: Tree) -> Iterator[Derivation]:
     """Each inner node but the top is cut or not, so n of them give 2ⁿ⁻¹ derivations."""
     below_top = len(inner_nodes(tree)) - 1
-    check_size("The tree has", 2**below_top, "derivations", MOST_DERIVATIONS)
+    check_size("The tree has", 2**below_top, "derivations", MAX_DERIVATIONS)
     for is_cut in product((False, True), repeat=below_top):
         yield cut_at(tree, {place for place, cut in enumerate(is_cut, start=1) if cut})
 

@@ -16,7 +16,7 @@ from explorer.parsing.sentences import first_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Sentence, Tree
 
-_MOST_VALUES = 25_000_000
+_MAX_VALUES = 25_000_000
 """For one sentence, at 16 bytes each."""
 _BATCH_VALUES = 8_000_000
 """For the trees that are scored together, if all their nodes had the commonest label."""
@@ -65,7 +65,7 @@ class DopParser:
             if not (pruned := self._pruner.prune(sentence, threshold)):
                 return None
             graph = pruned.graph
-            if graph.first_value[-1] > _MOST_VALUES:
+            if graph.first_value[-1] > _MAX_VALUES:
                 threshold *= 4
                 continue
             values, log_inside = self.reduction.inside(graph)
@@ -75,10 +75,10 @@ class DopParser:
                 outside(self.reduction.nodes, graph, values, log_inside, around, cuts, posteriors)
                 return pruned, posteriors
             threshold /= 10  # the edges that were left made no whole tree
-        if graph.first_value[-1] > _MOST_VALUES:
+        if graph.first_value[-1] > _MAX_VALUES:
             raise TooLongError(
                 f"A sentence of {len(sentence)} tokens is too long: its chart passes "
-                f"{_MOST_VALUES:,} values."
+                f"{_MAX_VALUES:,} values."
             )
         return None
 

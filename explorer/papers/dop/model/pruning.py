@@ -15,9 +15,9 @@ from explorer.parsing.parser import TooLongError
 from explorer.runtime.compiled import kernel, unsigned
 from explorer.trees.tree import Sentence
 
-_MOST_ENTRIES = 40_000_000
+_MAX_ENTRIES = 40_000_000
 """In the PCFG's chart, at 16 bytes each."""
-_MOST_EDGES = 200_000
+_MAX_EDGES = 200_000
 _TOKEN_WEIGHT = 10.0
 """Keeps a long sentence from underflowing, and cancels in a posterior."""
 
@@ -56,7 +56,7 @@ class Pruner:
         model, n, size = self.reduction, len(sentence), self.reduction.start + 1
         # Cells are numbered by width and then by start, so children come before their parents.
         widths, starts = np.nonzero(np.add.outer(np.arange(n), np.arange(n)) < n)
-        if len(starts) * size > _MOST_ENTRIES:
+        if len(starts) * size > _MAX_ENTRIES:
             raise TooLongError(
                 f"A sentence of {n} tokens is too long for a grammar of {size:,} labels. "
                 "Shorten it, or use a simpler pipeline."
@@ -68,7 +68,7 @@ class Pruner:
         tags = np.array([leaf.symbol for leaf in leaves])
         inside, outside = np.zeros((2, len(starts), size))
         inside[np.arange(n), tags] = _TOKEN_WEIGHT
-        edges = np.empty((_MOST_EDGES, 4), np.int64)
+        edges = np.empty((_MAX_EDGES, 4), np.int64)
         grammar = self._unary, self._binary, self._lefts, self._firsts
         found = _likely_edges(*grammar, starts, ends, cells, inside, outside, threshold, edges)
         if not found:

@@ -6,10 +6,11 @@ from explorer.app import work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.internals import Container
 from explorer.app.numbers import percent
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.dop.experiments.corpus import EM_STEPS, SHARES, SmallCorpus
 from explorer.papers.dop.views import settings as link
 from explorer.papers.dop.views.charts import bias_chart, likelihood_chart
+from explorer.wording import count
 
 _FRAGMENTS_A_SECOND = 60
 

@@ -9,7 +9,7 @@ from explorer.app.components.picture import show_picture
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.numbers import percent, probability
-from explorer.app.text import alerting, count, say
+from explorer.app.text import alerting, say
 from explorer.papers.dop.experiments.cutting import (
     CutTree,
     Part,
@@ -20,6 +20,7 @@ from explorer.papers.dop.experiments.cutting import (
 from explorer.papers.dop.views import settings as link
 from explorer.papers.dop.views.fragments import Card, gallery
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _MODEL, _RIVAL = "dop", "parent"
 

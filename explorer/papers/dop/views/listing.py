@@ -9,7 +9,7 @@ import streamlit as st
 from explorer.app import exports
 from explorer.app.components.picture import show_picture
 from explorer.app.numbers import probability
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.papers.dop.experiments.corpus import SmallCorpus, ranked_derivations, read_tree
 from explorer.papers.dop.model.stsg import Stsg, log
@@ -21,6 +21,7 @@ from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.views.showing import show_derivation, show_grammar
 from explorer.runtime.progress import Progress
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _FRAGMENTS_DRAWN, _DERIVATIONS_DRAWN = 200, 32
 

@@ -29,7 +29,7 @@ from explorer.trees.tree import Node, Tree, label_of
 _REACH = 3
 """The PCFG already fits whatever lies inside one rule, so candidates need two arcs."""
 _LEAST_SHARE = 0.03
-_MOST_TREES = 1500
+_MAX_TREES = 1500
 
 
 class Point(NamedTuple):
@@ -139,7 +139,7 @@ def _point(stage: Stage, judge: Sampled, training: DagTable, held_out: DagTable)
 
 def _small(treebank: Treebank, among: range, phrases: int) -> list[int]:
     small = (i for i in among if 0 < sum(1 for _ in treebank.trees[i].phrases()) <= phrases)
-    return [index for _, index in zip(range(_MOST_TREES), small, strict=False)]
+    return [index for _, index in zip(range(_MAX_TREES), small, strict=False)]
 
 
 def _as_dags(trees: Sequence[Tree]) -> tuple[list[Dag], str, bool]:

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations_with_replacement, product
 
 from explorer.papers.fields.model.corpus import Corpus
-from explorer.papers.fields.model.features import MOST_NODES, Feature, atom, joined
+from explorer.papers.fields.model.features import MAX_NODES, Feature, atom, joined
 from explorer.papers.fields.model.occurrences import DagTable, TooCommonError
 
-_MOST_STEPPING_STONES = 250
+_MAX_STEPPING_STONES = 250
 
 
 class Candidates:
@@ -35,7 +35,7 @@ class Candidates:
             found += self._unions[pair]
         known = newest = dict.fromkeys(found)
         for _ in range(reach - 1):
-            stones = sorted(newest, key=self._support, reverse=True)[:_MOST_STEPPING_STONES]
+            stones = sorted(newest, key=self._support, reverse=True)[:_MAX_STEPPING_STONES]
             newest = {
                 new: None for old in stones for new in self._extended(old) if new not in known
             }
@@ -49,7 +49,7 @@ class Candidates:
         return self._extensions[feature]
 
     def _joins(self, one: Feature, other: Feature) -> Iterator[Feature]:
-        if len(one.labels) + len(other.labels) > MOST_NODES:
+        if len(one.labels) + len(other.labels) > MAX_NODES:
             return
         for upper, lower in (one, other), (other, one):
             taken = {arc[:2] for arc in upper.arcs}

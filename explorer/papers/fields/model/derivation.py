@@ -16,7 +16,7 @@ from explorer.papers.fields.model.symbols import spelt
 
 Rules: TypeAlias = tuple[int, ...]
 """A derivation in brief: the indices of its rules, in the order of their use."""
-MOST_WORDS = 500
+MAX_WORDS = 500
 """Shared nodes can double a yield at each step, so it is cut off here."""
 
 
@@ -168,7 +168,7 @@ class Derivation:
                 found = []
                 for attribute, _ in self.grammar.rules[self._expanded_by[node]].children:
                     found += words(self.find(self.children[node][attribute]))
-                read[node] = found[: MOST_WORDS + 1]
+                read[node] = found[: MAX_WORDS + 1]
             return read[node]
 
         return words(0)

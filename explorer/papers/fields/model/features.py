@@ -12,7 +12,7 @@ from explorer.papers.fields.model.corpus import read_dag
 from explorer.papers.fields.model.dag import Arc, Dag
 
 Feature = NewType("Feature", Dag)
-MOST_NODES = 7
+MAX_NODES = 7
 
 
 def atom(label: str) -> Feature:
@@ -34,8 +34,8 @@ def joined(upper: Feature, source: int, attribute: str, lower: Feature, target: 
 def read_feature(text: str) -> Feature:
     """A feature with one root, in the notation for dags."""
     dag = read_dag(text, "The feature")
-    if dag.shared() or len(dag.labels) > MOST_NODES:
-        raise ExplorerError(f"A typed feature has at most {MOST_NODES} nodes, none of them shared.")
+    if dag.shared() or len(dag.labels) > MAX_NODES:
+        raise ExplorerError(f"A typed feature has at most {MAX_NODES} nodes, none of them shared.")
     return _canonical(*dag)
 
 

@@ -11,7 +11,7 @@ GREATEST_WEIGHT = 10_000
 BOUND = math.log(GREATEST_WEIGHT)
 """Where a log weight stops, on either side of 0, if it has no finite optimum."""
 _CLOSE = 1e-10
-_MOST_STEPS = 100
+_MAX_STEPS = 100
 
 
 class Gains(NamedTuple):
@@ -38,7 +38,7 @@ def best_weights(histograms: Floats, targets: Floats) -> Gains:
     alpha = BOUND * (at_top.astype(float) - at_bottom)
     is_open = ~(at_top | at_bottom)
     low, high = np.full(len(targets), -BOUND), np.full(len(targets), BOUND)
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         shares, _ = normalised(logs + np.outer(alpha, counts))
         mean = shares @ counts  # s1 / s0
         variance = shares @ counts**2 - mean**2  # (s0 s2 − s1²) / s0²

@@ -10,7 +10,7 @@ from explorer.papers.fields.model.symbols import spelt
 Path: TypeAlias = tuple[str, ...]
 """Attributes to follow, from the node that a rule expands."""
 STEPS = 60
-MOST_STEPS = 200
+MAX_STEPS = 200
 
 
 class Rule(NamedTuple):

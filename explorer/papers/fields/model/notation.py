@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from explorer.errors import ExplorerError
 from explorer.papers.fields.model.derivation import Derivation
-from explorer.papers.fields.model.grammar import MOST_STEPS, STEPS, Grammar, Path, Rule
+from explorer.papers.fields.model.grammar import MAX_STEPS, STEPS, Grammar, Path, Rule
 from explorer.papers.fields.model.symbols import (
     MistakeError,
     Piece,
@@ -19,7 +19,7 @@ from explorer.papers.fields.model.symbols import (
     reading,
 )
 
-MOST_RULES = 2000
+MAX_RULES = 2000
 _LONGEST_RULE = 400
 """In symbols and signs."""
 
@@ -45,8 +45,8 @@ def read_grammar(text: str, name: str = "The grammar") -> Grammar:
         if all(rule.lhs != start for rule in lines):
             raise MistakeError(at, f"the start label {start} has no rule, so the language is empty")
         steps, at = settings.get("steps", (str(STEPS), 0))
-        if steps not in map(str, range(1, MOST_STEPS + 1)):
-            raise MistakeError(at, f"%steps takes a whole number from 1 to {MOST_STEPS}")
+        if steps not in map(str, range(1, MAX_STEPS + 1)):
+            raise MistakeError(at, f"%steps takes a whole number from 1 to {MAX_STEPS}")
         return Grammar(list(lines), start, int(steps))
 
 
@@ -61,8 +61,8 @@ def _read_rules(pieces: Pieces, lines: dict[Rule, int]) -> None:
         _check(rule, line)
         if rule in lines:
             raise MistakeError(line, f"this rule is already on line {lines[rule]}")
-        if len(lines) == MOST_RULES:
-            raise MistakeError(line, f"a grammar may have at most {MOST_RULES:,} rules")
+        if len(lines) == MAX_RULES:
+            raise MistakeError(line, f"a grammar may have at most {MAX_RULES:,} rules")
         lines[rule] = line
         if pieces.peek().kind == "end":
             return

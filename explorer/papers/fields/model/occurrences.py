@@ -13,7 +13,7 @@ from explorer.papers.fields.model.features import Feature
 
 ArcKind: TypeAlias = tuple[str, str, str]
 """The label above, the attribute, and the label below."""
-_MOST_EMBEDDINGS = 1_000_000
+_MAX_EMBEDDINGS = 1_000_000
 _NO_ARCS = np.empty((0, 2), dtype=np.int64)
 
 
@@ -59,7 +59,7 @@ class DagTable:
             ends = rows[:, min(source, target)]
             starts = np.searchsorted(known, ends)
             matches = np.searchsorted(known, ends, side="right") - starts
-            if (total := matches.sum()) > _MOST_EMBEDDINGS:
+            if (total := matches.sum()) > _MAX_EMBEDDINGS:
                 raise TooCommonError(f"The feature {feature} occurs too often to count.")
             reached = new[
                 np.repeat(starts - matches.cumsum() + matches, matches) + np.arange(total)

@@ -22,9 +22,9 @@ from explorer.runtime.progress import Progress, quiet
 
 _CHECK_EVERY = 2000
 """In steps."""
-_MOST_ATTEMPTS_FOR_A_DAG = 100
-_MOST_STEPS_FOR_A_DAG = 500
-MOST_KEPT = 1_500_000
+_MAX_ATTEMPTS_FOR_A_DAG = 100
+_MAX_STEPS_FOR_A_DAG = 500
+MAX_KEPT = 1_500_000
 """The choices and the nodes of different derivations. Each takes some 200 bytes."""
 
 
@@ -121,11 +121,11 @@ class Proposer:
     def _check(self, successes: int, failures: Counter[Failure], steps: int) -> None:
         hoped = successes + 10  # a run of bad luck is no reason to stop
         if (
-            failures.total() > hoped * _MOST_ATTEMPTS_FOR_A_DAG
-            or steps > hoped * _MOST_STEPS_FOR_A_DAG
+            failures.total() > hoped * _MAX_ATTEMPTS_FOR_A_DAG
+            or steps > hoped * _MAX_STEPS_FOR_A_DAG
         ):
             raise self._hopeless(successes, failures)
-        if self._kept > MOST_KEPT:
+        if self._kept > MAX_KEPT:
             raise ExplorerError(
                 f"The sample has outgrown its room after {successes:,} dags. Ask for fewer samples "
                 "than that, or make the dags smaller."

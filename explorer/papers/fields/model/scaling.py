@@ -8,7 +8,7 @@ import numpy as np
 from explorer.papers.fields.model.arrays import Floats, Integers, log, normalised
 from explorer.papers.fields.model.gain import BOUND
 
-_MOST_NEWTON_STEPS = 50
+_MAX_NEWTON_STEPS = 50
 
 
 class Scaled(NamedTuple):
@@ -67,7 +67,7 @@ def _increments(log_by_total: Floats, totals: Floats, targets: Floats) -> Floats
     so it converges from anywhere.
     """
     deltas, log_targets = np.zeros(len(targets)), np.log(np.maximum(targets, 1e-300))
-    for _ in range(_MOST_NEWTON_STEPS):
+    for _ in range(_MAX_NEWTON_STEPS):
         shares, log_sums = normalised(log_by_total + deltas[:, None] * totals)
         step = (log_targets - log_sums) / (shares @ totals)
         deltas += step

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from explorer.errors import ExplorerError
 from explorer.papers.fields.model.dag import Dag
-from explorer.papers.fields.model.derivation import MOST_WORDS, Derivation, Failure, Rules
+from explorer.papers.fields.model.derivation import MAX_WORDS, Derivation, Failure, Rules
 from explorer.papers.fields.model.grammar import Grammar, Path, Rule
 
 Derived: TypeAlias = dict[Dag, list[Rules]]
@@ -70,8 +70,8 @@ def language(grammar: Grammar) -> Derived | None:
 
 def parse(grammar: Grammar, words: Sequence[str]) -> Derived:
     """The dags that yield these words, each with those of its derivations that do."""
-    if len(words) > MOST_WORDS:
-        raise ExplorerError(f"A sentence may have at most {MOST_WORDS} words.")
+    if len(words) > MAX_WORDS:
+        raise ExplorerError(f"A sentence may have at most {MAX_WORDS} words.")
     spoken = {label for rule in grammar.rules for _, label in rule.children}
     if unknown := [word for word in words if word not in spoken or word in grammar.expansions]:
         raise ExplorerError(f"The grammar has no word “{unknown[0]}”.")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from explorer.errors import ExplorerError
 
 VERSION = 1
-MOST_LETTERS = 500_000
+MAX_LETTERS = 500_000
 _BARE = r"""(?!['%])(?:(?!->)[^\s()\[\]<>⟨⟩=:|#&"“”→])+"""
 _PIECE = re.compile(
     rf"""\s*(?:(?P<comment>\#.*)
@@ -41,8 +41,8 @@ class MistakeError(Exception):
 @contextmanager
 def reading(text: str, name: str) -> Iterator[None]:
     """Turn a mistake into a message that quotes its line."""
-    if len(text) > MOST_LETTERS:
-        raise ExplorerError(f"{name}: it is over the limit of {MOST_LETTERS:,} characters.")
+    if len(text) > MAX_LETTERS:
+        raise ExplorerError(f"{name}: it is over the limit of {MAX_LETTERS:,} characters.")
     try:
         yield
     except MistakeError as mistake:

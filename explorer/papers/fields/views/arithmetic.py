@@ -22,8 +22,8 @@ from explorer.papers.fields.views.charts import distribution_bars
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _BARS = 8
-_MOST_ROWS = 100
-_MOST_DERIVATIONS = 3
+_MAX_ROWS = 100
+_MAX_DERIVATIONS = 3
 
 
 def figure(value: float) -> str:
@@ -67,18 +67,18 @@ def product(powers: Iterable[tuple[float, int]]) -> str:
 def rule_product(derivations: Sequence[Rules], weights: Floats) -> str:
     products = [
         product((weights[rule], uses) for rule, uses in Counter(rules).items())
-        for rules in derivations[:_MOST_DERIVATIONS]
+        for rules in derivations[:_MAX_DERIVATIONS]
     ]
-    return " + ".join(products + ["…"] * (len(derivations) > _MOST_DERIVATIONS))
+    return " + ".join(products + ["…"] * (len(derivations) > _MAX_DERIVATIONS))
 
 
 def rule_products(corpus: Corpus, weights: Floats) -> list[str]:
-    return [rule_product(each, weights) for each in corpus.derivations[:_MOST_ROWS]]
+    return [rule_product(each, weights) for each in corpus.derivations[:_MAX_ROWS]]
 
 
 def field_products(induction: Induction, field: Field) -> list[str]:
     """Each corpus dag's initial weight, times its features' weights."""
-    counts = induction.inducer.table.counts(field.features)[:_MOST_ROWS].tolist()
+    counts = induction.inducer.table.counts(field.features)[:_MAX_ROWS].tolist()
     return [
         f"{from_log(initial)} × {product(zip(field.weights, row, strict=True))}"
         for initial, row in zip(induction.fit(Field()).log_weights, counts, strict=False)
@@ -117,7 +117,7 @@ def show_working(corpus: Corpus, fit: Fit, products: Sequence[str], key: str) ->
     totals = "Sum", "1", "", normaliser(fit), "1", f"D = {divergence(fit)}"
     rows.append([Cell(text, style="best") for text in totals])
     note = "Z is estimated from random derivations; ± is one standard error. " * bool(fit.error)
-    note += f"Only the first {_MOST_ROWS} dags are listed. " * (len(corpus) > _MOST_ROWS)
+    note += f"Only the first {_MAX_ROWS} dags are listed. " * (len(corpus) > _MAX_ROWS)
     note += "Click a dag's name to see it derived."
     if clicked := show_figures(key, [Cell("Dag"), *map(Cell, titles)], rows, note=note):
         open_derivation(corpus.derivations[int(clicked)][0])

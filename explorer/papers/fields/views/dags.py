@@ -4,12 +4,13 @@ import streamlit as st
 
 from explorer.app.components.table import Cell
 from explorer.app.figures import show_figures
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.views import arithmetic, gallery, source
 from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.arithmetic import divergence, figure, normaliser
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _THEORY = r"""
 An **attribute-value grammar** is a context-free grammar whose rules also say that two paths lead to

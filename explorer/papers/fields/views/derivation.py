@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import percent
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.app.work import Task
 from explorer.evaluation.own_grammar import example_sentence
 from explorer.papers.fields.experiments import stepping
@@ -18,9 +18,10 @@ from explorer.papers.fields.views import gallery, source
 from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.arithmetic import figure, from_log, open_derivation, rule_product
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _PARTS = {"steps": "Step by step", "parse": "Parse a sentence"}
-_MOST_PARSES = 6
+_MAX_PARSES = 6
 
 
 def show(treebank: Treebank) -> None:
@@ -118,10 +119,10 @@ def _show_parses(study: Study) -> None:
     if not found:
         alert("The grammar has no dag for this sentence.", "warning")
         return
-    cut = f" The first {_MOST_PARSES} are drawn." * (len(found) > _MOST_PARSES)
+    cut = f" The first {_MAX_PARSES} are drawn." * (len(found) > _MAX_PARSES)
     say(f"Each has its share of the sentence's probability.{cut}", f"{count(len(found), 'dag')}.")
     size = min(gallery.abreast([each.dag for each in found]), max(len(found), 2))
-    for place, each in enumerate(found[:_MOST_PARSES]):
+    for place, each in enumerate(found[:_MAX_PARSES]):
         if place % size == 0:
             columns = st.columns(size, gap="xsmall")
         with columns[place % size], st.container(border=True, gap="xxsmall", height="stretch"):

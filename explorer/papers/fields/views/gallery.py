@@ -12,15 +12,15 @@ from explorer.papers.fields.model.features import Feature
 from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.dag_graphs import dag_graph
 
-MOST_ABREAST = 4
-_MOST_NODES_DRAWN = 150
-_MOST_LETTERS = 60
+MAX_ABREAST = 4
+_MAX_NODES_DRAWN = 150
+_MAX_LETTERS = 60
 
 
 def abreast(dags: Sequence[Dag]) -> int:
     """How many fit across the page, judged by one of middling size."""
     nodes = sorted(len(dag.labels) for dag in dags)[len(dags) // 2]
-    return MOST_ABREAST if nodes <= 8 else 3 if nodes <= 16 else 2
+    return MAX_ABREAST if nodes <= 8 else 3 if nodes <= 16 else 2
 
 
 def show_dag(
@@ -31,14 +31,14 @@ def show_dag(
     waiting: int | None = None,
     at_fault: int | None = None,
 ) -> None:
-    if len(dag.labels) > _MOST_NODES_DRAWN:
+    if len(dag.labels) > _MAX_NODES_DRAWN:
         say(f"Its {len(dag.labels):,} nodes are too many to draw.", kind="small")
     else:
         show_graph(dag_graph(dag, lit, waiting, at_fault), key, height=height, clicks=False)
 
 
 def quoted(sentence: str) -> str:
-    return f"“{sentence[:_MOST_LETTERS]}{'…' * (len(sentence) > _MOST_LETTERS)}”"
+    return f"“{sentence[:_MAX_LETTERS]}{'…' * (len(sentence) > _MAX_LETTERS)}”"
 
 
 def name(index: int) -> str:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app.components.table import Cell
 from explorer.app.figures import show_figures
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.induction import Induction, Stage
 from explorer.papers.fields.experiments.options import FEATURES
 from explorer.papers.fields.model.gain import is_at_bound
@@ -14,6 +14,7 @@ from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.arithmetic import divergence, figure, from_log
 from explorer.papers.fields.views.charts import by_features
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _DRAWN = 4
 _TIMES = {0: "lacks it", 1: "has it once", 2: "has it twice"}

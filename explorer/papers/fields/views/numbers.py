@@ -4,7 +4,6 @@ from functools import cache
 
 from explorer.app.lessons.numbers import Computed, Numbers
 from explorer.app.numbers import percent
-from explorer.app.text import count
 from explorer.papers.fields.experiments.examples import example
 from explorer.papers.fields.experiments.induction import Induction
 from explorer.papers.fields.experiments.study import read_study
@@ -12,6 +11,7 @@ from explorer.papers.fields.experiments.trees import Point, TreeField
 from explorer.papers.fields.views import trees
 from explorer.papers.fields.views.arithmetic import divergence, figure, from_log
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 
 @cache

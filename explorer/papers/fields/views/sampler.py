@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app import work
 from explorer.app.numbers import percent
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.papers.fields.experiments.sampling import Decision, Run
 from explorer.papers.fields.experiments.study import Study
@@ -13,6 +13,7 @@ from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.arithmetic import from_log
 from explorer.papers.fields.views.charts import by_proposals
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _PLAYING = "field-playing"
 _BEAT = 1.2
@@ -72,7 +73,7 @@ def _show_run(study: Study, run: Run, is_playing: bool) -> None:
         recent = run.chain.accepted[max(1, number - _RECENT) : number]
         marks = "".join("✓" if is_accepted else "✕" for is_accepted in recent)
         say(marks, lead=f"Proposal {number:,}.", kind="small")
-    if gallery.abreast(study.corpus.dags) == gallery.MOST_ABREAST:
+    if gallery.abreast(study.corpus.dags) == gallery.MAX_ABREAST:
         (pair, chart), curves = st.columns([7, 5], gap="small"), st.container()
     else:  # large dags need the whole width
         pair, curves, chart = st.container(), st.container(), st.container()

@@ -63,7 +63,7 @@ LOG_WEIGHTS = _numbers("field-log-weights", -20, 20)
 PROPOSAL = number("field-proposal", 0, _ANY)
 
 PHRASES = number("field-phrases", options.TREE_PHRASES, TREE_PHRASES)
-MOST_TREE_FEATURES = number("field-tree-features", options.TREE_FEATURES, TREE_FEATURES)
+MAX_TREE_FEATURES = number("field-tree-features", options.TREE_FEATURES, TREE_FEATURES)
 TREE_FEATURE = place(number("field-tree-feature", 0, _ANY))
 TREE_EXAMPLE = place(number("field-tree-example", 1, _ANY[1:]))
 

@@ -7,7 +7,7 @@ from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.figures import show_figures
 from explorer.app.numbers import percent
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.app.work import Task
 from explorer.papers.fields.experiments import options
 from explorer.papers.fields.experiments.options import Options
@@ -16,6 +16,7 @@ from explorer.papers.fields.views import gallery
 from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.charts import by_features
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _ABREAST = 6
 _THEORY = """
@@ -38,7 +39,7 @@ def show(treebank: Treebank) -> None:
     with bar, st.popover("Options", icon=":material/tune:"):
         for label, setting, allowed, step in (
             ("Most phrases in a tree", link.PHRASES, link.TREE_PHRASES, 1),
-            ("Most features", link.MOST_TREE_FEATURES, link.TREE_FEATURES, 1),
+            ("Most features", link.MAX_TREE_FEATURES, link.TREE_FEATURES, 1),
             ("Samples", link.SAMPLES, options.SAMPLES, 5000),
             ("Seed", link.SEED, options.SEEDS, 1),
         ):
@@ -59,7 +60,7 @@ def show(treebank: Treebank) -> None:
 
 
 def task(treebank: Treebank) -> Task[TreeField]:
-    split, phrases, features = settings.split(), link.PHRASES.value, link.MOST_TREE_FEATURES.value
+    split, phrases, features = settings.split(), link.PHRASES.value, link.MAX_TREE_FEATURES.value
     chosen = Options(samples=link.SAMPLES.value, features=features, seed=link.SEED.value)
     return Task(
         "A field over small trees",

@@ -22,8 +22,8 @@ from explorer.papers.fields.views.arithmetic import divergence, from_log, normal
 from explorer.treebank.treebank import Treebank
 
 _PARTS = {"rules": "Rules", "features": "The field's features"}
-_MOST_SLIDERS = 8
-_MOST_FOR_ONE_LABEL = 40
+_MAX_SLIDERS = 8
+_MAX_FOR_ONE_LABEL = 40
 _LEAST = 0.001
 """A rule with no weight would make the divergence infinite."""
 _LOG_END = 3.0
@@ -102,10 +102,10 @@ def _show_rule_sliders(study: Study, weights: Floats) -> None:
     if not shown:
         say("No label has a choice of rules, so there is no weight to move.")
         return
-    if len(shown) > _MOST_SLIDERS:
+    if len(shown) > _MAX_SLIDERS:
         label = link.LABEL.value if link.LABEL.value in free else next(iter(free))
         st.selectbox("The rules for", free, **link.LABEL.widget(label))
-        shown = free[label][:_MOST_FOR_ONE_LABEL]
+        shown = free[label][:_MAX_FOR_ONE_LABEL]
 
     def move(rule: int, weight: float) -> None:
         _store(link.RULE_WEIGHTS, moved(grammar, _rule_weights(study), rule, weight))

@@ -33,7 +33,7 @@ LOWEST, WHOLE = Kind(False, True), Kind(True, True)
 
 Subrules: TypeAlias = Mapping[Kind, Sequence[Marked]]
 _Span: TypeAlias = tuple[int, int]
-_MOST_SPANS = 1000
+_MAX_SPANS = 1000
 """The work grows with their square. A frame of 60 dependents has at most 961."""
 
 
@@ -109,7 +109,7 @@ def _cuts(rules: tuple[FlatRule, ...]) -> tuple[dict[Kind, list[FlatRule]], list
     for (head, length), members in by_shape.items():
         spans = list(product(range(head, -1, -1), range(head + 1, length + 1)))  # inner first
         group = [rules[index] for index in members]
-        if len(spans) > _MOST_SPANS:
+        if len(spans) > _MAX_SPANS:
             raise ExplorerError(
                 f"A clause of “{group[0].head}” has {length - 1:,} dependents, too many for the "
                 "non-flat models to sum over its spines. Search for the verb, and remove that tree."

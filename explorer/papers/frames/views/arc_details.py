@@ -6,13 +6,14 @@ import streamlit as st
 
 from explorer.app.components.table import Cell
 from explorer.app.figures import show_figures
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments.subgraph import Link
 from explorer.papers.frames.model.frame import written
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.reports import STRAIGHT, Arc, FromStart
 from explorer.papers.frames.model.transformation.weights import arithmetic
 from explorer.papers.frames.views.amounts import amount
+from explorer.wording import count
 
 _FROM_START = (
     "The verb's own frames, free to take edits",

@@ -14,7 +14,7 @@ from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views.settings import VIEW
 
-_MOST_LISTED = 100
+_MAX_LISTED = 100
 
 
 def show_clauses(
@@ -22,7 +22,7 @@ def show_clauses(
 ) -> None:
     """A click on one opens its tree."""
     rows = []
-    for at, each in enumerate(found[:_MOST_LISTED]):
+    for at, each in enumerate(found[:_MAX_LISTED]):
         words = " ".join(each.clause.words())
         rule = Cell(
             str(each.rule), str(at), words, "words", aside=shorten(words, letters, placeholder=" …")
@@ -33,7 +33,7 @@ def show_clauses(
     header = [Cell("Rule and clause", style="words"), Cell("Tree")]
     with st.container(height=table_height(1.5 * len(rows), height), border=False):
         clicked = show_table(header, rows, key=key, style="list stacked")
-    cut = f"The first {_MOST_LISTED} are listed. " * (len(found) > _MOST_LISTED)
+    cut = f"The first {_MAX_LISTED} are listed. " * (len(found) > _MAX_LISTED)
     say(f"{cut}Click a clause to see its tree.", kind="small")
     if clicked:
         open_clause(data, found[int(clicked)])

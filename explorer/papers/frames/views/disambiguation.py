@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.app import work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.figures import show_figures
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments import paper
 from explorer.papers.frames.experiments.clauses import clauses_of
 from explorer.papers.frames.experiments.comparison import TITLES
@@ -20,6 +20,7 @@ from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views.clause_list import open_clause
 from explorer.papers.frames.views.contest import Contest
 from explorer.papers.frames.views.training import TITLES as ESTIMATOR_TITLES
+from explorer.wording import count
 
 _RIVALS = "bigram", "trigram"
 _ROWS = {name: TITLES[name] for name in _RIVALS} | {

@@ -9,7 +9,7 @@ from explorer.app import controls, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.figures import show_figures
 from explorer.app.numbers import short_probability
-from explorer.app.text import alert, count, say
+from explorer.app.text import alert, say
 from explorer.app.widgets import tied
 from explorer.papers.frames.experiments import learned
 from explorer.papers.frames.experiments.clauses import clauses_of
@@ -23,6 +23,7 @@ from explorer.papers.frames.views.charts import training_curves
 from explorer.papers.frames.views.clause_list import open_clause
 from explorer.papers.frames.views.settings import VARIANCE
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _PARTS = {"strongest": "Strongest edits", "prior": "Training and the prior"}
 _KINDS = {

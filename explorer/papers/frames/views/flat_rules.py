@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.app import controls, exports
 from explorer.app.components.viewer import Pane, show_beside, show_pair, show_tree
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments import clauses
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.model.flat import Occurrence
@@ -14,6 +14,7 @@ from explorer.papers.frames.model.frame import written
 from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views import rule_patterns, training
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _PARTS = {
     "clause": "From tree to rule",

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.app.components.table import Cell
 from explorer.app.figures import show_figures
 from explorer.app.numbers import percent
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.experiments.subgraph import links_of
 from explorer.papers.frames.experiments.verbs import examples
@@ -17,6 +17,7 @@ from explorer.papers.frames.model.transformation.reports import FrameReport, Pat
 from explorer.papers.frames.model.transformation.walks import best_paths
 from explorer.papers.frames.views.amounts import amount
 from explorer.papers.frames.views.clause_list import show_clauses
+from explorer.wording import count
 
 PATHS = 4
 

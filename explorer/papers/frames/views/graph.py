@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.internals import Container
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.widgets import take_click
 from explorer.papers.frames.experiments.choosing import EDITS, Scope, choose
 from explorer.papers.frames.experiments.subgraph import Subgraph
@@ -23,6 +23,7 @@ from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views import verb as verbs
 from explorer.papers.frames.views.frame_graph import HALT_ID, START_ID, frame_graph, part_id
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _LEGEND = (
     "Solid frames were seen with the verb, dashed ones never. A wider arc carries more walks. "

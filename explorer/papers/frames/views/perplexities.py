@@ -6,12 +6,13 @@ import streamlit as st
 
 from explorer.app import exports
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments import paper
 from explorer.papers.frames.experiments.comparison import TITLES, Comparison
 from explorer.papers.frames.experiments.rivals import BASES, COLUMNS, RIVALS, Rival
 from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views.contest import Contest
+from explorer.wording import count
 
 _HEADLINE = ["bigram", "treebank-bigram", *(name for name in TITLES if name not in RIVALS)]
 _THEORY = """

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.app import work
 from explorer.app.components.table import Cell
 from explorer.app.figures import show_figures
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments import paper, statistics
 from explorer.papers.frames.experiments.clauses import clauses_of, novel_clauses
 from explorer.papers.frames.experiments.data import FrameData
@@ -16,6 +16,7 @@ from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views import training
 from explorer.papers.frames.views.clause_list import show_clauses
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _NOUNS = {"rule": "rule", "frame": "frame", "head": "verb"}
 

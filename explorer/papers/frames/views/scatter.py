@@ -6,12 +6,13 @@ import streamlit as st
 
 from explorer.app import exports, numbers
 from explorer.app.settings.kinds import Setting
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments.comparison import TITLES, Comparison, Panel, Point
 from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views.charts import CLICKED, scatter
 from explorer.papers.frames.views.clause_list import show_clauses
 from explorer.papers.frames.views.contest import Contest
+from explorer.wording import count
 
 _HEADINGS = "Never seen in training", "Seen once", "Seen twice or more"
 

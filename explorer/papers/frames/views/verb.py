@@ -16,7 +16,7 @@ from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views import training
 from explorer.treebank.treebank import Treebank
 
-_MOST_OFFERED = 500
+_MAX_OFFERED = 500
 
 
 def model_and_row(treebank: Treebank) -> tuple[TransformationModel | None, Container]:
@@ -53,7 +53,7 @@ def box(label: str, setting: Setting[str], verb: Verb, store: Callable[[str], No
         except ExplorerError as error:
             alert_later(str(error))
 
-    frequent = list(by_frequency(verb.model.counts))[:_MOST_OFFERED]
+    frequent = list(by_frequency(verb.model.counts))[:_MAX_OFFERED]
     st.selectbox(
         label,
         frequent if verb.head in frequent else [verb.head, *frequent],

@@ -8,7 +8,7 @@ from explorer.app import controls, numbers
 from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.components.table import Cell
 from explorer.app.figures import show_figures
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.frames.experiments import walking
 from explorer.papers.frames.experiments.subgraph import Link
 from explorer.papers.frames.model.frame import written
@@ -18,6 +18,7 @@ from explorer.papers.frames.views import verb as verbs
 from explorer.papers.frames.views.amounts import amount
 from explorer.papers.frames.views.frame_graph import HALT_ID, frame_graph, part_id
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 
 def show(treebank: Treebank) -> None:

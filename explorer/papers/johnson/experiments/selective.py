@@ -23,7 +23,7 @@ from explorer.trees.tree import Tree
 FEWEST_PHRASES = 10
 ONE_PHRASE_IN = 1000
 """A selection is tried if it annotates `FEWEST_PHRASES` training phrases, and this share."""
-MOST_POINTS = 80
+MAX_POINTS = 80
 
 
 class Selection(NamedTuple):
@@ -73,7 +73,7 @@ class Sweep:
         self.floor = max(FEWEST_PHRASES, -(-pairs.total() // ONE_PHRASE_IN))
         candidates = _candidates(pairs)
         frequent = [item for item in candidates.most_common() if item[1] >= self.floor]
-        self.selections = dict([(ALL, pairs.total()), *frequent][:MOST_POINTS])
+        self.selections = dict([(ALL, pairs.total()), *frequent][:MAX_POINTS])
         """How many training phrases each annotates, the most frequent first."""
         self.left_out = len(candidates) + 1 - len(self.selections)
         self.points: list[Point] = []
@@ -82,12 +82,12 @@ class Sweep:
         self._baseline_rules = 0
         self._annotated: Evaluation | None = None
 
-    def expected_seconds(self, up_to: int = MOST_POINTS) -> float:
+    def expected_seconds(self, up_to: int = MAX_POINTS) -> float:
         """A rough guess at the time of `run`. A point takes less than a whole evaluation."""
         missing = min(up_to, len(self.selections)) - len(self.points)
         return 0.7 * missing * expected_seconds(self._treebank, self._split)
 
-    def run(self, progress: Progress = quiet, up_to: int = MOST_POINTS) -> list[Point]:
+    def run(self, progress: Progress = quiet, up_to: int = MAX_POINTS) -> list[Point]:
         """Add points one by one. After a stop, this goes on where it left off."""
         wanted = list(self.selections)[:up_to]
         total = len(wanted)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from explorer.app import exports, links, navigation, score_table, settings, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.widgets import pressed
 from explorer.app.work import Task
 from explorer.evaluation.decoding import Decoding
@@ -14,7 +14,7 @@ from explorer.export.tables import Value
 from explorer.papers.johnson.experiments.selective import (
     ALL,
     FEWEST_PHRASES,
-    MOST_POINTS,
+    MAX_POINTS,
     ONE_PHRASE_IN,
     Point,
     Selection,
@@ -25,6 +25,7 @@ from explorer.papers.johnson.views.charts import CLICKED, selective_chart
 from explorer.papers.johnson.views.settings import POINT
 from explorer.runtime.progress import Progress
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _FIRST_POINTS = 8
 _METHOD = f"""
@@ -34,7 +35,7 @@ under an S. Gain and added rules are measured from `id`, the grammar of the tree
 
 A label or a pair is tried if it covers at least one training phrase in {ONE_PHRASE_IN:,}, and at
 least {FEWEST_PHRASES}: a rarer one touches too few held-out sentences to measure. The most frequent
-come first, up to {MOST_POINTS} points. A label that always has the same parent is passed over.
+come first, up to {MAX_POINTS} points. A label that always has the same parent is passed over.
 
 Gains do not add up, and small ones say little: an annotation also changes which of several tied
 parses wins. To choose among the points, score on dev under Split.
@@ -96,7 +97,7 @@ def _sweep(treebank: Treebank) -> tuple[Sweep, Task[Sweep]]:
         return Task(title, key, run, weigh, sweep.expected_seconds(up_to))
 
     sweep = Task("Counting labels", key, lambda _: Sweep(treebank, split), weigh).now()
-    whole = task("The whole figure", key, MOST_POINTS)
+    whole = task("The whole figure", key, MAX_POINTS)
     first = task("The first points", (key, sweep), _FIRST_POINTS)
     wants_first = first.job or (first.is_quick and not whole.is_quick and not whole.job)
     return sweep, first if wants_first and len(sweep.points) < _FIRST_POINTS else whole

@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.app import controls, exports, links, settings
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_pair
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.widgets import pressed
 from explorer.app.work import Task
 from explorer.papers.johnson.experiments.two_trees import (
@@ -26,6 +26,7 @@ from explorer.scoring.attachments import AttachmentCounts, count_attachments
 from explorer.scoring.difference import Mark
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _TITLES = "NP attachment", "VP attachment"
 _DIFFERENCES = dict.fromkeys(Mark, "only here") | {Mark.RELABELLED: "relabelled"}

@@ -31,7 +31,7 @@ Scorer: TypeAlias = Callable[[Sequence[Tree]], Sequence[float]]
 Judge: TypeAlias = Callable[[Training, Progress], Scorer]
 """Trains a scorer. It is called once for each fold, and once on all the training trees."""
 
-_MOST_DEV_SENTENCES = 600
+_MAX_DEV_SENTENCES = 600
 
 
 class Listing(NamedTuple):
@@ -114,7 +114,7 @@ class Proposer:
 
     def dev_lists(self, training: Training, progress: Progress) -> Iterator[Marked]:
         progress("Loading the parser (its first use compiles it)", 0)
-        golds = spread(training.dev_trees, _MOST_DEV_SENTENCES)
+        golds = spread(training.dev_trees, _MAX_DEV_SENTENCES)
         return self.marked(golds, training.threads, progress)
 
 

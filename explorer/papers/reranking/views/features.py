@@ -3,13 +3,14 @@
 import streamlit as st
 
 from explorer.app import controls, exports
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.reranking.experiments.review import Review
 from explorer.papers.reranking.model.templates import TEMPLATES
 from explorer.papers.reranking.views import settings as link
 from explorer.papers.reranking.views.cards import Card, show_cards
 from explorer.papers.reranking.views.pictures import picture
 from explorer.papers.reranking.views.sentences import open_sentences
+from explorer.wording import count
 
 _SHOWN, _EXPORTED = 20, 200
 _ALL = "Every kind"

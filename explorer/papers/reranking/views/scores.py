@@ -4,11 +4,12 @@ import streamlit as st
 
 from explorer.app import exports, settings
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.reranking.experiments.review import Chooser, Review
 from explorer.papers.reranking.views import settings as link
 from explorer.papers.reranking.views.charts import list_length_chart
 from explorer.papers.reranking.views.sentences import VERDICTS, open_sentences
+from explorer.wording import count
 
 _NAMES: dict[Chooser, str] = {"base": "PCFG", "field": "Field", "oracle": "Oracle"}
 

@@ -4,14 +4,15 @@ import streamlit as st
 
 from explorer.app import controls
 from explorer.app.components.viewer import Pane, show_rivals, show_tree
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.reranking.experiments.review import Chooser, Contest, Reason, Review
 from explorer.papers.reranking.model.field import Field
 from explorer.papers.reranking.views import settings as link
 from explorer.papers.reranking.views.cards import Card, describe, show_cards
+from explorer.wording import count
 
 VERDICTS = {"better": "Better", "worse": "Worse", "level": "Level", "kept": "Kept"}
-_REASONS, _MOST_AGAINST = 5, 2
+_REASONS, _MAX_AGAINST = 5, 2
 _READABLE = 8
 """The view opens on a sentence of about this many words, whose three trees fit."""
 
@@ -107,7 +108,7 @@ def _show_contest(field: Field, contest: Contest, column: int | None) -> None:
 
 def _show_reasons(field: Field, contest: Contest, column: int | None, lead: str) -> None:
     # The question is why the winner won, so what spoke against it must not fill the row.
-    lesser = [reason for reason in contest.reasons if reason.points < 0][_MOST_AGAINST:]
+    lesser = [reason for reason in contest.reasons if reason.points < 0][_MAX_AGAINST:]
     reasons = sorted(contest.reasons, key=lambda one: (one.column != column, one in lesser))
     shown, rest = reasons[:_REASONS], reasons[_REASONS:]
     shown.sort(key=lambda reason: -reason.points)

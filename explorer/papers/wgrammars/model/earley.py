@@ -19,7 +19,7 @@ from explorer.papers.wgrammars.model.grammar import (
 )
 from explorer.trees.tree import Node, Tree
 
-MOST_STEPS = 300_000
+MAX_STEPS = 300_000
 """A few seconds' work."""
 
 
@@ -137,9 +137,9 @@ class Chart:
     def _add(self, item: int, way: Way) -> None:
         self.ways[item].append(way)
         self._steps += 1
-        if self._steps > MOST_STEPS:
+        if self._steps > MAX_STEPS:
             raise ExplorerError(
-                f"This is too long for a grammar so ambiguous: its chart passes {MOST_STEPS:,} "
+                f"This is too long for a grammar so ambiguous: its chart passes {MAX_STEPS:,} "
                 "entries. Try something shorter."
             )
 

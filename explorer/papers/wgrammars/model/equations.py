@@ -24,7 +24,7 @@ Term: TypeAlias = tuple[float, Sequence[int]]
 System: TypeAlias = Sequence[Sequence[Term]]
 """The terms of each unknown's equation."""
 _Vector: TypeAlias = NDArray[np.float64]
-_MOST_STEPS = 200
+_MAX_STEPS = 200
 """At worst a step gains one bit."""
 _ROUNDING = 1e-13
 """A sum so little short of 1 is taken for 1."""
@@ -109,7 +109,7 @@ def _dies_out(system: System) -> bool:
 
 def _newton(system: System, is_linear: bool) -> _Vector:
     x = np.zeros(len(system))
-    for _ in range(1 if is_linear else _MOST_STEPS):
+    for _ in range(1 if is_linear else _MAX_STEPS):
         values, slopes = _evaluate(system, x)
         if (values - x <= 1e-16 * values).all():
             break

@@ -8,12 +8,12 @@ from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.grammar import Rule, Symbol, Terminal, WGrammar
 
-MOST_RULES = 1000
+MAX_RULES = 1000
 """A limit on words would not stop a derivation that grows without writing any."""
 
 
 def samples(grammar: WGrammar, seed: int = 0) -> Iterator[Derivation | None]:
-    """Endless draws. One that is unfinished after `MOST_RULES` rules is stopped, and is None."""
+    """Endless draws. One that is unfinished after `MAX_RULES` rules is stopped, and is None."""
     if grammar.is_excerpt:
         raise ExplorerError("This grammar is an excerpt, with rules missing, so it cannot sample.")
     random = Random(seed)
@@ -25,7 +25,7 @@ def samples(grammar: WGrammar, seed: int = 0) -> Iterator[Derivation | None]:
         rules: list[Rule] = []
         waiting: list[Symbol] = [grammar.start]
         # Each symbol that waits will need a rule at least.
-        while waiting and len(rules) + len(waiting) <= MOST_RULES:
+        while waiting and len(rules) + len(waiting) <= MAX_RULES:
             symbol = waiting.pop()
             rules += random.choices(grammar.expansions[symbol], cum_weights=running_sums[symbol])
             waiting += [s for s in reversed(rules[-1].body) if not isinstance(s, Terminal)]

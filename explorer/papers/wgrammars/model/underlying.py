@@ -13,7 +13,7 @@ from explorer.parsing.pcfg import grammar as pcfg
 
 _DIGITS = 6
 """A PCFG holds counts, which its parser factorises: a float's 17 digits would be slow."""
-_MOST_OPTIONAL = 12
+_MAX_OPTIONAL = 12
 """Symbols in one rule that may be empty. Each doubles the rule."""
 
 
@@ -49,9 +49,9 @@ def _versions(
         kept = pcfg.Terminal(symbol.name, True) if isinstance(symbol, Terminal) else str(symbol)
         absence = empty.get(symbol, 0)
         choices.append([choice for choice in [(kept, 1 - absence), (None, absence)] if choice[1]])
-    if sum(len(choice) > 1 for choice in choices) > _MOST_OPTIONAL:
+    if sum(len(choice) > 1 for choice in choices) > _MAX_OPTIONAL:
         raise ExplorerError(
-            f"A rule of {rule.lhs} has over {_MOST_OPTIONAL} symbols that may be empty, "
+            f"A rule of {rule.lhs} has over {_MAX_OPTIONAL} symbols that may be empty, "
             "which is too many to spell out as a PCFG."
         )
     return [

@@ -11,11 +11,11 @@ from explorer.app.numbers import probability
 from explorer.app.text import say
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.grammar import WGrammar
-from explorer.papers.wgrammars.model.sampling import MOST_RULES, samples
+from explorer.papers.wgrammars.model.sampling import MAX_RULES, samples
 from explorer.papers.wgrammars.views import settings as link
 from explorer.papers.wgrammars.views.showing import show_both
 
-LIMIT = f"A draw is stopped once it needs more than {MOST_RULES:,} rules."
+LIMIT = f"A draw is stopped once it needs more than {MAX_RULES:,} rules."
 
 
 def seed_controls() -> None:
@@ -46,7 +46,7 @@ def show_draws(drawn: Sequence[Derivation | None]) -> None:
     for number, one in enumerate(drawn, start=1):
         name = Cell(str(number), style="current" if number == opened else "")
         if one is None:
-            stopped = Cell(f"Stopped: over {MOST_RULES:,} rules", style="words pending")
+            stopped = Cell(f"Stopped: over {MAX_RULES:,} rules", style="words pending")
             rows.append([name, stopped, Cell(""), Cell("")])
         else:
             words = " ".join(one.tree.words()) or "ε"

@@ -8,7 +8,7 @@ from explorer.app import controls
 from explorer.app.components.graph import show_graph
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import ERRORS, Pane, show_pair, show_tree
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.app.training_tree import pick_tree
 from explorer.papers.wgrammars.experiments.learning import COUNTING, Trial, likeliest_arcs, tag_tree
 from explorer.papers.wgrammars.model.probability import best_derivation
@@ -19,6 +19,7 @@ from explorer.parsing.pcfg.grammar import Rule, symbol_of
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _DETAILS = {
     "hidden": "Hidden level",

@@ -7,7 +7,7 @@ import streamlit as st
 
 from explorer.app import exports, settings, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.wgrammars.experiments.learning import (
     LEARNERS,
     Trial,
@@ -19,6 +19,7 @@ from explorer.papers.wgrammars.views.charts import size_chart
 from explorer.papers.wgrammars.views.learned import show_learned
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _THEORY = """
 A treebank shows w-rules, but not how they were made. So one level must be fixed in advance.

@@ -26,7 +26,7 @@ from explorer.treebank.treebank import Treebank
 
 _INCONSISTENT = 0.6
 """Where the slider opens for the examples. The visitor's grammar opens at its own value."""
-_MOST_RULES = 200
+_MAX_RULES = 200
 """The curve solves the grammar a hundred times."""
 _THEORY = """
 A grammar is **consistent** when the probabilities of its finite trees sum to 1. A W-grammar is so
@@ -98,8 +98,8 @@ def _set_p(p: float | None) -> None:
 
 
 def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
-    if grammar.is_excerpt or len(grammar.rules) > _MOST_RULES:
-        raise ExplorerError(f"The slider takes a whole grammar of up to {_MOST_RULES} rules.")
+    if grammar.is_excerpt or len(grammar.rules) > _MAX_RULES:
+        raise ExplorerError(f"The slider takes a whole grammar of up to {_MAX_RULES} rules.")
     if not (rules := adjustable(grammar)):
         raise ExplorerError("No symbol of this grammar has two rules, so no probability can move.")
     if not has_menu:

@@ -7,12 +7,13 @@ import streamlit as st
 
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import percent, probability
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.wgrammars.model.parsing import Parsing, Reading
 from explorer.papers.wgrammars.views import settings as link
 from explorer.papers.wgrammars.views import source
 from explorer.papers.wgrammars.views.showing import show_both
 from explorer.papers.wgrammars.views.splicing import chosen
+from explorer.wording import count
 
 _TREES_SHOWN, _DERIVATIONS_SHOWN = 10, 3
 _INDENT = "\u2003"
@@ -54,7 +55,7 @@ def show_readings(parsing: Parsing) -> None:
         st.number_input(
             "Derivations to search",
             1,
-            link.MOST_DERIVATIONS,
+            link.MAX_DERIVATIONS,
             label_visibility="collapsed",
             width=130,
             **link.SEARCHED.widget(store=_set_searched),
@@ -83,7 +84,7 @@ def _rows(parsing: Parsing, reading: Reading, number: int) -> list[list[Cell]]:
         listed = (math.exp(d.log_probability - reading.log_probability) for d in derivations[:most])
         share = 1 - math.fsum(listed)
         rest = probability(reading.log_probability + math.log(share)) if share > 1e-12 else "≈ 0"
-        following = f"{number} {min(most + 1, link.MOST_DERIVATIONS)}"
+        following = f"{number} {min(most + 1, link.MAX_DERIVATIONS)}"
         rows.append(_row(f"{_INDENT}+ all the others", "", rest, following, ""))
     return rows
 

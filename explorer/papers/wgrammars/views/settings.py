@@ -11,7 +11,7 @@ EMBEDDING = choice("w-embedding", ("bilexical", "markov", "dop"))
 """The one that All three opens in full."""
 
 YOURS = "yours"
-MOST_DERIVATIONS = 1000
+MAX_DERIVATIONS = 1000
 SEEDS = 10**9
 
 EXAMPLE = choice("w-example", (*EXAMPLES, YOURS))
@@ -19,9 +19,9 @@ OWN = Document("w-grammar", "W-grammar", megabytes=5)
 """It takes the example's place."""
 SENTENCE = text("w-sentence")
 """Empty for the one that the grammar offers."""
-SEARCHED = number("w-k", 100, range(1, MOST_DERIVATIONS + 1))
-READING = number("w-reading", 1, range(1, MOST_DERIVATIONS + 1))
-DERIVATION = number("w-derivation", 1, range(1, MOST_DERIVATIONS + 1))
+SEARCHED = number("w-k", 100, range(1, MAX_DERIVATIONS + 1))
+READING = number("w-reading", 1, range(1, MAX_DERIVATIONS + 1))
+DERIVATION = number("w-derivation", 1, range(1, MAX_DERIVATIONS + 1))
 SPLICED = number("w-spliced", 0, range(10**6))
 USE = choice("w-use", ("parse", "sample"))
 SEED = number("w-seed", 0, range(SEEDS))

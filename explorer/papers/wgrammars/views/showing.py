@@ -3,10 +3,11 @@
 import streamlit as st
 
 from explorer.app.components.viewer import Pane, show_beside, show_tree
-from explorer.app.text import count, say
+from explorer.app.text import say
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.grammar import WGrammar
 from explorer.papers.wgrammars.model.notation import write_grammar
+from explorer.wording import count
 
 _LINES_SHOWN, _LINES_UNSCROLLED = 300, 12
 

@@ -8,7 +8,7 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import probability
-from explorer.app.text import alerting, count, say
+from explorer.app.text import alerting, say
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.grammar import Variable
 from explorer.papers.wgrammars.model.parsing import Parsing, Reading
@@ -16,6 +16,7 @@ from explorer.papers.wgrammars.views import settings as link
 from explorer.papers.wgrammars.views import source
 from explorer.papers.wgrammars.views.showing import show_both
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _THEORY = """
 A constrained W-grammar has two levels of rule. A **pseudo-rule** rewrites a nonterminal, and its

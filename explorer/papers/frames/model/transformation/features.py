@@ -45,7 +45,7 @@ TEMPLATES: dict[str, list[Template]] = {
 OFFSETS = {INSERT: -2.0, DELETE: -2.0, SUBSTITUTE: -2.0, SWAP: -4.0, HALT: 0.0}
 """Fixed scores, so that with every weight at zero a walk soon halts."""
 ADDING = INSERT, SUBSTITUTE
-MOST_CHOICES = 2_000_000
+MAX_CHOICES = 2_000_000
 
 
 class Feature(NamedTuple):
@@ -63,10 +63,10 @@ class Features:
         self.contexts, self.labels = contexts, tuple(unigram)
         self.label_numbers = {label: number for number, label in enumerate(self.labels)}
         sizes = np.array([len(unigram) if each.kind in ADDING else 1 for each in contexts])
-        if sizes.sum() > MOST_CHOICES:
+        if sizes.sum() > MAX_CHOICES:
             raise ExplorerError(
                 f"With {len(unigram):,} labels these frames have {sizes.sum():,} different edits, "
-                f"and at most {MOST_CHOICES:,} fit in memory. Use fewer trees or coarser labels."
+                f"and at most {MAX_CHOICES:,} fit in memory. Use fewer trees or coarser labels."
             )
         self.first: Ints = np.cumsum(sizes) - sizes
         """Each context's first choice. The rest follow, in the order of the labels."""

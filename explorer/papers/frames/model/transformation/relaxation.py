@@ -8,7 +8,7 @@ from scipy import sparse
 from explorer.errors import ExplorerError
 from explorer.papers.frames.model.frame import Floats
 
-_MOST_ROUNDS = 100_000
+_MAX_ROUNDS = 100_000
 
 
 class Relaxed(NamedTuple):
@@ -27,7 +27,7 @@ def relax(steps: sparse.csr_array, started: Floats, tolerance: float = 1e-9) -> 
     [1.0, 0.5]
     """
     flow, waiting, pushes = np.zeros(len(started)), started.astype(float), 0
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MAX_ROUNDS):
         if waiting.sum() <= tolerance:
             return Relaxed(flow, float(waiting.sum()), pushes)
         pushed = np.where(waiting >= min(waiting.mean(), waiting.max()), waiting, 0)
@@ -35,6 +35,6 @@ def relax(steps: sparse.csr_array, started: Floats, tolerance: float = 1e-9) -> 
         waiting = waiting - pushed + steps.T @ pushed
         pushes += int(np.count_nonzero(pushed))
     raise ExplorerError(
-        f"The flow did not settle to within {tolerance:g} in {_MOST_ROUNDS:,} rounds: "
+        f"The flow did not settle to within {tolerance:g} in {_MAX_ROUNDS:,} rounds: "
         "some walks hardly ever halt."
     )
