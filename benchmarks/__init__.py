@@ -1,1 +1,1 @@
-"""Speed and memory against their targets. See docs/benchmarks.md."""
+"""Speed and memory against their targets. See docs/reference/benchmarks.md."""

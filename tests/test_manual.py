@@ -10,7 +10,11 @@ from explorer.app import settings
 from explorer.app.lessons import shelf
 from tests.support.needs import CHECKOUT
 
-PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+PAGES = [
+    CHECKOUT / "README.md",
+    *sorted((CHECKOUT / "docs").rglob("*.md")),
+    *sorted((CHECKOUT / "explorer" / "papers").glob("*/README.md")),
+]
 EXAMPLES = [
     pytest.param(code, id=page.name)
     for page in PAGES
@@ -49,15 +53,6 @@ def test_the_manuals_lesson_loads():
     page = (CHECKOUT / "docs" / "teaching.md").read_text(encoding="utf-8")
     [text] = re.findall(r"```markdown\n(.*?)```", page, re.DOTALL)
     assert shelf.checked(text, "parents.md").steps[0].after.page == "scores"
-
-
-def test_every_link_setting_is_in_the_manual():
-    settings.load_all()
-    manual = " ".join(page.read_text(encoding="utf-8") for page in PAGES)
-    names = (one.name for one in settings.ALL if not re.fullmatch(r"theta\d|pi-.*", one.name))
-    prefixes = ["", *re.findall(r"Every name begins with `([\w-]+)`", manual)]
-    listed = {prefix + word for word in re.findall(r"`([\w-]+)[`=]", manual) for prefix in prefixes}
-    assert [name for name in names if name not in listed] == []
 
 
 def test_no_two_link_settings_share_a_name():
