@@ -7,8 +7,7 @@ import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
 
-from explorer.treebank.catalog import PUBLIC_TREEBANKS
-from explorer.treebank.download import find
+from explorer.treebank.download import PUBLIC_TREEBANKS, find
 
 
 def treebank_paths(description: str | None) -> dict[str, Path]:

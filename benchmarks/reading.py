@@ -12,7 +12,7 @@ from nltk.corpus.reader import BracketParseCorpusReader
 from benchmarks.common import Report, median_seconds, peak_bytes, treebank_paths
 from explorer.treebank.corpus import read_corpus
 from explorer.treebank.files import from_bytes, from_path
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 from explorer.treebank.treebank import Treebank
 
 

@@ -22,11 +22,10 @@ from explorer.evaluation.transformation import fit
 from explorer.export.formats import export_tree
 from explorer.parsing.parser import FunctionParser, Parse
 from explorer.transforms.base import Transform
-from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
+from explorer.treebank.reading import Reading
 from explorer.treebank.split import Split
-from explorer.treebank.statistics import describe
-from explorer.treebank.treebank import Treebank, load, load_text
+from explorer.treebank.treebank import Treebank, describe, load, load_text
 from explorer.trees.interchange import from_nltk, to_nltk
 from explorer.trees.labels import annotated, category, without
 from explorer.trees.reader import parse_tree

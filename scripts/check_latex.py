@@ -17,8 +17,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from explorer import Tree, load, parse_tree
-from explorer.export.latex import to_forest, to_latex, to_qtree
-from explorer.export.latex_text import needs_lualatex
+from explorer.export.latex import needs_lualatex, to_forest, to_latex, to_qtree
 from explorer.trees.tree import label_of
 
 SPECIALS = r"""PRP$ , = [ ] # % & _ ^ ~ \ { } < > | " `` '' -- --- ,, << ?` *T*-1 (a) N′ a,b=c

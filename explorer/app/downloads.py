@@ -9,8 +9,7 @@ from explorer.app.text import alert_later, say
 from explorer.app.widgets import pressed
 from explorer.errors import ExplorerError
 from explorer.runtime.jobs import Job, Jobs
-from explorer.treebank.catalog import PublicTreebank
-from explorer.treebank.download import download
+from explorer.treebank.download import PublicTreebank, download
 
 _JOBS = Jobs(workers=2, capacity=8)
 _UNDER_WAY = "download"

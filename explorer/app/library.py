@@ -14,11 +14,10 @@ from explorer.app import classroom, settings, stored, visitors
 from explorer.app.settings.kinds import PLACES, Setting, changed
 from explorer.app.text import alert_with_button
 from explorer.app.work import Task
-from explorer.treebank.catalog import PUBLIC_TREEBANKS, PublicTreebank
 from explorer.treebank.corpus import Corpus, read_corpus
-from explorer.treebank.download import find
+from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank, find
 from explorer.treebank.files import Source, from_path
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 from explorer.treebank.treebank import Treebank, sample_source
 
 _UPLOADS_KEPT = 5

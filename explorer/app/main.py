@@ -19,7 +19,7 @@ from explorer.app.lessons import bar, course
 from explorer.app.settings.kinds import address, write_address
 from explorer.app.settings.lessons import LESSON
 from explorer.app.widgets import drop_clicks
-from explorer.treebank.catalog import PUBLIC_TREEBANKS
+from explorer.treebank.download import PUBLIC_TREEBANKS
 
 _HERE = Path(__file__).parent
 

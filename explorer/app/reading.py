@@ -9,11 +9,8 @@ from explorer.app.library import Entry
 from explorer.app.text import alerting, say
 from explorer.app.widgets import hold_click, take_click
 from explorer.app.work import Task
-from explorer.treebank.context import lines_around
-from explorer.treebank.corpus import Corpus
-from explorer.treebank.formats.cleanups import CLEANUPS
-from explorer.treebank.formats.dialect import Reading
-from explorer.treebank.formats.notation import NOTATIONS
+from explorer.treebank.corpus import Corpus, lines_around
+from explorer.treebank.reading import CLEANUPS, NOTATIONS, Reading
 from explorer.trees.reader import Problem
 from explorer.wording import count
 

@@ -19,8 +19,7 @@ from explorer.parsing.parser import Parser
 from explorer.runtime.progress import Progress, part
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
-from explorer.treebank.statistics import Statistics, describe
-from explorer.treebank.treebank import Treebank
+from explorer.treebank.treebank import Statistics, Treebank, describe
 
 if TYPE_CHECKING:  # Numba is slow to import
     from explorer.evaluation.ambiguity import Analyser

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.app import settings
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import alert, alerting, as_typed
-from explorer.search.limits import PatternError
+from explorer.search.pattern import PatternError
 from explorer.search.query import KINDS, Query
 
 

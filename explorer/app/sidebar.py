@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.app import classroom, library, navigation, presenting, settings
-from explorer.treebank.catalog import PUBLIC_TREEBANKS
+from explorer.treebank.download import PUBLIC_TREEBANKS
 
 
 def show() -> None:

@@ -6,8 +6,7 @@ from explorer.app.text import say
 from explorer.app.work import Task, so_far, watch
 from explorer.draw.charts import frequency_chart, growth_chart, histogram
 from explorer.evaluation.growth import rule_growth
-from explorer.treebank.statistics import Statistics
-from explorer.treebank.treebank import Treebank
+from explorer.treebank.treebank import Statistics, Treebank
 from explorer.wording import count
 
 

@@ -7,9 +7,8 @@ from functools import cache
 from typing import TypeVar, cast
 
 from explorer.errors import ExplorerError
-from explorer.runtime.cache import cache_root
 from explorer.runtime.progress import Progress
-from explorer.runtime.store import Store
+from explorer.runtime.store import Store, cache_root
 from explorer.transforms.registry import PLUGINS
 from explorer.treebank.treebank import Treebank
 

@@ -158,7 +158,7 @@ def ahead_of_time() -> Iterator[None]:
 
 
 def limit_jobs(seconds: float) -> None:
-    _NEEDED.most_seconds = _BACKGROUND.most_seconds = seconds
+    _NEEDED.max_seconds = _BACKGROUND.max_seconds = seconds
 
 
 def so_far(tasks: Sequence[Task[_Result]]) -> list[_Result | None]:

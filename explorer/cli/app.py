@@ -10,7 +10,7 @@ from explorer.cli.output import note, progress_bar
 from explorer.errors import ExplorerError
 from explorer.treebank.corpus import read_corpus
 from explorer.treebank.files import from_path
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 
 _PORTS = range(8501, 8601)
 

@@ -5,7 +5,7 @@ import typer
 from explorer.cli.output import note, progress_bar
 from explorer.errors import ExplorerError
 from explorer.treebank import download as downloads
-from explorer.treebank.catalog import PUBLIC_TREEBANKS
+from explorer.treebank.download import PUBLIC_TREEBANKS
 
 
 def download(

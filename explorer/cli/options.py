@@ -16,8 +16,8 @@ from explorer.evaluation.plugins import load_plugins
 from explorer.runtime.options import Option, OptionError, one_of, options_of
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
-from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
+from explorer.treebank.reading import Reading
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank, load
 

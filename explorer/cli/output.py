@@ -13,7 +13,7 @@ from rich.text import Text
 
 from explorer.runtime.progress import Progress
 from explorer.treebank.corpus import Corpus
-from explorer.treebank.formats.cleanups import CLEANUPS
+from explorer.treebank.reading import CLEANUPS
 from explorer.treebank.treebank import Treebank
 
 _WARNINGS_SHOWN = 10

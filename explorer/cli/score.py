@@ -8,7 +8,7 @@ from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.evaluation import file_scores
 from explorer.scoring.brackets import Score
 from explorer.scoring.measures import Group, Measures
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 
 _PROBLEMS_SHOWN, _LABELS_SHOWN, _CONFUSIONS_SHOWN = 10, 30, 10
 _COLUMNS = ["Matched", "Gold", "Test", "Precision", "Recall", "F1"]

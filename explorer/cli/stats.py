@@ -3,7 +3,7 @@ from collections import Counter
 from explorer.cli.options import Json, TreebankOptions
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.evaluation.growth import rule_growth
-from explorer.treebank.statistics import describe
+from explorer.treebank.treebank import describe
 
 
 def stats(options: TreebankOptions, as_json: Json = False) -> None:

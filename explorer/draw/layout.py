@@ -11,8 +11,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from explorer.draw.direction import runs_right_to_left
-from explorer.draw.text import text_height, text_width
+from explorer.draw.text import runs_right_to_left, text_height, text_width
 from explorer.trees.labels import category
 from explorer.trees.tree import Node, Span, Tree
 

@@ -8,9 +8,8 @@ import re
 from collections.abc import Collection, Mapping
 from html import escape
 
-from explorer.draw.direction import is_right_to_left
 from explorer.draw.layout import SLANT, TEXTBOOK, Box, Style, label_parts, lay_out
-from explorer.draw.text import FONT, PRINT_FONT
+from explorer.draw.text import FONT, PRINT_FONT, is_right_to_left
 from explorer.scoring.difference import Mark
 from explorer.trees.tree import Span, Tree
 

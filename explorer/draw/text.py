@@ -1,6 +1,7 @@
 """How large text is, with no font at hand. The viewer squeezes any text that turns out wider."""
 
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
@@ -55,3 +56,27 @@ def _character_width(character: str) -> float:
     if unicodedata.name(character, "").startswith(_BROAD_SCRIPTS):
         return 1.05
     return 0.85 if kind == "Lu" or kind[0] in "SP" else 0.66
+
+
+def runs_right_to_left(words: Iterable[str]) -> bool:
+    """Whether most of a sentence's words do. Traces and `-LRB-` are Latin in any language.
+
+    >>> runs_right_to_left(["*T*-1", "קוראת", "."]), runs_right_to_left(["We", "say", "שלום"])
+    (True, False)
+    """
+    return sum(_direction(word) for word in words if not word.startswith(("*", "-"))) < 0
+
+
+def is_right_to_left(word: str, sentence_is: bool) -> bool:
+    """A word goes by its first letter. Punctuation follows its sentence, and numbers never turn."""
+    if direction := _direction(word):
+        return direction < 0
+    return sentence_is and not any(map(str.isdigit, word))
+
+
+def _direction(word: str) -> int:
+    """1 for rightwards, -1 for leftwards, and 0 for a word with no letter."""
+    for kind in map(unicodedata.bidirectional, word):
+        if kind in ("L", "R", "AL"):
+            return 1 if kind == "L" else -1
+    return 0

@@ -6,9 +6,8 @@ The app's `picture` component colours it by class, and reports a click on any `d
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from explorer.draw.direction import runs_right_to_left
 from explorer.draw.svg import xml_text
-from explorer.draw.text import FONT, text_width
+from explorer.draw.text import FONT, runs_right_to_left, text_width
 from explorer.evaluation.cells import Extent, Summary, filling_order
 
 _WIDTH, _HEIGHT = 560, 370

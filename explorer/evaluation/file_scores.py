@@ -15,7 +15,7 @@ from explorer.scoring.measures import Group, Measures, Pair, measure
 from explorer.treebank.corpus import Place
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import Source, from_path
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 from explorer.treebank.slots import NO_BRACKET, Slots, read_slots
 from explorer.trees.reader import BracketReader, Problem
 

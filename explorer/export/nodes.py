@@ -2,10 +2,30 @@
 
 import json
 import re
+from typing import NamedTuple
 
-from explorer.draw.direction import runs_right_to_left
-from explorer.export.outline import outline
-from explorer.trees.tree import Tree, label_of
+from explorer.draw.text import runs_right_to_left
+from explorer.trees.tree import Node, Tree, label_of
+
+
+class Entry(NamedTuple):
+    node: Node
+    parent: int | None
+    """Its parent's index in the outline."""
+    depth: int
+
+
+def outline(tree: Tree, mirrored: bool = False) -> list[Entry]:
+    """Every node and word, parents before children. `mirrored` puts the last child first."""
+    entries: list[Entry] = []
+    waiting = [Entry(tree, None, 0)]
+    while waiting:
+        entries.append(entry := waiting.pop())
+        if not isinstance(entry.node, str):
+            children = entry.node.children if mirrored else entry.node.children[::-1]
+            waiting += [Entry(child, len(entries) - 1, entry.depth + 1) for child in children]
+    return entries
+
 
 JSON_VERSION = 1
 # Graphviz reads backslash escapes and HTML entities even in a quoted label.

@@ -26,9 +26,9 @@ class Job(Generic[_Result]):
     """When `finished`, it has a `result`, has an `error`, or `was_stopped`."""
 
     def __init__(
-        self, weigh: Callable[[_Result], int], most_seconds: float, owner: Hashable = None
+        self, weigh: Callable[[_Result], int], max_seconds: float, owner: Hashable = None
     ) -> None:
-        self._weigh, self._most_seconds, self.owner = weigh, most_seconds, owner
+        self._weigh, self._max_seconds, self.owner = weigh, max_seconds, owner
         self._created = time.monotonic()
         self.activity, self.share = "Waiting", 0.0
         self.result: _Result | None = None
@@ -100,14 +100,14 @@ class Job(Generic[_Result]):
         work: Callable[[Progress], _Result],
     ) -> None:
         """Do the work in this thread, unless another has taken it."""
-        deadline = time.monotonic() + self._most_seconds
+        deadline = time.monotonic() + self._max_seconds
 
         def report(activity: str, share: float) -> None:
             if self._stop_requested:
                 raise _StopRequested
             if time.monotonic() > deadline:
                 raise ExplorerError(
-                    f"This was stopped after {self._most_seconds / 60:g} minutes, the limit on a "
+                    f"This was stopped after {self._max_seconds / 60:g} minutes, the limit on a "
                     "shared server. Try a smaller treebank or a simpler model."
                 )
             self.activity, self.share = activity, share
@@ -132,7 +132,7 @@ class Jobs:
     """Jobs by key. Past `capacity` in weight, the finished ones least recently asked for go."""
 
     def __init__(self, workers: int, capacity: int) -> None:
-        self.most_seconds = math.inf
+        self.max_seconds = math.inf
         self._turn = threading.Semaphore(workers)
         self.capacity = capacity
         self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
@@ -214,7 +214,7 @@ class Jobs:
         with self._lock:
             job = found = self._find(key)
             if job is None or job.has_given_up:
-                job = self._jobs[key] = Job(weigh, self.most_seconds, owner)
+                job = self._jobs[key] = Job(weigh, self.max_seconds, owner)
             if owner is not None:
                 job.claim(owner)
             self._evict()

@@ -18,8 +18,18 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+import platformdirs
+
 from explorer.runtime.memory import building_trees
 from explorer.runtime.writing import PARTIAL, write_file
+
+CACHE_VARIABLE = "TREEBANK_EXPLORER_CACHE"
+
+
+def cache_root() -> Path:
+    chosen = os.environ.get(CACHE_VARIABLE)
+    return Path(chosen or platformdirs.user_cache_dir("treebank-explorer", False))
+
 
 _OURS = re.compile(rf"[0-9a-f]{{64}}\.(result|\w+\.partial)|{PARTIAL.pattern}")
 _CHECKSUM_BYTES = 32

@@ -11,10 +11,15 @@ There is no separate tokeniser: `,` `.` and `$` are labels where a node is due, 
 elsewhere.
 """
 
+import math
 import re
+import unicodedata
 from collections.abc import Callable
 
-from explorer.search.conditions import (
+import regex
+
+from explorer.errors import ExplorerError
+from explorer.search.matcher import (
     ANYTHING,
     AllOf,
     AnyOf,
@@ -25,8 +30,62 @@ from explorer.search.conditions import (
     Related,
     with_children,
 )
-from explorer.search.limits import MAX_NESTING, PatternError, compile_expression
 from explorer.search.relations import RELATIONS, SAME_TREE, inverse, nth_child
+
+MAX_CHARACTERS = 2000
+MAX_NESTING = 50
+MAX_REPEATS = 10_000
+"""The product of the counts in one regular expression, as in `(a{200}){200}`."""
+
+_CONTEXT = 35
+
+
+class PatternError(ExplorerError):
+    """A search that cannot be read. `position` counts characters from 0.
+
+    >>> print(PatternError("a label is missing", "NP <", 4))
+    Character 5 of the search: a label is missing.
+    NP <
+        ^
+    """
+
+    def __init__(self, cause: str, text: str, position: int) -> None:
+        self.position = position
+        self.summary = f"Character {position + 1:,} of the search: {cause}."
+        line = re.sub(r"\s", " ", text)
+        before, after = line[:position], line[position:]
+        before = f"…{before[-_CONTEXT:]}" if len(before) > _CONTEXT else before
+        after = f"{after[:_CONTEXT]}…" if len(after) > _CONTEXT else after
+        self.pointer = f"{before}{after}\n{' ' * sum(map(_columns, before))}^"
+        """The text around the error, over a caret."""
+        super().__init__(f"{self.summary}\n{self.pointer}")
+
+
+def _columns(character: str) -> int:
+    if unicodedata.combining(character):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+
+
+def compile_expression(text: str, start: int, end: int) -> regex.Pattern[str]:
+    """The regular expression in `text[start:end]`."""
+    source = text[start:end]
+    # Compiling writes every repeat out, and has no timeout. A group with a + is written twice.
+    counts = [re.sub("[^0-9]", "", count) for count in re.findall(r"\{([^,}]*)", source)]
+    doublings = len(re.findall(r"\)\s*\+", source))
+    if math.prod(int(count or 0) + 1 for count in counts) * 2**doublings > MAX_REPEATS:
+        cause = f"the repeats in this regular expression multiply to more than {MAX_REPEATS:,}"
+        raise PatternError(cause, text, start)
+    try:
+        return regex.compile(source, cache_pattern=False)
+    except regex.error as error:
+        cause, offset = error.msg, error.pos or 0  # type: ignore[attr-defined]
+    except RecursionError:
+        cause, offset = "it is nested too deeply", 0
+    except (ValueError, KeyError):
+        cause, offset = "its flags do not go together", 0
+    raise PatternError(f"this regular expression is not valid ({cause})", text, start + offset)
+
 
 _SPACE = re.compile(r"\s*", re.ASCII)  # other spaces occur inside words
 _SYMBOL = "|".join(map(re.escape, sorted(RELATIONS, key=len, reverse=True)))
@@ -45,7 +104,7 @@ def parse_pattern(text: str) -> Condition:
     """
     >>> parse_pattern("NP < (PP < IN")
     Traceback (most recent call last):
-    explorer.search.limits.PatternError: Character 6 of the search: this ( is never closed.
+    explorer.search.pattern.PatternError: Character 6 of the search: this ( is never closed.
     NP < (PP < IN
          ^
     """

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from explorer.errors import ExplorerError
-from explorer.search.conditions import (
+from explorer.search.matcher import (
     HAS_CHILD,
     IS_ROOT,
     AllOf,
@@ -18,8 +18,13 @@ from explorer.search.conditions import (
     Related,
     with_children,
 )
-from explorer.search.limits import MAX_CHARACTERS, MAX_NESTING, PatternError, compile_expression
-from explorer.search.pattern import parse_pattern
+from explorer.search.pattern import (
+    MAX_CHARACTERS,
+    MAX_NESTING,
+    PatternError,
+    compile_expression,
+    parse_pattern,
+)
 from explorer.search.relations import RELATIONS
 
 _ITEM = re.compile(r"\S+", re.ASCII)

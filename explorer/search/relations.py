@@ -10,19 +10,19 @@ from typing import TypeAlias
 
 import numpy as np
 
-from explorer.search.forest import NOWHERE, Forest, Mask, Numbers
+from explorer.search.arrays import NOWHERE, Mask, Numbers, TreeArrays
 
 
 @dataclass(frozen=True)
 class Step:
-    links: Callable[[Forest], Numbers]
+    links: Callable[[TreeArrays], Numbers]
     """Where each node leads, or NOWHERE."""
     backward: bool = False
     repeats: bool = False
     """Taken any number of times, from none."""
 
-    def take(self, forest: Forest, nodes: Mask) -> Mask:
-        links = self.links(forest)
+    def take(self, arrays: TreeArrays, nodes: Mask) -> Mask:
+        links = self.links(arrays)
         if not self.repeats:
             return self._cross(links, nodes)
         while (leads_on := links != NOWHERE).any():
@@ -43,13 +43,13 @@ Relation: TypeAlias = tuple[Walk, ...]
 """A is related to B if any of these walks leads from A to B."""
 
 
-def reach(relation: Relation, forest: Forest, start: Mask) -> Mask:
+def reach(relation: Relation, arrays: TreeArrays, start: Mask) -> Mask:
     """Every B to which some A in `start` is related."""
     reached = np.zeros_like(start)
     for walk in relation:
         nodes = start
         for step in walk:
-            nodes = step.take(forest, nodes)
+            nodes = step.take(arrays, nodes)
         reached |= nodes
     return reached
 
@@ -67,12 +67,12 @@ def _back(walk: Walk) -> Walk:
     return tuple(replace(step, backward=not step.backward) for step in reversed(walk))
 
 
-def _up_if(allowed: Callable[[Forest], Mask]) -> Walk:
-    return (Step(lambda forest: np.where(allowed(forest), forest.parent, NOWHERE)),)
+def _up_if(allowed: Callable[[TreeArrays], Mask]) -> Walk:
+    return (Step(lambda arrays: np.where(allowed(arrays), arrays.parent, NOWHERE)),)
 
 
 def _up_from(place: int) -> Walk:
-    return _up_if(lambda forest: (forest.place if place > 0 else forest.place_from_end) == place)
+    return _up_if(lambda arrays: (arrays.place if place > 0 else arrays.place_from_end) == place)
 
 
 def _any(walk: Walk) -> Walk:
@@ -84,11 +84,11 @@ def _some(walk: Walk) -> Walk:
     return walk + _any(walk)
 
 
-_UP: Walk = (Step(lambda forest: forest.parent),)
-_LEFT: Walk = (Step(lambda forest: forest.left_sister),)
+_UP: Walk = (Step(lambda arrays: arrays.parent),)
+_LEFT: Walk = (Step(lambda arrays: arrays.left_sister),)
 _DOWN, _RIGHT = _back(_UP), _back(_LEFT)
 _FIRST, _LAST = _back(_up_from(1)), _back(_up_from(-1))
-_ONLY = _back(_up_if(lambda forest: (forest.place == 1) & (forest.place_from_end == -1)))
+_ONLY = _back(_up_if(lambda arrays: (arrays.place == 1) & (arrays.place_from_end == -1)))
 
 _WITH_INVERSES = [
     ("<", ">", _DOWN),

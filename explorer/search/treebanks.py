@@ -10,10 +10,8 @@ import numpy as np
 
 from explorer.errors import ExplorerError
 from explorer.runtime.progress import Progress, quiet
-from explorer.search.conditions import literals
-from explorer.search.forest import Forest, Numbers
-from explorer.search.limits import MAX_SECONDS
-from explorer.search.matcher import Matcher
+from explorer.search.arrays import Numbers, TreeArrays
+from explorer.search.matcher import MAX_SECONDS, Matcher, literals
 from explorer.search.query import Query
 from explorer.transforms.spec import pipeline
 from explorer.treebank.split import Split
@@ -38,17 +36,17 @@ class View:
         """Equal for views with equal trees."""
         self._original = original
         self._pipeline = pipeline(spec).fit(split.training(treebank))
-        self._forests: dict[range, Forest] = {}
+        self._arrays: dict[range, TreeArrays] = {}
 
     def tree(self, index: int) -> Tree:
         if self._original:
             return self.treebank.original(index)
         return self._pipeline.apply(self.treebank.trees[index])
 
-    def forest(self, indices: range) -> Forest:
-        if indices not in self._forests:
-            self._forests[indices] = Forest(map(self.tree, indices))
-        return self._forests[indices]
+    def arrays(self, indices: range) -> TreeArrays:
+        if indices not in self._arrays:
+            self._arrays[indices] = TreeArrays(map(self.tree, indices))
+        return self._arrays[indices]
 
 
 class Match(NamedTuple):
@@ -105,11 +103,11 @@ class Matches:
         """The indices of the trees with a match."""
         return [int(index) for index in np.unique(self.tree_indices)]
 
-    def lit(self, index: int) -> frozenset[int]:
+    def highlighted(self, index: int) -> frozenset[int]:
         """A tree's matches and their named nodes, by index in `Tree.nodes`."""
         if index not in self.tree_indices:
             return frozenset()
-        lit = Matcher(self.query.condition()).lit(Forest([self.view.tree(index)]))
+        lit = Matcher(self.query.condition()).highlighted(TreeArrays([self.view.tree(index)]))
         return frozenset(np.flatnonzero(lit).tolist())
 
 
@@ -126,10 +124,10 @@ def find_in(
     found = []
     for start in [0] if first_chunk_only else everything[::CHUNK]:
         progress("Searching", start / len(everything))
-        forest = view.forest(everything[start : start + CHUNK])
-        trees, nodes = forest.locate(matcher.matches(forest))
+        arrays = view.arrays(everything[start : start + CHUNK])
+        trees, nodes = arrays.locate(matcher.matches(arrays))
         found.append((trees + start, nodes))
-        unseen = [text for text in unseen if text not in forest.vocabulary]
+        unseen = [text for text in unseen if text not in arrays.vocabulary]
     trees, nodes = map(np.concatenate, zip(*found, strict=True))
     if lengths is not None:
         tokens = np.array(view.treebank.lengths)[trees]

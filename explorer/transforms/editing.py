@@ -49,7 +49,7 @@ def _with_note(phrase: Tree, mark: str, note: str) -> Tree:
     """A binarized phrase's pieces get the note too, or their rules would not depend on it."""
     parts = [phrase]
     for part in parts:  # the list grows as it is read
-        parts += [c for c in part.children if isinstance(c, Tree) and role_of(c) == "piece"]
+        parts += [c for c in part.children if isinstance(c, Tree) and role_of(c) == "intermediate"]
     if len(parts) == 1:
         return Tree(refined(phrase.label, mark, note), phrase.children)
     done: dict[int, Tree] = {}

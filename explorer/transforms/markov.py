@@ -13,7 +13,7 @@ from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import splice
 from explorer.treebank.profiles.heads import head_child
-from explorer.trees.labels import category, made_with, mark_outside, piece, symbols_in
+from explorer.trees.labels import category, intermediate, made_with, mark_outside, symbols_in
 from explorer.trees.tree import Node, Tree
 
 UNLIMITED = -1
@@ -105,9 +105,9 @@ class Markov(Transform):
         rest: tuple[Node, ...] = (children[core],)
         while given_up:
             recent = given_up[max(len(given_up) - memory, 0) :]
-            label = self._piece(phrase, names, [core, *recent])
+            label = self._intermediate(phrase, names, [core, *recent])
             if self.kept is not None and label not in self.kept:
-                label = self._piece(phrase, names, [core, *recent[-1:]])
+                label = self._intermediate(phrase, names, [core, *recent[-1:]])
             inner: Node = Tree(label, rest)
             if len(rest) == 1 and isinstance(rest[0], str):  # A node over one word would be a tag.
                 inner = rest[0]
@@ -115,9 +115,9 @@ class Markov(Transform):
             rest = (children[outer], inner) if outer < core else (inner, children[outer])
         return Tree(phrase.label, rest)
 
-    def _piece(self, phrase: Tree, names: Sequence[str], remembered: Sequence[int]) -> str:
+    def _intermediate(self, phrase: Tree, names: Sequence[str], remembered: Sequence[int]) -> str:
         context = "".join([self.joint + names[position] for position in sorted(remembered)])
-        return piece(phrase.label, self.mark, context)
+        return intermediate(phrase.label, self.mark, context)
 
     def _name(self, child: Node) -> str:
         """How a piece remembers a child. With no limit nothing may be lost, not even its kind."""

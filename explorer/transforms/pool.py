@@ -14,7 +14,14 @@ from typing import Self
 from explorer.errors import ExplorerError
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import LocalTree, local_tree, splice
-from explorer.trees.labels import is_token, lowest_category, made_with, mark_outside, piece, role_of
+from explorer.trees.labels import (
+    intermediate,
+    is_token,
+    lowest_category,
+    made_with,
+    mark_outside,
+    role_of,
+)
 from explorer.trees.tree import Tree
 
 
@@ -61,5 +68,5 @@ class Pool(Transform):
             return phrase
         if len(phrase.children) == 1 and not is_token(phrase.children[0]):
             return phrase  # Unary chains through a pool would link every label to every other.
-        shared = piece(lowest_category(phrase.label), self.mark, "")
+        shared = intermediate(lowest_category(phrase.label), self.mark, "")
         return Tree(phrase.label, (Tree(shared, phrase.children),))

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from explorer.errors import ExplorerError
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet, reporting
+from explorer.treebank.decoding import decode
 from explorer.treebank.files import MAX_BYTES, File, Source, too_large
-from explorer.treebank.formats.dialect import Assumption, Reading, read_file
 from explorer.treebank.kinds import Kind, choose_files
-from explorer.trees.reader import BracketReader, Problem
+from explorer.treebank.reading import Assumption, Reading, read_file
+from explorer.trees.reader import BracketReader, Problem, plain_newlines
 from explorer.trees.tree import Tree
 
 _PROBLEMS_QUOTED = 3
@@ -96,3 +97,24 @@ def _no_trees(problems: list[Problem]) -> ExplorerError:
         lines.append(f"And {len(problems) - _PROBLEMS_QUOTED:,} more problems.")
     lines.append("A tree looks like (S (NP (NNS Owls)) (VP (VBP hoot))).")
     return ExplorerError("\n".join(lines))
+
+
+_BEFORE, _AFTER, _WIDTH = 2, 10, 600
+
+
+def lines_around(sources: Sequence[Source], name: str, line: int, encoding: str | None) -> str:
+    """Numbered lines, with an arrow at `line`."""
+    file = next((file for source in sources for file in source.files if file.name == name), None)
+    if file is None:
+        raise ExplorerError(f"{name}: it is no longer there.")
+    lines = plain_newlines(decode(file.read(), encoding).text).rstrip().split("\n", line + _AFTER)
+    numbers = range(max(line - _BEFORE, 1), min(line + _AFTER, len(lines)) + 1)
+    width = len(str(numbers.stop))
+    return "\n".join(
+        f"{'→' if number == line else ' '} {number:>{width}} │ {_shortened(lines[number - 1])}"
+        for number in numbers
+    )
+
+
+def _shortened(line: str) -> str:
+    return line if len(line) <= _WIDTH else f"{line[:_WIDTH]}…"

@@ -5,7 +5,6 @@ import re
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.treebank.guessing import decode_with_few_faults, guess
 
 _BYTE_ORDER_MARKS = {  # UTF-32's begin with UTF-16's, so they come first
     codecs.BOM_UTF32_LE: "utf-32",
@@ -79,3 +78,82 @@ def _evident_encoding(content: bytes) -> str | None:
     if max(even, odd) > min(len(content), _SNIFF) / 4 and min(even, odd) < max(even, odd) / 10:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+_WORD = re.compile(rb"(?<![^\s()])[^\s()\x80-\xff]*+[\x80-\xff][^\s()]*+")
+_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_FAULTY_SHARE = 0.02
+_SAMPLED = 2**18
+_OTHER_SCRIPTS = {
+    "gb18030": "GB18030", "big5": "Big5", "cp932": "Shift JIS", "euc_jp": "EUC-JP",
+    "cp949": "EUC-KR", "cp1251": "Windows-1251", "koi8_r": "KOI8-R", "cp1253": "Windows-1253",
+    "cp1255": "Windows-1255", "cp1256": "Windows-1256",
+}  # fmt: skip
+_ENOUGH_TO_JUDGE = 60
+"""Fewer bytes than this fit too many encodings."""
+# Windows-1252 leaves five bytes undefined, which keep their meaning in Latin-1.
+_WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+
+
+def guess(content: bytes) -> tuple[str, str]:
+    """The text, and the name of the encoding that was assumed."""
+    first = _HIGH_RUN.search(content)
+    start = max(first.start() - 100, 0) if first else 0
+    words = b" ".join(_WORD.findall(content[start : start + _SAMPLED]))
+    if _is_mostly_utf8(words):
+        text = content.decode("utf-8", "surrogateescape")
+        mended = _ESCAPED_BYTE.sub(lambda match: _WESTERN[ord(match[0]) - 0xDC00], text)
+        return mended, "UTF-8, with stray bytes of Windows-1252"
+    other = None if _is_western(words) else _other_script(words)
+    if other and (decoded := decode_with_few_faults(content, other[0])) is not None:
+        return decoded, other[1]
+    name = "Windows-1252" if re.search(rb"[\x80-\x9f]", content) else "Latin-1"
+    return content.decode("latin-1").translate(_WESTERN), name
+
+
+def decode_with_few_faults(content: bytes, encoding: str) -> str | None:
+    """The text, with � for bad bytes; None if they are so many that the encoding is wrong."""
+    try:
+        text = content.decode(encoding, "replace")
+    except UnicodeError:  # a few codecs cannot replace
+        return None
+    return text if len(damaged_lines(text)) <= _FAULTY_SHARE * text.count("\n") else None
+
+
+def damaged_lines(text: str) -> list[int]:
+    lines = text.split("\n") if "\ufffd" in text else []
+    return [number for number, line in enumerate(lines, 1) if "\ufffd" in line]
+
+
+def _is_mostly_utf8(words: bytes) -> bool:
+    text = words.decode("utf-8", "surrogateescape")
+    stray = len(_ESCAPED_BYTE.findall(text))
+    return sum(not letter.isascii() for letter in text) - stray > 2 * stray
+
+
+def _is_western(words: bytes) -> bool:
+    """Accented letters stand alone among ASCII ones. Other scripts come in runs."""
+    runs = [len(run) for run in _HIGH_RUN.findall(words)]
+    return 2 * runs.count(1) >= sum(runs) or len(re.findall(rb"[A-Za-z]", words)) >= sum(runs)
+
+
+def _other_script(words: bytes) -> tuple[str, str] | None:
+    if _is_gb2312(words):
+        return "gb18030", "GB2312"  # a superset, since real files have a few rarer characters
+    if len(words) < _ENOUGH_TO_JUDGE:
+        return None
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(words, cp_isolation=list(_OTHER_SCRIPTS)).best()
+    name = _OTHER_SCRIPTS.get(best.encoding) if best else None
+    return (best.encoding, name) if best and name else None
+
+
+def _is_gb2312(words: bytes) -> bool:
+    """Nearly all characters are in its rows of punctuation and of common hanzi."""
+    pairs = re.findall(rb"[\x80-\xff].", words)
+    rows = [row if cell > 0xA0 else 0 for row, cell in pairs]
+    common = sum(row in (0xA1, 0xA3) or 0xB0 <= row <= 0xD7 for row in rows)
+    may_be_korean = len(words) >= _ENOUGH_TO_JUDGE and max(rows) <= 0xC8  # where hangul ends
+    return common > 0.85 * len(rows) and not may_be_korean

@@ -5,16 +5,63 @@ import hashlib
 import os
 import sys
 import time
+from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from explorer.errors import ExplorerError
-from explorer.runtime.cache import cache_root
 from explorer.runtime.progress import Progress, part, quiet
+from explorer.runtime.store import cache_root
 from explorer.runtime.writing import unwritable, write_file
-from explorer.treebank.catalog import WSJ, PublicTreebank
+
+
+@dataclass(frozen=True)
+class PublicTreebank:
+    id: str
+    title: str
+    description: str
+    licence: str
+    credit: str
+    url: str
+    """The folder that holds the files, at a fixed commit."""
+    checksums: Mapping[str, str]
+    """The SHA-256 of each file, by name."""
+    size: int
+    """In bytes."""
+
+
+def _listed_checksums(name: str) -> dict[str, str]:
+    lines = Path(__file__).with_name(name).read_text(encoding="ascii").splitlines()
+    return {file: checksum for checksum, file in map(str.split, lines)}
+
+
+WSJ = PublicTreebank(
+    id="wsj",
+    title="WSJ sample",
+    description="Wall Street Journal text, from NLTK's sample of the Penn Treebank.",
+    licence="© 1995 University of Pennsylvania / LDC. Fair use, for non-commercial purposes only.",
+    credit="Annotated by the Penn Treebank Project (Marcus, Santorini and Marcinkiewicz 1993).",
+    url="https://raw.githubusercontent.com/nltk/nltk_data/"
+    "5db857e6f7df11eabb5e5665836db9ec8df07e28/packages/corpora",
+    checksums={"treebank.zip": "9da92d76c3666cfb6cddeaed0f7e86b344cce0f0928a286d439e555f19c37399"},
+    size=1_740_034,
+)
+CRAFT = PublicTreebank(
+    id="craft",
+    title="CRAFT",
+    description="Whole biomedical articles, from CRAFT 5.0.2: a full-sized treebank.",
+    licence="Creative Commons Attribution 3.0 (CC BY 3.0).",
+    credit="Annotated by the CRAFT team at the University of Colorado.",
+    url="https://raw.githubusercontent.com/UCDenver-ccp/CRAFT/"
+    "2abe82b8bb8089448b84937d5f61d8c218011322/structural-annotation/treebank/penn",
+    checksums=_listed_checksums("craft.sha256"),
+    size=12_999_795,
+)
+PUBLIC_TREEBANKS = {treebank.id: treebank for treebank in (WSJ, CRAFT)}
+
 
 MIRROR_VARIABLE = "TREEBANK_EXPLORER_MIRROR"
 _TIMEOUT_SECONDS = 15

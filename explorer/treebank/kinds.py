@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.treebank.files import File, Source
-from explorer.treebank.formats.dialect import Reading, read_file
+from explorer.treebank.reading import Reading, read_file
 from explorer.trees.reader import BracketReader
 
 DOCUMENTATION = "README"

@@ -12,9 +12,9 @@ from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.corpus import Place, read_corpus
 from explorer.treebank.decoding import decode
 from explorer.treebank.files import File, Source
-from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.kinds import choose_files
 from explorer.treebank.prepare import Preparation
+from explorer.treebank.reading import Reading
 from explorer.trees.reader import BracketReader, Problem, plain_newlines
 from explorer.trees.tree import ROOT, ROOT_LABELS, Tree
 

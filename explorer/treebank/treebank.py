@@ -1,7 +1,9 @@
 """A treebank ready for experiments: read, and prepared."""
 
 import os
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from explorer.bundled import SAMPLE
@@ -10,10 +12,10 @@ from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.corpus import Corpus, Place, read_corpus
 from explorer.treebank.files import Source, from_bytes, from_path
-from explorer.treebank.formats.dialect import Reading
 from explorer.treebank.prepare import Preparation
+from explorer.treebank.reading import Reading
 from explorer.trees.reader import Problem
-from explorer.trees.tree import Tree
+from explorer.trees.tree import Tree, word_of
 
 
 class Treebank:
@@ -88,3 +90,45 @@ def load_text(text: str, *, preparation: Preparation = Preparation()) -> Treeban
 
 def sample_source() -> Source:
     return from_bytes(SAMPLE.name, SAMPLE.read_bytes())
+
+
+@dataclass(frozen=True)
+class Statistics:
+    lengths: Counter[int]
+    """How many trees have each number of tokens."""
+    depths: Counter[int]
+    """How many have each number of phrases on their longest path, the root included."""
+    labels: Counter[str]
+    tags: Counter[str]
+    word_types: int
+
+    @property
+    def trees(self) -> int:
+        return self.lengths.total()
+
+    @property
+    def tokens(self) -> int:
+        return sum(length * count for length, count in self.lengths.items())
+
+    @property
+    def mean_length(self) -> float:
+        return self.tokens / self.trees
+
+    @property
+    def mean_depth(self) -> float:
+        return sum(depth * count for depth, count in self.depths.items()) / self.trees
+
+
+def describe(treebank: Treebank) -> Statistics:
+    tokens = Counter(token for tree in treebank.trees for token in tree.tokens())
+    tags: Counter[str] = Counter()
+    for token, count in tokens.items():
+        if not isinstance(token, str):
+            tags[token.label] += count
+    return Statistics(
+        lengths=Counter(treebank.lengths),
+        depths=Counter(tree.depth() for tree in treebank.trees),
+        labels=Counter(phrase.label for tree in treebank.trees for phrase in tree.phrases()),
+        tags=tags,
+        word_types=len(set(map(word_of, tokens))),
+    )

@@ -18,7 +18,7 @@ MAX_LABEL_LENGTH = 20_000
 """In characters. Each `parent` in a pipeline doubles a label's length."""
 
 _Way: TypeAlias = Literal["annotate", "refine", "wrap", "join"]
-Role: TypeAlias = Literal["piece", "wrapper"] | None
+Role: TypeAlias = Literal["intermediate", "wrapper"] | None
 """A *piece* holds some of a binarized phrase's children. A *wrapper* stands above a tag, and
 splits it. Later steps look through both."""
 
@@ -107,15 +107,15 @@ def inserted(name: str, mark: str) -> Derived:
 
 
 @lru_cache(maxsize=2**16)
-def _piece(phrase: str, mark: str, context: str, _identity: int) -> Derived:
-    new = _derive(f"{mark}{phrase}{context}", mark, None, "piece")
+def _intermediate(phrase: str, mark: str, context: str, _identity: int) -> Derived:
+    new = _derive(f"{mark}{phrase}{context}", mark, None, "intermediate")
     new.short, new.below = short_name(phrase), phrase
     return new
 
 
-def piece(phrase: str, mark: str, context: str) -> Derived:
+def intermediate(phrase: str, mark: str, context: str) -> Derived:
     """To the labels of its children, a piece goes by the name of its phrase."""
-    return _piece(phrase, mark, context, _identity(phrase))
+    return _intermediate(phrase, mark, context, _identity(phrase))
 
 
 def made_with(label: str, mark: str) -> TypeGuard[Derived]:
@@ -163,7 +163,7 @@ def real_children(phrase: Tree) -> Sequence[Node]:
     waiting = list(reversed(phrase.children))
     while waiting:
         child = waiting.pop()
-        if isinstance(child, Tree) and role_of(child) == "piece":
+        if isinstance(child, Tree) and role_of(child) == "intermediate":
             waiting += reversed(child.children)
         else:
             children.append(child)

@@ -28,7 +28,7 @@ def test_every_example_finds_something_and_lights_it(visit, sample):
         user.press(title)
         matches = find(sample, text, by=by, original=form == "original")
         expect_count(user, matches)
-        expect(user.labels(0, "found")).to_have_count(len(matches.lit(matches.trees[0])))
+        expect(user.labels(0, "found")).to_have_count(len(matches.highlighted(matches.trees[0])))
 
 
 def test_matches_are_stepped_through_paged_exported_and_linked(visit, sample):

@@ -7,8 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from explorer import Tree, parse_tree
-from explorer.export.latex import to_forest, to_latex, to_qtree
-from explorer.export.latex_text import escape
+from explorer.export.latex import escape, to_forest, to_latex, to_qtree
 from tests.support.strategies import trees
 
 HEBREW = parse_tree("(S (N הילדה) (V קוראת))")

@@ -197,7 +197,7 @@ def test_jobs_held_at_a_gate_leave_the_workers_to_others():
 
 def test_a_job_past_the_time_limit_ends_with_a_message():
     jobs = Jobs(1, 10)
-    jobs.most_seconds = 0.05
+    jobs.max_seconds = 0.05
     assert "limit on a shared server" in str(finished(jobs.start("key", spinning)).error)
 
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from explorer.search.forest import Forest
+from explorer.search.arrays import TreeArrays
 from explorer.search.matcher import Matcher
 from explorer.search.pattern import parse_pattern
 from explorer.search.treebanks import CHUNK, find
@@ -57,11 +57,11 @@ def expected():
         lacking("needs pyparsing, for NLTK's tgrep")
     from nltk.tgrep import tgrep_compile
 
-    def expected(pattern, forest):
+    def expected(pattern, trees):
         holds = tgrep_compile(" ".join(IN_TGREP.get(part, part) for part in pattern.split()))
         return [
             (index, number)
-            for index, tree in enumerate(forest)
+            for index, tree in enumerate(trees)
             for number, node in enumerate(for_oracle(tree).subtrees())
             if holds(node)
         ]
@@ -69,9 +69,9 @@ def expected():
     return expected
 
 
-def found(pattern, forest):
-    forest = Forest(forest)
-    return list(zip(*forest.locate(Matcher(parse_pattern(pattern)).matches(forest)), strict=True))
+def found(pattern, trees):
+    arrays = TreeArrays(trees)
+    return list(zip(*arrays.locate(Matcher(parse_pattern(pattern)).matches(arrays)), strict=True))
 
 
 def with_relations(targets):
@@ -84,29 +84,29 @@ def with_relations(targets):
 
 @pytest.mark.parametrize("symbol", IN_TGREP)
 def test_each_relation_on_the_sample(symbol, sample, expected):
-    forest, total = sample.trees[:12], 0
+    trees, total = sample.trees[:12], 0
     for pattern in f"__ {symbol} NP|DT|the|NNS", f"NP|NN|PP !{symbol} /^[VN]/":
-        wanted = expected(pattern.replace("!", "! "), forest)
-        assert found(pattern, forest) == wanted
+        wanted = expected(pattern.replace("!", "! "), trees)
+        assert found(pattern, trees) == wanted
         total += len(wanted)
     assert total
 
 
 @settings(max_examples=200)
 @given(with_relations(NODES | with_relations(NODES)), FORESTS)
-def test_random_patterns_on_random_trees(expected, pattern, forest):
-    assert found(pattern, forest) == expected(pattern, forest)
+def test_random_patterns_on_random_trees(expected, pattern, trees):
+    assert found(pattern, trees) == expected(pattern, trees)
 
 
 @pytest.mark.parametrize("symbol", "<>.,")
 def test_a_chain_is_its_relation_repeated(symbol, sample, expected):
-    forest, through, target = sample.trees[:12], "VP|PP|JJ|DT|NN", "NP|S|IN"
+    trees, through, target = sample.trees[:12], "VP|PP|JJ|DT|NN", "NP|S|IN"
     spelled_out = f"__ {symbol} {target}"
     for _ in range(5):
         spelled_out = f"__ {symbol} {target} | {symbol} ( {through} {spelled_out[2:]} )"
-    chained = found(f"__ {symbol}+({through}) {target}", forest)
-    assert chained == expected(spelled_out, forest)
-    assert chained != found(f"__ {symbol} {target}", forest)
+    chained = found(f"__ {symbol}+({through}) {target}", trees)
+    assert chained == expected(spelled_out, trees)
+    assert chained != found(f"__ {symbol} {target}", trees)
 
 
 def test_matches_keep_their_trees_across_chunks(wsj, expected):

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 import explorer
 from explorer import ExplorerError, Tree
-from explorer.search.forest import Forest
-from explorer.search.limits import MAX_CHARACTERS, MAX_NESTING, PatternError
+from explorer.search.arrays import TreeArrays
 from explorer.search.matcher import Matcher
+from explorer.search.pattern import MAX_CHARACTERS, MAX_NESTING, PatternError
 from explorer.search.query import KINDS, Query
 from explorer.search.treebanks import find
 from explorer.trees.tree import label_of
@@ -97,7 +97,7 @@ def test_a_match_knows_its_place(two):
 )
 def test_matches_and_their_named_nodes_are_lit(two, pattern, by, labels):
     nodes = list(two.trees[1].nodes())
-    assert [label_of(nodes[i]) for i in sorted(find(two, pattern, by=by).lit(1))] == labels
+    assert [label_of(nodes[i]) for i in sorted(find(two, pattern, by=by).highlighted(1))] == labels
 
 
 def test_words_and_labels_are_told_apart(two):
@@ -126,7 +126,7 @@ def test_lengths(sample, text, least, most):
     assert [match.tree for match in find(sample, text, by="length")] == wanted != []
     among = find(sample, "NP", length=text)
     assert among.trees == sorted({*wanted} & {*find(sample, "NP").trees})
-    assert not among.lit(min({*range(len(sample))} - {*wanted}))
+    assert not among.highlighted(min({*range(len(sample))} - {*wanted}))
 
 
 @pytest.mark.parametrize("text", ["ten", "9-5", "1-2-3", "1" * 30])
@@ -187,7 +187,7 @@ def test_any_text_gives_matches_or_a_clear_error(two, text, by):
         assert by == "length"
         return
     else:
-        assert all(matches.lit(index) for index in matches.trees)
+        assert all(matches.highlighted(index) for index in matches.trees)
         return
     assert 0 <= position <= len(text)
 
@@ -196,10 +196,10 @@ def test_the_deepest_pattern_on_a_very_deep_tree():
     tree = Tree("N", ("w",))
     for _ in range(1500):
         tree = Tree("X", (tree,))
-    forest = Forest([tree])
+    arrays = TreeArrays([tree])
     nested = "X < (" * MAX_NESTING + "N=n" + ")" * MAX_NESTING
     for pattern, lit in ("X << w", 1500), ("X <+(X) N", 1500), ("X <<: N", 1500), (nested, 2):
-        assert Matcher(Query(pattern).condition()).lit(forest).sum() == lit
+        assert Matcher(Query(pattern).condition()).highlighted(arrays).sum() == lit
 
 
 def test_a_runaway_regular_expression_is_stopped():

@@ -7,8 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer import Tree, parse_tree
-from explorer.tagging.tagger import Tagger
-from explorer.tagging.trigrams import EDGE, Trigrams
+from explorer.tagging.tagger import EDGE, Tagger, Trigrams
 
 tokens = st.builds(lambda tag, word: Tree(tag, (word,)), *map(st.sampled_from, ("ABC", "xyz")))
 corpora = st.lists(st.lists(tokens, min_size=1, max_size=6), min_size=1, max_size=8)

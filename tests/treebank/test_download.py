@@ -9,10 +9,9 @@ import nltk
 import pytest
 
 from explorer import ExplorerError, load
-from explorer.runtime.cache import CACHE_VARIABLE
+from explorer.runtime.store import CACHE_VARIABLE
 from explorer.treebank import download as module
-from explorer.treebank.catalog import CRAFT, WSJ
-from explorer.treebank.download import cache_folder, download, find, nltk_data_path
+from explorer.treebank.download import CRAFT, WSJ, cache_folder, download, find, nltk_data_path
 from tests.support.mirror import Mirror
 from tests.support.needs import lacking
 

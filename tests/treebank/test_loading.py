@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from explorer import ExplorerError, Reading, describe, load, load_text, parse_tree
 from explorer.treebank import corpus
-from explorer.treebank.context import lines_around
+from explorer.treebank.corpus import lines_around
 from explorer.treebank.files import from_bytes
-from explorer.treebank.formats.cleanups import CLEANUPS
+from explorer.treebank.reading import CLEANUPS
 
 TEXT = "( (S (NP (NN café)) (VP (VBZ opens))) )\n"
 DISTRIBUTION = {

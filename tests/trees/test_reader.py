@@ -3,8 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from explorer import ExplorerError, parse_tree
-from explorer.trees.nesting import MAX_DEPTH
-from explorer.trees.reader import MAX_TOKENS, BracketReader, Problem
+from explorer.trees.reader import MAX_DEPTH, MAX_TOKENS, BracketReader, Problem
 from tests.support.strategies import WORDS, trees
 
 

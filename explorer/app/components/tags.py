@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from explorer.app.components.registry import mount_for_action
-from explorer.draw.direction import runs_right_to_left
+from explorer.draw.text import runs_right_to_left
 from explorer.evaluation.sentence import TaggedText
 
 

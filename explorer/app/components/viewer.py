@@ -12,9 +12,9 @@ from typing import NamedTuple
 import streamlit as st
 
 from explorer.app.components.registry import mount
-from explorer.draw.direction import runs_right_to_left
 from explorer.draw.layout import COMPACT, UPRIGHT
 from explorer.draw.svg import MARK_STYLES, draw_tree
+from explorer.draw.text import runs_right_to_left
 from explorer.scoring.difference import Mark, difference
 from explorer.trees.tree import Tree
 

@@ -6,7 +6,7 @@ from explorer.app.statistics import show_charts
 from explorer.app.text import alert_later, alerting, say
 from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
-from explorer.treebank.catalog import PUBLIC_TREEBANKS, PublicTreebank
+from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 

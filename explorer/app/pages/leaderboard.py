@@ -7,7 +7,7 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.scoreboard import duel
 from explorer.app.settings import leaderboard as link
 from explorer.app.text import say
-from explorer.draw.leaderboard import accuracy_against_time
+from explorer.draw.score_charts import accuracy_against_time
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.leaderboard import Standing, standing
 from explorer.evaluation.registry import System, read_model

@@ -43,7 +43,7 @@ def show(treebank: Treebank) -> None:
         else:
             say("Click a phrase to fold it; hover to light its words.", kind="small")
 
-    tree, lit = view.tree(index), search.matches.lit(index) if search else frozenset()
+    tree, lit = view.tree(index), search.matches.highlighted(index) if search else frozenset()
     show_tree(Pane(f"Tree {index + 1:,} of {len(treebank):,}", tree, lit), key="tree")
     _describe(treebank, index)
     with st.container():

@@ -4,9 +4,8 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from explorer.draw.direction import is_right_to_left, runs_right_to_left
 from explorer.draw.svg import GREY, INK, MARK_STYLES, xml_text
-from explorer.draw.text import FONT, text_width
+from explorer.draw.text import FONT, is_right_to_left, runs_right_to_left, text_width
 from explorer.scoring.difference import Mark
 from explorer.treebank.dependencies import NO_HEAD, Dependencies, Word
 

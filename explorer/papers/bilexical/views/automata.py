@@ -9,7 +9,7 @@ from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import probability
 from explorer.app.text import say
-from explorer.draw.direction import runs_right_to_left
+from explorer.draw.text import runs_right_to_left
 from explorer.papers.bilexical.experiments.head_automata import LIKELY, Automata, Step, automata_of
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.vocabulary import UNKNOWN

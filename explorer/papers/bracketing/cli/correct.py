@@ -28,7 +28,7 @@ from explorer.papers.bracketing.experiments.parser_output import (
 )
 from explorer.runtime.writing import write_file
 from explorer.treebank.files import Source, from_path
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 from explorer.treebank.slots import read_slots
 from explorer.trees.reader import BracketReader
 

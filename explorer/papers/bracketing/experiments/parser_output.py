@@ -11,7 +11,7 @@ from explorer.evaluation.pcfg import train_pcfg
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.treebank.files import Source
-from explorer.treebank.formats.dialect import Reading
+from explorer.treebank.reading import Reading
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree

@@ -11,7 +11,7 @@ from explorer.papers.bracketing.model.labeller import Chain, Context, Labeller
 from explorer.papers.bracketing.model.notation import read_rule
 from explorer.papers.bracketing.model.options import SCORINGS, Learned
 from explorer.runtime.versioned import read_stored, require
-from explorer.trees.nesting import MAX_DEPTH
+from explorer.trees.reader import MAX_DEPTH
 
 FORMAT = "treebank-explorer correcting rules"
 VERSION = 1

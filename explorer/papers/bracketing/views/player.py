@@ -11,7 +11,7 @@ import streamlit as st
 
 from explorer.app.components.registry import mount
 from explorer.app.settings.kinds import Setting
-from explorer.draw.direction import runs_right_to_left
+from explorer.draw.text import runs_right_to_left
 from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.rule_replay import Frame
 from explorer.papers.bracketing.model.rules import Operation

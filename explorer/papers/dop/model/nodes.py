@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from explorer.trees.labels import category, piece
+from explorer.trees.labels import category, intermediate
 from explorer.trees.tree import Node, Tree
 
 
@@ -40,7 +40,7 @@ def token_row(token: Node) -> Row:
 
 def name_of(symbol: Symbol) -> str:
     if isinstance(symbol, Piece):
-        return piece(symbol.phrase, "@", "".join(f"_{name}" for name in symbol.before))
+        return intermediate(symbol.phrase, "@", "".join(f"_{name}" for name in symbol.before))
     return symbol.word if isinstance(symbol, Bare) else symbol
 
 

@@ -14,11 +14,11 @@ Mask: TypeAlias = NDArray[np.bool_]
 NOWHERE = -1
 
 
-class Forest:
+class TreeArrays:
     """Nodes are numbered tree after tree, in the order of `Tree.nodes`. Words are nodes too.
 
-    >>> forest = Forest([Tree("S", ("owls", Tree("V", ("hoot",))))])
-    >>> forest.parent.tolist(), forest.place.tolist(), forest.left_sister.tolist()
+    >>> arrays = TreeArrays([Tree("S", ("owls", Tree("V", ("hoot",))))])
+    >>> arrays.parent.tolist(), arrays.place.tolist(), arrays.left_sister.tolist()
     ([-1, 0, 0, 2], [0, 1, 2, 1], [-1, -1, 1, -1])
     """
 

@@ -6,8 +6,10 @@ Each convention has a test, which looks at all the trees of a file, and a rewrit
 import re
 from collections.abc import Callable, Iterator, Sequence
 from operator import is_
+from typing import NamedTuple
 
 from explorer.treebank.prepare import EMPTY_TAG, cut_label
+from explorer.treebank.text_cleanups import early
 from explorer.trees.tree import ROOT_LABELS, Node, Tree, label_of
 
 _LEMMA_LABELS = frozenset({"lemma", "exp_seg", "exp_abbrev"})
@@ -21,6 +23,16 @@ _SYMBOL_TAG = re.compile(r"SYM|NFP|LS|HYPH|PU\w*|PONCT|F[a-z]*|grm|\W+")
 _TAKES_ZERO = re.compile(r"C|SBAR|W[A-Z]*P|XXX")
 _NO_TAG = "XXX"
 """What tagged text gives an empty element."""
+
+
+class TreeStep(NamedTuple):
+    name: str
+    assumption: str
+    apply: Callable[[Tree], Tree | None]
+    """Returns the tree itself if there is nothing to do, and None if nothing is left."""
+    clue: Callable[[str], bool]
+    """A quick look at the text, which spares most files a walk over their trees."""
+    fits: Callable[[Sequence[Tree]], bool] = lambda _: True
 
 
 def drop_notes(tree: Tree) -> Tree | None:
@@ -195,3 +207,52 @@ def _words_of(node: Tree) -> list[str]:
 def _tagged(tag: str, words: Sequence[str]) -> list[Tree]:
     """A leaf of several words gives each its tag, so that none is changed or left bare."""
     return [Tree(tag, (word,)) for word in words]
+
+
+TREE_STEPS = (
+    TreeStep(
+        "notes",
+        "ID, CODE and META nodes are notes, not words",
+        drop_notes,
+        lambda text: "(CODE" in text or early(r"\((?:ID|META)")(text),
+    ),
+    TreeStep(
+        "lemma-nodes",
+        "A node beside a word, as in (N owls (lemma owl)), is not a word",
+        drop_lemma_nodes,
+        early(r"\(lemma\s"),
+    ),
+    TreeStep(
+        "slash-tags",
+        "A leaf such as owl/NN is a word and its tag",
+        split_slash_tags,
+        early(r"/[A-Z]"),
+        has_slash_tags,
+    ),
+    TreeStep(
+        "lemmas",
+        "A leaf such as (N owls owl) is a tag, a word and a lemma, which is left out",
+        drop_lemmas,
+        early(r"\([^\s()]++\s++[^\s()]++\s++[^\s()]"),
+        has_lemmas,
+    ),
+    TreeStep(
+        "hyphen-lemmas",
+        "A word such as owls-owl ends in its lemma, which is left out",
+        cut_lemmas,
+        lambda _: False,  # it would change words that merely have a hyphen, so it must be asked for
+    ),
+    TreeStep(
+        "features",
+        "Features between ## and ## are not part of a label",
+        cut_features,
+        early("##"),
+    ),
+    TreeStep(
+        "empties",
+        f"Leaves such as *T*-1, *0* and a complementizer 0 are empty elements, tagged {EMPTY_TAG}",
+        tag_empties,
+        lambda text: EMPTY_TAG not in text and "*" in text,
+        has_untagged_empties,
+    ),
+)

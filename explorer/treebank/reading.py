@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.runtime.options import check_options, option
-from explorer.treebank.decoding import check_encoding, decode
-from explorer.treebank.formats.cleanups import CLEANUPS, TEXT_STEPS, TREE_STEPS, TreeStep, early
-from explorer.treebank.formats.leaves import has_word_positions
-from explorer.treebank.formats.notation import NOTATIONS, from_qtree, from_square, notation_of
-from explorer.treebank.guessing import damaged_lines
+from explorer.treebank.decoding import check_encoding, damaged_lines, decode
+from explorer.treebank.formats.qtree import from_qtree, from_square, notation_of
+from explorer.treebank.text_cleanups import TEXT_STEPS, early
+from explorer.treebank.tree_cleanups import TREE_STEPS, TreeStep, has_word_positions
 from explorer.trees.reader import BracketReader, Problem, plain_newlines
 from explorer.trees.tree import Tree
+
+NOTATIONS = {"round": "round brackets", "square": "square brackets", "qtree": "LaTeX for qtree"}
+CLEANUPS = {step.name: step.assumption for steps in (TEXT_STEPS, TREE_STEPS) for step in steps}
 
 MAX_PROBLEMS = 10_000
 """A file is given up once it has this many more problems than trees."""

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 
 from explorer.trees.literals import mask
 
-NOTATIONS = {"round": "round brackets", "square": "square brackets", "qtree": "LaTeX for qtree"}
-
 _NESTED_ROUND = re.compile(r"\([^()]*+\(")
 _NESTED_SQUARE = re.compile(r'\[\s*+[^\s\[\]"{][^\[\]]*+\[|\A\s*+\[[A-Z]')
 _SQUARE = re.compile(r"\\[\[\]]|\[(?:[._](?=\w))?|\]")

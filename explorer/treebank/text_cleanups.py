@@ -1,6 +1,8 @@
 """Clean-up of a file's text before its brackets are read. Each step keeps the lines in place."""
 
 import re
+from collections.abc import Callable
+from typing import NamedTuple
 
 _SGML_TAG = r"<[/?!]?[A-Za-z][^<>\n]*+>"
 _MARKUP = re.compile(
@@ -29,6 +31,20 @@ _SPACE_AFTER_A_LABEL = re.compile(rf"\([^\s()]++([ \t]|{_NO_BREAK_SPACE.pattern}
 _PROBABILITY = re.compile(r"\(p=[0-9.]++(?:e[-+][0-9]++)?\)(?=[ \t]*+$)", re.MULTILINE)
 LONE_PUNCTUATION = re.compile(r"\(([^\w\s()\\]++)\)")
 _TAGGED_PUNCTUATION = re.compile(r"\([^\w\s()]++\s++[^\s()]")
+
+
+class TextStep(NamedTuple):
+    name: str
+    """Names the step in settings, so it never changes."""
+    assumption: str
+    apply: Callable[[str], str]
+    fits: Callable[[str], bool] = lambda _: True
+
+
+def early(pattern: str | re.Pattern[str]) -> Callable[[str], bool]:
+    """The clue to a convention that marks most leaves, and so shows in the first trees."""
+    compiled = re.compile(pattern)
+    return lambda text: bool(compiled.search(text.lstrip(), endpos=4000))
 
 
 def drop_markup(text: str) -> str:
@@ -107,3 +123,33 @@ def tag_punctuation(text: str) -> str:
     '(S (V Go) (! !))'
     """
     return LONE_PUNCTUATION.sub(r"(\1 \1)", text)
+
+
+TEXT_STEPS = (
+    TextStep("markup", "Comments, banners, SGML and markers are not part of any tree", drop_markup),
+    TextStep(
+        "spaces",
+        "No-break spaces are read as spaces",
+        plain_spaces,
+        lambda text: not text.isascii() and has_no_break_separators(text),
+    ),
+    TextStep(
+        "probabilities",
+        "A probability such as (p=0.5) after a tree is not part of it",
+        drop_probabilities,
+    ),
+    TextStep(
+        "indentation",
+        "No-break and wide spaces at the start of a line are indentation, not words",
+        plain_indentation,
+        early(WIDE_INDENTATION),
+    ),
+    TextStep("ids", "A number before each tree is its ID", drop_ids, has_ids),
+    TextStep("title", "Text above the first tree is a title", drop_title),
+    TextStep(
+        "punctuation",
+        "Punctuation alone in brackets, as in (.), is a word and its own tag",
+        tag_punctuation,
+        lambda text: early(LONE_PUNCTUATION)(text) and has_lone_punctuation(text),
+    ),
+)
