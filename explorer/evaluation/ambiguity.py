@@ -7,9 +7,14 @@ from itertools import islice
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.parsing.forest.brackets import THRESHOLD, bracket_posteriors, expected_brackets_tree
+from explorer.parsing.forest.decoding import (
+    THRESHOLD,
+    bracket_posteriors,
+    expected_brackets_tree,
+    joined_under_root,
+    partial_parses,
+)
 from explorer.parsing.forest.forest import Constituent, Forest, ForestParser
-from explorer.parsing.forest.pieces import glued, largest_pieces
 from explorer.parsing.forest.projection import Projection
 from explorer.parsing.pcfg.grammar import Grammar, Rule, terminal_of
 from explorer.scoring.brackets import counted_spans
@@ -88,11 +93,11 @@ class Ambiguity:
 
     @cached_property
     def _pieces(self) -> list[Constituent]:
-        return largest_pieces(self.forest, self.analyser.projection)
+        return partial_parses(self.forest, self.analyser.projection)
 
     def pieces(self) -> Tree:
         """The fewest phrases that cover the words, side by side under a root."""
-        return self.analyser.transform.undo(glued(self.forest, self._pieces))
+        return self.analyser.transform.undo(joined_under_root(self.forest, self._pieces))
 
     def why_no_parse(self) -> str:
         grammar, known = self.analyser.grammar, self.analyser.parser.numbers

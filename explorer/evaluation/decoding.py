@@ -54,7 +54,7 @@ def decoder_for(parser: Parser, pipeline: Transform, decoding: Decoding) -> Pars
     """The parser itself, or one over the same grammar that decodes as asked."""
     if decoding.decoder == "viterbi" and not decoding.fallback:
         return parser
-    from explorer.parsing.forest.decoder import ForestDecoder  # Numba is slow to import
+    from explorer.parsing.forest.decoding import ForestDecoder  # Numba is slow to import
     from explorer.parsing.pcfg.viterbi import ViterbiParser
 
     assert isinstance(parser, ViterbiParser)

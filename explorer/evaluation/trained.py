@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, cast
 from explorer.errors import ExplorerError
 from explorer.evaluation.model import Model, Training
 from explorer.evaluation.registry import System, read_model
-from explorer.parsing.parser import Attempt, Parse, Parser, Ranker, TooLong, only_parse
+from explorer.parsing.parser import Attempt, KBestParser, Parse, Parser, TooLong, only_parse
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet
 from explorer.transforms import spec
@@ -37,14 +37,14 @@ class Trained:
 
     @property
     def has_runners_up(self) -> bool:
-        return isinstance(self.parser, Ranker)
+        return isinstance(self.parser, KBestParser)
 
     def best(self, sentence: Sentence, k: int = 1) -> list[Choice]:
         """The parser's choice, then any runners-up that still differ once detransformed."""
         sentence = self.pipeline.retag(sentence)
         parses = (
             self.parser.k_best(sentence, k)
-            if k > 1 and isinstance(self.parser, Ranker)
+            if k > 1 and isinstance(self.parser, KBestParser)
             else [only_parse(self.parser.parse_all([sentence], 1, quiet))]
         )
         found: dict[str, Choice] = {}
@@ -101,7 +101,11 @@ def _guarded(name: str, model: Model, training: Training, progress: Progress) ->
             )
     if model.has_grammar:  # only the grammar is the user's
         return parser
-    return _GuardedRanker(name, parser) if isinstance(parser, Ranker) else _Guarded(name, parser)
+    return (
+        _GuardedKBestParser(name, parser)
+        if isinstance(parser, KBestParser)
+        else _Guarded(name, parser)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +138,7 @@ class _Guarded:
         return parse
 
 
-class _GuardedRanker(_Guarded):
+class _GuardedKBestParser(_Guarded):
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
         with blaming(f"The model “{self.name}” failed in k_best"):
             return [self._checked(sentence, parse) for parse in self.inner.k_best(sentence, k)]

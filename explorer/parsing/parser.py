@@ -77,7 +77,7 @@ class FunctionParser:
 
 
 @runtime_checkable
-class Ranker(Protocol):
+class KBestParser(Protocol):
     """A parser that also has runners-up."""
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:

@@ -22,10 +22,10 @@ def with_one_long(tokens):
 def cramped(monkeypatch):
     """Every chart has room for the short sentences only."""
     for name, value in {
-        "pcfg.tables.MAX_CHART_BYTES": 40_000,
-        "forest.forest.MAX_ITEMS": 60,
-        "models.wgrammars.markov.collins_parser._MAX_POSTERIORS": 1000,
-        "models.wgrammars.dop.pruning._MAX_ENTRIES": 1000,
+        "parsing.pcfg.tables.MAX_CHART_BYTES": 40_000,
+        "parsing.forest.forest.MAX_ITEMS": 60,
+        "papers.collins.model.parser._MAX_POSTERIORS": 1000,
+        "papers.dop.model.pruning._MAX_ENTRIES": 1000,
     }.items():
         monkeypatch.setattr(f"explorer.{name}", value)
 

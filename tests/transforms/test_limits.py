@@ -54,9 +54,9 @@ def test_a_large_but_reasonable_pipeline_is_taken(sample, spec):
 @pytest.mark.parametrize(
     ("limit", "model", "message"),
     [
-        ("pcfg.tables.MAX_CONTEXTS", "pcfg", "takes 1 pairs of them"),
-        ("pcfg.tables.MAX_CHAINS", "pcfg", "link more than 1 pairs"),
-        ("models.wgrammars.markov.collins_parser._MAX_SYMBOLS", "collins", "parser takes 1\\."),
+        ("parsing.pcfg.tables.MAX_CONTEXTS", "pcfg", "takes 1 pairs of them"),
+        ("parsing.pcfg.tables.MAX_CHAINS", "pcfg", "link more than 1 pairs"),
+        ("papers.collins.model.parser._MAX_SYMBOLS", "collins", "parser takes 1\\."),
     ],
 )
 def test_a_grammar_too_large_for_its_tables_is_refused(monkeypatch, limit, model, message):

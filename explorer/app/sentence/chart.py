@@ -14,7 +14,7 @@ from explorer.app.text import say
 from explorer.draw.triangle import Focus, draw_triangle
 from explorer.evaluation.ambiguity import Ambiguity
 from explorer.evaluation.cells import Cells, Entry, Extent, best_extents, filling_order
-from explorer.parsing.forest.forest import Constituent, Construction
+from explorer.parsing.forest.forest import BackPointer, Constituent
 from explorer.parsing.forest.states import SCALE
 from explorer.parsing.pcfg.grammar import Terminal
 from explorer.wording import count
@@ -136,7 +136,7 @@ def _show_cell(
 
 
 def _show_constructions(ambiguity: Ambiguity, top: Constituent) -> list[Extent]:
-    ways = list(islice(ambiguity.forest.constructions(top), _CONSTRUCTIONS))
+    ways = list(islice(ambiguity.forest.back_pointers(top), _CONSTRUCTIONS))
     chosen = min(link.CONSTRUCTION.value, len(ways)) - 1
     rows = []
     for index, way in enumerate(ways):
@@ -152,7 +152,7 @@ def _show_constructions(ambiguity: Ambiguity, top: Constituent) -> list[Extent]:
     return [(start, end) for _, start, end in ways[chosen].children]
 
 
-def _arithmetic(ambiguity: Ambiguity, way: Construction) -> str:
+def _arithmetic(ambiguity: Ambiguity, way: BackPointer) -> str:
     factors = [
         f"{probability(math.log(ambiguity.analyser.grammar.probability(way.rule)))} for the rule"
     ]

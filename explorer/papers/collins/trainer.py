@@ -58,7 +58,7 @@ class CollinsModel(Model):
 
     def train(self, training: Training, progress: Progress) -> Parser:
         from explorer.papers.collins.model.collins import Collins  # Numba is slow to import
-        from explorer.papers.collins.model.collins_parser import CollinsParser
+        from explorer.papers.collins.model.parser import CollinsParser
 
         trees = training.transformed(part(progress, 0, 0.3))
         return CollinsParser(Collins(trees, part(progress, 0.3, 1)), trees)

@@ -13,12 +13,10 @@ import numpy as np
 
 from explorer.parsing.forest import kbest
 from explorer.parsing.forest.cky import fill
-from explorer.parsing.forest.closure import Closure, unary_closure
-from explorer.parsing.forest.inside_outside import inside_outside
+from explorer.parsing.forest.inside_outside import Closure, inside_outside, unary_closure
 from explorer.parsing.forest.states import SCALE, Floats, pack_states
 from explorer.parsing.parser import TooLongError, check_length
-from explorer.parsing.pcfg.derivations import Builder
-from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, terminal_of
+from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, TreeBuilder, terminal_of
 from explorer.parsing.pcfg.tables import Ints, number_symbols
 from explorer.trees.tree import Sentence, Tree
 
@@ -39,7 +37,7 @@ class Derivation(NamedTuple):
     """In preorder."""
 
 
-class Construction(NamedTuple):
+class BackPointer(NamedTuple):
     """One way to build a constituent: a rule, with the best derivation of each child."""
 
     rule: Rule
@@ -66,7 +64,7 @@ class ForestParser:
         self.numbers = number_symbols(grammar)
         self.symbols = list(self.numbers)
         self.states = pack_states(grammar, self.rules, self.numbers)
-        self.builder = Builder(grammar, self.rules)
+        self.builder = TreeBuilder(grammar, self.rules)
 
     @cached_property
     def closure(self) -> Closure:
@@ -141,7 +139,7 @@ class Forest:
                 )
             given, k = given + len(found), 2 * k
 
-    def constructions(self, top: Constituent) -> Iterator[Construction]:
+    def back_pointers(self, top: Constituent) -> Iterator[BackPointer]:
         """Each rule and division of the span that builds a constituent, the most probable first."""
         states, items = self.parser.states, self._items
         heap: list[tuple[int, int, tuple[Constituent, ...], int, int]] = [
@@ -152,7 +150,7 @@ class Forest:
             symbol = self.parser.rules[rule].rhs[len(children)]
             if items.state[rest] < states.symbols:
                 children = (*children, Constituent(symbol, start, top.end))
-                yield Construction(self.parser.rules[rule], children, -cost / SCALE)
+                yield BackPointer(self.parser.rules[rule], children, -cost / SCALE)
                 continue
             for least, middle, _, shorter in kbest.ways(states, items, rest, start, top.end):
                 more = (*children, Constituent(symbol, start, middle))

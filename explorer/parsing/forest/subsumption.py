@@ -46,7 +46,7 @@ def _better(rule: Rule, forest: Forest, top: Constituent) -> Subsumed:
         if part.end == part.start + 1 and part.symbol == rule.rhs[part.start]:
             built[part] = str(part.symbol)
         else:
-            construction = next(forest.constructions(part))
+            construction = next(forest.back_pointers(part))
             steps.append((part, construction))
             waiting += reversed(construction.children)
     for part, (used, children, _) in reversed(steps):

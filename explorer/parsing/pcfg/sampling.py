@@ -6,8 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.parsing.pcfg.derivations import Builder
-from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, Terminal
+from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, Terminal, TreeBuilder
 from explorer.trees.tree import Token, Tree
 
 MAX_PHRASES = 1000
@@ -31,7 +30,7 @@ class Sampler:
     def __init__(self, grammar: Grammar, tokens: Mapping[Terminal, Sequence[Token]]) -> None:
         self._start, self._tokens = grammar.start, tokens
         self._rules = [rule for rules in grammar.expansions.values() for rule in rules]
-        self._builder = Builder(grammar, self._rules)
+        self._builder = TreeBuilder(grammar, self._rules)
         self._choices: dict[str, tuple[range, list[int]]] = {}
         first = 0
         for label, rules in grammar.expansions.items():

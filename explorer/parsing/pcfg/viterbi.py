@@ -7,10 +7,9 @@ import numpy as np
 
 from explorer.parsing.parser import Attempt, Parse, TooLong, check_length, only_parse
 from explorer.parsing.pcfg.chart import best_derivations
-from explorer.parsing.pcfg.derivations import Builder
-from explorer.parsing.pcfg.grammar import Grammar, Rule, terminal_of
+from explorer.parsing.pcfg.grammar import Grammar, Rule, TreeBuilder, terminal_of
 from explorer.parsing.pcfg.tables import longest_sentence, number_symbols, pack, threads_for
-from explorer.parsing.pcfg.threads import parse_each
+from explorer.parsing.threads import parse_each
 from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Sentence
 
@@ -36,7 +35,7 @@ class ViterbiParser:
         rules = rule_order or (grammar.rules if reverse_ties else grammar.rules[::-1])
         self._numbers = number_symbols(grammar)
         self._tables = pack(grammar, rules, self._numbers)
-        self._builder = Builder(grammar, rules)
+        self._builder = TreeBuilder(grammar, rules)
         self.max_length = longest_sentence(self._tables)
 
     @property

@@ -9,10 +9,10 @@ import pytest
 import explorer
 from explorer import ExplorerError, Tree, parse_tree
 from explorer.papers.collins.experiments.generation import generate
-from explorer.papers.collins.model import collins_parser
+from explorer.papers.collins.model import parser as collins_parser
 from explorer.papers.collins.model.collins import Collins
-from explorer.papers.collins.model.collins_parser import EXHAUSTIVE, CollinsParser
 from explorer.papers.collins.model.lexicalised import RuleIndex
+from explorer.papers.collins.model.parser import EXHAUSTIVE, CollinsParser
 from explorer.papers.wgrammars.model.embeddings.collins import CollinsGrammar
 from explorer.papers.wgrammars.model.probability import tree_log_probability
 from explorer.trees.tree import MAX_LENGTH

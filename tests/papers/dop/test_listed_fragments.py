@@ -10,13 +10,13 @@ import pytest
 from explorer import ExplorerError, Split, Tree, parse_tree
 from explorer.app.training_tree import short_example
 from explorer.papers.dop.experiments.corpus import EXAMPLES, SHARES, SmallCorpus, read_tree
-from explorer.papers.dop.model.estimates import Dop1Index, dop1, em_steps, log_likelihood
 from explorer.papers.dop.model.fragments import (
     derivations,
     fragment_counts,
     inner_nodes,
     occurrences,
 )
+from explorer.papers.dop.model.stsg import Dop1Index, dop1, em_steps, log_likelihood
 from explorer.papers.wgrammars.experiments.dop import embed, embedded
 from explorer.papers.wgrammars.model.embeddings.dop import to_w_grammar, to_w_tree
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar

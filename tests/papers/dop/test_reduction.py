@@ -11,13 +11,13 @@ import explorer
 from explorer import ExplorerError, Tree, annotated, parse_tree
 from explorer.evaluation.registry import read_model
 from explorer.papers.dop.model import parser as parsing
-from explorer.papers.dop.model.estimates import dop1
+from explorer.papers.dop.model.best_derivation import best_derivation
 from explorer.papers.dop.model.fragments import derivations, inner_nodes, matches
-from explorer.papers.dop.model.likeliest import likeliest_derivation
 from explorer.papers.dop.model.options import Options
 from explorer.papers.dop.model.parser import DopParser
 from explorer.papers.dop.model.reduction import Reduction
-from explorer.parsing.parser import Ranker, TreeScorer
+from explorer.papers.dop.model.stsg import dop1
+from explorer.parsing.parser import KBestParser, TreeScorer
 from explorer.trees.tree import MAX_LENGTH
 from tests.papers.dop.support import all_parses, binarized, decay_grammar, random_corpus, summed
 
@@ -101,7 +101,7 @@ def test_the_likeliest_derivation_is_the_best_of_all(seed, estimate):
     parser, listed = both(trees, estimate)
     nodes = [node for tree in trees for node in inner_nodes(binarized(tree, 1))]
     for tree in [*trees[:3], *all_parses(trees, trees[2].tokens())[:3]]:
-        cut = likeliest_derivation(parser.reduction, tree)
+        cut = best_derivation(parser.reduction, tree)
         best = max(map(listed.derivation_probability, derivations(cut.tree)))
         assert math.exp(cut.log_probability) == pytest.approx(best, rel=1e-9, abs=0)
         for fragment, use in zip(cut.fragments, cut.uses, strict=True):
@@ -149,7 +149,7 @@ def test_runners_up_differ_in_more_than_their_annotations():
 
 def test_unseen_tags_one_word_and_unary_cycles():
     parser = trained("(S (A (S (A (T t)))))", "(S (S (T t)))")
-    assert isinstance(parser, Ranker)
+    assert isinstance(parser, KBestParser)
     assert isinstance(parser, TreeScorer)
     new_word, new_tag, bare = parser.parse_all([[Tree("T", ("u",))], [Tree("U", ("t",))], ["t"]])
     assert new_word.tree.tokens() == [Tree("T", ("u",))]

@@ -4,7 +4,7 @@ import random
 import pytest
 
 import explorer
-from explorer.papers.reranking.model.nbest import Lister
+from explorer.papers.reranking.model.nbest import NBestParser
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.pcfg.viterbi import ViterbiParser
 from explorer.scoring.brackets import counted_spans, score
@@ -18,7 +18,7 @@ def test_lists_match_the_oracle():
         grammar = enumeration.random_grammar(rng, cycles=False)
         sentence = enumeration.random_sentence(rng, 5)
         expected = enumeration.parses(grammar, sentence)
-        listed = Lister(grammar, Pipeline(())).best(sentence, 8)
+        listed = NBestParser(grammar, Pipeline(())).best(sentence, 8)
         if not expected:
             assert listed is None
             continue
@@ -35,7 +35,7 @@ def test_a_list_holds_its_derivations_detransformed_and_scored(sample, transform
     trees = sample.trees[:300]
     pipeline = explorer.fit(sample, transform)
     grammar = Grammar.estimate(map(pipeline.apply, trees))
-    lister, parser = Lister(grammar, pipeline), ViterbiParser(grammar)
+    lister, parser = NBestParser(grammar, pipeline), ViterbiParser(grammar)
     for gold in trees[::25]:
         sentence = pipeline.retag(gold.tokens())
         candidates, derivations = lister.best(sentence, 10)

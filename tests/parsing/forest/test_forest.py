@@ -7,7 +7,7 @@ import pytest
 
 from explorer import ExplorerError, Tree, parse_tree
 from explorer.parsing.forest import forest as forest_module
-from explorer.parsing.forest.brackets import best_brackets
+from explorer.parsing.forest.decoding import best_brackets
 from explorer.parsing.forest.forest import Constituent, ForestParser
 from explorer.parsing.forest.subsumption import subsumed_rules, without
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, symbol_of
@@ -95,7 +95,7 @@ def test_posteriors_with_unary_cycles_match_the_oracle():
     assert above_one > 5
 
 
-def test_constructions_match_the_oracle():
+def test_back_pointers_match_the_oracle():
     for grammar, sentence, forest in cases(80, cycles=False, longest=5):
         expected = {}
         for tree, probability in enumeration.parses(grammar, sentence).items():
@@ -104,7 +104,7 @@ def test_constructions_match_the_oracle():
                 children.append(Constituent(symbol_of(child), start, start + len(child.words())))
                 start = children[-1].end
             expected[tuple(children)] = max(probability, expected.get(tuple(children), 0))
-        found = list(forest.constructions(forest.whole))
+        found = list(forest.back_pointers(forest.whole))
         assert [expected[way.children] for way in found] == sorted(expected.values(), reverse=True)
         for way in found:
             assert way.log_probability == pytest.approx(math.log(expected[way.children]), abs=1e-9)

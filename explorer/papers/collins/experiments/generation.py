@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from explorer.evaluation.trained import training_for
-from explorer.papers.collins.model import collins_steps
 from explorer.papers.collins.model.chains import MarkovChains, head_of
 from explorer.papers.collins.model.collins import Collins
 from explorer.papers.collins.model.lexicalised import RuleIndex
@@ -105,7 +104,7 @@ def generate(model: MarkovChains | Collins, phrase: Tree) -> Generation:
         return Generation(phrase.label, None, moves, model.rule_log_probability(rule))
     index = RuleIndex(model.symbols)
     headed = index.rules[index.read(phrase)[-2]]
-    moves = _moves(collins_steps.steps(model, headed), CollinsGrammar(model).rules_for(headed))
+    moves = _moves(model.steps(headed), CollinsGrammar(model).rules_for(headed))
     _, tag, word = headed.top
     head_word = f"{model.symbols.word_names[word]} / {model.symbols.names[tag]}"
     log_probability = float(model.rule_log_probabilities([headed])[0])

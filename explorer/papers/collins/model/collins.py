@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from explorer.errors import ExplorerError
+from explorer.papers.collins.model import contexts as field
 from explorer.papers.collins.model.backoff import Backoff
 from explorer.papers.collins.model.contexts import (
     CHOOSE_HEAD,
@@ -25,9 +26,16 @@ from explorer.papers.collins.model.contexts import (
     OUTCOME,
     Decision,
 )
-from explorer.papers.collins.model.lexicalised import NO_PARENT, Headed, HeadedRule, RuleIndex
-from explorer.papers.collins.model.rules import LEFT, SIDES, outward
-from explorer.papers.collins.model.symbols import AFTER_HEAD, Symbols
+from explorer.papers.collins.model.lexicalised import (
+    AFTER_HEAD,
+    KINDS,
+    NO_PARENT,
+    Headed,
+    HeadedRule,
+    RuleIndex,
+    Symbols,
+)
+from explorer.papers.collins.model.rules import LEFT, SIDES, Level, Step, outward
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.pcfg.tables import Ints
 from explorer.runtime.progress import Progress, part, quiet, reporting
@@ -169,6 +177,12 @@ class Collins:
             logs += np.bincount(owners, terms, len(rules))
         return logs
 
+    def steps(self, rule: HeadedRule) -> list[Step]:
+        """Return the choices that generate a rule, in words, with the evidence for each."""
+        events = self.events(rule)
+        probabilities = self.probabilities(events).tolist()
+        return [_step(self, *pair) for pair in zip(events, probabilities, strict=True)]
+
     def _tabulate(
         self, rules: Sequence[HeadedRule], progress: Progress = quiet
     ) -> tuple[list[Ints], list[Ints]]:
@@ -185,3 +199,41 @@ class Collins:
 def _matrix(rows: Sequence[tuple[int, ...]]) -> Ints:
     values = np.fromiter(chain.from_iterable(rows), np.int64, len(rows) * len(FIELDS))
     return values.reshape(-1, len(FIELDS))
+
+
+_IN_A_BASE_PHRASE = {
+    field.HEAD: "last modifier",
+    field.TAG: "last tag",
+    field.WORD: "last word",
+}
+
+
+def _step(model: Collins, event: Event, probability: float) -> Step:
+    (decision, row), symbols = event, model.symbols
+    choice, contexts, _ = model.backoff.decisions[decision]
+    levels = [
+        Level(tuple(_described(model, row, place) for place in sorted(places)), *evidence)
+        for places, evidence in zip(contexts, model.backoff.evidence(decision, row), strict=True)
+    ]
+    size = round(1 / model.backoff.tables.uniform[decision])
+    levels.append(Level((), 1, size, size, 1 - sum(level.weight for level in levels)))
+    outcome, side = row[field.OUTCOME], None if choice == "head" else row[field.SIDE]
+    if choice == "modifier" and outcome == model.stop:
+        return Step("stop", side, "STOP", probability, tuple(levels))
+    if choice == "head" and outcome == model.phrases:
+        outcome = row[field.TAG]
+    name = (symbols.word_names if choice == "word" else symbols.names)[outcome]
+    return Step(choice, side, name, probability, tuple(levels))
+
+
+def _described(model: Collins, row: tuple[int, ...], place: int) -> tuple[str, str]:
+    symbols = model.symbols
+    values = {
+        field.WORD: symbols.word_names,
+        field.SIDE: ("left", "right"),
+        field.PREVIOUS: KINDS,
+        field.VERB: ("no", "yes"),
+    }.get(place, symbols.names)
+    has_moved = symbols.traits.is_base[row[field.PARENT]] and row[field.PREVIOUS] != AFTER_HEAD
+    name = _IN_A_BASE_PHRASE.get(place) if has_moved else None
+    return name or field.FIELDS[place], values[row[place]]

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from explorer.papers.collins.model import items as column
-from explorer.papers.collins.model.items import COMPLETE, NONE, Chart
+from explorer.papers.collins.model import chart as column
+from explorer.papers.collins.model.chart import COMPLETE, NONE, Chart
 from explorer.papers.collins.model.rules import LEFT
 from explorer.trees.tree import Node, Sentence, Tree
 

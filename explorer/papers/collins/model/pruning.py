@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.papers.collins.model.items import COMPLETE
+from explorer.papers.collins.model.chart import COMPLETE
+from explorer.papers.collins.model.lexicalised import UNKNOWN, Symbols
 from explorer.papers.collins.model.rules import LEFT, RIGHT, name_of
-from explorer.papers.collins.model.symbols import UNKNOWN, Symbols
 from explorer.parsing.forest.forest import ForestParser
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import TooLongError

@@ -48,7 +48,7 @@ class Step(NamedTuple):
     probability: float
     levels: tuple[Level, ...]
     """From the most specific."""
-    rivals: tuple[tuple[str, int], ...] = ()
+    alternatives: tuple[tuple[str, int], ...] = ()
     """In a model of one level, all its outcomes with their counts, the commonest first."""
 
 

@@ -61,9 +61,9 @@ def _remark(step: Step) -> str:
             "Each row forgets more of the context, and counts how often training made this choice "
             "in it. The shares add up to the probability."
         )
-    if not step.rivals:
+    if not step.alternatives:
         return "No training tree has this context, and this model does not back off."
-    named = [f"{name} × {times:,}" for name, times in step.rivals[:_RIVALS_NAMED]]
-    if rest := step.rivals[_RIVALS_NAMED:]:
+    named = [f"{name} × {times:,}" for name, times in step.alternatives[:_RIVALS_NAMED]]
+    if rest := step.alternatives[_RIVALS_NAMED:]:
         named.append(f"and {count(len(rest), 'other')}")
     return f"This model does not back off. In this context, training chose: {' · '.join(named)}."

@@ -7,13 +7,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.papers.dop.model.estimates import (
-    Corpus,
-    count_fragments,
-    dop1,
-    em_steps,
-    log_likelihood,
-)
 from explorer.papers.dop.model.fragments import (
     MAX_FRAGMENTS,
     Derivation,
@@ -23,7 +16,14 @@ from explorer.papers.dop.model.fragments import (
     inner_nodes,
     matches,
 )
-from explorer.papers.dop.model.stsg import Stsg
+from explorer.papers.dop.model.stsg import (
+    Corpus,
+    Stsg,
+    count_fragments,
+    dop1,
+    em_steps,
+    log_likelihood,
+)
 from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.trees.reader import BracketReader, Problem
 from explorer.trees.tree import Tree

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from explorer.evaluation.trained import Trained
-from explorer.papers.dop.model.likeliest import likeliest_derivation
+from explorer.papers.dop.model.best_derivation import best_derivation
 from explorer.papers.dop.model.parser import DopParser
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
@@ -37,7 +37,7 @@ def cut_tree(trained: Trained, tree: Tree) -> CutTree:
     parser, transformed = trained.parser, trained.pipeline.apply(tree)
     assert isinstance(parser, DopParser)
     model = parser.reduction
-    binarized, fragments, uses, log_derivation = likeliest_derivation(model, transformed)
+    binarized, fragments, uses, log_derivation = best_derivation(model, transformed)
     parts = [
         Part(
             fragment,

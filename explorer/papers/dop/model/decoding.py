@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from explorer.papers.dop.model.kernels import Floats, Hypergraph, Ints
+from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints
 from explorer.papers.dop.model.nodes import NOTHING, Symbol
 from explorer.papers.dop.model.pruning import Pruned
 from explorer.trees.labels import Derived, category

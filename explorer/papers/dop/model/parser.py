@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from explorer.papers.dop.model import decoding
-from explorer.papers.dop.model.kernels import Floats, outside
+from explorer.papers.dop.model.inside_outside import Floats, outside
 from explorer.papers.dop.model.nodes import NodeTable
 from explorer.papers.dop.model.pruning import Pruned, Pruner
 from explorer.papers.dop.model.reduction import Reduction
 from explorer.parsing.parser import Attempt, Parse, TooLongError, check_length
-from explorer.parsing.sentences import first_parses
+from explorer.parsing.threads import best_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Sentence, Tree
 
@@ -42,7 +42,7 @@ class DopParser:
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> list[Attempt]:
-        return first_parses(self, sentences, threads, progress)
+        return best_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
         """In the decoder's order, which need not be that of their probabilities."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.papers.dop.model.kernels import Floats, Hypergraph, Ints
+from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints
 from explorer.papers.dop.model.nodes import NOTHING, Row, token_row
 from explorer.papers.dop.model.reduction import Reduction
 from explorer.parsing.parser import TooLongError

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.papers.dop.model.kernels import Floats, Hypergraph, Ints, Nodes, inside
+from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints, Nodes, inside
 from explorer.papers.dop.model.nodes import NOTHING, Bare, NodeTable, Row, Symbol
 from explorer.papers.dop.model.options import Options
 from explorer.trees.tree import Tree

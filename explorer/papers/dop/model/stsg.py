@@ -1,13 +1,25 @@
 """Stochastic tree-substitution grammars whose fragments are all written out."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
-from explorer.papers.dop.model.fragments import Derivation, Occurrence, occurrences
-from explorer.trees.tree import Tree
+from explorer.papers.dop.model.fragments import (
+    MAX_FRAGMENTS,
+    Derivation,
+    Occurrence,
+    check_size,
+    fragment_counts,
+    inner_nodes,
+    matches,
+    occurrences,
+)
+from explorer.runtime.progress import Progress, quiet, reporting
+from explorer.trees.tree import Tree, label_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,3 +62,114 @@ def log_insides(found: Sequence[Occurrence], log_weights: Sequence[float]) -> li
 
 def log(probability: float) -> float:
     return math.log(probability) if probability > 0 else -math.inf
+
+
+Corpus: TypeAlias = Mapping[Tree, float]
+"""How often each tree occurs."""
+
+
+def count_fragments(corpus: Corpus, depth: int | None = None) -> dict[Tree, float]:
+    size = sum(sum(fragment_counts(tree, depth)) for tree in corpus)
+    check_size("The corpus has", size, "fragments", MAX_FRAGMENTS)
+    return _summed(
+        (found.fragment, times)
+        for tree, times in corpus.items()
+        for found in occurrences(tree, depth)
+    )
+
+
+def dop1(corpus: Corpus, depth: int | None = None) -> Stsg:
+    """A fragment's count, over that of all the fragments with its label (Bod 1995).
+
+    >>> from explorer import parse_tree
+    >>> short, long = parse_tree("(S (A a))"), parse_tree("(S (A a) (A a))")
+    >>> round(dop1({short: 1, long: 1}).probability(short), 4)
+    0.3333
+    """
+    return Stsg(_roots(corpus), _relative(count_fragments(corpus, depth)), depth)
+
+
+class Dop1Index:
+    """DOP1 over a treebank of any size, whose fragments are counted only when they are wanted."""
+
+    def __init__(self, trees: Sequence[Tree], depth: int, progress: Progress = quiet) -> None:
+        self._depth, self._roots = depth, Counter(tree.label for tree in trees)
+        self._totals: Counter[str] = Counter()
+        self._nodes: defaultdict[tuple[str, ...], list[Tree]] = defaultdict(list)
+        for tree in reporting(trees, "Counting fragments", progress):
+            for node, size in zip(inner_nodes(tree), fragment_counts(tree, depth), strict=True):
+                self._totals[node.label] += size
+                self._nodes[_rule(node)].append(node)
+
+    def excerpt(self, tree: Tree) -> Stsg:
+        """The probabilities of one tree's fragments."""
+        fragments = {}
+        for fragment in dict.fromkeys(one.fragment for one in occurrences(tree, self._depth)):
+            if count := sum(
+                matches(fragment, node) for node in self._nodes.get(_rule(fragment), ())
+            ):
+                fragments[fragment] = count / self._totals[fragment.label]
+        share = self._roots[tree.label] / self._roots.total()
+        return Stsg({tree.label: share}, fragments, self._depth, is_excerpt=True)
+
+
+def em_steps(corpus: Corpus, grammar: Stsg) -> Iterator[Stsg]:
+    """`grammar`, and then without end each re-estimate, none of which lowers the likelihood.
+
+    The trees are seen and their derivations are hidden. So a fragment is counted not wherever it
+    occurs, but as often as the last grammar expects a derivation to use it.
+    """
+    listed = [(occurrences(tree, grammar.depth), times) for tree, times in corpus.items()]
+    while True:
+        yield grammar
+        expected = _summed(
+            (fragment, times * uses)
+            for found, times in listed
+            for fragment, uses in _expected_uses(found, grammar)
+        )
+        grammar = Stsg(_roots(corpus), _relative(expected), grammar.depth)
+
+
+def log_likelihood(corpus: Corpus, log_probabilities: Iterable[float]) -> float:
+    terms = zip(corpus.values(), log_probabilities, strict=True)
+    return math.fsum(times * term for times, term in terms if times)
+
+
+def _expected_uses(found: Sequence[Occurrence], grammar: Stsg) -> Iterator[tuple[Tree, float]]:
+    weights = [log(grammar.fragments.get(one.fragment, 0)) for one in found]
+    inside = log_insides(found, weights)
+    is_cut = [1.0] + [0.0] * (len(inside) - 1)
+    for (fragment, top, sites), weight in zip(found, weights, strict=True):
+        if inside[top] > -math.inf:
+            uses = is_cut[top] * math.exp(weight + sum(inside[s] for s in sites) - inside[top])
+            for site in sites:
+                is_cut[site] += uses
+            yield fragment, uses
+
+
+def _rule(node: Tree) -> tuple[str, ...]:
+    return node.label, *map(label_of, node.children)
+
+
+def _summed(terms: Iterable[tuple[Tree, float]]) -> dict[Tree, float]:
+    sums: defaultdict[Tree, float] = defaultdict(float)
+    for fragment, term in terms:
+        sums[fragment] += term
+    return dict(sums)
+
+
+def _label_totals(counts: Mapping[Tree, float]) -> dict[str, float]:
+    totals: defaultdict[str, float] = defaultdict(float)
+    for tree, count in counts.items():
+        totals[tree.label] += count
+    return totals
+
+
+def _relative(counts: Mapping[Tree, float]) -> dict[Tree, float]:
+    totals = _label_totals(counts)
+    return {one: count / totals[one.label] for one, count in counts.items() if count}
+
+
+def _roots(corpus: Corpus) -> dict[str, float]:
+    size = sum(corpus.values())
+    return {label: total / size for label, total in _label_totals(corpus).items() if total}

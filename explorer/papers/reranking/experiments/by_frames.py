@@ -13,7 +13,7 @@ from explorer.papers.frames.model.transformation.training import fit
 from explorer.papers.reranking.experiments.lists import Listing, Proposer, Scorer
 from explorer.papers.reranking.experiments.reranker import Reranker
 from explorer.papers.reranking.model.frame_scores import FrameJudge
-from explorer.parsing.forest.candidates import Candidates
+from explorer.papers.reranking.model.nbest import Candidates
 from explorer.parsing.forest.states import Floats
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.trees.tree import Tree

@@ -12,8 +12,7 @@ import numpy as np
 
 from explorer.evaluation.jackknife import FOLDS, jackknife
 from explorer.evaluation.model import Model, Training
-from explorer.papers.reranking.model.nbest import Listed, Lister
-from explorer.parsing.forest.candidates import Candidates
+from explorer.papers.reranking.model.nbest import Candidates, NBestList, NBestParser
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import TooLong, TreeScorer
 from explorer.parsing.pcfg.grammar import Grammar
@@ -43,7 +42,7 @@ class Listing(NamedTuple):
 
 
 class Proposal(NamedTuple):
-    listed: Listed
+    listed: NBestList
     scores: Floats
     """[parse, model] The grammar's log probability, then each judge's score."""
 
@@ -77,7 +76,7 @@ class Marked(NamedTuple):
 class Proposer:
     """A PCFG that lists parses, and the models that score them."""
 
-    lister: Lister
+    lister: NBestParser
     scorers: Mapping[str, Scorer]
     k: int
 
@@ -89,14 +88,14 @@ class Proposer:
             name: judge(training, part(progress, at / stages, (at + 1) / stages, f"{name}: "))
             for at, (name, judge) in enumerate(listing.judges.items(), start=1)
         }
-        return cls(Lister(grammar, training.pipeline), scorers, listing.k)
+        return cls(NBestParser(grammar, training.pipeline), scorers, listing.k)
 
     def propose(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> Iterator[Proposal | TooLong | None]:
         """For sentences as the pipeline retags them. None for one with no parse."""
         for listed in self.lister.best_of_each(sentences, self.k, threads, progress):
-            if not isinstance(listed, Listed):
+            if not isinstance(listed, NBestList):
                 yield listed
                 continue
             trees = listed.candidates.trees() if self.scorers else []

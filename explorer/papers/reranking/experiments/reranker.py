@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from explorer.papers.reranking.experiments.lists import Proposal, Proposer
-from explorer.parsing.forest.candidates import Candidates
+from explorer.papers.reranking.model.nbest import Candidates
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import Attempt, Parse, check_length
 from explorer.runtime.progress import Progress, quiet

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from explorer.papers.reranking.model.nbest import Candidates
 from explorer.papers.reranking.model.sites import Site, count_sites
 from explorer.papers.reranking.model.templates import TEMPLATES, Feature
-from explorer.parsing.forest.candidates import Candidates
 from explorer.parsing.pcfg.tables import Ints
 
 _LISTS_AT_ONCE = 200

@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 
 from explorer.papers.reranking.model.counts import Vocabulary, matrix
+from explorer.papers.reranking.model.nbest import Candidates
 from explorer.papers.reranking.model.templates import Feature
-from explorer.parsing.forest.candidates import Candidates
 from explorer.parsing.forest.states import Floats
 
 FLOOR = 30.0

@@ -1,20 +1,22 @@
 """The k best parses of many sentences under a pipeline, quickly enough to train on."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from explorer.papers.johnson.model.adjunction import ChomskyAdjunction
 from explorer.papers.johnson.model.flatten import Flatten
-from explorer.parsing.forest.candidates import Candidates
 from explorer.parsing.forest.projection import plain_labels
+from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import TooLong, check_length
 from explorer.parsing.pcfg.chart import fill_chart
-from explorer.parsing.pcfg.derivations import Builder
-from explorer.parsing.pcfg.grammar import Grammar, terminal_of
-from explorer.parsing.pcfg.runners_up import Rules, runners_up
+from explorer.parsing.pcfg.grammar import Grammar, TreeBuilder, terminal_of
+from explorer.parsing.pcfg.nbest import Rules, n_best
 from explorer.parsing.pcfg.tables import (
     INFINITY,
     Ints,
@@ -24,11 +26,115 @@ from explorer.parsing.pcfg.tables import (
     pack_backwards,
     threads_for,
 )
-from explorer.parsing.pcfg.threads import parse_each
+from explorer.parsing.threads import parse_each
 from explorer.runtime.progress import Progress, quiet
 from explorer.transforms.guard import Guarded
 from explorer.transforms.pipeline import Pipeline
-from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
+from explorer.trees.tree import MAX_LENGTH, ROOT_LABELS, Node, Sentence, Span, Tree
+
+
+class Packed(NamedTuple):
+    """Nodes are numbered: the tokens first, then the `phrases`, children before parents."""
+
+    phrases: list[tuple[str, list[int]]]
+    """Each one's label and children."""
+    nodes: list[int]
+    """The node at each row of `Candidates.spans`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """
+    >>> from explorer import parse_tree
+    >>> texts = "(S (NP (N we)) (VP (V go)))", "(S (NP (N we)) (V go))"
+    >>> found = Candidates.of([parse_tree(text) for text in texts], [-1, -2])
+    >>> found.packed().phrases
+    [('NP', [0]), ('S', [2, 1]), ('VP', [1]), ('S', [2, 4])]
+    >>> print(found.trees()[1])
+    (S (NP (N we)) (V go))
+    """
+
+    tokens: Sentence
+    labels: Sequence[str]
+    spans: Ints
+    """[phrase, (label, start, end)] Each parse's phrases in preorder."""
+    bounds: Ints
+    """Where each parse begins in `spans`, and where the last ends."""
+    log_probabilities: Floats
+    """The greatest first."""
+
+    @classmethod
+    def of(cls, trees: Sequence[Tree], log_probabilities: Sequence[float]) -> Self:
+        spans = [tree.spans() for tree in trees]
+        labels: dict[str, int] = {}
+        rows = [(labels.setdefault(x, len(labels)), *span) for one in spans for x, *span in one]
+        return cls(
+            trees[0].tokens(),
+            list(labels),
+            np.array(rows, np.int64).reshape(-1, 3),
+            np.cumsum([0, *map(len, spans)]),
+            np.array(log_probabilities, np.float64),
+        )
+
+    def __len__(self) -> int:
+        return len(self.log_probabilities)
+
+    @property
+    def owners(self) -> Ints:
+        """The parse that each row of `spans` belongs to."""
+        return np.repeat(np.arange(len(self)), np.diff(self.bounds))
+
+    def packed(self) -> Packed:
+        n = len(self.tokens)
+        # In preorder starts never fall, so a subtree ends at the first row that starts after it.
+        shift = self.owners * n
+        after = np.searchsorted(self.spans[:, 1] + shift, self.spans[:, 2] + shift).tolist()
+        labels, starts, ends = self.spans.T.tolist()
+        text, size = self.spans.tobytes(), 3 * self.spans.itemsize
+        phrases: list[tuple[str, list[int]]] = []
+        nodes, numbers = [0] * len(after), dict[bytes, int]()
+        for row in reversed(range(len(after))):
+            subtree = text[size * row : size * after[row]]
+            if (node := numbers.get(subtree)) is None:
+                children: list[int] = []
+                position, child = starts[row], row + 1
+                while child < after[row]:
+                    children += range(position, starts[child])
+                    children.append(nodes[child])
+                    position, child = ends[child], after[child]
+                children += range(position, ends[row])
+                node = numbers[subtree] = n + len(phrases)
+                phrases.append((self.labels[labels[row]], children))
+            nodes[row] = node
+        return Packed(phrases, nodes)
+
+    def trees(self) -> list[Tree]:
+        """Equal subtrees are one object, so work on them can be remembered by `id`."""
+        phrases, nodes = self.packed()
+        built: list[Node] = list(self.tokens)
+        for label, children in phrases:
+            built.append(Tree(label, tuple([built[child] for child in children])))
+        # A parse with no phrase is one tag.
+        roots = (built[nodes[a] if a < b else 0] for a, b in pairwise(self.bounds.tolist()))
+        return [root for root in roots if isinstance(root, Tree)]
+
+    def brackets(self, gold: Sequence[Span]) -> tuple[Ints, Ints]:
+        """For each parse, how many of its brackets are among the gold ones, and how many it has."""
+        width = len(self.tokens) + 1
+        numbers = {label: number for number, label in enumerate(self.labels)}
+        counted = np.ones(len(self.spans), np.bool_)
+        tops = self.bounds[:-1][np.diff(self.bounds) > 0]
+        counted[tops] = [self.labels[top] not in ROOT_LABELS for top in self.spans[tops, 0]]
+        codes, owners = self.spans[counted] @ [width * width, width, 1], self.owners[counted]
+        wanted = Counter(
+            (numbers.get(x, -1) * width + start) * width + end for x, start, end in gold
+        )
+        rows, columns = np.nonzero(codes[:, None] == np.array(list(wanted), np.int64))
+        found = np.zeros((len(self), len(wanted)), np.int64)
+        np.add.at(found, (owners[rows], columns), 1)
+        matched = np.minimum(found, np.array(list(wanted.values()), np.int64)).sum(axis=1)
+        return matched, np.bincount(owners, minlength=len(self))
+
 
 DERIVATIONS_FOR_EACH = 40
 """Several derivations may give one tree. The search for k trees ends after this many times k."""
@@ -37,18 +143,18 @@ _UNDONE_IN_CONTEXT = ChomskyAdjunction, Flatten, Guarded
 _PROBE = Tree("tag", ("word",))
 
 
-class Listed(NamedTuple):
+class NBestList(NamedTuple):
     candidates: Candidates
     derivations: Sequence[Ints]
-    """Each one's rules, for `Lister.transformed`."""
+    """Each one's rules, for `NBestParser.transformed`."""
 
 
-class Lister:
+class NBestParser:
     """Lists hold parses whose brackets differ once detransformed, the Viterbi parse first.
 
     >>> from explorer import parse_tree
     >>> tree = parse_tree("(S (S (a x)) (S (S (a y)) (S (a z))))")
-    >>> listed = Lister(Grammar.estimate([tree]), Pipeline(())).best(tree.tokens(), k=50)
+    >>> listed = NBestParser(Grammar.estimate([tree]), Pipeline(())).best(tree.tokens(), k=50)
     >>> print(*listed.candidates.trees(), sep="\\n")
     (S (S (a x)) (S (S (a y)) (S (a z))))
     (S (S (S (a x)) (S (a y))) (S (a z)))
@@ -59,7 +165,7 @@ class Lister:
         rules = grammar.rules[::-1]  # the Viterbi parser's order, so that ties fall alike
         self._numbers = numbers = number_symbols(grammar)
         self._tables = tables = pack(grammar, rules, numbers)
-        self._builder = Builder(grammar, rules)
+        self._builder = TreeBuilder(grammar, rules)
         self._log_probabilities = np.array([math.log(grammar.probability(rule)) for rule in rules])
         self._by_label = not any(isinstance(step, _UNDONE_IN_CONTEXT) for step in pipeline.steps)
         self.max_length = longest_sentence(tables)
@@ -81,7 +187,7 @@ class Lister:
         roots[trie.symbol[trie.depth == 1]] = np.flatnonzero(trie.depth == 1)
         self._rules = Rules(trie, roots, tables.start, tables.rule_mask, keys)
 
-    def best(self, sentence: Sentence, k: int) -> Listed | None:
+    def best(self, sentence: Sentence, k: int) -> NBestList | None:
         """For a sentence as the pipeline retags it. None if it has no parse."""
         check_length(sentence, self.max_length)
         tags = np.array([self._numbers.get(terminal_of(one), -1) for one in sentence], np.int64)
@@ -89,7 +195,7 @@ class Lister:
         if chart.first[top] > len(tags) or chart.cost[top, len(tags)] >= INFINITY:
             return None
         most = DERIVATIONS_FOR_EACH * k
-        flat, bounds = runners_up(self._rules, chart, tags, self._span_keys, k, most)
+        flat, bounds = n_best(self._rules, chart, tags, self._span_keys, k, most)
         nodes, bounds = flat.reshape(-1, 3), bounds // 3
         rules = nodes[:, 0].copy()
         derivations = np.split(rules, bounds[1:-1])
@@ -102,7 +208,7 @@ class Lister:
         tokens = self.pipeline.undo(Tree("top", (*sentence, _PROBE))).tokens()[:-1]
         logs = np.add.reduceat(self._log_probabilities[rules], bounds[:-1])
         found = Candidates(tokens, self._labels, spans, np.searchsorted(rows, bounds), logs)
-        return Listed(found, derivations)
+        return NBestList(found, derivations)
 
     def best_of_each(
         self,
@@ -110,7 +216,7 @@ class Lister:
         k: int,
         threads: int | None = None,
         progress: Progress = quiet,
-    ) -> Iterator[Listed | TooLong | None]:
+    ) -> Iterator[NBestList | TooLong | None]:
         """Other threads parse ahead while the caller reads each list."""
         threads = threads_for(self._tables, sentences, self.max_length, threads)
         for done, listed in enumerate(
@@ -122,11 +228,11 @@ class Lister:
     def transformed(self, derivation: Ints, sentence: Sentence) -> Tree:
         return self._builder.parse(derivation.tolist(), sentence).tree
 
-    def _undone(self, derivations: Sequence[Ints], sentence: Sentence) -> Listed:
+    def _undone(self, derivations: Sequence[Ints], sentence: Sentence) -> NBestList:
         found: dict[str, tuple[Tree, float, Ints]] = {}
         for derivation in derivations:
             tree = self.pipeline.undo(self.transformed(derivation, sentence))
             log_probability = self._log_probabilities[derivation].sum()
             found.setdefault(str(tree), (tree, log_probability, derivation))
         trees, logs, kept = zip(*found.values(), strict=True)
-        return Listed(Candidates.of(trees, logs), kept)
+        return NBestList(Candidates.of(trees, logs), kept)

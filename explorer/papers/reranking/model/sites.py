@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from scipy import sparse
 
-from explorer.parsing.forest.candidates import Candidates
+from explorer.papers.reranking.model.nbest import Candidates
 from explorer.parsing.forest.states import Floats
 from explorer.treebank.profiles.heads import head_child
 from explorer.trees.tree import Sentence, Tree, label_of, word_of

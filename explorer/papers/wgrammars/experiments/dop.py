@@ -1,7 +1,6 @@
 """One training tree under DOP1, as a W-grammar."""
 
-from explorer.papers.dop.model.estimates import Dop1Index
-from explorer.papers.dop.model.stsg import Stsg
+from explorer.papers.dop.model.stsg import Dop1Index, Stsg
 from explorer.papers.wgrammars.experiments.embedded import Embedded
 from explorer.papers.wgrammars.model.embeddings.dop import to_w_grammar, to_w_tree
 from explorer.runtime.progress import Progress, quiet

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.papers.dop.model.fragments import cut_at
-from explorer.papers.dop.model.kernels import Floats, Ints
+from explorer.papers.dop.model.inside_outside import Floats, Ints
 from explorer.papers.dop.model.nodes import Bare, NodeTable
 from explorer.papers.dop.model.reduction import Reduction
 from explorer.papers.dop.model.stsg import log
@@ -50,7 +50,7 @@ class _Beam(NamedTuple):
     best: tuple[Use, ...]
 
 
-def likeliest_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> Cutting:
+def best_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> Cutting:
     table = NodeTable(model.options.order)
     top = table.add(tree)
     graph, begin, rule_first = model.graph_of(table), model.nodes.begin, model.nodes.rule_first

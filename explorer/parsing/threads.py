@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-from explorer.parsing.parser import TooLong, TooLongError
+from explorer.parsing.parser import Attempt, KBestParser, Parse, TooLong, TooLongError
+from explorer.runtime.progress import Progress
+from explorer.trees.tree import Sentence
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -37,3 +39,17 @@ def parse_each(
         yield from pool.map(attempt, items)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def best_parses(
+    ranker: KBestParser, sentences: Sequence[Sentence], threads: int | None, progress: Progress
+) -> list[Attempt]:
+    def first(sentence: Sentence) -> Parse | None:
+        return next(iter(ranker.k_best(sentence, 1)), None)
+
+    progress("Loading the parser (its first use compiles it)", 0)
+    parses = list(parse_each(first, sentences[:1], 1))  # before threads race to load it
+    for parse in parse_each(first, sentences[1:], threads):
+        parses.append(parse)
+        progress("Parsing", len(parses) / len(sentences))
+    return parses

@@ -9,18 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.collins.model import items as column
-from explorer.papers.collins.model.chart import fill
+from explorer.papers.collins.model import chart as column
+from explorer.papers.collins.model.chart import COMPLETE, NONE, Chart, Input, empty_chart, fill
 from explorer.papers.collins.model.collins import Collins
 from explorer.papers.collins.model.derivations import Analysis, Derivations
-from explorer.papers.collins.model.items import COMPLETE, NONE, Chart, Question, empty_chart
-from explorer.papers.collins.model.lexicalised import NO_PARENT, HeadedRule
+from explorer.papers.collins.model.lexicalised import BARE, NO_PARENT, HeadedRule
 from explorer.papers.collins.model.pruning import Pruner, allowed_items
-from explorer.papers.collins.model.symbols import BARE
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import Attempt, Parse, TooLongError, check_length
 from explorer.parsing.pcfg.grammar import Grammar
-from explorer.parsing.sentences import first_parses
+from explorer.parsing.threads import best_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.treebank.profiles.heads import head_child
 from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
@@ -66,7 +64,7 @@ class CollinsParser:
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> list[Attempt]:
-        return first_parses(self, sentences, threads, progress)
+        return best_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
         check_length(sentence, self.max_length)
@@ -115,7 +113,7 @@ class CollinsParser:
         tags, words = np.array([symbols.numbers(token) for token in sentence]).T.copy()
         if posteriors is None:
             posteriors = np.zeros((length + 1, length + 1, model.phrases - 1))
-        question = Question(
+        given = Input(
             tags,
             words,
             symbols.tags.get(BARE, NONE),
@@ -125,15 +123,15 @@ class CollinsParser:
             symbols.longest_chain,
         )
         chart = empty_chart(length, len(symbols.names), _MAX_EDGES)
-        if not fill(model.backoff.tables, symbols.traits, question, chart):
+        if not fill(model.backoff.tables, symbols.traits, given, chart):
             return None
-        return iter(Derivations(chart, self._roots(chart, question), sentence, symbols.names))
+        return iter(Derivations(chart, self._roots(chart, given), sentence, symbols.names))
 
-    def _roots(self, chart: Chart, question: Question) -> dict[int, float]:
+    def _roots(self, chart: Chart, given: Input) -> dict[int, float]:
         rules, item = {}, int(chart.first[COMPLETE, 0, -1])
         while item != NONE:
             label, word = chart.items[item, [column.LABEL, column.HEAD_WORD]]
-            root = int(label), int(question.tags[word]), int(question.words[word])
+            root = int(label), int(given.tags[word]), int(given.words[word])
             if root[0] in self.model.roots:
                 rules[item] = HeadedRule(NO_PARENT, (root,), 0)
             item = int(chart.items[item, column.NEXT_IN_SPAN])

@@ -31,7 +31,7 @@ class Rules(NamedTuple):
 
 
 @kernel
-def runners_up(
+def n_best(
     rules: Rules, chart: Vectors, tags: Ints, span_keys: Ints, k: int, most: int
 ) -> tuple[Ints, Ints]:
     """The k best derivations whose brackets differ, among the `most` best derivations.
