@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 import streamlit as st
 
 from explorer.app import uploads
-from explorer.app.components.browser import hand_over
+from explorer.app.components import hand_over
 from explorer.app.settings.documents import EDITS, TYPED, Document, Version
 from explorer.app.text import alert_later, as_typed, say
 from explorer.app.widgets import tied

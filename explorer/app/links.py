@@ -50,6 +50,22 @@ def opening(page: str) -> Iterator[None]:
     navigation.go(page)
 
 
+def inspect(order: str, spec: str) -> None:
+    """Leave for a pipeline's sentences on Inspect."""
+    with opening("inspect"):
+        settings.choose_system(spec)
+        settings.ORDER.set(order)
+
+
+def compare(spec: str, rival: str, winner: str = "first") -> None:
+    """Leave for Inspect's comparison of two pipelines."""
+    with opening("inspect"):
+        settings.choose_system(spec)
+        settings.RIVAL.set(rival)
+        settings.VIEW.set("compare")
+        settings.WINNER.set(winner)
+
+
 def check(link: Link) -> None:
     settings.load_all()
     known = {setting.name: setting for setting in ALL}

@@ -14,7 +14,7 @@ from explorer.app import (
     sidebar,
     text,
 )
-from explorer.app.components import browser
+from explorer.app.components import watch_over_the_page
 from explorer.app.lessons import bar, course
 from explorer.app.settings.kinds import address, write_address
 from explorer.app.settings.lessons import LESSON
@@ -33,7 +33,7 @@ def main() -> None:
     st.set_page_config(page_title=f"{page.title} · Treebank Explorer")
     st.html(_HERE / "page.css")
     st.html(_HERE / "editor.css")
-    browser.watch_over_the_page()
+    watch_over_the_page()
     is_arriving = settings.follow_address()
     if LESSON.value:
         course.follow(page, is_arriving)

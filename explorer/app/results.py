@@ -1,16 +1,16 @@
-"""The experiments that pages ask for, each under a key that makes it run only once."""
+"""The results that several pages ask for. Each is computed once, and all visitors share it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from explorer.app import settings
+from explorer.app import settings, work
 from explorer.app.work import Task
 from explorer.evaluation import transformation
 from explorer.evaluation.analysis import Analysis, analyse_evaluation
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, expected_seconds, held_out, require_tags
-from explorer.evaluation.explanation import Explainer
 from explorer.evaluation.registry import System, read_model
 from explorer.evaluation.sentence import TextReader, train
 from explorer.evaluation.trained import Trained
@@ -19,17 +19,18 @@ from explorer.parsing.parser import Parser
 from explorer.runtime.progress import Progress, part
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
-from explorer.treebank.treebank import Statistics, Treebank, describe
+from explorer.treebank.treebank import Treebank
 
-if TYPE_CHECKING:  # Numba is slow to import
+if TYPE_CHECKING:  # NumPy and Numba are slow to import
     from explorer.evaluation.ambiguity import Analyser
+    from explorer.scoring.significance import Difference
 
-_HEAVIEST = 6_000
+_MAX_WEIGHT = 6_000
 """The cache must have room for a table with a column for every model."""
 
 
 def evaluation(treebank: Treebank, name: str, decoding: Decoding | None = None) -> Task[Evaluation]:
-    """The scores of a pipeline's PCFG, or of any other `System`.
+    """Return the task that scores a pipeline's PCFG, or any other `System`.
 
     It decodes as the sidebar says, unless the view has its own `decoding`.
     """
@@ -60,6 +61,7 @@ def _evaluate(
 
 
 def trained(treebank: Treebank, name: str) -> Task[Trained]:
+    """Return the task that trains a pipeline's PCFG, or any other `System`."""
     system, split = System.read(name), replace(settings.split(), score_on="test")
     whole = expected_seconds(treebank, split, Decoding(), system.transform, system.model)
     return Task(
@@ -77,58 +79,50 @@ def _train(treebank: Treebank, system: System, split: Split, progress: Progress)
 
 
 def _weight(parser: Parser) -> int:
-    return min((parser.rule_count or 0) // 10, _HEAVIEST)
+    return min((parser.rule_count or 0) // 10, _MAX_WEIGHT)
 
 
-def analysis(treebank: Treebank, column: Evaluation) -> Analysis:
-    return Task(
-        "Sorting the errors",
-        ("analysis", evaluation(treebank, column.name, column.decoding).key),
-        lambda progress: analyse_evaluation(column, progress),
-        weigh=lambda found: 2 * len(found.pairs),
-    ).now()
+def evaluations(
+    treebank: Treebank, names: Sequence[str], decoding: Decoding | None = None
+) -> list[Evaluation]:
+    """Return every parser's scores. Until all are ready, show the progress and return none."""
+    return work.all_results([evaluation(treebank, name, decoding) for name in names])
 
 
-def explainer(treebank: Treebank, column: Evaluation) -> Explainer | None:
-    """None unless the parses are a PCFG's most probable ones."""
-    if column.grammar is None or column.decoding.decoder != "viterbi":
-        return None
-    key = ("explainer", treebank.key, settings.split(), column.name)
-    return Task("Reading the grammar", key, lambda _: Explainer(column)).now()
+def paired_test(first: Evaluation, second: Evaluation) -> Task[dict[str, "Difference"]]:
+    """Return the task that tests, for each measure, whether two parsers' scores differ."""
+    from explorer.evaluation.full_table import contrast  # NumPy is slow to import
+
+    title = f"{first.name} against {second.name}"
+    return Task(title, partial(contrast, first, second), weigh=lambda _: 1)
 
 
-def fitted(treebank: Treebank, spec: str) -> Pipeline:
-    split = settings.split()
-    key = ("fit", treebank.key, split.train_percent, split.dev_percent, spec)
-    return Task("Fitting", key, lambda _: transformation.fit(treebank, spec, split)).now()
+def analysis(scores: Evaluation) -> Analysis:
+    """Return a parser's errors, sorted into classes."""
+    call = partial(analyse_evaluation, scores)
+    return Task("Sorting the errors", call, weigh=lambda found: 2 * len(found.pairs)).now()
 
 
-def survey(treebank: Treebank, spec: str, pipeline: Pipeline) -> Task[transformation.Survey]:
-    split = settings.split()
-    key = ("survey", treebank.key, split.train_percent, split.dev_percent, spec)
-    return Task(spec, key, lambda progress: transformation.survey(treebank, pipeline, progress))
+def fitting(treebank: Treebank, spec: str) -> Task[Pipeline]:
+    """Return the task that fits a pipeline to the training trees."""
+    return Task("Fitting", partial(transformation.fit, treebank, spec, settings.training_split()))
 
 
 def example(treebank: Treebank) -> int:
-    key = ("example", treebank.key)
-    return Task("Choosing an example", key, lambda _: transformation.good_example(treebank)).now()
-
-
-def statistics(treebank: Treebank) -> Statistics:
-    return Task("Counting", ("statistics", treebank.key), lambda _: describe(treebank)).now()
+    """Return the index of a tree that shows the transforms well."""
+    return Task("Choosing an example", partial(transformation.good_example, treebank)).now()
 
 
 def text_reader(treebank: Treebank) -> TextReader:
-    split = settings.split()
-    key = ("text reader", treebank.key, split.train_percent, split.dev_percent)
-    return Task("Training the tagger", key, lambda _: TextReader(treebank, split)).now()
+    """Return what tokenises and tags a typed sentence."""
+    call = partial(TextReader, treebank, settings.training_split())
+    return Task("Training the tagger", call).now()
 
 
 def analyser(treebank: Treebank, spec: str) -> Task["Analyser"]:
-    split = settings.split()
+    """Return the task that reads off a pipeline's PCFG, for parsing typed sentences."""
     return Task(
         f"Reading the grammar of {spec}",
-        ("analyser", treebank.key, split.train_percent, split.dev_percent, spec),
-        lambda progress: train(treebank, spec, split, progress),
+        partial(train, treebank, spec, settings.training_split()),
         weigh=lambda result: len(result.grammar) // 2,
     )

@@ -122,3 +122,15 @@ def warn_of_long_sentences(columns: Iterable[Evaluation]) -> None:
         problems[_PROBLEMS_SHOWN:] = [f"And {more:,} more."]
     if problems:
         alert("\n".join(problems), "warning")
+
+
+def note_ignored(used: Decoding) -> None:
+    """Warn of the sidebar's Decoding options that a view does without."""
+    asked = settings.decoding()
+    names = {"tags": "predicted tags", "decoder": "brackets decoder", "fallback": "fallback"}
+    if ignored := [names[key] for key in names if getattr(asked, key) != getattr(used, key)]:
+        alert(
+            f"This view ignores the sidebar's {' and '.join(ignored)}, "
+            "so scores elsewhere may differ.",
+            "warning",
+        )

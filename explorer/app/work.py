@@ -77,8 +77,14 @@ class Task(Generic[_Result]):
         return cast(_Result, job.result)
 
     def within(self, progress: Progress) -> _Result:
-        """The result, from inside another task's work."""
+        """Return the result, from inside another task's work."""
+        if (job := _NEEDED.get(self.key)) and job.result is not None:
+            return cast(_Result, job.result)
         return _BACKGROUND.within(self.key, self._compute, self.weigh, progress)
+
+    def peek(self) -> _Result | None:
+        """Return the result if it is ready, and start nothing."""
+        return job.result if (job := self.job) else None
 
     @property
     def is_done(self) -> bool:
@@ -214,6 +220,37 @@ def result(task: Task[_Result]) -> _Result | None:
     [found] = so_far([task])
     watch([task], [found])
     return found
+
+
+def all_results(tasks: Sequence[Task[_Result]]) -> list[_Result]:
+    """Return every task's result. Until all are ready, show the progress and return none."""
+    found = so_far(tasks)
+    watch(tasks, found)
+    ready = [one for one in found if one is not None]
+    return ready if len(ready) == len(tasks) else []
+
+
+def start_the_rest(tasks: Sequence[Task[Any]], shown: Sequence[object], what: str) -> None:
+    """Start the tasks that a view has drawn without, and report their progress.
+
+    `shown` has the results that it did draw. If the rest together would take long, they start from
+    one button, and `what` names them beside it.
+    """
+    seconds = sum(task.seconds for task in tasks if task.job is None and not task.is_at_hand)
+    if seconds > _ASK_FIRST:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            is_pressed = pressed("Compute", "compute-view", icon=":material/play_arrow:")
+            say(f"{what} may take about {seconds:.0f} seconds.", kind="small")
+        if is_pressed:
+            start_in_turn([task for task in tasks if task.job is None])
+            st.rerun()
+        # What costs next to nothing goes ahead, so that the view does not open empty.
+        free = [at for at, task in enumerate(tasks) if task.job or task.is_at_hand]
+        tasks, shown = [tasks[at] for at in free], [shown[at] for at in free]
+    ready = so_far(tasks)
+    if any(new is not None and old is None for new, old in zip(ready, shown, strict=True)):
+        st.rerun()
+    watch(tasks, ready)
 
 
 def redraw_on_change(task: Task[Any], has_changed: Callable[[], bool]) -> None:

@@ -59,7 +59,7 @@ def test_a_rehearsed_lesson_needs_no_training_even_after_a_restart(fresh, monkey
     classroom.open_room()
     shown = text_of(visit(lesson="only"))
     assert "gold bracket" in shown
-    assert '"te-figure">…' not in shown
+    assert '"te-number">…' not in shown
 
 
 def own_page(trees):

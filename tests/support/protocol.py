@@ -60,7 +60,7 @@ class Visitor:
             text=" ".join(texts),
             faults=faults + [text for text in texts if '"te-alert te-error"' in text],
             is_waiting=any(button.label in ("Compute", "Stop") for button in buttons)
-            or any('"te-figure">…' in text for text in texts),
+            or any('"te-number">…' in text for text in texts),
         )
 
 

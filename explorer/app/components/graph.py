@@ -4,7 +4,7 @@ import re
 
 import streamlit as st
 
-from explorer.app.components.registry import mount_for_action
+from explorer.app.components import mount_for_action
 from explorer.draw.graphs import COLOURS, to_svg
 
 _THEMED = {colour: name for name, colour in COLOURS.items()} | {"black": "ink", "white": "paper"}

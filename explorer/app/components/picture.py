@@ -1,6 +1,6 @@
 """An SVG picture whose parts can be clicked, or reached with the arrow keys."""
 
-from explorer.app.components.registry import mount_for_action
+from explorer.app.components import mount_for_action
 
 
 def show_picture(svg: str, key: str) -> str | None:

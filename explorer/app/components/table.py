@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
-from explorer.app.components.registry import mount_for_action
+from explorer.app.components import mount_for_action
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from explorer.app.components.registry import mount_for_action
+from explorer.app.components import mount_for_action
 from explorer.draw.text import runs_right_to_left
 from explorer.evaluation.sentence import TaggedText
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from explorer.app.components.registry import mount
+from explorer.app.components import mount
 from explorer.draw.layout import COMPACT, UPRIGHT
 from explorer.draw.svg import MARK_STYLES, draw_tree
 from explorer.draw.text import runs_right_to_left
@@ -59,7 +59,7 @@ def show_variants(first: Pane, others: Sequence[Pane], key: str) -> None:
     _viewer([first, *others], [{}, *marks], CHANGES, key)
 
 
-def show_rivals(gold: Pane, parses: Sequence[Pane], key: str) -> None:
+def show_against_gold(gold: Pane, parses: Sequence[Pane], key: str) -> None:
     """The gold tree and several parses of it. Gold is marked where any of them errs."""
     differences = [difference(gold.tree, parse.tree) for parse in parses]
     missed = {index: mark for found in differences for index, mark in found.first.items()}

@@ -38,7 +38,7 @@ def ready(treebank: Treebank, specs: Sequence[str]) -> list[Source] | None:
 
 
 def _task(treebank: Treebank, spec: str) -> work.Task[Estimate]:
-    split, fitted = settings.split(), results.fitted(treebank, spec)
+    split, fitted = settings.split(), results.fitting(treebank, spec).now()
     return work.Task(
         spec,
         ("estimate", treebank.key, split.train_percent, split.dev_percent, split.score_on, spec),

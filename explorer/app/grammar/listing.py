@@ -64,7 +64,7 @@ def show_page(
         Cell(title, style="left" if "bar" in cell.style else "")
         for title, cell in zip(header, rows[0], strict=True)
     ]
-    if clicked := show_table(titles, rows, key="grammar-rows", style="list figures"):
+    if clicked := show_table(titles, rows, key="grammar-rows", style="list numeric"):
         (on_click or settings.ROW.set)(clicked)
         settings.EXAMPLE.reset()
         st.rerun()

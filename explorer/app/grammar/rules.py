@@ -74,7 +74,7 @@ def _show_figures(found: Estimate) -> None:
         figures["Their rule types"] = _covered(coverage.types)
     header = [Cell(title, style="left") for title in figures]
     row = [Cell(cell.text, cell.action, cell.hint, "left") for cell in figures.values()]
-    if clicked := show_table(header, [row], key="grammar-figures", style="figures"):
+    if clicked := show_table(header, [row], key="grammar-figures", style="numeric"):
         _open_list(clicked)
         st.rerun()
     if not found.coverage:

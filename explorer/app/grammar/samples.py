@@ -7,12 +7,12 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_tree
-from explorer.app.factors import show_factors
 from explorer.app.grammar import estimates, listing
 from explorer.app.grammar.editor import own_grammar
 from explorer.app.grammar.listing import close_row, name_cell
 from explorer.app.numbers import probability
 from explorer.app.settings import grammar as settings
+from explorer.app.tables import show_factors
 from explorer.app.text import say
 from explorer.evaluation.own_grammar import samples_of
 from explorer.parsing.pcfg.grammar import Grammar

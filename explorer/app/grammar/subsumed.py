@@ -7,11 +7,11 @@ import streamlit as st
 from explorer.app import work
 from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_pair
-from explorer.app.factors import show_factors
 from explorer.app.grammar import listing
 from explorer.app.grammar.estimates import Source
 from explorer.app.grammar.listing import name_cell
 from explorer.app.numbers import probability, times
+from explorer.app.tables import show_factors
 from explorer.app.text import say
 from explorer.parsing.forest.subsumption import Subsumed, subsumed_rules
 from explorer.parsing.pcfg.grammar import Grammar, Rule

@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app import controls, settings
 from explorer.app.components.table import Cell, show_table
-from explorer.app.components.viewer import Pane, show_rivals
+from explorer.app.components.viewer import Pane, show_against_gold
 from explorer.app.inspection import figures, sentences
 from explorer.app.inspection.runs import Run
 from explorer.app.text import as_typed, say
@@ -39,7 +39,9 @@ def show(first: Run, second: Run) -> None:
             for name, run in runs.items()
         ]
         say(f"{'; '.join(verdicts)}.", f"Tree {number:,}.")
-        show_rivals(Pane("Gold", gold), [Pane(*item) for item in parses.items()], key="rivals")
+        show_against_gold(
+            Pane("Gold", gold), [Pane(*item) for item in parses.items()], key="rivals"
+        )
         sentences.listing(first.analysis, chosen, at, {f"F1, {n}": run for n, run in runs.items()})
         roles = {role: run.pairs[at][1] for role, run in zip(groups, runs.values(), strict=False)}
         trees = {role: tree for role, tree in roles.items() if tree}
@@ -55,7 +57,7 @@ def show(first: Run, second: Run) -> None:
         ]
         rows.append([Cell(f"{CLASS_NAMES[kind][0]}, wrong brackets"), *cells])
     header = [Cell(""), *map(Cell, names)]
-    if action := show_table(header, rows, key="by-parser", style="figures by-parser"):
+    if action := show_table(header, rows, key="by-parser", style="numeric by-parser"):
         _open_class(first, second, *action.split())
     figures.downloads("comparison", header, rows)
 

@@ -132,7 +132,7 @@ def _groups(kind: str, title: str, groups: dict[str, Group]) -> None:
 
 
 def _table(name: str, header: Sequence[Cell], rows: Sequence[Sequence[Cell]]) -> None:
-    if action := show_table(header, rows, key=name, style=f"figures {name}"):
+    if action := show_table(header, rows, key=name, style=f"numeric {name}"):
         open_sentences(action)
     downloads(name, header, rows)
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
-from explorer.app import controls, results, settings, work
+from explorer.app import controls, results, settings
 from explorer.app.text import alert, as_typed, say
 from explorer.app.uploads import Upload, kept, show_slot
 from explorer.app.work import Task
@@ -38,15 +39,17 @@ class Run:
 
 def of_pipelines(treebank: Treebank, specs: list[str]) -> list[Run]:
     """A run for each spec, or none while any is still being computed."""
-    tasks = [results.evaluation(treebank, spec) for spec in specs]
-    columns = work.so_far(tasks)
-    if None in columns:
-        work.watch(tasks, columns)
-        return []
     return [
-        Run(one.name, results.analysis(treebank, one), one, results.explainer(treebank, one))
-        for one in filter(None, columns)
+        Run(one.name, results.analysis(one), one, _explainer(one))
+        for one in results.evaluations(treebank, specs)
     ]
+
+
+def _explainer(scores: Evaluation) -> Explainer | None:
+    """Return what explains the parses, provided that they are a PCFG's most probable ones."""
+    if scores.grammar is None or scores.decoding.decoder != "viterbi":
+        return None
+    return Task("Reading the grammar", partial(Explainer, scores)).now()
 
 
 def of_files(both: bool) -> list[Run]:

@@ -133,10 +133,9 @@ class Numbers:
 
     @_number
     def luck(self, parser: str, other: str) -> str:
-        from explorer.app.scoreboard import duel
         from explorer.scoring.significance import LEVEL
 
-        p = duel.task(self._treebank, self._scores(parser), self._scores(other)).now()["f1"].p
+        p = results.paired_test(self._scores(parser), self._scores(other)).now()["f1"].p
         return f"{'more than luck' if p < LEVEL else 'within what luck could give'} (p = {p:.4f})"
 
     @_number
@@ -146,12 +145,12 @@ class Numbers:
 
     @_number
     def complete(self, parser: str) -> str:
-        analysis = results.analysis(self._treebank, self._scores(parser))
+        analysis = results.analysis(self._scores(parser))
         return f"{analysis.measures.complete_match:.0f}%"
 
     @_number
     def worst_error(self, parser: str) -> str:
-        analysis = results.analysis(self._treebank, self._scores(parser))
+        analysis = results.analysis(self._scores(parser))
         wrong = {kind: analysis.tally(kind).brackets for kind in ErrorClass}
         worst = max(wrong, key=wrong.__getitem__)
         share = wrong[worst] / max(sum(wrong.values()), 1)

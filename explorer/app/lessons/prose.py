@@ -44,14 +44,14 @@ def placeholders_in(passage: Passage) -> list[tuple[Placeholder, int]]:
 def as_html(passage: Passage, value: Callable[[Placeholder], str]) -> str:
     """
     >>> print(as_html(Passage("*Only* {trees} <b>`{x}`", 1), lambda placeholder: "<3"), end="")
-    <p><em>Only</em> <span class="te-figure">&lt;3</span> &lt;b&gt;<code>{x}</code></p>
+    <p><em>Only</em> <span class="te-number">&lt;3</span> &lt;b&gt;<code>{x}</code></p>
     """
     tokens, seen = _MARKDOWN.parse(passage.text), set[str]()
     for token in _texts(tokens):
         token.type, token.content = (
             "html_inline",
             "".join(
-                f'<span class="te-figure">{escape(value(Placeholder.read(piece)))}</span>'
+                f'<span class="te-number">{escape(value(Placeholder.read(piece)))}</span>'
                 if is_number % 2
                 else explained(piece, seen)
                 for is_number, piece in enumerate(_PLACEHOLDER.split(token.content))

@@ -1,5 +1,6 @@
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -7,9 +8,13 @@ from explorer.app import controls, results, settings, work
 from explorer.app.components.viewer import show_pair
 from explorer.app.composing import composer, stepper
 from explorer.app.text import say
+from explorer.app.work import Task
+from explorer.evaluation import transformation
 from explorer.evaluation.transformation import Survey, journey
 from explorer.parsing.pcfg.grammar import rules_of
+from explorer.runtime.progress import Progress
 from explorer.scoring.brackets import score
+from explorer.transforms.pipeline import Pipeline
 from explorer.transforms.spec import expanded_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
@@ -39,8 +44,8 @@ def show(treebank: Treebank) -> None:
             controls.describe_steps(steps[chosen - 1] if chosen else spec, stage != "there")
             remark = st.container()
 
-    index, pipeline = controls.chosen_tree(treebank), results.fitted(treebank, spec)
-    trip = journey(pipeline, treebank.trees[index])
+    index, fitting = controls.chosen_tree(treebank), results.fitting(treebank, spec)
+    trip = journey(fitting.now(), treebank.trees[index])
     before, after, back = trip.there[0], trip.there[-1], trip.back[0]
     first, second = stepper.panes(trip, steps, chosen)
     if chosen and len(steps) > 1 and stage != "round-trip" and first.tree == second.tree:
@@ -54,7 +59,7 @@ def show(treebank: Treebank) -> None:
     trees = {"before": before, "after": after, "back": back}
     controls.brackets_and_files(trees, index + 1)
 
-    task = results.survey(treebank, spec, pipeline)
+    task = Task(spec, partial(_survey, treebank, fitting))
     [survey] = work.so_far([task])
     if survey and not survey.changed and steps != ["id"]:
         with remark:
@@ -64,6 +69,10 @@ def show(treebank: Treebank) -> None:
         among = _choose_among(treebank, survey, index) if survey else range(len(treebank))
     with picker:
         controls.tree_picker(treebank, index, among)
+
+
+def _survey(treebank: Treebank, fitting: Task[Pipeline], progress: Progress) -> Survey:
+    return transformation.survey(treebank, fitting.within(progress), progress)
 
 
 def _verdict(before: Tree, after: Tree, back: Tree) -> str:

@@ -1,12 +1,16 @@
+from functools import partial
+
 import streamlit as st
 
-from explorer.app import downloads, library, navigation, results, settings, uploads, visitors
+from explorer.app import downloads, library, navigation, settings, uploads, visitors
 from explorer.app.reading import reading_form, show_assumptions, show_problems
 from explorer.app.statistics import show_charts
 from explorer.app.text import alert_later, alerting, say
 from explorer.app.widgets import tied
+from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank
+from explorer.treebank.statistics import describe
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -32,7 +36,7 @@ def show(treebank: Treebank) -> None:
             _switch_to(entry.read_as(reading))
     show_problems(entry, treebank.problems)
 
-    statistics = results.statistics(treebank)
+    statistics = Task("Counting", partial(describe, treebank)).now()
     train, dev, test = map(len, settings.split().parts(len(treebank)))
     with figures.container(horizontal=True, gap="large"):
         st.metric("Trees", f"{statistics.trees:,}", width="content")

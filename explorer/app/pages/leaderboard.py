@@ -2,7 +2,7 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from explorer.app import exports, results, score_table, systems, work
+from explorer.app import exports, links, results, systems, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.scoreboard import duel
 from explorer.app.settings import leaderboard as link
@@ -53,7 +53,7 @@ def show(treebank: Treebank) -> None:
     left.altair_chart(accuracy_against_time(standings), width="stretch")
     if len(pair) == 2:
         with right, st.container(gap="xsmall"):
-            duel.show(treebank, *(columns[name] for name in pair))
+            duel.show(*(columns[name] for name in pair))
     say(
         f"{systems.protocol(treebank, list(columns.values()))} A row named for a pipeline "
         "is its PCFG. Click a score to see its parses.",
@@ -78,10 +78,10 @@ def _table(standings: Sequence[Standing], waiting: Sequence[str], pair: Sequence
     pending = [Cell("…", style="pending")] * (len(_HEADER) - 1)
     rows += [[Cell(name, hint=_about(name), style="pending"), *pending] for name in waiting]
     header = [Cell(title, hint=meaning) for title, meaning in _HEADER.items()]
-    if action := show_table(header, rows, key="leaderboard", style="figures stacked leaderboard"):
+    if action := show_table(header, rows, key="leaderboard", style="numeric stacked leaderboard"):
         what, name = action.split(" ", 1)
         if what != "pair":
-            score_table.inspect(what, name)
+            links.inspect(what, name)
         kept = [other for other in link.PAIR.value if other != name]
         link.PAIR.set([*kept[-1:], name])
         st.rerun()

@@ -1,8 +1,13 @@
+from collections.abc import Sequence
+
 import streamlit as st
 
-from explorer.app import controls, library, navigation, results, score_table
+from explorer.app import controls, library, links, navigation, results, systems, work
+from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_pair
+from explorer.app.tables import score_cell, score_heading
 from explorer.app.text import alerting, say
+from explorer.evaluation.table import ROWS
 from explorer.evaluation.transformation import changed_tags
 from explorer.treebank.treebank import Treebank
 
@@ -22,7 +27,7 @@ def show(treebank: Treebank) -> None:
     trees, scores = st.columns([2.9, 1])
     with trees:
         before = treebank.trees[index]
-        after = results.fitted(treebank, spec).apply(before)
+        after = results.fitting(treebank, spec).now().apply(before)
         changed = Pane("After", after, changed_tags(after, before))
         show_pair(Pane("Before", before), changed, key="start-trees")
         if library.chosen_id() == library.SAMPLE.id:
@@ -41,4 +46,26 @@ def show(treebank: Treebank) -> None:
     # The scores come last, so that all else is on the screen while the parser compiles.
     with scores, st.container(gap="xsmall"), alerting():
         say("", lead="How well its grammar parses")
-        score_table.show(treebank, list(dict.fromkeys(["id", spec])), "narrow")
+        _show_scores(treebank, list(dict.fromkeys(["id", spec])))
+
+
+def _show_scores(treebank: Treebank, specs: Sequence[str]) -> None:
+    """Columns fill in as they are computed. Returns those that are ready."""
+    tasks = [results.evaluation(treebank, spec) for spec in specs]
+    columns = work.so_far(tasks)
+    ready = [column for column in columns if column]
+    rows = [
+        [Cell(row.title, hint=row.meaning), *(score_cell(row, column, ready) for column in columns)]
+        for row in ROWS
+    ]
+    if clicked := show_table(
+        [Cell(""), *map(score_heading, specs)], rows, key="scores", style="scores narrow"
+    ):
+        links.inspect(*clicked.split(" ", 1))
+    with st.container():
+        work.watch(tasks, columns)
+    if ready:
+        say(
+            f"{systems.protocol(treebank, ready[:1])} Click a score to see its parses.",
+            kind="small",
+        )

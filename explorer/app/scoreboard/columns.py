@@ -6,7 +6,6 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from explorer.app import results, settings
-from explorer.app.scoreboard import waiting
 from explorer.app.work import Task
 from explorer.evaluation import full_table
 from explorer.evaluation.evaluate import Evaluation
@@ -30,7 +29,7 @@ def gather(
     """The columns by name, the tasks that complete them, and those tasks' results so far."""
     tasks = [_gold(treebank), *(_details(treebank, column) for column in ready)]
     tasks.append(_train_on_test(treebank))
-    done = [waiting.peek(task) for task in tasks]
+    done = [task.peek() for task in tasks]
     columns = {name: Column(name, {}) for name in [GOLD, TRAIN_ON_TEST, *specs]}
     columns |= {column.name: Column(column.name, column.summary()) for column in ready}
     columns |= {column.name: column for column in done if column}

@@ -2,26 +2,17 @@
 
 import streamlit as st
 
-from explorer.app import results, score_table
+from explorer.app import links, results
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
-from explorer.app.work import Task
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.full_table import contrast
-from explorer.scoring.significance import LEVEL, MEASURES, Difference
-from explorer.treebank.treebank import Treebank
+from explorer.scoring.significance import LEVEL, MEASURES
 from explorer.wording import count
 
 
-def task(treebank: Treebank, first: Evaluation, second: Evaluation) -> Task[dict[str, Difference]]:
-    key = ("difference", *(results.evaluation(treebank, one.name).key for one in (first, second)))
-    title = f"{first.name} against {second.name}"
-    return Task(title, key, lambda _: contrast(first, second), weigh=lambda _: 1)
-
-
-def show(treebank: Treebank, one: Evaluation, other: Evaluation) -> None:
+def show(one: Evaluation, other: Evaluation) -> None:
     first, second = sorted((one, other), key=lambda column: -column.f1)
-    gaps = task(treebank, first, second).now()
+    gaps = results.paired_test(first, second).now()
     luck = "more than luck" if gaps["f1"].p < LEVEL else "within what luck could give"
     say(f"The gap in F1 is {luck}, at the {LEVEL} level.", f"{first.name} minus {second.name}.")
     rows = [
@@ -34,7 +25,7 @@ def show(treebank: Treebank, one: Evaluation, other: Evaluation) -> None:
         for key, (points, (low, high), p) in gaps.items()
     ]
     header = list(map(Cell, ("", "Gap", "95% interval", "p")))
-    show_table(header, rows, key="duel", style="figures small")
+    show_table(header, rows, key="duel", style="numeric small")
     margins = [
         a.score.f1 - b.score.f1 for a, b in zip(first.outcomes, second.outcomes, strict=True)
     ]
@@ -49,6 +40,6 @@ def show(treebank: Treebank, one: Evaluation, other: Evaluation) -> None:
         for side, column in zip(wins, (first, second), strict=True)
     ]
     with st.container():
-        side = show_table([Cell("Where they differ")], rows, key="duel-wins", style="figures small")
+        side = show_table([Cell("Where they differ")], rows, key="duel-wins", style="numeric small")
     if side:
-        score_table.compare(first.name, second.name, side)
+        links.compare(first.name, second.name, side)

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from explorer.app import controls, exports, results, score_table, settings, work
+from explorer.app import controls, exports, links, results, settings, systems, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.scoreboard import sentences, waiting
+from explorer.app.scoreboard import sentences
 from explorer.app.settings import scores
 from explorer.app.text import say
 from explorer.app.work import Task
@@ -29,7 +29,7 @@ _CURVES = {
 
 
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
-    if not (columns := waiting.columns(treebank, specs)):
+    if not (columns := results.evaluations(treebank, specs)):
         return
     sizes = learning.sizes(len(settings.split().parts(len(treebank)).train))
     row, spec = sentences.opened_cell()
@@ -37,7 +37,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
         _browse(treebank, spec, int(row))
         return
     tasks = [_task(treebank, column, size, sizes[-1]) for size in sizes for column in columns]
-    found = [waiting.peek(task) for task in tasks]
+    found = [task.peek() for task in tasks]
     points = [point for point in found if point]
     if len(points) == len(tasks):
         say(learning.verdict({spec: points[at :: len(specs)] for at, spec in enumerate(specs)}))
@@ -57,14 +57,14 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     if points:
         left.altair_chart(learning_chart(points, specs, sizes, key, title), width="stretch")
     say(
-        f"{score_table.protocol(treebank, columns[0])} Smaller training sets are nested random "
+        f"{systems.protocol(treebank, columns[:1])} Smaller training sets are nested random "
         f"draws, one of each size. F1 on training is over at most {SEEN_SENTENCES} of the drawn "
         "sentences, from gold tags. Click a figure to see its grammar's parses.",
         kind="small",
     )
     exports.table_downloads("learning-curves", Point._fields, points, key="learning-files")
     with status:
-        waiting.finish(tasks, found, "Training at each size")
+        work.start_the_rest(tasks, found, "Training at each size")
 
 
 def _task(treebank: Treebank, column: Evaluation, size: int, full_size: int) -> Task[Point]:
@@ -107,10 +107,10 @@ def _table(specs: Sequence[str], sizes: Sequence[int], points: Sequence[Point], 
 
     rows = [[Cell(f"{size:,}"), *(cell(size, spec) for spec in specs)] for size in sizes]
     header = [Cell("Trees"), *(Cell(spec, style="name") for spec in specs)]
-    if action := show_table(header, rows, key="learning", style="figures learning"):
+    if action := show_table(header, rows, key="learning", style="numeric learning"):
         size, spec = action.split(" ", 1)
         if int(size) == sizes[-1]:
-            score_table.inspect("worst", spec)
+            links.inspect("worst", spec)
         sentences.open_cell(action)
 
 

@@ -6,9 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from explorer.app import controls, exports, results, score_table, work
+from explorer.app import controls, exports, links, results, systems, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.scoreboard import duel, waiting
 from explorer.app.settings import scores
 from explorer.app.text import say
 from explorer.app.work import Task
@@ -34,7 +33,7 @@ _Tests = tuple[dict[str, dict[str, Interval]], dict[tuple[str, str], dict[str, D
 
 
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
-    if not (columns := waiting.columns(treebank, specs)):
+    if not (columns := results.evaluations(treebank, specs)):
         return
     if not (tests := _tests(treebank, columns)):
         return
@@ -55,7 +54,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     _charts(MEASURES[measure], own, gaps)
     say(_PAPER, "The paper's finding, on its own data:", "small")
     say(
-        f"{score_table.protocol(treebank, columns[0])} p is the share of {SHUFFLES:,} shuffles, "
+        f"{systems.protocol(treebank, columns[:1])} p is the share of {SHUFFLES:,} shuffles, "
         "each swapping the two parses of a sentence on the toss of a coin, that give a gap this "
         f"wide. Intervals are from {RESAMPLES:,} resamples of the sentences. No p is corrected "
         "for the number of tests, and none allows for the order of ties: see Ties.",
@@ -73,7 +72,7 @@ def _tests(treebank: Treebank, columns: Sequence[Evaluation]) -> _Tests | None:
         return Task(column.name, key, lambda _: intervals(found), weigh=lambda _: 1)
 
     own = {column.name: alone(column) for column in columns}
-    pairs = {(b.name, a.name): duel.task(treebank, b, a) for a, b in combinations(columns, 2)}
+    pairs = {(b.name, a.name): results.paired_test(b, a) for a, b in combinations(columns, 2)}
     tasks: list[Task[Any]] = [*own.values(), *pairs.values()]
     found: list[Any] = work.so_far(tasks)
     if None in found:
@@ -104,11 +103,11 @@ def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
         rows.append([Cell(spec, style="name"), first, *(cell(spec, other) for other in specs)])
     header = [Cell(""), Cell(title, style="reference")]
     header += [Cell(f"minus {spec}", style="name") for spec in specs]
-    if action := show_table(header, rows, key="significance", style="figures stacked significance"):
+    if action := show_table(header, rows, key="significance", style="numeric stacked significance"):
         spec, *rival = (specs[int(position)] for position in action.split())
         if rival:
-            score_table.compare(spec, rival[0])
-        score_table.inspect("worst", spec)
+            links.compare(spec, rival[0])
+        links.inspect("worst", spec)
 
 
 def _charts(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Difference]) -> None:

@@ -5,9 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from explorer.app import exports, links, results, score_table, settings
+from explorer.app import exports, links, results, settings, systems, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.scoreboard import waiting
 from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.evaluation.ablation import Effect, Flip, effect, flips, verdict
@@ -21,11 +20,11 @@ _MANY_UNPARSED = 0.05
 
 
 def show(treebank: Treebank) -> None:
-    if not (columns := waiting.columns(treebank, [_BASE])):
+    if not (columns := results.evaluations(treebank, [_BASE])):
         return
     [base] = columns
     tasks = {flip: _task(treebank, flip, base) for flip in flips(_BASE)}
-    found = {flip: waiting.peek(task) for flip, task in tasks.items()}
+    found = {flip: task.peek() for flip, task in tasks.items()}
     ready = {flip: result for flip, result in found.items() if result}
     remark, button = st.columns([6, 1], vertical_alignment="center")
     with remark:
@@ -51,7 +50,7 @@ def show(treebank: Treebank) -> None:
     status = st.container()
     _table(found)
     say(
-        f"{score_table.protocol(treebank, base)} Whiskers are 95% intervals, and a star is "
+        f"{systems.protocol(treebank, [base])} Whiskers are 95% intervals, and a star is "
         f"p < {LEVEL}, uncorrected. A name opens its pipeline's trees, and a bar its parses.",
         kind="small",
     )
@@ -62,7 +61,7 @@ def show(treebank: Treebank) -> None:
     ]
     exports.table_downloads("splits", header, rows, key="split-files")
     with status:
-        waiting.finish(
+        work.start_the_rest(
             list(tasks.values()), list(found.values()), "Training a grammar for each row"
         )
 
@@ -74,7 +73,7 @@ def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
     return Task(
         flip.title,
         ("flip", flipped.key),
-        lambda progress: effect(waiting.peek(flipped) or scored(progress=progress), base),
+        lambda progress: effect(flipped.peek() or scored(progress=progress), base),
         weigh=lambda _: 1,
         seconds=flipped.seconds,
         is_stored=True,
@@ -108,15 +107,15 @@ def _table(found: Mapping[Flip, Effect | None]) -> None:
     ]
     header = [Cell("Split"), Cell("What it marks", style="left")]
     header += [Cell("Change in F1", style="left"), *map(Cell, ("Points", "Rules", "No parse"))]
-    if action := show_table(header, rows, key="splits", style="figures splits"):
+    if action := show_table(header, rows, key="splits", style="numeric splits"):
         _follow(*action.split(" ", 1))
 
 
 def _follow(what: str, spec: str) -> None:
     if what == "parses":
-        score_table.compare(spec, _BASE)
+        links.compare(spec, _BASE)
     elif what == "unparsed":
-        score_table.inspect(what, spec)
+        links.inspect(what, spec)
     else:
         with links.opening("grammar" if what == "rules" else "before-and-after"):
             settings.TRANSFORM.set(spec)

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from explorer.app import links, results, score_table, settings, work
+from explorer.app import links, results, settings, systems, tables, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane
-from explorer.app.scoreboard import sentences, table_files, waiting
+from explorer.app.scoreboard import sentences, table_files
 from explorer.app.scoreboard.columns import Column, gather
 from explorer.app.settings import scores
 from explorer.app.text import say
@@ -56,7 +56,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
         if len(ready) < len(tasks):
             work.watch(tasks, evaluations)
         else:
-            waiting.finish(later, shown, "The rest of the table")
+            work.start_the_rest(later, shown, "The rest of the table")
 
 
 def _draw(treebank: Treebank, columns: dict[str, Column], ready: Sequence[Evaluation]) -> None:
@@ -76,7 +76,7 @@ def _draw(treebank: Treebank, columns: dict[str, Column], ready: Sequence[Evalua
 
 def _heading(name: str) -> Cell:
     if name not in _REFERENCES:
-        return score_table.heading(name)
+        return tables.score_heading(name)
     title, meaning = _REFERENCES[name]
     return Cell(title, hint=meaning, style="reference")
 
@@ -98,7 +98,7 @@ def _cell(key: str, column: Column, ready: Sequence[Evaluation]) -> Cell:
         return Cell(text, f"{key} {name}", f"Trees not restored: {len(column.not_restored):,}")
     if key == "interval":
         return Cell(text, f"worst {name}", "Open these sentences, worst first")
-    return score_table.cell(_BRIEF_ROWS[key], column.evaluation, ready)
+    return tables.score_cell(_BRIEF_ROWS[key], column.evaluation, ready)
 
 
 def _dressed(cell: Cell, key: str, name: str) -> Cell:
@@ -114,7 +114,7 @@ def _dressed(cell: Cell, key: str, name: str) -> Cell:
 
 def _follow(treebank: Treebank, row: str, column: Column) -> None:
     if row in ("worst", "unparsed"):
-        score_table.inspect(row, column.name)
+        links.inspect(row, column.name)
     elif row == "rules":
         with links.opening("grammar"):
             settings.TRANSFORM.set(System.read(column.name).transform)
@@ -158,4 +158,4 @@ def _footnotes(treebank: Treebank, column: Evaluation) -> None:
         )
         lead = "In parentheses: the paper's own figures (Johnson 1998, Table 1)."
         say(PAPER_SETTING + advice, lead, "small")
-    say(f"{score_table.protocol(treebank, column)} Click a figure to see its trees.", kind="small")
+    say(f"{systems.protocol(treebank, [column])} Click a figure to see its trees.", kind="small")

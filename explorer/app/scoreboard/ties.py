@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from explorer.app import exports, results, score_table, settings
+from explorer.app import exports, results, settings, systems, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import CHANGES, Pane
-from explorer.app.scoreboard import sentences, waiting
+from explorer.app.scoreboard import sentences
 from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.draw.score_charts import tie_chart
@@ -31,14 +31,14 @@ _NAMES = CHANGES | {Mark.REMOVED: "only here", Mark.ADDED: "only here"}
 
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
     decoding = replace(settings.decoding(), decoder="viterbi")
-    score_table.note_ignored(decoding)
+    systems.note_ignored(decoding)
     if others := [name for name in specs if not System.read(name).has_grammar]:
         say(f"Ties are counted for PCFGs, so this leaves out {', '.join(others)}.", kind="small")
     specs = [name for name in specs if name not in others]
-    if not (columns := waiting.columns(treebank, specs, decoding)):
+    if not (columns := results.evaluations(treebank, specs, decoding)):
         return
     tasks = [_task(treebank, column) for column in columns]
-    found = dict(zip(specs, map(waiting.peek, tasks), strict=True))
+    found = dict(zip(specs, map(Task.peek, tasks), strict=True))
     row, spec = sentences.opened_cell()
     if row in _TITLES and (opened := found.get(spec)):
         _browse(treebank, row, columns[specs.index(spec)], opened)
@@ -56,7 +56,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     if ready:
         right.altair_chart(tie_chart(ready), width="stretch")
         say(
-            f"{score_table.protocol(treebank, columns[0])} The middle rows give F1 when Viterbi "
+            f"{systems.protocol(treebank, columns[:1])} The middle rows give F1 when Viterbi "
             "breaks ties each way; the first of them is the standard. Click a figure to see "
             "two tied parses.",
             kind="small",
@@ -67,7 +67,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
         ]
         exports.table_downloads("ties", ["", *ready], rows, key="tie-files")
     with status:
-        waiting.finish(tasks, list(found.values()), "Parsing again in each order")
+        work.start_the_rest(tasks, list(found.values()), "Parsing again in each order")
 
 
 def _task(treebank: Treebank, column: Evaluation) -> Task[Ties]:
@@ -104,7 +104,7 @@ def _table(found: dict[str, Ties | None]) -> None:
         for row, title in _TITLES.items()
     ]
     header = [Cell(""), *(Cell(spec, style="name") for spec in found)]
-    if action := show_table(header, rows, key="ties", style="figures ties"):
+    if action := show_table(header, rows, key="ties", style="numeric ties"):
         sentences.open_cell(action)
 
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 
 from explorer.app import controls, exports
-from explorer.app.factors import show_factors
 from explorer.app.numbers import percent, probability, times
 from explorer.app.sentence import ranking
 from explorer.app.sentence.analysis import Analysis
 from explorer.app.settings import sentence as link
+from explorer.app.tables import show_factors
 from explorer.app.text import say
 from explorer.evaluation.ambiguity import Ambiguity, RankedParse
 

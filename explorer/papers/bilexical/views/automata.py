@@ -63,7 +63,7 @@ def _show_factors(automata: Automata) -> Step | None:
     header = [Cell("Step"), Cell("In state", style="left"), Cell("Reads", style="left")]
     header += map(Cell, ("P(tag or stop)", "P(word | tag)", "Product"))
     header.append(Cell("In training", hint="How often this word made this move from this state"))
-    if clicked := show_table(header, rows, "bilexical-factors", "figures"):
+    if clicked := show_table(header, rows, "bilexical-factors", "numeric"):
         st.session_state[_OPENED] = clicked
     return steps.get(st.session_state.get(_OPENED, ""))
 

@@ -50,7 +50,7 @@ def _show_figures(systems: dict[str, Attachments], titles: dict[str, str], chose
             action = f"{name} {measure}"
             style = "heat best" * (action == chosen)
             rows[-1].append(Cell(found.printed(measure), action, style=style, share=0.4))
-    if clicked := show_table(header, rows, "bilexical-scores", "figures small"):
+    if clicked := show_table(header, rows, "bilexical-scores", "numeric small"):
         name, measure = clicked.split(" ", 1)
         link.SYSTEM.set(name)
         link.MEASURE.set(measure)

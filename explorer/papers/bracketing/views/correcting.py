@@ -5,9 +5,9 @@ from functools import partial
 
 import streamlit as st
 
-from explorer.app import controls, exports, score_table, settings, uploads, work
+from explorer.app import controls, exports, settings, systems, uploads, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.components.viewer import Pane, show_rivals
+from explorer.app.components.viewer import Pane, show_against_gold
 from explorer.app.text import alert, say
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import expected_seconds
@@ -95,7 +95,7 @@ def _weigh(parses: Parses) -> int:
 
 
 def _of_pcfg(treebank: Treebank, scored_only: bool) -> work.Task[Parses]:
-    score_table.note_ignored(Decoding())
+    systems.note_ignored(Decoding())
     spec, split = link.PIPELINE.value, settings.split()
     seconds = expected_seconds(treebank, split, transform=spec) * (1 if scored_only else FOLDS + 3)
     return work.Task(
@@ -161,7 +161,7 @@ def _show_sentence(found: Correction) -> None:
         moves = ", then ".join(f"“{rules[place].text}”" for place in fired)
         say(f"F1 {before.f1:.1f} → {after.f1:.1f}, by {moves}.", f"Tree {index + 1:,}.")
         panes = [Pane("Parser", parse), Pane("Corrected", corrected)]
-        show_rivals(Pane("Gold", gold), panes, key="corrected")
+        show_against_gold(Pane("Gold", gold), panes, key="corrected")
         trees = {"gold": gold, "parse": parse, "corrected": corrected}
         controls.brackets_and_files(trees, index + 1)
 
@@ -171,7 +171,7 @@ def _show_tables(found: Correction) -> None:
     with left:
         header, figures = ["%", "Parser", "Corrected"], found.figures().items()
         rows = [[Cell(name), *(Cell(f"{n:.1f}") for n in pair)] for name, pair in figures]
-        show_table(list(map(Cell, header)), rows, key="corrected-scores", style="figures")
+        show_table(list(map(Cell, header)), rows, key="corrected-scores", style="numeric")
         values = [(name, *pair) for name, pair in figures]
         exports.table_downloads("corrected-scores", header, values, key="corrected-files")
     if not (rules := found.rules()):
@@ -183,7 +183,7 @@ def _show_tables(found: Correction) -> None:
             [Cell(text, str(number), text, "words"), Cell(f"{gain:,}"), Cell(f"{held_out:,}")]
             for number, (text, gain, held_out) in enumerate(rules[:_RULES_SHOWN], 1)
         ]
-        if clicked := show_table(list(map(Cell, header)), rows, "corrections", "figures"):
+        if clicked := show_table(list(map(Cell, header)), rows, "corrections", "numeric"):
             _choose(clicked)
             st.rerun()
         with st.container(horizontal=True, gap="xsmall"):

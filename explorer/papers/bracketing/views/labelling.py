@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from explorer.app import controls, exports, numbers, results, score_table, settings, work
+from explorer.app import controls, exports, links, numbers, results, settings, systems, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import ERRORS, Pane, show_pair
 from explorer.app.text import say
@@ -25,7 +25,7 @@ _TOKENS_A_SECOND = 10_000
 
 def show(treebank: Treebank) -> None:
     split, decoding = settings.split(), Decoding(settings.decoding().tags)
-    score_table.note_ignored(decoding)
+    systems.note_ignored(decoding)
     own = work.Task(
         "Rules and labels",
         ("brill", treebank.key, split, decoding),
@@ -86,13 +86,13 @@ def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
         for name, column in zip(names, columns, strict=True)
     ]
     header = ["Model", *(row.title for row in ROWS)]
-    clicked = show_table(list(map(Cell, header)), rows, key="labelled", style="figures")
+    clicked = show_table(list(map(Cell, header)), rows, key="labelled", style="numeric")
     if clicked == "own":
         settings.SENTENCE.set(min(own.outcomes, key=lambda outcome: outcome.score.f1).index + 1)
         st.rerun()
     elif clicked:
-        score_table.inspect("worst", clicked)
-    say(f"{score_table.protocol(treebank, own)} Click a model for its worst parse.", kind="small")
+        links.inspect("worst", clicked)
+    say(f"{systems.protocol(treebank, [own])} Click a model for its worst parse.", kind="small")
     values = [
         [name, *(row.value(column) for row in ROWS)]
         for name, column in zip(names, columns, strict=True)
@@ -120,4 +120,4 @@ def _show_decisions(outcome: Outcome, decisions: Sequence[Decision], spec: str) 
         if is_kept or len(site.daughters) > 1
     ]
     header = [Cell("Words"), Cell("Daughters", style="left"), Cell("Label"), Cell("Chance")]
-    show_table([*header, Cell("Decision")], rows, key="decisions", style="figures")
+    show_table([*header, Cell("Decision")], rows, key="decisions", style="numeric")

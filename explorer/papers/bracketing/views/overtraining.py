@@ -46,7 +46,7 @@ def show(treebank: Treebank) -> None:
         for name, rules, seen, new in values
     ]
     with right:
-        if clicked := show_table(list(map(Cell, _HEADER)), rows, key="remedies", style="figures"):
+        if clicked := show_table(list(map(Cell, _HEADER)), rows, key="remedies", style="numeric"):
             behind.open_row(clicked)
         say(
             "A least gain ends the list early. Pruning learns from some of the training "

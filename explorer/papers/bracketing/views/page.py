@@ -1,7 +1,7 @@
 from dataclasses import replace
 from importlib import import_module
 
-from explorer.app import controls, score_table, settings
+from explorer.app import controls, settings, systems
 from explorer.papers.bracketing.views import settings as link
 from explorer.treebank.treebank import Treebank
 
@@ -21,5 +21,5 @@ def show(treebank: Treebank) -> None:
     titles = {name: title for name, (title, _) in _VIEWS.items()}
     view = controls.views("Bracketing rules", link.VIEW, titles)
     if view not in ("labels", "correct"):  # the others have no PCFG, and use gold tags
-        score_table.note_ignored(replace(settings.decoding(), tags="gold"))
+        systems.note_ignored(replace(settings.decoding(), tags="gold"))
     import_module(_VIEWS[view][1], __package__).show(treebank)

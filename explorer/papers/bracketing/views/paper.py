@@ -77,7 +77,7 @@ def _show_results(name: str, experiment: Experiment, results: Sequence[Result]) 
     with place:
         header = [Cell(experiment.varied), Cell("Tested on"), *map(Cell, titles)]
         rows = [_cells(experiment, one, f"{name} {row}") for row, one in enumerate(results)]
-        if clicked := show_table(header, rows, key="paper", style="figures stacked"):
+        if clicked := show_table(header, rows, key="paper", style="numeric stacked"):
             behind.open_row(clicked)
     for problem in dict.fromkeys(result.problem for result in results if result.problem):
         alert(problem, "warning")

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from explorer.app.components.registry import mount
+from explorer.app.components import mount
 from explorer.app.settings.kinds import Setting
 from explorer.draw.text import runs_right_to_left
 from explorer.papers.bracketing.experiments.learning import Brackets

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from explorer.app.components.registry import mount_for_action
+from explorer.app.components import mount_for_action
 from explorer.papers.bracketing.model.notation import Entry
 from explorer.papers.bracketing.model.rules import Operation
 from explorer.papers.bracketing.views.rotation import draw_rotation, wording

@@ -38,7 +38,7 @@ def show_counts(step: Step) -> None:
                 Cell(percent(level.weight), style="heat", share=level.weight),
                 Cell(figure(share)),
             ]
-    show_table(header, rows, "markov-counts", "figures small")
+    show_table(header, rows, "markov-counts", "numeric small")
     say(_remark(step), kind="small")
 
 

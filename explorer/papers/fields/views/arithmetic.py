@@ -8,8 +8,8 @@ from fractions import Fraction
 import streamlit as st
 
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
 from explorer.app.numbers import probability
+from explorer.app.tables import show_numbers
 from explorer.papers.fields.experiments.induction import Induction
 from explorer.papers.fields.model.arrays import Floats
 from explorer.papers.fields.model.corpus import Corpus
@@ -119,7 +119,7 @@ def show_working(corpus: Corpus, fit: Fit, products: Sequence[str], key: str) ->
     note = "Z is estimated from random derivations; ± is one standard error. " * bool(fit.error)
     note += f"Only the first {_MAX_ROWS} dags are listed. " * (len(corpus) > _MAX_ROWS)
     note += "Click a dag's name to see it derived."
-    if clicked := show_figures(key, [Cell("Dag"), *map(Cell, titles)], rows, note=note):
+    if clicked := show_numbers(key, [Cell("Dag"), *map(Cell, titles)], rows, note=note):
         open_derivation(corpus.derivations[int(clicked)][0])
         st.rerun()
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.views import arithmetic, gallery, source
@@ -94,4 +94,4 @@ def _show_rules(study: Study) -> None:
     ]
     header = [Cell(title) for title in ("Rule", "Uses", "Uses of its label", "Weight")]
     note = "A label that the corpus never uses has equal weights." * (0 in totals.values())
-    show_figures("erf-weights", header, rows, note=note, height=420)
+    show_numbers("erf-weights", header, rows, note=note, height=420)

@@ -102,7 +102,7 @@ def _show_choices(study: Study, turn: Snapshot, taken: tuple[int, ...]) -> None:
         for rule in study.grammar.expansions[label]
     ]
     header = [Cell(f"Click a rule to expand {label}"), Cell(""), Cell("Rule"), Cell("ERF weight")]
-    if clicked := show_table(header, rows, key="next-rule", style="figures"):
+    if clicked := show_table(header, rows, key="next-rule", style="numeric"):
         open_derivation([*turn.used, int(clicked)])
         st.rerun()
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.induction import Induction, Stage
 from explorer.papers.fields.experiments.options import FEATURES
@@ -137,7 +137,7 @@ def _show_field(induction: Induction, now: Stage) -> None:
         rows = [[Cell(str(f)), Cell(from_log(log))] for f, log in zip(*now.field, strict=True)]
         if rows:
             note = f"After {count(now.rounds, 'round')} of iterative scaling."
-            show_figures("field-features", [Cell("Feature"), Cell("Weight")], rows, note=note)
+            show_numbers("field-features", [Cell("Feature"), Cell("Weight")], rows, note=note)
         else:
             say("It has no features yet, so it is the initial distribution.")
     with chart:
@@ -159,6 +159,6 @@ def _show_all(now: Stage) -> None:
     ]
     note = f"The best {len(rows)} of {now.considered}. Click one to choose it."
     header = [Cell(title) for title in titles]
-    if clicked := show_figures("field-candidates", header, rows, note=note, height=360):
+    if clicked := show_numbers("field-candidates", header, rows, note=note, height=360):
         _choose(now, int(clicked))
         st.rerun()

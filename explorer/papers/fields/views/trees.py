@@ -5,8 +5,8 @@ import streamlit as st
 from explorer.app import controls, settings, work
 from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_tree
-from explorer.app.figures import show_figures
 from explorer.app.numbers import percent
+from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.app.work import Task
 from explorer.papers.fields.experiments import options
@@ -174,6 +174,6 @@ def _show_table(found: TreeField) -> None:
         f"derive. It has {count(found.rules, 'rule')}, and {percent(found.kept_share)} of its "
         "derivations are small enough."
     )
-    if clicked := show_figures("tree-field", [Cell(title) for title in titles], rows, note=note):
+    if clicked := show_numbers("tree-field", [Cell(title) for title in titles], rows, note=note):
         _open(int(clicked))
         st.rerun()

@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app.components.graph import graph_downloads
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments.comparison import TITLES
 from explorer.papers.frames.experiments.subgraph import of_paths
@@ -72,4 +72,4 @@ def _show_models(treebank: Treebank, rule: FlatRule) -> None:
         ]
         for name in sorted(found, key=lambda name: -found[name])
     ]
-    show_figures("frame-probabilities", [Cell("Model"), Cell("p")], rows, "figures small")
+    show_numbers("frame-probabilities", [Cell("Model"), Cell("p")], rows, "numeric small")

@@ -5,7 +5,7 @@ import math
 import streamlit as st
 
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments.subgraph import Link
 from explorer.papers.frames.model.frame import written
@@ -60,7 +60,7 @@ def show_halt(verb: Verb) -> None:
         for p in [report.probability]
     ]
     header = [Cell("Likeliest results"), Cell("Seen"), Cell("p")]
-    show_figures("likeliest-frames", header, rows, "figures small")
+    show_numbers("likeliest-frames", header, rows, "numeric small")
 
 
 def _show_shares(start: FromStart, title: str) -> None:
@@ -70,7 +70,7 @@ def _show_shares(start: FromStart, title: str) -> None:
         for source, share in zip(_FROM_START, start, strict=True)
         if share
     ]
-    show_figures("start-arcs", [Cell("By way of"), Cell(title)], rows, "figures small")
+    show_numbers("start-arcs", [Cell("By way of"), Cell(title)], rows, "numeric small")
 
 
 def _show_arc(verb: Verb, arc: Arc, name: str) -> None:
@@ -93,7 +93,7 @@ def _show_arc(verb: Verb, arc: Arc, name: str) -> None:
         )
         merged = "† Two features that always go together, with and without the side, summed."
         note = merged * any(each.merged for each in weights)
-        show_figures("arc-weights", [Cell("Feature"), Cell("Weight")], rows, "figures small", note)
+        show_numbers("arc-weights", [Cell("Feature"), Cell("Weight")], rows, "numeric small", note)
     with normaliser:
         _show_normaliser(verb, arc, sums.normaliser)
 
@@ -111,4 +111,4 @@ def _show_normaliser(verb: Verb, arc: Arc, normaliser: float) -> None:
         for name, p, bold in terms
     ]
     header = [Cell("Arc from this frame"), Cell("exp(score)"), Cell("p")]
-    show_figures("arc-normaliser", header, rows, "figures small")
+    show_numbers("arc-normaliser", header, rows, "numeric small")

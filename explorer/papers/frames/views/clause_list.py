@@ -6,7 +6,7 @@ from textwrap import shorten
 import streamlit as st
 
 from explorer.app.components.table import Cell, show_table
-from explorer.app.figures import table_height
+from explorer.app.tables import table_height
 from explorer.app.text import say
 from explorer.papers.frames.experiments.clauses import clauses_in
 from explorer.papers.frames.experiments.data import FrameData

@@ -7,7 +7,7 @@ import streamlit as st
 
 from explorer.app import work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments import paper
 from explorer.papers.frames.experiments.clauses import clauses_of
@@ -63,7 +63,7 @@ def show(contest: Contest) -> None:
         for name, title in _ROWS.items()
     ]
     note = "A tie counts as half right. Click a count to see its pairs."
-    if clicked := show_figures("disambiguation", header, rows, "figures small", note):
+    if clicked := show_numbers("disambiguation", header, rows, "numeric small", note):
         for setting, value in zip((link.JUDGE, link.OUTCOME), clicked.split(), strict=True):
             setting.set(value)
         st.rerun()
@@ -128,5 +128,5 @@ def _show_pairs(data: FrameData, name: str, trial: Trial) -> None:
     ]
     header = [Cell("One rule", style="left"), Cell("The other", style="left")]
     header.append(Cell("Bits in favour of the truth"))
-    if rows and (clicked := show_table(header, rows, key="pairs", style="list figures small")):
+    if rows and (clicked := show_table(header, rows, key="pairs", style="list numeric small")):
         open_clause(data, clauses_of(data, rules)[int(clicked)])

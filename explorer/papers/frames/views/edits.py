@@ -7,8 +7,8 @@ import streamlit as st
 
 from explorer.app import controls, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.figures import show_figures
 from explorer.app.numbers import short_probability
+from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.app.widgets import tied
 from explorer.papers.frames.experiments import learned
@@ -84,7 +84,7 @@ def _show_strongest(data: FrameData, model: TransformationModel) -> None:
         note = (
             "An arc sums the weights of all the descriptions that fit it. Click one for examples."
         )
-        if clicked := show_figures("strongest-edits", header, rows, "list", note):
+        if clicked := show_numbers("strongest-edits", header, rows, "list", note):
             link.EDIT.set(int(clicked))
             st.rerun()
     with examples, st.container(gap="xsmall"):
@@ -106,7 +106,7 @@ def _show_examples(data: FrameData, model: TransformationModel, edit: Learned) -
         for at, example in enumerate(found)
     ]
     header = [Cell("From", style="left"), Cell("To", style="left"), Cell("p(arc)")]
-    if clicked := show_table(header, rows, key="edit-examples", style="list figures small"):
+    if clicked := show_table(header, rows, key="edit-examples", style="list numeric small"):
         for clause in clauses_of(data, [rules[int(clicked)]]):
             open_clause(data, clause)
         alert(f"This treebank has no clause with the loaded model's rule {rules[int(clicked)]}")
@@ -143,7 +143,7 @@ def _show_prior(treebank: Treebank, variances: list[float]) -> None:
         [Cell(f"{v:g}", style="current" * (v == options.variance)), *_figures(models[v])]
         for v in variances
     ]
-    show_figures("prior-variance", [*map(Cell, ("Variance", *names))], rows, "list figures")
+    show_numbers("prior-variance", [*map(Cell, ("Variance", *names))], rows, "list numeric")
 
 
 def _figures(model: TransformationModel | None) -> list[Cell]:

@@ -5,8 +5,8 @@ import math
 import streamlit as st
 
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
 from explorer.app.numbers import percent
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.experiments.subgraph import links_of
@@ -66,7 +66,7 @@ def show_flow(report: FrameReport) -> None:
         factor = amount(math.exp(report.perturbation))
         note += f" Having seen the rule multiplies its flow by exp π = {factor}. "
         note += "The flow from START already includes that."
-    show_figures("frame-flow", [Cell("At this frame"), Cell("Value")], rows, "figures small", note)
+    show_numbers("frame-flow", [Cell("At this frame"), Cell("Value")], rows, "numeric small", note)
 
 
 def show_paths(verb: Verb, report: FrameReport, paths: list[Path]) -> None:
@@ -79,7 +79,7 @@ def show_paths(verb: Verb, report: FrameReport, paths: list[Path]) -> None:
         for share in [p / report.probability]
     ]
     header = [Cell("Most probable paths from START", style="words"), Cell("p"), Cell("Share")]
-    show_figures("frame-paths", header, rows, "figures small")
+    show_numbers("frame-paths", header, rows, "numeric small")
 
 
 def show_sentences(data: FrameData, rule: FlatRule) -> None:

@@ -63,7 +63,7 @@ def show(contest: Contest) -> None:
         ]
         for name in _HEADLINE
     ]
-    clicked = show_table(header, rows, key="perplexities", style="figures small")
+    clicked = show_table(header, rows, key="perplexities", style="numeric small")
     grid = [
         [
             Cell(title),
@@ -75,7 +75,7 @@ def show(contest: Contest) -> None:
         for base, title in BASES.items()
     ]
     header = [Cell("Rivals (paper's in small type)"), *map(Cell, COLUMNS)]
-    clicked = show_table(header, grid, key="rivals", style="figures small") or clicked
+    clicked = show_table(header, grid, key="rivals", style="numeric small") or clicked
     best = contest.rivals and contest.rivals.best
     if clicked:
         link.MODEL.set(clicked)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app import work
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments import paper, statistics
 from explorer.papers.frames.experiments.clauses import clauses_of, novel_clauses
@@ -48,7 +48,7 @@ def show_counts(data: FrameData) -> None:
             f"labels, and {paper.LABELS} in the paper's Table 3, which is on the Wall Street "
             "Journal. Click a percentage for its clauses."
         )
-        if clicked := show_figures("flat-rule-counts", header, rows, "figures small", note):
+        if clicked := show_numbers("flat-rule-counts", header, rows, "numeric small", note):
             for setting, value in zip((link.NOVEL_IN, link.NOVEL), clicked.split(), strict=True):
                 setting.set(value)
             st.rerun()
@@ -95,7 +95,7 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
             f"information over {count(found.heads, 'training verb')}. The order is by bits "
             "× verbs. Click a pair for its clauses."
         )
-        if clicked := show_figures("frame-pairs", header, rows, "list figures small", note, 410):
+        if clicked := show_numbers("frame-pairs", header, rows, "list numeric small", note, 410):
             link.PAIR.set(int(clicked))
             st.rerun()
     with examples, st.container(gap="xsmall"):
@@ -147,6 +147,6 @@ def show_neighbours(treebank: Treebank, data: FrameData) -> None:
             "are from its section 4, on the Wall Street Journal."
         )
         header = [Cell(""), Cell("Here"), Cell("Paper's", style="reference")]
-        show_figures("rare-neighbours", header, rows, note=note)
+        show_numbers("rare-neighbours", header, rows, note=note)
     with examples, st.container(gap="xsmall"):
         show_clauses(data, found.observed, "neighbour-clauses", height=400)

@@ -7,8 +7,8 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.components.picture import show_picture
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
 from explorer.app.settings.kinds import Setting
+from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.errors import ExplorerError
 from explorer.papers.frames.experiments.exceptions import contrast
@@ -129,7 +129,7 @@ def _show_exceptions(sandbox: Sandbox) -> None:
         "rule's flow (× in the graph), and all rules upstream or unrelated pay alike through "
         f"Z = {found.normaliser:.2f}."
     )
-    show_figures("figure-1-exceptions", header, rows, style="figures small", note=note)
+    show_numbers("figure-1-exceptions", header, rows, style="numeric small", note=note)
 
 
 def _show_relaxation(sandbox: Sandbox) -> None:
@@ -155,4 +155,4 @@ def _show_relaxation(sandbox: Sandbox) -> None:
         "Each step passes on the largest flow that waits. Stopping early can only underestimate. "
         "The exact flow solves the linear system."
     )
-    show_figures("figure-1-relaxation", header, rows, style="figures small", note=note)
+    show_numbers("figure-1-relaxation", header, rows, style="numeric small", note=note)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments.choosing import Scope, choose
 from explorer.papers.frames.experiments.verbs import good_verbs, side_by_side
@@ -50,7 +50,7 @@ def _show_table(*both: Verb) -> None:
     titles = [title for verb in both for title in (f"p(frame | {verb.head})", "Seen")]
     note = "Click a probability to open its frame in that verb's graph."
     header = [Cell("Frame"), *map(Cell, titles)]
-    if clicked := show_figures("two-verbs", header, rows, "figures small", note):
+    if clicked := show_numbers("two-verbs", header, rows, "numeric small", note):
         number, side = map(int, clicked.split())
         graph.open_frame(both[side].head, pairs[number].first.frame)
         st.rerun()

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.app import controls, numbers
 from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.components.table import Cell
-from explorer.app.figures import show_figures
+from explorer.app.tables import show_numbers
 from explorer.app.text import say
 from explorer.papers.frames.experiments import walking
 from explorer.papers.frames.experiments.subgraph import Link
@@ -76,4 +76,4 @@ def _show_steps(verb: Verb, links: list[Link]) -> None:
         words = [Cell(str(number)), Cell(str(arc), style="left"), Cell(reached, style="left")]
         rows.append([*words, Cell(amount(arc.probability)), Cell(numbers.probability(log))])
     header = [Cell("Step"), Cell("Arc", style="left"), Cell("To", style="left")]
-    show_figures("walk-steps", [*header, Cell("p"), Cell("Path so far")], rows, "figures small")
+    show_numbers("walk-steps", [*header, Cell("p"), Cell("Path so far")], rows, "numeric small")

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import streamlit as st
 
-from explorer.app import exports, links, navigation, score_table, settings, work
+from explorer.app import exports, links, navigation, settings, systems, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.app.widgets import pressed
@@ -55,7 +55,7 @@ def show(treebank: Treebank) -> None:
     points = sorted(sweep.points, key=lambda point: -point.gain)  # a copy: the sweep goes on
 
     say("Which parent annotations help? Each point annotates one label, or one under one parent.")
-    score_table.note_ignored(Decoding())
+    systems.note_ignored(Decoding())
     with st.container():
         work.watch([task], [result])
         work.redraw_on_change(task, lambda: len(sweep.points) != len(points))

@@ -113,7 +113,7 @@ def _show_grammar(corpus: TwoTrees, f: Fraction) -> None:
         texts = str(rule), str(times), str(total), _ratio(times, total), f"{value:.4f}"
         rows.append(list(map(Cell, texts)))
     header = [Cell(title, hint=hints.get(title, "")) for title in titles]
-    show_table(header, rows, key="two-tree-grammar", style="figures two-tree-grammar")
+    show_table(header, rows, key="two-tree-grammar", style="numeric two-tree-grammar")
 
 
 def _ratio(times: Count, total: Count) -> str:

@@ -42,7 +42,7 @@ def _scores(review: Review) -> None:
         style = "best" if who == "field" else ""
         name = Cell(_NAMES[who], who, "Open the sentences")
         cells.append([name, *(Cell(f"{figure:.1f}", who, style=style) for figure in figures)])
-    if who_clicked := show_table([*map(Cell, header)], cells, "rerank-scores", "figures"):
+    if who_clicked := show_table([*map(Cell, header)], cells, "rerank-scores", "numeric"):
         link.THIRD.set("oracle" if who_clicked == "oracle" else "base")
         open_sentences("better")
     exports.table_downloads("reranker", header, rows, "reranker")
@@ -51,7 +51,7 @@ def _scores(review: Review) -> None:
 def _verdicts(review: Review) -> None:
     counts = [Cell(f"{len(review.where(verdict)):,}", verdict) for verdict in VERDICTS]
     header = [Cell("Winner"), *map(Cell, VERDICTS.values())]
-    if clicked := show_table(header, [[Cell("Sentences"), *counts]], "rerank-verdicts", "figures"):
+    if clicked := show_table(header, [[Cell("Sentences"), *counts]], "rerank-verdicts", "numeric"):
         open_sentences(clicked)
 
 

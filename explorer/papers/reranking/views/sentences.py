@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.app import controls
-from explorer.app.components.viewer import Pane, show_rivals, show_tree
+from explorer.app.components.viewer import Pane, show_against_gold, show_tree
 from explorer.app.text import say
 from explorer.papers.reranking.experiments.review import Chooser, Contest, Reason, Review
 from explorer.papers.reranking.model.field import Field
@@ -103,7 +103,7 @@ def _show_contest(field: Field, contest: Contest, column: int | None) -> None:
         return Pane(title, contest.trees[who])
 
     other = pane("oracle", "Oracle") if link.THIRD.value == "oracle" else pane("base", "PCFG")
-    show_rivals(gold, [other, pane("field", "Field")], "rerank-trees")
+    show_against_gold(gold, [other, pane("field", "Field")], "rerank-trees")
 
 
 def _show_reasons(field: Field, contest: Contest, column: int | None, lead: str) -> None:

@@ -143,7 +143,7 @@ def _show_figures(found: Mapping[str, Embedded]) -> None:
         [Cell(title), *(Cell(column[title]) for column in columns.values())]
         for title in next(iter(columns.values()))
     ]
-    show_table(header, rows, "w-three-figures", "figures small")
+    show_table(header, rows, "w-three-figures", "numeric small")
 
 
 def _show_in_full(found: Mapping[str, Embedded]) -> None:

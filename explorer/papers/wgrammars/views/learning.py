@@ -90,7 +90,7 @@ def _show_figures(trials: Mapping[str, Trial]) -> None:
             for name in LEARNERS
         ]
         rows.append([Cell(title), *figures])
-    if clicked := show_table([Cell(""), *header], rows, key="w-trials", style="figures"):
+    if clicked := show_table([Cell(""), *header], rows, key="w-trials", style="numeric"):
         name, detail = clicked.split()
         link.LEARNER.set(name)
         link.DETAIL.set(detail)

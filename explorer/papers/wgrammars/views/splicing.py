@@ -106,4 +106,4 @@ def _show_factors(reading: Reading, derivation: Derivation) -> None:
     ]
     header = [Cell("Rule"), Cell("Level", style="left"), Cell("Uses"), Cell("Probability")]
     with st.expander(f"The product of {count(len(derivation.rules), 'rule')}"):
-        show_table(header, rows, key="w-factors", style="figures")
+        show_table(header, rows, key="w-factors", style="numeric")

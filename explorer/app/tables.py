@@ -1,0 +1,98 @@
+"""A table of figures that scrolls when long, and downloads as shown."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+import streamlit as st
+
+from explorer.app import exports
+from explorer.app.components.table import Cell, show_table
+from explorer.app.numbers import probability
+from explorer.app.text import say
+from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.table import Row
+from explorer.export.tables import Value
+from explorer.parsing.pcfg.grammar import Grammar, Rule
+
+_ROW_HEIGHT = 30
+
+
+def show_numbers(
+    name: str,
+    header: Sequence[Cell],
+    rows: Sequence[Sequence[Cell]],
+    style: str = "numeric",
+    note: str = "",
+    height: int | None = None,
+) -> str | None:
+    """A table over its note and its files, which hold the figures as shown. Returns any click."""
+    with st.container(gap="xsmall"):
+        with st.container(height=table_height(len(rows), height), border=False):
+            clicked = show_table(header, rows, key=name, style=style)
+        if note:
+            say(note, kind="small")
+        values = [[_value(cell.text) for cell in row] for row in rows]
+        exports.table_downloads(name, [cell.text for cell in header], values, name)
+    return clicked
+
+
+def table_height(rows: float, most: int | None) -> int | Literal["content"]:
+    return most if most and (rows + 1) * _ROW_HEIGHT > most else "content"
+
+
+def _value(text: str) -> Value:
+    """
+    >>> [_value(text) for text in ("1,204", "-0.50", "NP __ NP", "…")]
+    [1204, -0.5, 'NP __ NP', None]
+    """
+    if re.fullmatch(r"[-+]?\d[\d,]*(\.\d+)?", text):
+        return (float if "." in text else int)(text.replace(",", ""))
+    return None if text in ("", "…") else text
+
+
+def show_factors(grammar: Grammar, derivations: Mapping[str, Sequence[Rule]], key: str) -> None:
+    """A column for each derivation. The rules that set them apart come first, and are lit."""
+    uses = [Counter(rules) for rules in derivations.values()]
+    logs = {rule: math.log(grammar.probability(rule)) for rule in uses[0] | uses[-1]}
+
+    def differs(rule: Rule) -> bool:
+        return uses[0][rule] != uses[-1][rule]
+
+    rows = [
+        [
+            Cell(str(rule), hint=str(rule), style="words current" if differs(rule) else "words"),
+            Cell(f"{grammar.counts[rule]:,} / {grammar.totals[rule.lhs]:,}"),
+            *(Cell(_repeated(probability(logs[rule]), used[rule])) for used in uses),
+        ]
+        for rule in sorted(logs, key=differs, reverse=True)
+    ]
+    products = [probability(math.fsum(map(logs.__getitem__, used.elements()))) for used in uses]
+    rows.append([Cell("Product", style="words best"), Cell("")])
+    rows[-1] += [Cell(product, style="best") for product in products]
+    header = [Cell("Rule", style="words"), Cell("As a fraction"), *map(Cell, derivations)]
+    show_table(header, rows, key=key, style="list")
+
+
+def _repeated(factor: str, times: int) -> str:
+    return " × ".join([factor] * times) if times < 3 else f"{factor}, {times} times"
+
+
+def score_heading(spec: str) -> Cell:
+    return Cell(spec, f"worst {spec}", "Open these sentences, worst first")
+
+
+def score_cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Cell:
+    if column is None:
+        return Cell("…", style="pending")
+    if row.key == "unparsed" and column.unparsed:
+        return Cell(row.text(column), f"unparsed {column.name}", "Open these sentences")
+    if not row.is_percent:
+        return Cell(row.text(column))
+    best = max(ready, key=lambda other: row.value(other) or 0)
+    is_best = len(ready) > 1 and row.text(column) == row.text(best)
+    score = column.score
+    hint = f"{score.matched:,} matched, of {score.test:,} parsed and {score.gold:,} gold brackets"
+    return Cell(row.text(column), f"worst {column.name}", hint, "best" if is_best else "")
