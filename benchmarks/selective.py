@@ -4,7 +4,7 @@ import sys
 
 import explorer
 from benchmarks.common import Report, seconds, treebank_paths
-from explorer.papers.johnson.experiments.selective import Sweep
+from explorer.papers.johnson.selective import Sweep
 
 
 def main() -> int:

@@ -19,8 +19,7 @@ from explorer.parsing.forest.projection import Projection
 from explorer.parsing.pcfg.grammar import Grammar, Rule, terminal_of
 from explorer.scoring.brackets import counted_spans
 from explorer.tagging.tagger import with_bare_words
-from explorer.transforms.base import Transform
-from explorer.transforms.identity import Identity
+from explorer.transforms.base import Identity, Transform
 from explorer.trees.tree import Sentence, Span, Tree, word_of
 
 MAX_PARSES = 10_000

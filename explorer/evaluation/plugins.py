@@ -15,7 +15,7 @@ from explorer.evaluation.registry import MODELS
 from explorer.runtime.options import options_of
 from explorer.runtime.registry import Registry
 from explorer.transforms.base import Transform
-from explorer.transforms.failures import blaming, cause_of
+from explorer.transforms.guard import blaming, cause_of
 from explorer.transforms.registry import NAMED_PIPELINES, PLUGINS, TRANSFORMS
 
 

@@ -8,7 +8,7 @@ from explorer.evaluation.model import Model
 from explorer.evaluation.pcfg import Pcfg
 from explorer.runtime.registry import Registry
 from explorer.transforms import spec
-from explorer.transforms.failures import blaming
+from explorer.transforms.guard import blaming
 from explorer.transforms.registry import PLUGINS
 
 PCFG = "pcfg"

@@ -12,7 +12,7 @@ from explorer.parsing.parser import Attempt, KBestParser, Parse, Parser, TooLong
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet
 from explorer.transforms import spec
-from explorer.transforms.failures import blaming, quoted, require_tree
+from explorer.transforms.guard import blaming, quoted, require_tree
 from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank

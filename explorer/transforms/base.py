@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from explorer.trees.labels import category, is_token
@@ -45,6 +46,19 @@ class Transform(ABC):
     @abstractmethod
     def undo(self, tree: Tree) -> Tree:
         """Detransform any tree that a grammar of transformed trees can produce."""
+
+
+@dataclass(frozen=True)
+class Identity(Transform):
+    title = "No change"
+    summary = "Trees stay as the treebank has them."
+    way_back = "There is nothing to undo."
+
+    def apply(self, tree: Tree) -> Tree:
+        return tree
+
+    def undo(self, tree: Tree) -> Tree:
+        return tree
 
 
 def is_phrase(node: Node, label: str) -> bool:

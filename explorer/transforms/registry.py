@@ -1,10 +1,9 @@
 """The transforms by name."""
 
 from explorer.runtime.registry import Registry
-from explorer.transforms.base import Transform
+from explorer.transforms.base import Identity, Transform
 from explorer.transforms.collapse import Collapse
 from explorer.transforms.heads import HeadTags
-from explorer.transforms.identity import Identity
 from explorer.transforms.markov import Markov
 from explorer.transforms.pool import Pool
 from explorer.transforms.splits import Splits
@@ -13,10 +12,10 @@ from explorer.transforms.tags import TagParents
 TRANSFORMS: Registry[type[Transform]] = Registry(
     {
         "id": Identity,
-        "npvp": "explorer.papers.johnson.model.adjunction:ChomskyAdjunction",
-        "nbar": "explorer.papers.johnson.model.adjunction:BarLevels",
-        "flatten": "explorer.papers.johnson.model.flatten:Flatten",
-        "parent": "explorer.papers.johnson.model.parent:Parent",
+        "npvp": "explorer.papers.johnson.adjunction:ChomskyAdjunction",
+        "nbar": "explorer.papers.johnson.adjunction:BarLevels",
+        "flatten": "explorer.papers.johnson.flatten:Flatten",
+        "parent": "explorer.papers.johnson.parent:Parent",
         "markov": Markov,
         "splits": Splits,
         "tags": TagParents,

@@ -7,8 +7,7 @@ from difflib import get_close_matches
 from explorer.errors import ExplorerError
 from explorer.runtime.options import OptionError, options_of
 from explorer.transforms.base import Transform
-from explorer.transforms.failures import blaming
-from explorer.transforms.guard import Guarded
+from explorer.transforms.guard import Guarded, blaming
 from explorer.transforms.pipeline import Pipeline
 from explorer.transforms.registry import NAMED_PIPELINES, PLUGINS, TRANSFORMS
 

@@ -10,7 +10,7 @@ from typing import Self
 
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import drop_notes, refine_phrases, refine_tags
-from explorer.transforms.vocabulary import Retagger, common_notes
+from explorer.transforms.tags import Retagger, common_notes
 from explorer.treebank.profiles.heads import HEAD_RULES, head_token
 from explorer.trees.labels import (
     category,

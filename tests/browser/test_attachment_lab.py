@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import explorer
 from explorer.draw.point_labels import Box
-from explorer.papers.johnson.experiments.selective import Sweep
+from explorer.papers.johnson.selective import Sweep
 from explorer.scoring.attachments import count_attachments
 
 

@@ -10,7 +10,7 @@ from explorer import Decoding, ExplorerError, FunctionParser, Model, Split, Tree
 from explorer.evaluation.pcfg import Pcfg
 from explorer.evaluation.sentence import train
 from explorer.parsing.pcfg.grammar import Grammar
-from explorer.transforms.identity import Identity
+from explorer.transforms.base import Identity
 from tests.support.plugins import own_registry  # noqa: F401
 
 SHORT = Split(score_on="dev", max_length=10)

@@ -3,7 +3,7 @@ import pytest
 from explorer import ExplorerError, Tree, evaluate, fit, parse_tree
 from explorer.evaluation.plugins import load_plugins, register_transform
 from explorer.evaluation.transformation import changed_tags, journey
-from explorer.papers.johnson.model.parent import Parent
+from explorer.papers.johnson.parent import Parent
 from explorer.transforms.base import Transform
 from explorer.transforms.spec import pipeline
 from tests.support.plugins import PLAIN_PLUGIN, own_registry  # noqa: F401

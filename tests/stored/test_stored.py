@@ -11,7 +11,7 @@ import pytest
 from explorer import fields, parse_tree, wgrammars
 from explorer.app.settings.grammar import OWN
 from explorer.bracketing import bracket, read_rules
-from explorer.papers.bracketing.model.storage import from_json
+from explorer.papers.bracketing.model.corrector import from_json
 from explorer.papers.frames.experiments.typed import read_rule
 from explorer.papers.frames.model.transformation.storage import load
 from explorer.parsing.pcfg.grammar import Rule, Terminal

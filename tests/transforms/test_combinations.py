@@ -8,7 +8,7 @@ import pytest
 
 from explorer import Split, Tree, evaluate
 from explorer.parsing.pcfg.grammar import Grammar, Terminal
-from explorer.transforms import splits, vocabulary
+from explorer.transforms import splits, tags
 from explorer.transforms.spec import pipeline
 from explorer.trees.labels import Derived, role_of
 from tests.support.strategies import MARKED_LABELS
@@ -29,7 +29,7 @@ AWKWARD = (
 @pytest.fixture
 def _every_word_is_common(monkeypatch):
     monkeypatch.setattr(splits, "_COMMON", 1)
-    monkeypatch.setattr(vocabulary, "_LEFT_UNSPLIT", 0)
+    monkeypatch.setattr(tags, "_LEFT_UNSPLIT", 0)
 
 
 def random_tree(rng, labels, tags):

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from explorer import ExplorerError
-from explorer.papers.johnson.model.adjunction import BarLevels
-from explorer.papers.johnson.model.parent import Parent
+from explorer.papers.johnson.adjunction import BarLevels
+from explorer.papers.johnson.parent import Parent
 from explorer.transforms.spec import pipeline, step_spec
 
 

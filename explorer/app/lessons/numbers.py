@@ -21,7 +21,7 @@ Computed: TypeAlias = Callable[[Treebank, "Numbers"], str]
 """A paper's number, written out. It gets its results by calling `Numbers.result`."""
 OF_PAPERS: Registry[Mapping[str, Computed]] = Registry(
     {
-        "bracketing": "explorer.papers.bracketing.views.numbers:NUMBERS",
+        "bracketing": "explorer.papers.bracketing.views.learning:NUMBERS",
         "new-in-test": "explorer.papers.frames.views.numbers:NEW_IN_TEST",
         "perplexity": "explorer.papers.frames.views.numbers:PERPLEXITIES",
         "field": "explorer.papers.fields.views.numbers:NUMBERS",

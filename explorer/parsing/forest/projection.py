@@ -15,7 +15,7 @@ def plain_labels(symbol: Symbol, transform: Transform) -> tuple[str, ...]:
 
     Undoing a small tree finds them, so a user's own transform needs to say nothing more.
 
-    >>> from explorer.papers.johnson.model.adjunction import BarLevels
+    >>> from explorer.papers.johnson.adjunction import BarLevels
     >>> from explorer.trees.labels import inserted
     >>> plain_labels("NP", BarLevels()), plain_labels(inserted("N", "′"), BarLevels())
     (('NP',), ())

@@ -8,14 +8,16 @@ import pytest
 import explorer
 from explorer.evaluation.jackknife import jackknife, unseen_parses
 from explorer.evaluation.pcfg import train_pcfg
-from explorer.papers.bracketing.experiments.correction import OPTIONS, correct
+from explorer.papers.bracketing.experiments.correction import OPTIONS, correct, pcfg_parses
 from explorer.papers.bracketing.experiments.labelling import stages
 from explorer.papers.bracketing.experiments.learning import Setup, learn_brackets
 from explorer.papers.bracketing.experiments.overtraining import overtraining
-from explorer.papers.bracketing.experiments.paper import experiments, run_experiment
-from explorer.papers.bracketing.experiments.parser_output import pcfg_parses
-from explorer.papers.bracketing.experiments.tag_noise import with_tag_noise
-from explorer.papers.bracketing.experiments.trials import Trial
+from explorer.papers.bracketing.experiments.paper import (
+    Trial,
+    experiments,
+    run_experiment,
+    with_tag_noise,
+)
 from explorer.papers.bracketing.model.options import Options
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import explorer
-from explorer.papers.johnson.experiments.selective import ALL, Selection, Sweep, keeping_only
+from explorer.papers.johnson.selective import ALL, Selection, Sweep, keeping_only
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.transforms.spec import pipeline
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import explorer
-from explorer.papers.johnson.experiments.two_trees import (
+from explorer.papers.johnson.two_trees import (
     NP_ATTACHMENTS,
     REPRESENTATIONS,
     VP_ATTACHMENTS,

@@ -1,19 +1,97 @@
 """The Wall Street Journal experiments of Brill 1993, run again on any treebank."""
 
+import random
 import statistics
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, cast
 
 from explorer.errors import ExplorerError
-from explorer.papers.bracketing.experiments.learning import Brackets, Setup
-from explorer.papers.bracketing.experiments.trials import Trial
+from explorer.papers.bracketing.experiments.learning import (
+    Brackets,
+    Setup,
+    learn_brackets,
+    scored_indices,
+    training_pool,
+)
 from explorer.papers.bracketing.model.options import Options
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Node, Tree
 
 SAMPLES = 5
 """Random training sets of each size. The paper drew three."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    setup: Setup
+    is_sampled: bool = False
+    """Whether the training sentences are drawn at random, rather than the first in the range."""
+    training_noise: int = 0
+    test_noise: int = 0
+    """Percentages of wrong tags."""
+    seed: int = 0
+    """Of the sample and the noise."""
+
+    def run(
+        self, treebank: Treebank, split: Split = Split(), progress: Progress = quiet
+    ) -> Brackets:
+        """With fewer sentences in the range than the setup asks for, all of them train."""
+        test = scored_indices(treebank, self.setup, split)
+        pool = training_pool(treebank, self.setup, split)
+        if self.is_sampled:
+            random.Random(self.seed).shuffle(pool)
+        training = pool[: self.setup.train_size]
+        trees = list(treebank.trees)
+        for indices, percent in (training, self.training_noise), (test, self.test_noise):
+            if percent:
+                noisy = with_tag_noise([trees[index] for index in indices], percent, self.seed)
+                for index, tree in zip(indices, noisy, strict=True):
+                    trees[index] = tree
+        return learn_brackets(treebank, self.setup, split, progress, training=training, trees=trees)
+
+
+def with_tag_noise(trees: Sequence[Tree], percent: float, seed: int = 0) -> list[Tree]:
+    """Random pairs of words with different tags swap them, until `percent` have a wrong tag.
+
+    Fewer are wrong only if no such pair is left.
+
+    >>> from explorer import parse_tree
+    >>> print(*with_tag_noise([parse_tree("(NP (DT the) (NN owl))")], 100))
+    (NP (NN the) (DT owl))
+    """
+    if not 0 <= percent <= 100:
+        raise ExplorerError(f"Tag noise must be 0 to 100%, not {percent}%.")
+    tags = [token.label for tree in trees for token in tree.tokens() if isinstance(token, Tree)]
+    swaps = round(len(tags) * percent / 200)
+    waiting: list[int] = []  # words that all have one tag, and so no partner yet
+    for at in random.Random(seed).sample(range(len(tags)), len(tags)):
+        if not swaps:
+            break
+        if waiting and tags[waiting[-1]] != tags[at]:
+            other = waiting.pop()
+            tags[at], tags[other] = tags[other], tags[at]
+            swaps -= 1
+        else:
+            waiting.append(at)
+    remaining = iter(tags)
+    return [_retagged(tree, remaining) for tree in trees]
+
+
+def _retagged(tree: Tree, tags: Iterator[str]) -> Tree:
+    """Read backwards, `Tree.nodes` gives each node after all its children."""
+    nodes = [
+        Tree(next(tags), node.children) if isinstance(node, Tree) and node.is_tag else node
+        for node in tree.nodes()
+    ]
+    built: list[Node] = []
+    for node in reversed(nodes):
+        if isinstance(node, Tree):
+            node = Tree(node.label, tuple(built.pop() for _ in node.children))
+        built.append(node)
+    return cast(Tree, built[0])
 
 
 class Measure(NamedTuple):

@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from explorer.errors import ExplorerError
 from explorer.papers.bracketing.model.batch import Batch
-from explorer.papers.bracketing.model.candidates import Candidates
-from explorer.papers.bracketing.model.options import Example, Learned, Options
-from explorer.papers.bracketing.model.rules import Rule
+from explorer.papers.bracketing.model.kernels import BLOCK, OPERATIONS, Integers, recount
+from explorer.papers.bracketing.model.options import SCORINGS, Example, Learned, Options
+from explorer.papers.bracketing.model.rules import Cue, Operation, Rule, Trigger
 from explorer.runtime.progress import Progress, quiet
+
+TAG, WORD = False, True
 
 
 def learn(
@@ -64,3 +67,91 @@ def _prune(rules: Sequence[Rule], held_out: Batch, scoring: str) -> list[Rule]:
             nodes = changed
             kept.append(rule)
     return kept
+
+
+class Template(NamedTuple):
+    """A trigger with its tags and words left open."""
+
+    before: tuple[bool, ...] = ()
+    after: tuple[bool, ...] = ()
+
+    def slots(self) -> list[tuple[int, bool]]:
+        """Each cue's distance from the boundary, and whether it is a word."""
+        return list(enumerate(self.before + self.after, -len(self.before)))
+
+
+_PAPER = Template(after=(TAG,)), Template(before=(TAG,)), Template((TAG,), (TAG,))
+_WORDS = (
+    Template(after=(WORD,)),
+    Template(before=(WORD,)),
+    Template((TAG,), (WORD,)),
+    Template((WORD,), (TAG,)),
+)
+_WIDE = (
+    Template(after=(TAG, TAG)),
+    Template(before=(TAG, TAG)),
+    Template((TAG,), (TAG, TAG)),
+    Template((TAG, TAG), (TAG,)),
+)
+
+
+class Candidates:
+    """`nodes` is the batch's present state. The arrays are as `kernels.recount` describes."""
+
+    def __init__(self, batch: Batch, nodes: Integers, options: Options) -> None:
+        self._batch, self._nodes, self._scratch = batch, nodes, nodes.copy()
+        self._weights = SCORINGS[options.scoring]
+        self._templates = _PAPER + _WIDE * options.wide + _WORDS * options.words
+        self._actions = OPERATIONS * (2 if options.repeats else 1)
+        shape = len(nodes), len(self._templates)
+        self._triggers, self._following = np.full(shape, -1, np.int32), np.zeros(shape, np.int32)
+        self._seen_at: list[tuple[Template, int]] = []
+        """For each trigger, its template and a place where it matches."""
+        for column, template in enumerate(self._templates):
+            self._find_triggers(column, template)
+        blocks = len(self._seen_at) * self._actions // BLOCK + 1
+        self._shares = np.zeros((*shape, self._actions), np.int32)
+        self._gains, self._ceilings = np.zeros(blocks * BLOCK, np.int32), np.zeros(blocks, np.int32)
+
+    def recount(self, sentences: Integers) -> None:
+        """Call this for every sentence at first, and then for those that a rule has changed."""
+        state = self._nodes, self._scratch, self._batch.gold, self._weights, self._batch.edges
+        table = self._triggers, self._following, self._shares, self._gains, self._ceilings
+        recount(*state, sentences, *table)
+
+    def best(self, min_gain: int) -> Rule | None:
+        """The first rule of greatest gain, if that is enough."""
+        while self._ceilings[block := int(self._ceilings.argmax())] >= min_gain:
+            gains = self._gains[block * BLOCK : (block + 1) * BLOCK]
+            place = int(gains.argmax())
+            if gains[place] == self._ceilings[block]:
+                return self._rule(block * BLOCK + place)
+            self._ceilings[block] = gains[place]
+        return None
+
+    def _find_triggers(self, column: int, template: Template) -> None:
+        sites = np.flatnonzero(self._batch.is_inner)
+        keys = np.zeros(len(sites), np.int64)
+        for offset, is_word in template.slots():
+            cues = self._batch.column(is_word)
+            codes = cues.codes[sites + offset]
+            sites, keys = sites[codes >= 0], (keys * len(cues.texts) + codes)[codes >= 0]
+        order = np.argsort(keys, kind="stable")
+        sites, keys = sites[order], keys[order]
+        is_new = np.diff(keys, prepend=-1) != 0
+        is_first = is_new | (np.diff(self._batch.sentence_at[sites], prepend=-1) != 0)
+        numbers = len(self._seen_at) + np.cumsum(is_new) - 1
+        self._triggers[sites[is_first], column] = numbers[is_first]
+        self._following[sites[:-1], column] = np.where(is_first[1:], 0, sites[1:])
+        self._seen_at += [(template, site) for site in sites[is_new].tolist()]
+
+    def _rule(self, candidate: int) -> Rule:
+        trigger, action = divmod(candidate, self._actions)
+        template, site = self._seen_at[trigger]
+        cues = []
+        for offset, is_word in template.slots():
+            column = self._batch.column(is_word)
+            cues.append(Cue(column.texts[column.codes[site + offset]], is_word))
+        before, after = cues[: len(template.before)], cues[len(template.before) :]
+        repeats, operation = divmod(action, OPERATIONS)
+        return Rule(list(Operation)[operation], Trigger(tuple(before), tuple(after)), bool(repeats))

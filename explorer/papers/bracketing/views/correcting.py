@@ -15,13 +15,15 @@ from explorer.evaluation.jackknife import FOLDS
 from explorer.papers.bracketing.experiments.correction import (
     OPTIONS,
     Correction,
+    Parses,
     correct,
+    file_parses,
+    pcfg_parses,
     score_corrector,
 )
-from explorer.papers.bracketing.experiments.parser_output import Parses, file_parses, pcfg_parses
-from explorer.papers.bracketing.model.storage import from_json, to_json
-from explorer.papers.bracketing.views import behind
-from explorer.papers.bracketing.views import experiment_settings as link
+from explorer.papers.bracketing.model.corrector import from_json, to_json
+from explorer.papers.bracketing.views import sentences
+from explorer.papers.bracketing.views import settings as link
 from explorer.runtime.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -42,7 +44,7 @@ def show(treebank: Treebank) -> None:
             controls.choice("Pipeline", link.PIPELINE, specs)
         saved = uploads.kept(_SAVED).get("rules")
         st.text("Least gain")
-        tie = link.MIN_GAIN.widget()
+        tie = link.CORRECT_MIN_GAIN.widget()
         tie["disabled"] = bool(saved)
         st.number_input("Least gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
         with st.popover("Saved rules"):
@@ -57,7 +59,7 @@ def show(treebank: Treebank) -> None:
         return
     if parses.warnings:
         alert("\n".join(parses.warnings[:3]), "warning")
-    options = replace(OPTIONS, min_gain=link.MIN_GAIN.value)
+    options = replace(OPTIONS, min_gain=link.CORRECT_MIN_GAIN.value)
 
     def compute(progress: Progress) -> Correction:
         if saved:
@@ -155,7 +157,7 @@ def _show_sentence(found: Correction) -> None:
         # The very shortest is often an odd fragment, so open on one that ends up well.
         short = [i for i in indices if len(found.sentences[i].gold.tokens()) <= _FITS_THRICE]
         best = max(short, key=lambda index: found.sentences[index].after.f1, default=indices[0])
-        index = indices[behind.stepper(indices, indices.index(best))]
+        index = indices[sentences.stepper(indices, indices.index(best))]
     gold, parse, corrected, before, after, fired = found.sentences[index]
     if parse and corrected:
         moves = ", then ".join(f"“{rules[place].text}”" for place in fired)

@@ -1,7 +1,10 @@
 """Switch off, reorder and write rules, and see the score at once."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import controls
@@ -9,13 +12,13 @@ from explorer.app.editor import Editor
 from explorer.app.settings.documents import EDITED, TYPED
 from explorer.app.text import alert, alert_later, say
 from explorer.app.work import Task
+from explorer.draw.charts import BLUE, CONFIG, ORANGE, TICKS
 from explorer.errors import ExplorerError
 from explorer.papers.bracketing.experiments import rule_editing
 from explorer.papers.bracketing.experiments.learning import unknown_tags
 from explorer.papers.bracketing.model.notation import Entry, RuleList, read_rule, read_rules
-from explorer.papers.bracketing.views import in_use
+from explorer.papers.bracketing.views import learning
 from explorer.papers.bracketing.views import settings as link
-from explorer.papers.bracketing.views.rule_curves import list_curves
 from explorer.papers.bracketing.views.rule_table import show_rule_table
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -31,7 +34,7 @@ off: add a right paren left of ,  # a comment"""
 
 
 def show(treebank: Treebank) -> None:
-    if not (found := in_use.current(treebank)):
+    if not (found := learning.current(treebank)):
         return
     text, is_list = _text(found), link.OWN.value is None or found.is_edited
     editor = Editor(link.OWN, [text], on_edit=lambda: st.session_state.update({_TOUCHED: None}))
@@ -58,10 +61,10 @@ def show(treebank: Treebank) -> None:
         _show_score(found)
 
 
-def _text(found: in_use.InUse) -> str:
+def _text(found: learning.InUse) -> str:
     """A person's text stays as they wrote it. In one that we wrote, the gains are kept true."""
     if version := link.OWN.value:
-        [text], rules = version.texts, in_use.draft().rules
+        [text], rules = version.texts, learning.draft().rules
         if version.origin == TYPED or rules is None or text != rule_editing.write_draft(rules):
             return text
     return rule_editing.write_draft(found.rules)
@@ -72,7 +75,7 @@ def _change(rules: RuleList, touched: int | None = None) -> None:
     st.session_state[_TOUCHED] = touched
 
 
-def _show_list(found: in_use.InUse) -> None:
+def _show_list(found: learning.InUse) -> None:
     rules = found.rules
     with st.form("own-rules-form", border=False):
         row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
@@ -120,7 +123,7 @@ def _add(rules: RuleList) -> None:
         st.session_state[_NEW] = ""
 
 
-def _warn_of_unknown_tags(treebank: Treebank, found: in_use.InUse) -> None:
+def _warn_of_unknown_tags(treebank: Treebank, found: learning.InUse) -> None:
     written = frozenset(found.scored.test.rules).difference(found.learned.test.rules)
     key = "unknown tags", treebank.key, written
     if tags := Task("Checking tags", key, lambda _: unknown_tags(treebank, list(written))).now():
@@ -129,7 +132,7 @@ def _warn_of_unknown_tags(treebank: Treebank, found: in_use.InUse) -> None:
         alert(f"No word in this treebank is tagged {named}{more}.", "warning")
 
 
-def _show_score(found: in_use.InUse) -> None:
+def _show_score(found: learning.InUse) -> None:
     learned, scored = found.learned, found.scored
     with st.container(horizontal=True):
         for title, ours, theirs in (
@@ -161,3 +164,22 @@ def _show_score(found: in_use.InUse) -> None:
         "ones.",
         kind="small",
     )
+
+
+def list_curves(curves: Mapping[str, Sequence[float]]) -> alt.Chart:
+    """One list or two, each with its accuracy at the start and after every rule."""
+    rows = pd.DataFrame(
+        {"List": name, "Rules": step, "Accuracy": accuracy}
+        for name, curve in curves.items()
+        for step, accuracy in enumerate(curve)
+    )
+    names = list(curves)
+    lines = alt.Chart(rows, height=270, config=CONFIG).mark_line(strokeWidth=2.5)
+    chart: alt.Chart = lines.encode(
+        alt.X("Rules:Q", title="Rules applied").axis(format=",d", tickCount=4, tickMinStep=1),
+        alt.Y("Accuracy:Q", title="Held-out accuracy, %").scale(zero=False).axis(format=TICKS),
+        alt.Color("List:N", title=None).scale(domain=names, range=[BLUE, ORANGE]),
+        alt.StrokeDash("List:N", title=None).scale(domain=names, range=[[1, 0], [6, 4]]),
+        tooltip=["List", "Rules", alt.Tooltip("Accuracy:Q", format=".2f")],
+    )
+    return chart

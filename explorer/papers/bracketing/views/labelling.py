@@ -13,8 +13,8 @@ from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
 from explorer.evaluation.table import ROWS
 from explorer.papers.bracketing.experiments.labelling import good_example, stages, unlabelled
 from explorer.papers.bracketing.model.labeller import KEEP_ABOVE, Decision
-from explorer.papers.bracketing.views import behind
-from explorer.papers.bracketing.views.experiment_settings import STAGE
+from explorer.papers.bracketing.views import sentences
+from explorer.papers.bracketing.views.settings import STAGE
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -45,7 +45,7 @@ def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         stage = controls.choice("Stage", STAGE, _STAGES)
         st.space("stretch")
-        position = behind.stepper(indices, good_example(column))
+        position = sentences.stepper(indices, good_example(column))
     outcome = column.outcomes[position]
     decisions = _show_stage(column, outcome, stage)
     _show_scores(treebank, [one for one in found if one])
@@ -63,10 +63,10 @@ def _show_stage(column: Evaluation, outcome: Outcome, stage: str) -> list[Decisi
     gold = Pane("Gold, without labels", unlabelled(outcome.gold))
     if stage == "bracketed":
         say(f"A list of {count(column.rules or 0, 'rule')} gives a binary tree.", lead)
-        show_pair(gold, Pane("Bracketed", found.bracketed), "stage", behind.UNLABELLED)
+        show_pair(gold, Pane("Bracketed", found.bracketed), "stage", sentences.UNLABELLED)
     elif stage == "dropped":
         say("A bracket is dropped if others like it were seldom phrases in training.", lead)
-        show_pair(gold, Pane("After dropping", found.dropped), "stage", behind.UNLABELLED)
+        show_pair(gold, Pane("After dropping", found.dropped), "stage", sentences.UNLABELLED)
     else:
         f1 = f"F1 is {outcome.score.f1:.1f} here, and {column.f1:.1f} over all the sentences."
         say(f"Each bracket that stays is labelled from its daughters. {f1}", lead)

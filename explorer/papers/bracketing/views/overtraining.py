@@ -1,14 +1,19 @@
 """Training and test accuracy against the number of rules, and two remedies for the gap."""
 
+from collections.abc import Mapping
+
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import exports, settings, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
+from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.overtraining import overtraining
-from explorer.papers.bracketing.views import behind, learning
-from explorer.papers.bracketing.views.charts import overtraining_chart
-from explorer.papers.bracketing.views.experiment_settings import OPENED
+from explorer.papers.bracketing.views import learning, sentences
+from explorer.papers.bracketing.views.settings import OPENED
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -20,10 +25,10 @@ def show(treebank: Treebank) -> None:
     setup, split = learning.setup(), settings.split()
     task = work.Task(
         "Overtraining",
-        ("overtraining", learning.task(treebank).key),
+        ("overtraining", learning.learning_task(treebank).key),
         lambda progress: overtraining(treebank, setup, split, progress),
         weigh=lambda found: 1000 + 3 * len(found.whole.training_indices),
-        seconds=2 * learning.task(treebank).seconds,  # the whole list, and one to prune
+        seconds=2 * learning.learning_task(treebank).seconds,  # the whole list, and one to prune
     )
     [found] = work.so_far([task])
     work.watch([task], [found])
@@ -31,7 +36,7 @@ def show(treebank: Treebank) -> None:
         return
     lists = found.lists()
     if OPENED.value in lists:
-        behind.browse(treebank, OPENED.value, lists[OPENED.value])
+        sentences.browse(treebank, OPENED.value, lists[OPENED.value])
         return
     say(found.verdict())
     left, right = st.columns([6, 5], gap="medium")
@@ -47,7 +52,7 @@ def show(treebank: Treebank) -> None:
     ]
     with right:
         if clicked := show_table(list(map(Cell, _HEADER)), rows, key="remedies", style="numeric"):
-            behind.open_row(clicked)
+            sentences.open_row(clicked)
         say(
             "A least gain ends the list early. Pruning learns from some of the training "
             f"sentences ({len(found.whole.training_indices):,} in all), and drops the rules "
@@ -56,3 +61,33 @@ def show(treebank: Treebank) -> None:
             kind="small",
         )
     exports.table_downloads("overtraining", _HEADER, values, key="overtraining-files")
+
+
+def overtraining_chart(
+    whole: Brackets, pruned: Brackets | None, cuts: Mapping[int, int]
+) -> alt.LayerChart:
+    """Accuracy against the number of rules. `cuts` gives the rules left by each least gain."""
+    curves = {"Training": whole.training.curve, "Test": whole.test.curve}
+    curves |= {"Test, pruned list": pruned.test.curve} if pruned else {}
+    rows = pd.DataFrame(
+        {"Curve": name, "Rules": rules, "Accuracy": accuracy}
+        for name, curve in curves.items()
+        for rules, accuracy in enumerate(curve)
+    )
+    x = alt.X("Rules:Q", title="Rules applied").scale(nice=False).axis(format=",d", tickMinStep=1)
+    lines = alt.Chart(rows).mark_line(strokeWidth=2.5)
+    names = list(curves)
+    lines = lines.encode(
+        x,
+        alt.Y("Accuracy:Q", title="Accuracy, % (not from 0)").scale(zero=False).axis(format=TICKS),
+        alt.Color("Curve:N", title=None).scale(domain=names, range=[ORANGE, BLUE, "#2a9d78"]),
+        alt.StrokeDash("Curve:N", title=None).scale(domain=names, range=[[6, 4], [1, 0], [2, 2]]),
+        tooltip=["Curve", "Rules", alt.Tooltip("Accuracy:Q", format=".2f")],
+    )
+    marks = pd.DataFrame(
+        [(rules, f"gain ≥ {gain}") for gain, rules in cuts.items()], columns=["Rules", "Text"]
+    )
+    stops = alt.Chart(marks.drop_duplicates("Rules", keep="last")).encode(x)
+    texts = stops.mark_text(angle=270, align="left", dx=6, dy=9, color=GREY, fontSize=13)
+    layers = [stops.mark_rule(color=GREY), texts.encode(y=alt.value("height"), text="Text"), lines]
+    return alt.LayerChart(layer=layers, height=400, config=CONFIG)

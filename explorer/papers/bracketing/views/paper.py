@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import controls, exports, settings, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import alert, say
+from explorer.draw.charts import BLUE, CONFIG, ORANGE, TICKS
 from explorer.export.tables import Value
 from explorer.papers.bracketing.experiments.paper import (
     MEASURES,
@@ -16,9 +19,8 @@ from explorer.papers.bracketing.experiments.paper import (
     experiments,
     run_experiment,
 )
-from explorer.papers.bracketing.views import behind
-from explorer.papers.bracketing.views import experiment_settings as link
-from explorer.papers.bracketing.views.charts import size_chart
+from explorer.papers.bracketing.views import sentences
+from explorer.papers.bracketing.views import settings as link
 from explorer.treebank.treebank import Treebank
 
 _ABOUT = {
@@ -32,6 +34,7 @@ _ABOUT = {
     "noise": "What a tagger's errors would cost, on sentences of 2–15 tokens. Random pairs of "
     "words swap tags, so each tag stays as frequent as it was.",
 }
+_SOURCES = ["Ours", "The paper's"]
 _SEEDED = "curve", "start", "noise"
 
 
@@ -45,9 +48,9 @@ def show(treebank: Treebank) -> None:
         name = controls.choice("Experiment", link.EXPERIMENT, titles, switch)
         if name in _SEEDED:
             st.text("Seed")
-            tie = link.SEED.widget()
+            tie = link.PAPER_SEED.widget()
             st.number_input("Seed", 0, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
-    seed, split = link.SEED.value * (name in _SEEDED), settings.split()
+    seed, split = link.PAPER_SEED.value * (name in _SEEDED), settings.split()
     experiment = experiments(seed)[name]
     task = work.Task(
         experiment.title,
@@ -60,7 +63,7 @@ def show(treebank: Treebank) -> None:
         if runs and link.OPENED.value == f"{name} {row}":
             size = len(runs[0].training_indices)
             title = f"{experiment.varied}: {condition.title}. Trained on {size:,}"
-            behind.browse(treebank, title + " (first sample)" * (len(runs) > 1), runs[0])
+            sentences.browse(treebank, title + " (first sample)" * (len(runs) > 1), runs[0])
             return
     say(_ABOUT[name])
     work.watch([task], [results])
@@ -78,7 +81,7 @@ def _show_results(name: str, experiment: Experiment, results: Sequence[Result]) 
         header = [Cell(experiment.varied), Cell("Tested on"), *map(Cell, titles)]
         rows = [_cells(experiment, one, f"{name} {row}") for row, one in enumerate(results)]
         if clicked := show_table(header, rows, key="paper", style="numeric stacked"):
-            behind.open_row(clicked)
+            sentences.open_row(clicked)
     for problem in dict.fromkeys(result.problem for result in results if result.problem):
         alert(problem, "warning")
     say(
@@ -113,3 +116,42 @@ def _cells(experiment: Experiment, result: Result, action: str) -> list[Cell]:
         text = f"{result.figure(key):,.{MEASURES[key].decimals}f}"
         cells.append(Cell(text, action, style="best", aside=f"paper {paper or '–'}"))
     return cells
+
+
+def size_chart(results: Sequence[Result]) -> alt.LayerChart:
+    """Mean accuracy against training size, with bars of one standard deviation."""
+    points = [
+        *(
+            (_SOURCES[0], one.trained_on, one.figure("accuracy"), one.figure("deviation"))
+            for one in results
+            if one.runs
+        ),
+        *((_SOURCES[1], one.paper_trained_on, *one.condition.paper) for one in results),
+    ]
+    rows = pd.DataFrame(points, columns=["Source", "Sentences", "Accuracy", "Deviation"])
+    rows = rows.assign(Low=rows.Accuracy - rows.Deviation, High=rows.Accuracy + rows.Deviation)
+    title = "Accuracy, % (bars: one deviation)"
+    colour = alt.Color("Source:N", title=None).scale(domain=_SOURCES, range=[BLUE, ORANGE])
+    base = alt.Chart(rows).encode(
+        alt.X("Sentences:Q", title="Training sentences (square-root scale)")
+        .scale(type="sqrt", nice=False)
+        .axis(values=[one.paper_trained_on for one in results]),
+        alt.Y("Accuracy:Q", title=title).scale(zero=False).axis(format=TICKS),
+    )
+    layers = [
+        base.mark_line().encode(
+            colour.legend(None),
+            alt.StrokeDash("Source:N", legend=None).scale(range=[[1, 0], [6, 4]]),
+        ),
+        base.mark_rule(strokeWidth=2).encode(
+            colour.legend(None), alt.Y("Low:Q", title=title), y2="High:Q"
+        ),
+        base.mark_point(filled=True, size=70, opacity=1).encode(
+            colour,
+            alt.Shape("Source:N", title=None).scale(domain=_SOURCES, range=["circle", "square"]),
+            tooltip=["Source", "Sentences", alt.Tooltip("Accuracy:Q", format=".1f")],
+        ),
+    ]
+    chart = alt.LayerChart(layer=layers, height=360, config=CONFIG)
+    chart.resolve = alt.Resolve(scale={"color": "independent", "shape": "independent"})
+    return chart

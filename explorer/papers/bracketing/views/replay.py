@@ -12,7 +12,7 @@ from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.rule_replay import Frame, frame_at, frames, good_example
-from explorer.papers.bracketing.views import in_use, learning
+from explorer.papers.bracketing.views import learning
 from explorer.papers.bracketing.views import settings as link
 from explorer.papers.bracketing.views.player import show_player
 from explorer.tagging.tokeniser import Word, join
@@ -21,7 +21,7 @@ from explorer.trees.tree import Sentence, Tree
 
 
 def show(treebank: Treebank) -> None:
-    if not (found := in_use.current(treebank)):
+    if not (found := learning.current(treebank)):
         return
     brackets = found.scored
     index = _chosen_index(treebank, found.learned)
@@ -42,7 +42,7 @@ def open_tree(index: int, step: int = 0) -> None:
 def _chosen_index(treebank: Treebank, learned: Brackets) -> int:
     if link.TREE.value:
         return min(link.TREE.value, len(treebank)) - 1
-    key = "bracketing example", learning.task(treebank).key
+    key = "bracketing example", learning.learning_task(treebank).key
     return Task("Choosing an example", key, lambda _: good_example(treebank, learned)).now()
 
 

@@ -11,7 +11,7 @@ from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.rule_replay import Affected, helped_and_harmed
 from explorer.papers.bracketing.model.notation import Entry
 from explorer.papers.bracketing.model.options import Options
-from explorer.papers.bracketing.views import in_use, replay
+from explorer.papers.bracketing.views import learning, replay
 from explorer.papers.bracketing.views import settings as link
 from explorer.papers.bracketing.views.rotation import explain
 from explorer.papers.bracketing.views.rule_table import show_rule_table
@@ -23,7 +23,7 @@ _ROWS_IN_SIGHT, _MAX_LISTED = 4, 200
 
 
 def show(treebank: Treebank) -> None:
-    if not (found := in_use.current(treebank)):
+    if not (found := learning.current(treebank)):
         return
     brackets = found.scored
     if not brackets.test.rules:

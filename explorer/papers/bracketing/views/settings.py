@@ -3,7 +3,9 @@
 from typing import Any
 
 from explorer.app.settings.documents import Document
-from explorer.app.settings.kinds import Setting, choice, flag, number, place, text
+from explorer.app.settings.kinds import Setting, choice, flag, number, place, spec, text
+from explorer.papers.bracketing.experiments import correction
+from explorer.papers.bracketing.experiments.paper import experiments
 from explorer.papers.bracketing.model.options import SCORINGS, STARTS, Options
 from explorer.trees.tree import MAX_LENGTH
 
@@ -48,3 +50,15 @@ RULE = place(number("brackets-rule", 1, range(1, 10**9)))
 AMONG = choice("brackets-among", ("training", "held-out"))
 EDIT_AS = choice("brackets-edit", ("list", "text"))
 OWN = Document("brackets-list", "list of rules", megabytes=2)
+
+
+EXPERIMENT = choice("brackets-experiment", tuple(experiments()))
+PAPER_SEED = number("brackets-paper-seed", 0, range(10**6))
+OPENED = text("brackets-opened")
+"""The row of a table whose sentences are shown in place of the view."""
+STAGE = choice("brackets-stage", ("labelled", "bracketed", "dropped"))
+PARSER = choice("correct-parses", ("pcfg", "files"))
+PIPELINE = spec("correct-transform", "id")
+CORRECT_MIN_GAIN = number("correct-min-gain", correction.OPTIONS.min_gain, range(1, 10**6))
+GROUP = place(text("correct-only", default="helped"))
+"""`helped`, `harmed`, `level`, or the number of a rule whose sentences are shown."""

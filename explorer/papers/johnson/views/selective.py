@@ -1,7 +1,10 @@
 """Selective parent annotation: a chart and a table that fill in, and lead to each pipeline."""
 
+import math
 from collections.abc import Hashable, Sequence
 
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import exports, links, navigation, settings, systems, work
@@ -9,9 +12,11 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.app.widgets import pressed
 from explorer.app.work import Task
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
+from explorer.draw.point_labels import Side, place_labels
 from explorer.evaluation.decoding import Decoding
 from explorer.export.tables import Value
-from explorer.papers.johnson.experiments.selective import (
+from explorer.papers.johnson.selective import (
     ALL,
     FEWEST_PHRASES,
     MAX_POINTS,
@@ -21,13 +26,22 @@ from explorer.papers.johnson.experiments.selective import (
     Sweep,
     mean_score,
 )
-from explorer.papers.johnson.views.charts import CLICKED, selective_chart
 from explorer.papers.johnson.views.settings import POINT
 from explorer.runtime.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
 _FIRST_POINTS = 8
+CLICKED = "clicked"
+"""The parameter of `selective_chart` that holds the `Pipeline` of a clicked point."""
+_KINDS = {"All phrases": ("#2a9d78", "diamond"), "A label": (BLUE, "circle")}
+_KINDS |= {"A label^its parent": (ORANGE, "triangle-up")}
+_HEIGHT = 480
+_PLOT = 510, _HEIGHT - 130
+"""The pixels inside the axes on a projector. Labels that are apart there are apart on any wider."""
+_FONT_SIZE = 13
+_EVEN_UP_TO = 10
+"""The scale of added rules includes 0, so it turns logarithmic only from about here."""
 _METHOD = f"""
 Each point is a whole experiment: annotate some phrases with their parent's label, read off a
 grammar, parse, drop the annotations and score. `NP` annotates every NP, and `NP^S` only those
@@ -209,3 +223,68 @@ def _offer_table(sweep: Sweep, points: Sequence[Point]) -> None:
         for selection, score, unparsed, gain, added_rules in points
     ]
     exports.table_downloads("selective-annotation", header, rows, key="selective-files")
+
+
+def selective_chart(points: Sequence[Point], chosen: Selection) -> alt.LayerChart:
+    """Gain against added rules. Most selections add few rules, so the scale spreads those out."""
+    most_rules = 1.6 * max(_EVEN_UP_TO, *(point.added_rules for point in points))
+    gains = [0, *(point.gain for point in points)]
+    margin = 0.08 * (max(gains) - min(gains)) or 1
+    low, high = min(gains) - margin, max(gains) + margin
+
+    points = sorted(points, key=lambda point: (point.selection != chosen, -abs(point.gain)))
+    pixels = [
+        (
+            _PLOT[0] * _stretch(point.added_rules) / _stretch(most_rules),
+            _PLOT[1] * (high - point.gain) / (high - low),
+        )
+        for point in points
+    ]
+    sides = place_labels([str(point.selection) for point in points], pixels, _PLOT, _FONT_SIZE)
+    rows = pd.DataFrame(
+        {
+            "Annotated": str(point.selection),
+            "Kind": list(_KINDS)[2 - point.selection.count(None)],
+            "Added rules": point.added_rules,
+            "Gain": point.gain,
+            "Pipeline": point.selection.spec,
+            "Chosen": point.selection == chosen,
+        }
+        | (side._asdict() if side else {})
+        for point, side in zip(points, sides, strict=True)
+    )
+    colours, shapes = zip(*_KINDS.values(), strict=True)
+    base = alt.Chart(rows).encode(
+        alt.X("Added rules:Q", title="Added rules (log scale)")
+        .scale(type="symlog", constant=_EVEN_UP_TO, domain=[0, most_rules], nice=False)
+        .axis(format=",d", values=_ticks(most_rules)),
+        alt.Y("Gain:Q", title="Gain in the mean of precision and recall")
+        .scale(domain=[low, high], nice=False)
+        .axis(tickCount=6),
+    )
+    coloured = base.encode(
+        alt.Color("Kind:N", title=None).scale(domain=list(_KINDS), range=list(colours))
+    )
+    marks = coloured.mark_point(filled=True, size=90, opacity=0.9, cursor="pointer").encode(
+        alt.Shape("Kind:N", title=None).scale(domain=list(_KINDS), range=list(shapes)),
+        tooltip=["Annotated", alt.Tooltip("Gain:Q", format="+.2f"), "Added rules:Q", "Pipeline"],
+    )
+    align, dx, dy = (alt.ExprRef(f"datum.{field}") for field in Side._fields)
+    labels = coloured.mark_text(size=_FONT_SIZE, align=align, dx=dx, dy=dy, aria=False)
+    layers = [
+        alt.Chart(pd.DataFrame({"Gain": [0]})).mark_rule(color=GREY).encode(y="Gain:Q"),
+        base.transform_filter(alt.datum.Chosen).mark_point(size=330, color=GREY, opacity=1),
+        labels.encode(text="Annotated:N").transform_filter("datum.align"),
+        marks.add_params(alt.selection_point(CLICKED, fields=["Pipeline"], toggle=False)),
+    ]
+    return alt.LayerChart(layer=layers, height=_HEIGHT, config=CONFIG)
+
+
+def _stretch(rules: float) -> float:
+    """Vega's symlog scale."""
+    return math.log1p(rules / _EVEN_UP_TO)
+
+
+def _ticks(largest: float) -> list[int]:
+    round_numbers = (digit * 10**power for power in range(7) for digit in (1, 2, 5))
+    return [0, *(tick for tick in round_numbers if _EVEN_UP_TO / 2 <= tick <= largest)]

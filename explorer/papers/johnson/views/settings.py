@@ -1,7 +1,7 @@
 """The Attachment lab's settings."""
 
 from explorer.app.settings.kinds import choice, number, text
-from explorer.papers.johnson.experiments.two_trees import REPRESENTATIONS
+from explorer.papers.johnson.two_trees import REPRESENTATIONS
 
 VIEW = choice("lab", ("two-trees", "selective"))
 REPRESENTATION = choice("lab-representation", tuple(REPRESENTATIONS))

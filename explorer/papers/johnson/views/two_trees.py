@@ -1,8 +1,11 @@
 """The two-tree corpus: its trees, its grammar's arithmetic, and the curves of the estimate."""
 
 from collections import Counter
+from collections.abc import Mapping
 from fractions import Fraction
 
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import controls, exports, links, settings
@@ -11,7 +14,8 @@ from explorer.app.components.viewer import Pane, show_pair
 from explorer.app.text import say
 from explorer.app.widgets import pressed
 from explorer.app.work import Task
-from explorer.papers.johnson.experiments.two_trees import (
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
+from explorer.papers.johnson.two_trees import (
     NP_ATTACHMENTS,
     REPRESENTATIONS,
     STEPS,
@@ -19,7 +23,6 @@ from explorer.papers.johnson.experiments.two_trees import (
     Count,
     TwoTrees,
 )
-from explorer.papers.johnson.views.charts import estimate_chart
 from explorer.papers.johnson.views.settings import F_PERCENT, REPRESENTATION
 from explorer.parsing.pcfg.grammar import rules_of
 from explorer.scoring.attachments import AttachmentCounts, count_attachments
@@ -31,6 +34,7 @@ from explorer.wording import count
 _TITLES = "NP attachment", "VP attachment"
 _DIFFERENCES = dict.fromkeys(Mark, "only here") | {Mark.RELABELLED: "relabelled"}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_DASHES = [[1, 0], [8, 4], [2, 3], [10, 3, 2, 3], [1, 0]]
 _THEORY = """
 A PCFG assumes that a phrase expands in the same way wherever it stands. These two trees break that
 assumption: the object NP takes a PP exactly when the VP does not. So the grammar spends probability
@@ -166,3 +170,50 @@ def _show_own(own: AttachmentCounts, own_f: float | None) -> None:
                 if pressed(label, f"open-{title}", type="tertiary", help=hint, disabled=not times):
                     with links.opening("trees"):
                         settings.SEARCH.set(pattern)
+
+
+def estimate_chart(
+    curves: Mapping[str, Mapping[Fraction, Fraction]], chosen: str, f: Fraction, own_f: float | None
+) -> alt.LayerChart:
+    """Each representation's estimate of f, with marks at `f` and at the treebank's `own_f`."""
+    curves = {**curves, "Truth": {Fraction(end): Fraction(end) for end in (0, 1)}}
+    names = list(curves)
+    rows = pd.DataFrame(
+        {"Representation": name, "f": float(step), "Estimate": float(estimate)}
+        for name, curve in curves.items()
+        for step, estimate in curve.items()
+    )
+    x = alt.X("f:Q", title="f, the share of NP attachments").scale(domain=[0, 1]).axis(tickCount=5)
+    y = alt.Y("Estimate:Q", title="The grammar's estimate").scale(domain=[0, 1]).axis(tickCount=5)
+    legend = alt.Legend(title=None, columns=3, symbolType="stroke", symbolSize=600)
+    colour = alt.Color("Representation:N", legend=legend).scale(
+        domain=names, range=[BLUE, ORANGE, "#a06cd5", "#2a9d78", GREY]
+    )
+    dash = alt.StrokeDash("Representation:N", legend=legend).scale(domain=names, range=_DASHES)
+    is_chosen = alt.datum.Representation == chosen
+
+    def plot(*points: tuple[float, float]) -> alt.Chart:
+        chart: alt.Chart = alt.Chart(pd.DataFrame(points, columns=["f", "Estimate"])).encode(x, y)
+        return chart
+
+    lines = alt.Chart(rows).encode(x, y, colour, dash)
+    current = alt.Chart(rows[rows.f == float(f)]).encode(
+        x, y, fill=alt.Fill("Representation:N", legend=None).scale(colour["scale"])
+    )
+    tooltip = ["Representation", "f", alt.Tooltip("Estimate:Q", format=".4f")]
+    layers = [
+        plot((float(f), 0), (float(f), 1)).mark_line(color=GREY, strokeWidth=1.5),
+        lines.mark_line(strokeWidth=2),
+        lines.transform_filter(is_chosen).mark_line(strokeWidth=4.5),
+        current.mark_point(strokeWidth=0, opacity=1).encode(
+            size=alt.when(is_chosen).then(alt.value(220)).otherwise(alt.value(60)), tooltip=tooltip
+        ),
+    ]
+    if own_f is not None:
+        mark = plot((own_f, 1))
+        layers += [
+            plot((own_f, 0), (own_f, 1)).mark_line(color=GREY, strokeWidth=1.5, strokeDash=[2, 4]),
+            mark.mark_point(shape="triangle-down", filled=True, size=120, color=GREY, opacity=1),
+            mark.mark_text(text="this treebank", color=GREY, dy=-15, size=13),
+        ]
+    return alt.LayerChart(layer=layers, height=440, config=CONFIG)

@@ -9,8 +9,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from explorer.papers.johnson.model.adjunction import ChomskyAdjunction
-from explorer.papers.johnson.model.flatten import Flatten
+from explorer.papers.johnson.adjunction import ChomskyAdjunction
+from explorer.papers.johnson.flatten import Flatten
 from explorer.parsing.forest.projection import plain_labels
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import TooLong, check_length

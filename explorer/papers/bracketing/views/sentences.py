@@ -9,7 +9,7 @@ from explorer.app.components.viewer import ERRORS, Pane, show_pair
 from explorer.app.text import say
 from explorer.papers.bracketing.experiments.labelling import unlabelled
 from explorer.papers.bracketing.experiments.learning import Brackets
-from explorer.papers.bracketing.views.experiment_settings import OPENED
+from explorer.papers.bracketing.views.settings import OPENED
 from explorer.scoring.difference import Mark
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count

@@ -1,0 +1,364 @@
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from explorer.bundled import SAMPLE
+from explorer.cli.files import check_output, read_text
+from explorer.cli.options import (
+    Json,
+    Steps,
+    TreebankOptions,
+    file_option,
+    panel_option,
+    spec_of,
+    warn_of_unused,
+)
+from explorer.cli.output import note, print_json, print_table, progress_bar
+from explorer.errors import ExplorerError
+from explorer.evaluation.jackknife import FOLDS
+from explorer.evaluation.sentence import TextReader
+from explorer.papers.bracketing.experiments import correction
+from explorer.papers.bracketing.experiments.correction import (
+    OPTIONS,
+    Correction,
+    Parses,
+    file_parses,
+    pcfg_parses,
+    require_tags,
+)
+from explorer.papers.bracketing.experiments.learning import (
+    BEST,
+    Brackets,
+    Setup,
+    bracket,
+    learn_brackets,
+    score_rules,
+    unknown_tags,
+)
+from explorer.papers.bracketing.model.notation import RuleList, read_rules, write_rules
+from explorer.papers.bracketing.model.options import SCORINGS, STARTS, Options
+from explorer.runtime.progress import reporting
+from explorer.runtime.writing import write_file
+from explorer.tagging.tagger import with_bare_words
+from explorer.treebank.files import Source, from_path
+from explorer.treebank.reading import Reading
+from explorer.treebank.slots import read_slots
+from explorer.treebank.treebank import Treebank
+from explorer.trees.reader import BracketReader, plain_newlines
+from explorer.trees.tree import Sentence
+
+if TYPE_CHECKING:
+    from explorer.papers.bracketing.model.corrector import Corrector
+
+_RULES_SHOWN, _CORRECTIONS_SHOWN, _TAGS_SHOWN, _WARNINGS_SHOWN = 20, 15, 10, 10
+
+
+def brackets(
+    options: TreebankOptions,
+    min_length: Annotated[int, panel_option("Sentences", "The shortest used.")] = Setup.min_length,
+    train_size: Annotated[
+        int | None, panel_option("Sentences", "Learn from the first so many in the length range.")
+    ] = None,
+    train_max_length: Annotated[
+        int | None, panel_option("Sentences", "The longest that trains; by default, --max-length.")
+    ] = None,
+    test_alone: Annotated[
+        bool, panel_option("Sentences", "Score the test set without the dev set.", "--test")
+    ] = False,
+    best: Annotated[
+        bool,
+        panel_option("Learning", "Use the options chosen on WSJ dev. Implies --test.", "--best"),
+    ] = False,
+    start: Annotated[str, panel_option("Learning", f"{' or '.join(STARTS)}.")] = Options.start,
+    seed: Annotated[int, panel_option("Learning", "The seed of the random start.")] = Options.seed,
+    min_gain: Annotated[int, panel_option("Learning", "Stop below this gain.")] = Options.min_gain,
+    max_rules: Annotated[int | None, panel_option("Learning", "Stop at so many rules.")] = None,
+    prune_percent: Annotated[
+        int, panel_option("Learning", "Hold out this share, and drop the rules that harm it.")
+    ] = Options.prune_percent,
+    repeats: Annotated[
+        bool, panel_option("Learning", "Try rules that repeat.", "--repeats")
+    ] = False,
+    words: Annotated[bool, panel_option("Learning", "Try triggers on words.", "--words")] = False,
+    wide: Annotated[bool, panel_option("Learning", "Try two tags on a side.", "--wide")] = False,
+    scoring: Annotated[
+        str, panel_option("Learning", f"What a gain counts: {', '.join(SCORINGS)}.")
+    ] = Options.scoring,
+    save: Annotated[Path | None, file_option("Write the rule list here.")] = None,
+    rules_file: Annotated[
+        Path | None, file_option("Use this list, and learn none.", "--rules")
+    ] = None,
+    sentence: Annotated[
+        str | None,
+        typer.Option("--sentence", "-s", help="Bracket plain text. Write duck/VB to choose a tag."),
+    ] = None,
+    text: Annotated[
+        Path | None, file_option("Bracket each line of a file; - is standard input.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Learn bracketing rules (Brill 1993) and score them on dev and test, or bracket new text."""
+    learning = Options(
+        start, seed, min_gain, max_rules, prune_percent, repeats, words, wide, scoring
+    )
+    if best:
+        if learning != Options():
+            raise typer.BadParameter("--best sets every option of Learning, so give no other.")
+        learning, test_alone = BEST.options, test_alone or not options.dev
+        train_max_length = BEST.train_max_length if train_max_length is None else train_max_length
+    if rules_file and learning != Options(scoring=scoring):
+        raise typer.BadParameter("--rules learns nothing, so of Learning it takes only --scoring.")
+    if seed and start != "random":
+        raise typer.BadParameter("--seed is for --start random.")
+    if options.dev and test_alone:
+        raise typer.BadParameter("Give --dev or --test; with neither, both sets are scored.")
+    if text and sentence is not None:
+        raise typer.BadParameter("Give --sentence or --text, not both.")
+    if text and rules_file and text == rules_file:
+        raise typer.BadParameter("--rules and --text cannot read the same input.")
+    setup = Setup(
+        min_length, options.split.max_length, train_size, learning, train_max_length, test_alone
+    )
+    split = options.split
+    rules = read_rules(read_text(rules_file), str(rules_file)) if rules_file else None
+    content = read_text(text) if text else sentence
+    treebank = options.load()
+    if save:
+        check_output(save, options, treebank, text, rules_file)
+    lines = None if content is None else _tagged(content, text, TextReader(treebank, split))
+
+    found = None
+    with progress_bar() as progress:
+        if rules is None:
+            found = learn_brackets(treebank, setup, split, progress)
+            rules = found.rule_list()
+        elif lines is None:
+            found = score_rules(treebank, rules, setup, split, progress)
+    warn(treebank, rules, found)
+    if save:
+        write_file(save, write_rules(rules))
+        note(f"Wrote the rule list to {save}.")
+
+    figures = figures_of(found) if found else {}
+    if lines is not None:
+        made = iter(bracket([tokens for tokens in lines if tokens], rules))
+        trees = [str(next(made)) if tokens else None for tokens in lines]
+        if as_json:
+            print_json({**figures, "trees": trees})
+        else:
+            print("\n".join(tree or "" for tree in trees))
+    elif as_json:
+        print_json(figures)
+    elif found:
+        print_scores(found, "dev" if options.dev else "test" if test_alone else "dev and test")
+
+
+def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentence]:
+    """A blank line stays, as no tokens, so that the output lines up with the file."""
+
+    def tokens(line: str) -> Sentence:
+        return with_bare_words(reader.read(line).tokens, reader.tagger.bare)
+
+    if file is None:
+        return [tokens(content)]
+    if not content.strip():
+        raise ExplorerError(f"{file}: there is no text to bracket.")
+    lines: list[Sentence] = []
+    with progress_bar() as progress:
+        for line in reporting(plain_newlines(content).rstrip().split("\n"), "Tagging", progress):
+            try:
+                lines.append(tokens(line) if line.strip() else [])
+            except ExplorerError as error:
+                raise ExplorerError(f"{file}, line {len(lines) + 1}: {error}") from None
+    return lines
+
+
+def warn(treebank: Treebank, rules: RuleList, found: Brackets | None) -> None:
+    if tags := unknown_tags(treebank, rules.rules):
+        more = f" and {len(tags) - _TAGS_SHOWN:,} more" if len(tags) > _TAGS_SHOWN else ""
+        shown = " ".join(tags[:_TAGS_SHOWN])
+        note(f"Warning: rules name tags that the treebank lacks: {shown}{more}")
+    if off := len(rules.entries) - len(rules.rules):
+        note(f"Switched off: {off:,} of {len(rules.entries):,} rules.")
+    if found and (size := len(found.training_indices)) < (found.setup.train_size or 0):
+        note(f"Warning: the length range holds only {size:,} of the training sentences.")
+
+
+def figures_of(found: Brackets) -> dict[str, object]:
+    test = found.test
+    return {
+        "training_sentences": len(found.training_indices),
+        "sentences": len(found.test_indices),
+        "brackets": test.brackets,
+        "crossing": sum(test.crossings),
+        "baseline": found.baseline,
+        "accuracy": found.accuracy,
+        "training_accuracy": found.training.accuracy,
+        "within_crossings": [test.percent_within(most) for most in range(3)],
+        "rules": [
+            {"text": str(rule), "gain": gain, "fixed": fixed, "broken": broken, "accuracy": after}
+            for (rule, gain, fixed, broken), after in zip(found.rules, test.curve[1:], strict=True)
+        ],
+    }
+
+
+def print_scores(found: Brackets, scored_on: str) -> None:
+    rules, test, start = found.rules, found.test, found.setup.options.start
+    rows = [
+        [f"{number:>2}. {rule}", *(f"{count:,}" for count in counts), f"{test.curve[number]:.2f}"]
+        for number, (rule, *counts) in enumerate(rules[:_RULES_SHOWN], 1)
+    ]
+    if rows:
+        print_table(["Rule", "Gain", "Fixed", "Broken", "Accuracy"], rows)
+        more = len(rules) - len(rows)
+        print(f"… and {more:,} more, which --json and --save list.\n" if more else "")
+    within = " / ".join(f"{test.percent_within(most):.1f}" for most in range(3))
+    summary = {
+        "Rules": f"{len(rules):,}",
+        "Training sentences": f"{len(found.training_indices):,}",
+        f"Sentences scored, from {scored_on}": f"{len(found.test_indices):,}",
+        f"Non-crossing brackets at the {start} start, %": f"{test.baseline:.2f}",
+        "Non-crossing brackets after the rules, %": f"{test.accuracy:.2f}",
+        "Sentences with 0 / ≤ 1 / ≤ 2 crossings, %": within,
+    }
+    print_table(None, list(summary.items()))
+
+
+def correct(
+    options: TreebankOptions,
+    parses: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="A parser's trees for the sentences of PATH, none of which it was trained on. "
+            "By default, our PCFG parses them.",
+            readable=False,
+        ),
+    ] = None,
+    steps: Steps = None,
+    folds: Annotated[
+        int, typer.Option(min=2, help="The PCFG parses each fold of training after the others.")
+    ] = FOLDS,
+    min_gain: Annotated[
+        int, typer.Option(min=1, help="Stop when no rule gains this much.")
+    ] = OPTIONS.min_gain,
+    scoring: Annotated[
+        Literal["non-crossing", "matched", "mixed"] | None,
+        typer.Option(help=f"Which brackets earn points. By default, {OPTIONS.scoring}."),
+    ] = None,
+    threads: Annotated[
+        int | None, typer.Option(min=1, help="The most cores to use. By default, all.")
+    ] = None,
+    trees: Annotated[
+        bool, typer.Option("--trees", help="Print the corrected trees, in place of the report.")
+    ] = False,
+    save: Annotated[Path | None, file_option("Write the rules here.")] = None,
+    rules_file: Annotated[
+        Path | None, file_option("Use saved rules, and learn none.", "--rules")
+    ] = None,
+    apply: Annotated[
+        Path | None,
+        file_option("Print these parses as --rules corrects them. It needs no gold trees."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Learn bracketing rules that correct a parser, and score it before and after."""
+    from explorer.papers.bracketing.model.corrector import (  # Numba is slow to import
+        from_json,
+        to_json,
+    )
+
+    spec, split = spec_of(steps), options.split
+    learning = replace(OPTIONS, min_gain=min_gain, scoring=scoring or OPTIONS.scoring)
+    if trees and as_json:
+        raise ExplorerError("Choose --trees or --json, not both.")
+    if parses and steps:
+        raise ExplorerError("-t chooses our PCFG's pipeline, so it does not go with --parses.")
+    if parses and folds != FOLDS:
+        raise ExplorerError("--folds is for our PCFG, so it does not go with --parses.")
+    if rules_file and (save or learning != OPTIONS or folds != FOLDS):
+        raise ExplorerError(
+            "--rules learns nothing, so it takes no --save, --min-gain, --scoring or --folds."
+        )
+    if apply and (not rules_file or options.paths or parses or steps or as_json):
+        raise ExplorerError("--apply needs --rules, and takes no PATH, --parses, -t or --json.")
+    saved = from_json(read_text(rules_file), str(rules_file)) if rules_file else None
+    if saved and apply:
+        warn_of_unused(options.preparation, "with --apply")
+        _apply(saved, from_path(apply), options.reading)
+        return
+
+    treebank = None if parses else options.load()
+    if save:
+        check_output(save, options, treebank, parses)
+    if parses:
+        warn_of_unused(options.preparation, "with --parses")
+        found = _from_file(options, parses)
+    elif treebank is not None:
+        with progress_bar() as progress:
+            found = pcfg_parses(treebank, spec, split, folds, threads, progress, bool(saved))
+    with progress_bar() as progress:
+        if saved:
+            result = correction.score_corrector(saved, found)
+        else:
+            result = correction.correct(found, learning, progress)
+    if save:
+        write_file(save, to_json(result.corrector))
+        note(f"Wrote the rules to {save}.")
+    if as_json:
+        print_json(result.summary())
+    elif trees:
+        for sentence in result.sentences.values():
+            print(sentence.corrected or "(())")
+    else:
+        _report(result, split.score_on)
+
+
+def _apply(corrector: "Corrector", source: Source, reading: Reading) -> None:
+    """A line with no tree stays, so that the output lines up with the file."""
+    with progress_bar() as progress:
+        found = read_slots(source, reading, BracketReader(), progress)
+    parses = [slot.tree for slot in found.slots]
+    require_tags(parses, source.name)
+    _warn([*found.notes, *map(str, found.problems)])
+    for slot, tree in zip(found.slots, correction.apply_corrector(corrector, parses), strict=True):
+        print(tree or ("" if slot.is_blank else "(())"))
+
+
+def _from_file(options: TreebankOptions, parses: Path) -> Parses:
+    gold, *others = options.paths or [SAMPLE]
+    if others:
+        raise ExplorerError("With --parses, the gold trees are one file, folder or zip.")
+    with progress_bar() as progress:
+        sources = from_path(gold), from_path(parses)
+        found = file_parses(*sources, options.split, options.reading, progress)
+    _warn(found.warnings)
+    return found
+
+
+def _warn(warnings: Sequence[str]) -> None:
+    for warning in warnings[:_WARNINGS_SHOWN]:
+        note(f"Warning: {warning}")
+    if (more := len(warnings) - _WARNINGS_SHOWN) > 0:
+        note(f"Warning: {more:,} more problems; `score --json` lists them all.")
+
+
+def _report(result: Correction, part: str) -> None:
+    rows = [[title, *(f"{n:.2f}" for n in pair)] for title, pair in result.figures().items()]
+    print_table(["", "Parser", "Corrected"], rows)
+    groups = result.groups()
+    learned = f"Learned from {result.trained_on:,} parses. " if result.trained_on else ""
+    print(
+        f"\n{result.verdict()}\n{learned}Of "
+        f"{len(result.sentences):,} {part} sentences, {len(groups['helped']):,} are helped and "
+        f"{len(groups['harmed']):,} harmed."
+    )
+    if rules := result.rules():
+        print()
+        shown = [[text, *(f"{n:,}" for n in gains)] for text, *gains in rules[:_CORRECTIONS_SHOWN]]
+        print_table(["Rule", "Gain in training", f"Gain on {part}"], shown)
+    if (more := len(rules) - _CORRECTIONS_SHOWN) > 0:
+        print(f" And {more:,} more rules; --json lists them all.")

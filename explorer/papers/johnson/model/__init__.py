@@ -1,1 +1,0 @@
-"""The algorithm, with no user interface."""
