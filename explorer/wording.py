@@ -1,4 +1,6 @@
-"""How messages and pages write a count, so that none of them says "1 trees"."""
+"""How messages and pages write a count or a list, so that none of them says "1 trees"."""
+
+from collections.abc import Sequence
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -8,3 +10,12 @@ def count(number: int, noun: str, plural: str = "") -> str:
     ('1 tree', '3,914 trees', '2 entries')
     """
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], conjunction: str = "and") -> str:
+    """Join names as a sentence lists them.
+
+    >>> listed(["id"]), listed(["id", "nbar", "parent"], "or")
+    ('id', 'id, nbar or parent')
+    """
+    return f" {conjunction} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

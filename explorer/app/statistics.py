@@ -5,7 +5,7 @@ import streamlit as st
 from explorer.app.text import say
 from explorer.app.work import Task, so_far, watch
 from explorer.draw.charts import frequency_chart, growth_chart, histogram
-from explorer.evaluation.growth import rule_growth
+from explorer.evaluation.estimation import rule_growth
 from explorer.treebank.treebank import Statistics, Treebank
 from explorer.wording import count
 

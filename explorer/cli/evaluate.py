@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from explorer.cli.options import Json, TreebankOptions
+from explorer.cli.options import Json, Threads, TreebankOptions, scored_sentences
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.evaluation import evaluate as evaluation
 from explorer.evaluation.decoding import Decoding, check_decoding
@@ -36,9 +36,7 @@ def evaluate(
             "pipeline of its own.",
         ),
     ] = None,
-    threads: Annotated[
-        int | None, typer.Option(min=1, help="The most cores to use. By default, all.")
-    ] = None,
+    threads: Threads = None,
     decoding: Decoding = Decoding(),
     as_json: Json = False,
 ) -> None:
@@ -80,8 +78,8 @@ def evaluate(
     rows.insert(0, ["Model", *(column.model for column in columns)])
     print_table(["", *(column.transform for column in columns)], rows)
     print(
-        f"\n{columns[0].sentences:,} {split.score_on} sentences of at most {split.max_length} "
-        f"tokens, with {decoding}. Labelled brackets, after detransforming."
+        f"\n{scored_sentences(columns[0].sentences, split)}, with {decoding}. "
+        "Labelled brackets, after detransforming."
     )
 
 

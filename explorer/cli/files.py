@@ -16,7 +16,7 @@ from explorer.treebank.treebank import Treebank
 
 
 def read_text(path: Path) -> str:
-    """A file that is no treebank. - is standard input."""
+    """Read a file that is no treebank. The name - stands for standard input."""
     if str(path) == "-" and not sys.stdin:
         raise ExplorerError("-: there is no standard input to read.")
     try:

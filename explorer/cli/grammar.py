@@ -9,6 +9,7 @@ from explorer.cli.output import note, print_json, progress_bar
 from explorer.evaluation.estimation import Estimate, estimate
 from explorer.evaluation.transformation import fit
 from explorer.runtime.writing import write_file
+from explorer.wording import count
 
 
 def grammar(
@@ -22,7 +23,7 @@ def grammar(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Print the training trees' PCFG in NLTK's notation, or with --json its figures."""
+    """Print the training trees' PCFG in NLTK's notation, or with --json its statistics."""
     from explorer.parsing.pcfg.notation import write_grammar
 
     spec, split = spec_of(specs), options.split
@@ -35,14 +36,14 @@ def grammar(
         note("The treebank is too small to split, so every tree trains.")
     if output:
         write_file(output, write_grammar(found.grammar))
-        note(f"Wrote {len(found.grammar):,} rules to {output}.")
+        note(f"Wrote {count(len(found.grammar), 'rule')} to {output}.")
     if as_json:
-        print_json({"transform": spec, **_figures(found)})
+        print_json({"transform": spec, **_statistics(found)})
     elif not output:
         print(write_grammar(found.grammar), end="")
 
 
-def _figures(found: Estimate) -> dict[str, object]:
+def _statistics(found: Estimate) -> dict[str, object]:
     from explorer.parsing.forest.subsumption import subsumed_rules
 
     with progress_bar() as progress:

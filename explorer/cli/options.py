@@ -20,6 +20,7 @@ from explorer.treebank.prepare import Preparation
 from explorer.treebank.reading import Reading
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank, load
+from explorer.wording import count
 
 
 def panel_option(panel: str, help_text: str, *names: str, **more: Any) -> OptionInfo:
@@ -60,6 +61,7 @@ Plugins = Annotated[
         readable=False,
     ),
 ]
+Threads = Annotated[int | None, typer.Option(min=1, help="The most cores to use. By default, all.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with unrounded numbers.")]
 
 
@@ -204,3 +206,9 @@ def _arguments(function: Any, given: dict[str, Any]) -> dict[str, Any]:
             if choice := _picked(option):
                 arguments[name] = choice if given[name] else option.default
     return arguments
+
+
+def scored_sentences(number: int, split: Split) -> str:
+    """Say which sentences a table's scores are for."""
+    sentences = count(number, f"{split.score_on} sentence")
+    return f"{sentences} of at most {count(split.max_length, 'token')}"

@@ -15,13 +15,14 @@ from explorer.runtime.progress import Progress
 from explorer.treebank.corpus import Corpus
 from explorer.treebank.reading import CLEANUPS
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _WARNINGS_SHOWN = 10
 
 
 @contextmanager
 def progress_bar(enabled: bool = True) -> Iterator[Progress]:
-    """A bar that shows on a terminal only, and vanishes when the work is done."""
+    """Show a bar, on a terminal only. It vanishes when the work is done."""
     console = Console(stderr=True)
     with rich.progress.Progress(
         rich.progress.BarColumn(),
@@ -47,10 +48,15 @@ def report_reading(treebank: Treebank, is_sample: bool) -> None:
         read = ", ".join(str(kind) for kind in treebank.corpus.kinds if kind.is_read)
         note(f"Read {read}. Passed over {', '.join(map(str, passed_over))}; see --kind.")
     report_assumptions(treebank.corpus)
-    for problem in treebank.problems[:_WARNINGS_SHOWN]:
+    report_problems(treebank.problems, "`stats --json`")
+
+
+def report_problems(problems: Sequence[object], lister: str) -> None:
+    """Warn of the first few, and say which command lists the rest."""
+    for problem in problems[:_WARNINGS_SHOWN]:
         note(f"Warning: {problem}")
-    if (more := len(treebank.problems) - _WARNINGS_SHOWN) > 0:
-        note(f"Warning: {more:,} more problems; `stats --json` lists them all.")
+    if (more := len(problems) - _WARNINGS_SHOWN) > 0:
+        note(f"Warning: {count(more, 'more problem')}; {lister} lists them all.")
 
 
 def report_assumptions(corpus: Corpus) -> None:

@@ -47,9 +47,9 @@ def parse(
     )
     system = System(model, spec)
     if system.has_grammar:
-        parses = _of_forest(treebank, system.name, split, text, k, brackets)
+        parses = _parses_by_pcfg(treebank, system.name, split, text, k, brackets)
     else:
-        parses = _of_model(treebank, system, split, text, k)
+        parses = _parses_by_model(treebank, system, split, text, k)
     if as_json:
         print_json([parse._asdict() for parse in parses])
         return
@@ -63,7 +63,7 @@ class _Printed(NamedTuple):
     share: float | None = None
 
 
-def _of_forest(
+def _parses_by_pcfg(
     treebank: Treebank, spec: str, split: Split, text: TaggedText, k: int, brackets: bool
 ) -> list[_Printed]:
     with progress_bar() as progress:
@@ -81,7 +81,7 @@ def _of_forest(
     return [_Printed(str(one.tree), one.log_probability, found.share(one)) for one in best]
 
 
-def _of_model(
+def _parses_by_model(
     treebank: Treebank, system: System, split: Split, text: TaggedText, k: int
 ) -> list[_Printed]:
     with progress_bar() as progress:

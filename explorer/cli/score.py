@@ -4,13 +4,14 @@ from typing import Annotated
 import typer
 
 from explorer.cli.options import Json
-from explorer.cli.output import note, print_json, print_table, progress_bar
+from explorer.cli.output import note, print_json, print_table, progress_bar, report_problems
 from explorer.evaluation import file_scores
 from explorer.scoring.brackets import Score
 from explorer.scoring.measures import Group, Measures
 from explorer.treebank.reading import Reading
+from explorer.wording import count
 
-_PROBLEMS_SHOWN, _LABELS_SHOWN, _CONFUSIONS_SHOWN = 10, 30, 10
+_LABELS_SHOWN, _CONFUSIONS_SHOWN = 30, 10
 _COLUMNS = ["Matched", "Gold", "Test", "Precision", "Recall", "F1"]
 
 
@@ -49,10 +50,7 @@ def score(
     else:
         _print_measures(result.measures)
     # Warnings come last, where a long report cannot push them off the screen.
-    for problem in result.problems[:_PROBLEMS_SHOWN]:
-        note(f"Warning: {problem}")
-    if (more := len(result.problems) - _PROBLEMS_SHOWN) > 0:
-        note(f"Warning: {more:,} more problems; --json lists them all.")
+    report_problems(result.problems, "--json")
     for warning in result.warnings:
         note(f"Warning: {warning}")
 
@@ -73,7 +71,7 @@ def _print_measures(measures: Measures) -> None:
     print_table(None, list(rows.items()))
     _print_groups("Label", list(measures.by_label.items())[:_LABELS_SHOWN])
     if (more := len(measures.by_label) - _LABELS_SHOWN) > 0:
-        print(f" And {more:,} rarer labels; --json lists them all.")
+        print(f" And {count(more, 'rarer label')}; --json lists them all.")
     _print_groups("Length", list(measures.by_length.items()))
     confusions = [
         [*("(none)" if label is None else label for label in cell), f"{len(found):,}"]
@@ -82,7 +80,7 @@ def _print_measures(measures: Measures) -> None:
     if confusions:
         print("\nThe commonest confusions over the same words:")
         print_table(["Gold", "Test", "Brackets"], confusions)
-    print("\nPunctuation counts and the root does not. For EVALB's figures, add --evalb.")
+    print("\nPunctuation counts and the root does not. For EVALB's scores, add --evalb.")
 
 
 def _print_groups(title: str, groups: list[tuple[str, Group]]) -> None:
@@ -93,5 +91,5 @@ def _print_groups(title: str, groups: list[tuple[str, Group]]) -> None:
 
 
 def _cells(score: Score) -> list[str]:
-    counts = [f"{count:,}" for count in (score.matched, score.gold, score.test)]
+    counts = [f"{number:,}" for number in (score.matched, score.gold, score.test)]
     return counts + [f"{share:.2f}" for share in (score.precision, score.recall, score.f1)]

@@ -7,6 +7,7 @@ from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.export.tables import to_csv
 from explorer.search.matcher import MAX_SECONDS
+from explorer.wording import count
 
 
 def search(
@@ -32,7 +33,7 @@ def search(
     limit: Annotated[
         int | None, typer.Option(min=0, help="List only so many matches. All are still counted.")
     ] = None,
-    count: Annotated[bool, typer.Option("--count", help="Print only the count.")] = False,
+    only_count: Annotated[bool, typer.Option("--count", help="Print only the count.")] = False,
     seconds: Annotated[float, typer.Option(help="The time limit on matching.")] = MAX_SECONDS,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print the matches as CSV.")] = False,
     as_json: Json = False,
@@ -47,7 +48,7 @@ def search(
         raise ExplorerError(
             f"--max-length is for scoring. Use --length -{options.split.max_length}."
         )
-    if as_csv and (as_json or count):
+    if as_csv and (as_json or only_count):
         raise ExplorerError("--csv does not go with --json or --count.")
     treebank = options.load()
     with progress_bar() as progress:
@@ -55,12 +56,12 @@ def search(
     for text in matches.unseen:
         note(f"Warning: no label or word in these trees is {text!r}.")
 
-    listed = matches.between(0, 0 if count else limit)
+    listed = matches.between(0, 0 if only_count else limit)
     if as_json:
         results = [dict(zip(COLUMNS, match.row(), strict=True)) for match in listed]
         totals = {"matches": len(matches), "trees": len(matches.trees), "searched": len(treebank)}
         print_json({**totals, "results": results})
-    elif count:
+    elif only_count:
         print(len(matches))
     else:
         if as_csv:
@@ -68,4 +69,5 @@ def search(
         else:
             for match in listed:
                 print(f"{match.file}:{match.line}\t{match.node}")
-        note(f"Matches: {len(matches):,}, in {len(matches.trees):,} of {len(treebank):,} trees.")
+        searched = count(len(treebank), "tree")
+        note(f"Matches: {len(matches):,}, in {len(matches.trees):,} of {searched}.")

@@ -3,7 +3,7 @@ from typing import Annotated, Any, TypeAlias
 
 import typer
 
-from explorer.cli.options import Json, TreebankOptions
+from explorer.cli.options import Json, Threads, TreebankOptions, scored_sentences
 from explorer.cli.output import print_json, print_table, progress_bar
 from explorer.evaluation import ties
 from explorer.evaluation.evaluate import evaluate
@@ -12,16 +12,16 @@ from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.transforms.spec import pipeline
 
 _Record: TypeAlias = Mapping[str, Any]
-_Figures: TypeAlias = Mapping[str, Callable[[_Record], str | None]]
+_Columns: TypeAlias = Mapping[str, Callable[[_Record], str | None]]
 
-_TESTS: _Figures = {
+_TESTS: _Columns = {
     "F1": "{0[f1][difference]:+.1f}".format,
     "95% interval": "{0[f1][low]:+.1f} to {0[f1][high]:+.1f}".format,
     "p, F1": "{0[f1][p]:.4f}".format,
     "p, precision": "{0[precision][p]:.4f}".format,
     "p, recall": "{0[recall][p]:.4f}".format,
 }
-_TIES: _Figures = {
+_TIES: _Columns = {
     "Tied sentences": "{0[tied]:,}".format,
     "Differ once detransformed": "{0[differing]:,}".format,
     "F1 over tie orders": lambda of: f"{min(of['f1'].values()):.1f}–{max(of['f1'].values()):.1f}",
@@ -40,9 +40,7 @@ def table(
             "Repeat for more. By default, the five of Johnson 1998.",
         ),
     ] = None,
-    threads: Annotated[
-        int | None, typer.Option(min=1, help="The most cores to use. By default, all.")
-    ] = None,
+    threads: Threads = None,
     as_json: Json = False,
 ) -> None:
     """Print Johnson's Table 1 in full, with intervals, significance tests and ties."""
@@ -89,17 +87,17 @@ def table(
         _print(f"Against {specs[0]}", _TESTS, tests)
     _print("", _TIES, {spec: found.summary() for spec, found in tied.items()})
     print(
-        f"{seen.sentences:,} {split.score_on} sentences of at most {split.max_length} tokens, "
-        f"with gold tags. Intervals are from {RESAMPLES:,} resamples, and p-values from "
+        f"{scored_sentences(seen.sentences, split)}, with gold tags. "
+        f"Intervals are from {RESAMPLES:,} resamples, and p-values from "
         f"{SHUFFLES:,} paired shuffles.\n{ties.verdict(tied)}"
     )
 
 
-def _print(corner: str, figures: _Figures, records: Mapping[str, _Record]) -> None:
-    """A line for each pipeline: a terminal is too narrow for the paper's layout."""
+def _print(corner: str, columns: _Columns, records: Mapping[str, _Record]) -> None:
+    """Print a line for each pipeline: a terminal is too narrow for the paper's layout."""
     rows = [
-        [name, *(text(record) or "–" for text in figures.values())]
+        [name, *(text(record) or "–" for text in columns.values())]
         for name, record in records.items()
     ]
-    print_table([corner, *figures], rows)
+    print_table([corner, *columns], rows)
     print()

@@ -7,6 +7,7 @@ from explorer.cli.options import Steps, TreebankOptions, spec_of
 from explorer.cli.output import note, progress_bar
 from explorer.evaluation.transformation import fit
 from explorer.runtime.progress import reporting
+from explorer.wording import count
 
 
 def transform(
@@ -29,4 +30,4 @@ def transform(
                 restored += result == tree
             print(result)
     if round_trip:
-        note(f"{restored:,} of {len(treebank):,} trees came back unchanged.")
+        note(f"{restored:,} of {count(len(treebank), 'tree')} came back unchanged.")

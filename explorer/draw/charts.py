@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import altair as alt
 import pandas as pd
 
+from explorer.evaluation.estimation import Growth
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.growth import Growth
 
 BLUE, ORANGE, GREY = "#2f86c5", "#d9822b", "#8a929c"
 TICKS = ",~f"

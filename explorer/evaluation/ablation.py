@@ -28,7 +28,7 @@ class Flip(NamedTuple):
 
 
 class Effect(NamedTuple):
-    """The flipped pipeline's figures, minus those of the pipeline as it was."""
+    """The flipped pipeline's scores, minus those of the pipeline as it was."""
 
     f1: Difference
     rules: int
@@ -36,6 +36,7 @@ class Effect(NamedTuple):
 
 
 def flips(spec: str) -> list[Flip]:
+    """Return a pipeline for each switch of the `splits` step, with that switch flipped."""
     steps = expanded_steps(spec)
     names = [step.partition(":")[0].strip() for step in steps]
     if _STEP not in names:
@@ -70,6 +71,7 @@ def effect(flipped: Evaluation, base: Evaluation) -> Effect:
 
 
 def verdict(effects: Mapping[Flip, Effect]) -> str:
+    """Say in a sentence which flips matter."""
     clear = {flip: found.f1.points for flip, found in effects.items() if found.f1.p < LEVEL}
     if not clear:
         return "No flip changes F1 by more than chance would."

@@ -1,4 +1,4 @@
-"""All that a grammar has to say about one sentence, in the treebank's own terms."""
+"""One sentence under a PCFG: its k best parses and its bracket posteriors, detransformed."""
 
 import math
 from dataclasses import dataclass
@@ -29,9 +29,9 @@ _SPARE_DERIVATIONS = 20_000
 
 class RankedParse(NamedTuple):
     tree: Tree
-    """Detransformed."""
+    """The parse, detransformed."""
     log_probability: float
-    """Of its most probable derivation."""
+    """Several derivations may detransform to one tree. This is that of the most probable."""
     transformed: Tree
     rules: list[Rule]
 
@@ -62,7 +62,7 @@ class Ambiguity:
         return list(map(word_of, self.sentence))
 
     def best(self, k: int) -> list[RankedParse]:
-        """The k most probable parses that still differ once they are detransformed."""
+        """Return the k most probable parses that still differ once they are detransformed."""
         if not 1 <= k <= MAX_PARSES:
             raise ExplorerError(f"Ask for 1 to {MAX_PARSES:,} parses, not {k:,}.")
         found: dict[str, RankedParse] = {}
@@ -75,7 +75,7 @@ class Ambiguity:
         return list(found.values())
 
     def share(self, parse: RankedParse) -> float:
-        """The probability of a parse, given the sentence."""
+        """Return the probability of a parse, given the sentence."""
         return min(math.exp(parse.log_probability - self.forest.log_probability), 1)
 
     @cached_property
@@ -87,7 +87,7 @@ class Ambiguity:
         return self.analyser.transform.undo(tree) if tree else None
 
     def expected_right(self, tree: Tree) -> float:
-        """How many of a tree's brackets are right on average, if the grammar is."""
+        """Return the expected number of correct brackets: the sum of their posteriors."""
         return math.fsum(self.posteriors.get(span, 0) for span in set(counted_spans(tree)))
 
     @cached_property
@@ -95,20 +95,20 @@ class Ambiguity:
         return partial_parses(self.forest, self.analyser.projection)
 
     def pieces(self) -> Tree:
-        """The fewest phrases that cover the words, side by side under a root."""
+        """Return the fewest phrases that cover the words, side by side under a root."""
         return self.analyser.transform.undo(joined_under_root(self.forest, self._pieces))
 
     def why_no_parse(self) -> str:
         grammar, known = self.analyser.grammar, self.analyser.parser.numbers
-        strangers = dict.fromkeys(
+        unknown = dict.fromkeys(
             f"the word “{token}”"
             if isinstance(token, str)
             else f"the tag {token.label} (“{word_of(token)}”)"
             for token in self.forest.sentence
             if terminal_of(token) not in known
         )
-        if strangers:
-            return f"No rule has {' or '.join(islice(strangers, 5))}."
+        if unknown:
+            return f"No rule has {' or '.join(islice(unknown, 5))}."
         if len(self._pieces) == 1 and self._pieces[0][1:] == self.forest.whole[1:]:
             label = self._pieces[0].symbol
             return f"The words make up {label}, but no rule leads there from {grammar.start}."

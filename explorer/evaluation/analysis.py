@@ -25,14 +25,14 @@ class Selection(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """Sentences are known by their position in `pairs`."""
+    """A parser's errors, sorted into classes. A sentence is known by its position in `pairs`."""
 
     pairs: Sequence[Pair]
     indices: Sequence[int]
     """Where each pair's gold tree stands in its treebank or file."""
     measures: Measures
     mistakes: Sequence[Sequence[Mistake]]
-    """Empty for a sentence with no parse."""
+    """Each sentence's mistakes. A sentence with no parse has none."""
     fallbacks: Collection[int] = ()
     """The sentences whose test tree only stands in for a missing parse."""
 
@@ -42,7 +42,7 @@ class Analysis:
         return Tally(len(found), sum(mistake.brackets for _, mistake in found), sentences)
 
     def select(self, key: str) -> Selection | None:
-        """The sentences behind a figure, such as `class:pp`; None if the key names no figure."""
+        """Return the sentences that a key such as `class:pp` names, or None if it is unknown."""
         measures, (kind, _, value) = self.measures, key.partition(":")
         parsed = [at for at, (_, test) in enumerate(self.pairs) if test]
         if kind == "class" and value in list(ErrorClass):
@@ -70,7 +70,7 @@ class Analysis:
         return Selection(*simple[key]) if key in simple else None
 
     def ordered(self, sentences: Sequence[int], order: str, key: str = "") -> list[int]:
-        """`worst` or `best` first among the parsed; those `unparsed`; or all in `reading` order.
+        """Sort sentences `worst` or `best` first or in `reading` order, or keep the `unparsed`.
 
         If `key` selects a class of mistakes, the worst sentence has the costliest one of them.
         """

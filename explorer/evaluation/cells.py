@@ -21,10 +21,10 @@ class Entry(NamedTuple):
 
 class Summary(NamedTuple):
     label: str
-    """Of the entry that matters most, in the treebank's terms if it can be."""
+    """The label of the cell's most important entry, without annotations if it can be."""
     entries: int
     posterior: float
-    """That of the treebank's likeliest label here."""
+    """The posterior probability of that label over the cell's span."""
 
 
 def filling_order(length: int) -> list[Extent]:
@@ -37,7 +37,7 @@ def filling_order(length: int) -> list[Extent]:
 
 
 def best_extents(ambiguity: Ambiguity) -> set[Extent]:
-    """The cells that the most probable derivation uses."""
+    """Return the cells that the most probable derivation uses."""
     forest = ambiguity.forest
     if not (best := next(forest.derivations(), None)):
         return set()
@@ -72,11 +72,11 @@ class Cells:
         }
 
     def entries(self, extent: Extent) -> list[Entry]:
-        symbol, _, _, *figures = self._columns
+        symbol, _, _, *numbers = self._columns
         return [
             Entry(
                 Constituent(self._symbols[symbol[row]], *extent),
-                *(float(column[row]) for column in figures),
+                *(float(column[row]) for column in numbers),
             )
             for row in self._in_order(extent)
         ]
@@ -98,7 +98,7 @@ class Cells:
         return str(next((plain[n][0] for n in numbers if plain[n]), self._symbols[numbers[0]]))
 
     def _in_order(self, extent: Extent) -> list[int]:
-        """Sorted only when asked for: a large grammar's chart has too many to sort them all."""
+        """Sort a cell only on demand: a large grammar's chart has too many to sort them all."""
         if (rows := self._rows.get(extent)) is None:
             return []
         symbol = self._columns.symbol[rows]

@@ -40,17 +40,17 @@ def _plain(rule: Rule) -> Rule:
 
 
 def expansions(first: Profile, second: Profile) -> list[Expansion]:
-    """Those of either, by the larger of their two shares."""
+    """Return both labels' expansions, sorted by the larger of their two probabilities."""
     return sorted(first.shares | second.shares, key=lambda x: -max(first.share(x), second.share(x)))
 
 
 def most_favoured(one: Profile, other: Profile) -> Expansion:
-    """The expansion in which one's share exceeds the other's by most."""
+    """Return the expansion whose probability under `one` most exceeds that under `other`."""
     return max(one.shares, key=lambda x: one.share(x) - other.share(x))
 
 
 def counterparts(labels: Iterable[str], grammar: Grammar) -> dict[str, str]:
-    """In another grammar: the same label; or its category; or that category's commonest form."""
+    """Match each label in a grammar: with itself, its category, or that one's commonest form."""
     forms = {category(form): form for form in reversed(grammar.expansions)}
     forms |= {form: form for form in grammar.expansions}
     found = {label: forms.get(label, forms.get(category(label))) for label in labels}
@@ -58,7 +58,7 @@ def counterparts(labels: Iterable[str], grammar: Grammar) -> dict[str, str]:
 
 
 def telling_pair(grammar: Grammar) -> tuple[str, str]:
-    """Subjects and objects; or two common forms of one label; or the two commonest labels."""
+    """Pick two labels worth comparing: subject and object NPs, or else two forms of one label."""
     own = {label: label for label in grammar.expansions}  # only these know their categories
     if _SUBJECT in own and _OBJECT in own:
         return own[_SUBJECT], own[_OBJECT]
@@ -83,14 +83,14 @@ class Gap(NamedTuple):
 
 
 class Overlap(NamedTuple):
-    """Each rule as compared, with the rules of its own grammar that it stands for."""
+    """The rules that two grammars share or not. Each maps to the annotated rules behind it."""
 
     shared: dict[Rule, list[Rule]]
-    """With the first grammar's rules."""
+    """A shared rule maps to the first grammar's forms of it."""
     only_first: dict[Rule, list[Rule]]
     only_second: dict[Rule, list[Rule]]
     gaps: list[Gap]
-    """By divergence times uses, since a rare label diverges by chance."""
+    """These are sorted by divergence times uses, since a rare label diverges by chance."""
 
 
 def overlap(first: Grammar, second: Grammar, plain: bool) -> Overlap:

@@ -8,6 +8,7 @@ from explorer.evaluation.registry import read_model
 from explorer.parsing.parser import Parser
 from explorer.runtime.options import check_options, option
 from explorer.transforms.base import Transform
+from explorer.wording import listed
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,11 @@ class Decoding:
         predicted tags and a fallback for sentences with no parse
         """
         parts = [f"{self.tags} tags"]
-        parts += ["most expected brackets"] * (self.decoder == "brackets")
-        parts += ["a fallback for sentences with no parse"] * self.fallback
-        return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+        if self.decoder == "brackets":
+            parts.append("most expected brackets")
+        if self.fallback:
+            parts.append("a fallback for sentences with no parse")
+        return listed(parts)
 
 
 def check_decoding(model: str, decoding: Decoding) -> None:
@@ -51,7 +54,7 @@ def check_decoding(model: str, decoding: Decoding) -> None:
 
 
 def decoder_for(parser: Parser, pipeline: Transform, decoding: Decoding) -> Parser:
-    """The parser itself, or one over the same grammar that decodes as asked."""
+    """Return the parser itself, or one over the same grammar that decodes as asked."""
     if decoding.decoder == "viterbi" and not decoding.fallback:
         return parser
     from explorer.parsing.forest.decoding import ForestDecoder  # Numba is slow to import

@@ -1,4 +1,4 @@
-"""A treebank's grammar, with the trees behind each rule and its coverage of held-out ones."""
+"""A treebank's grammar: the trees behind each rule, its coverage of new trees, its growth."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -8,7 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from explorer.parsing.pcfg.entropy import tree_entropy
-from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, symbol_of, terminal_of
+from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, rules_of, symbol_of, terminal_of
 from explorer.parsing.pcfg.sampling import Sample, Sampler
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet, reporting
@@ -16,6 +16,8 @@ from explorer.transforms.pipeline import Pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Token, Tree
+
+_GROWTH_POINTS = 50
 
 
 class Share(NamedTuple):
@@ -31,11 +33,11 @@ class Coverage(NamedTuple):
     """How much of the held-out trees the grammar has rules for."""
 
     tokens: Share
-    """Each use of a rule."""
+    """This counts each use of a rule."""
     types: Share
-    """Each different rule."""
+    """This counts each different rule once."""
     trees: Share
-    """Trees with no unseen rule: the only ones that a parser could get exactly right."""
+    """Only a tree with no unseen rule is covered, since only it can be parsed exactly right."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +46,7 @@ class Estimate:
     pipeline: Pipeline
     training_trees: int
     coverage: Coverage | None
-    """None if the treebank is too small to split, so that every tree trains."""
+    """It is None if the treebank is too small to split, so that every tree trains."""
     unseen: Counter[Rule]
     """The held-out uses of rules that the grammar lacks."""
     places: Mapping[Rule, Sequence[int]]
@@ -54,7 +56,7 @@ class Estimate:
 
     @cached_property
     def entropy(self) -> float:
-        """In bits for a tree."""
+        """Return the entropy of the grammar's trees, in bits."""
         return tree_entropy(self.grammar, self.training_trees)
 
     @cached_property
@@ -70,7 +72,7 @@ class Estimate:
         return [self._sampler.sample(random, max_words) for _ in range(number)]
 
     def examples(self, rules: Iterable[Rule], treebank: Treebank) -> list[int]:
-        """The indices of the trees that use any of these rules, the shortest first."""
+        """Return the indices of the trees that use any of these rules, the shortest first."""
         indices = {index for rule in rules for index in self.places[rule]}
         return sorted(sorted(indices), key=treebank.lengths.__getitem__)
 
@@ -78,7 +80,7 @@ class Estimate:
 def estimate(
     treebank: Treebank, fitted: Pipeline, split: Split = Split(), progress: Progress = quiet
 ) -> Estimate:
-    """The grammar that `evaluate` would train, with nothing parsed."""
+    """Read off the grammar that `evaluate` would train, and parse nothing."""
     size = len(treebank)
     training = range(len(split.training(treebank)))
     held_out = split.held_out(size) if split.can_divide(size) else range(0)
@@ -118,7 +120,7 @@ def _coverage(grammar: Grammar, derivations: Sequence[Sequence[Rule]]) -> Covera
 
 
 def select(counts: Mapping[Rule, int], lhs: str, symbol: str, least: int) -> list[Rule]:
-    """The rules of a label, with a symbol on the right, and a least count. Empty asks nothing."""
+    """Filter rules by left side, a symbol on the right, and count. An empty text matches all."""
     return [
         rule
         for rule, count in counts.items()
@@ -129,7 +131,7 @@ def select(counts: Mapping[Rule, int], lhs: str, symbol: str, least: int) -> lis
 
 
 def local_trees(tree: Tree, rules: Collection[Rule]) -> frozenset[int]:
-    """Each phrase that uses one of these rules, and its children, by index in `Tree.nodes`."""
+    """Find each phrase that uses one of these rules, and its children, as `Tree.nodes` indices."""
     found = set()
     waiting: list[tuple[Tree | str, bool]] = [(tree, False)]
     index = 0
@@ -144,3 +146,24 @@ def local_trees(tree: Tree, rules: Collection[Rule]) -> frozenset[int]:
             found.add(index)
         index += 1
     return frozenset(found or {0})  # a rule of the hidden start symbol has only the root to show
+
+
+class Growth(NamedTuple):
+    """The grammar of the first `trees` trees."""
+
+    trees: int
+    rules: int
+    seen_once: int
+
+
+def rule_growth(trees: Sequence[Tree], progress: Progress = quiet) -> list[Growth]:
+    """Count the rules at evenly spaced points in reading order, the last tree included."""
+    step = -(-len(trees) // _GROWTH_POINTS)
+    counts: Counter[Rule] = Counter()
+    points = []
+    for start in reporting(range(0, len(trees), step), "Counting rules", progress):
+        for tree in trees[start : start + step]:
+            counts.update(rules_of(tree))
+        seen_once = list(counts.values()).count(1)
+        points.append(Growth(min(start + step, len(trees)), len(counts), seen_once))
+    return points

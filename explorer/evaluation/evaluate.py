@@ -37,15 +37,15 @@ class Outcome:
     """Its position in `Treebank.trees`."""
     gold: Tree
     parse: Tree | None
-    """Detransformed, so comparable with `gold`."""
+    """The parse is detransformed, so it can be compared with `gold`."""
     transformed_parse: Tree | None
-    """As the parser returned it."""
+    """The parse as the parser returned it."""
     log_probability: float | None
     score: Score
     sentence: Sentence = field(default=(), compare=False, repr=False)
     """All that the parser was given: words and tags, as the pipeline retags them."""
     is_fallback: bool = False
-    """Whether there was no parse, and `parse` is the largest pieces found, side by side."""
+    """Whether there was no parse, so that `parse` is only a partial parse."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,18 +65,18 @@ class Evaluation:
 
     @property
     def name(self) -> str:
-        """A PCFG's pipeline, or another model's name."""
+        """Return a PCFG's pipeline, or another model's name."""
         return System(self.model, self.transform).name
 
     @property
     def decoded_by(self) -> str:
-        """`decoding.decoder` chooses only among a PCFG's decoders. Other models have their own."""
+        """Name the decoder. Only a PCFG has a choice of them; other models have their own."""
         is_own = self.decoding.decoder == "viterbi"
         return read_model(self.model).decoded_by if is_own else "expected brackets"
 
     @property
     def grammar(self) -> Grammar | None:
-        """The PCFG, if the model is one."""
+        """Return the PCFG, if the model is one."""
         return cast(Any, self.parser).grammar if read_model(self.model).has_grammar else None
 
     @cached_property
@@ -109,13 +109,13 @@ class Evaluation:
 
     @property
     def log_probability(self) -> float | None:
-        """The sum over parsed sentences, or None from a model that gives no probabilities."""
+        """Sum over the parsed sentences. It is None if the model gives no probabilities."""
         parsed = [one for one in self.outcomes if one.parse and not one.is_fallback]
         terms = [outcome.log_probability for outcome in parsed]
         return None if None in terms else math.fsum(term or 0.0 for term in terms)
 
     def summary(self) -> dict[str, str | float | None]:
-        """The figures that `evaluate --json` prints."""
+        """Return the numbers that `evaluate --json` prints."""
         keys = (
             "model", "transform", "rules", "sentences", "unparsed",
             "precision", "recall", "f1", "log_probability", "parse_seconds", "train_seconds",
@@ -217,7 +217,7 @@ def expected_seconds(
     transform: str = "id",
     model: str = PCFG,
 ) -> float:
-    """A rough guess at the time of one evaluation, from rates measured on two cores."""
+    """Guess the time of one evaluation, from rates measured on two cores."""
     lengths, parts = treebank.lengths, split.parts(len(treebank))
     scored = [lengths[index] for index in split.held_out(len(treebank))]
     chart = sum(length**3 for length in scored if length <= split.max_length)
@@ -228,7 +228,7 @@ def expected_seconds(
 
 
 def require_tags(treebank: Treebank) -> None:
-    """An odd bare word can stand for itself. A treebank of them is a different task."""
+    """Refuse a treebank whose words mostly lack tags. A few can stand as their own tags."""
     sentences = [tree.tokens() for tree in treebank.trees[:: len(treebank) // _TREES_CHECKED + 1]]
     bare = sum(isinstance(token, str) for sentence in sentences for token in sentence)
     total = sum(map(len, sentences))

@@ -31,7 +31,7 @@ class Explanation:
     transformed_gold: Tree
     gold_log_probability: float
     factors: list[Factor]
-    """Those on which the two trees disagree come first."""
+    """The rules on which the two trees disagree come first."""
     unseen_tags: list[str]
     wrong_tags: int
     """How many predicted tags differ from the gold ones."""

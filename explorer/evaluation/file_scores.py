@@ -10,7 +10,9 @@ from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.scoring.alignment import Alignment, align, first_difference, misaligned
 from explorer.scoring.brackets import Score
-from explorer.scoring.evalb import COLLINS, EvalbParameters, EvalbReport, read_parameters, run_evalb
+from explorer.scoring.evalb import run_evalb
+from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters, read_parameters
+from explorer.scoring.evalb_report import EvalbReport
 from explorer.scoring.measures import Group, Measures, Pair, measure
 from explorer.treebank.corpus import Place
 from explorer.treebank.decoding import decode
@@ -23,11 +25,11 @@ from explorer.trees.reader import BracketReader, Problem
 @dataclass(frozen=True, eq=False)
 class FileScores:
     pairs: Sequence[Pair] = field(repr=False)
-    """Under ROOT, without function tags and empties, and with nothing merged."""
+    """The gold and test trees, under ROOT, without function tags or empties, and not merged."""
     measures: Measures
     evalb: EvalbReport | None
     warnings: Sequence[str]
-    """What to know before quoting the figures, EVALB's warnings included."""
+    """What to know before quoting the scores, EVALB's warnings included."""
     problems: Sequence[Problem] = field(repr=False)
     numbers: Sequence[int] = field(repr=False)
     """Each pair's sentence number, from 1. A sentence with no gold tree makes no pair."""
@@ -35,10 +37,10 @@ class FileScores:
     """Where each pair stands in the gold file and in the test file."""
 
     def summary(self) -> dict[str, Any]:
-        """The figures as plain data. In EVALB mode the totals are EVALB's."""
-        figures = _figures(self.measures)
+        """Return the scores as plain data. In EVALB mode the totals are EVALB's."""
+        scores = _scores(self.measures)
         if report := self.evalb:
-            figures = {
+            scores = {
                 **_counts(report.score),
                 **report.totals._asdict(),
                 "unparsed": report.totals.skipped_sentences,
@@ -59,10 +61,10 @@ class FileScores:
                     }
                     for sentence in report.sentences
                 ],
-                "standard": figures,
+                "standard": scores,
             }
         problems = [problem._asdict() for problem in self.problems]
-        return {**figures, "warnings": list(self.warnings), "problems": problems}
+        return {**scores, "warnings": list(self.warnings), "problems": problems}
 
 
 def score(
@@ -191,7 +193,7 @@ def _groups(groups: dict[str, Group]) -> dict[str, dict[str, float]]:
     }
 
 
-def _figures(measures: Measures) -> dict[str, Any]:
+def _scores(measures: Measures) -> dict[str, Any]:
     return {
         "sentences": measures.sentences,
         "unparsed": measures.unparsed,

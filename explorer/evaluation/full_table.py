@@ -1,6 +1,6 @@
 """Johnson's Table 1 in full, with an interval for F1 and the cost of the round trip.
 
-A column is a *record*: its figures by key. A figure that does not apply is left out.
+A column is a *record*: its numbers by key. A number that does not apply is left out.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -49,8 +49,8 @@ class Line(NamedTuple):
         return None if None in values else self.write(*values)
 
 
-def _fidelity(*percents: float) -> str:
-    """Only a perfect score reads 100."""
+def _round_trip(*percents: float) -> str:
+    """Write percentages so that only a perfect score reads 100."""
     return " / ".join("100" if value == 100 else f"{min(value, 99.99):.4g}" for value in percents)
 
 
@@ -74,14 +74,14 @@ LINES = {
         "Round trip, P / R",
         "The held-out gold trees, transformed and detransformed: the best a parser could score.",
         ("round_trip_precision", "round_trip_recall"),
-        _fidelity,
+        _round_trip,
     ),
 }
 
 _PAPER_KEYS = "rules", "precision", "recall", *ATTACHMENTS
 PAPER: dict[str, Record] = {
-    name: dict(zip(_PAPER_KEYS, figures, strict=True))
-    for name, figures in {
+    name: dict(zip(_PAPER_KEYS, numbers, strict=True))
+    for name, numbers in {
         GOLD: (None, 100.0, 100.0, 279, 299, 339, 412),
         TRAIN_ON_TEST: (2269, 77.2, 72.8, 0, 424, 3, 668),
         "id": (14962, 73.5, 69.7, 67, 384, 67, 662),
@@ -91,7 +91,7 @@ PAPER: dict[str, Record] = {
         "parent": (22773, 80.0, 79.2, 217, 351, 223, 462),
     }.items()
 }
-"""Johnson's own figures (1998, Table 1), for comparison. Nothing here is computed from them."""
+"""Johnson's own numbers (1998, Table 1), for comparison. Nothing here is computed from them."""
 PAPER_SETTING = (
     "The paper trained on sections 2–21 of the WSJ, scored 1,578 sentences of section 22, "
     "and retagged auxiliaries as AUX."
@@ -100,14 +100,14 @@ PAPER_SETTING = (
 
 @dataclass(frozen=True)
 class Details:
-    """The figures of a column that take more work than its scores."""
+    """The numbers of a column that take more work than its scores."""
 
     f1_interval: Interval
     attachments: AttachmentCounts
-    """In the detransformed parses."""
+    """These are counted in the detransformed parses."""
     round_trip: Score
     not_restored: Sequence[int]
-    """Indices of held-out trees."""
+    """The indices of the held-out trees that the round trip changes."""
 
 
 def details(column: Evaluation, progress: Progress = quiet) -> Details:
@@ -127,7 +127,7 @@ def details(column: Evaluation, progress: Progress = quiet) -> Details:
 
 
 def contrast(first: Evaluation, second: Evaluation) -> dict[str, Difference]:
-    """The first column minus the second, with its significance, for each measure."""
+    """Subtract the second column from the first in each measure, and test the difference."""
     one, other = ([outcome.score for outcome in column.outcomes] for column in (first, second))
     return differences(one, other)
 
@@ -139,7 +139,7 @@ def train_on_test(
     threads: int | None = None,
     progress: Progress = quiet,
 ) -> Evaluation:
-    """The untransformed grammar of the very trees that it is scored on."""
+    """Score the untransformed grammar of the held-out trees on those very trees."""
     scored = split.scored(treebank)
     return evaluate(
         treebank,
@@ -165,7 +165,7 @@ def record(column: Evaluation, more: Details | None) -> Record:
 
 
 def gold_record(trees: Sequence[Tree]) -> Record:
-    """The held-out trees themselves, which are right by definition."""
+    """Make the column of the held-out trees themselves, which are right by definition."""
     return {
         "sentences": len(trees),
         **dict.fromkeys(("precision", "recall", "f1"), 100.0),
@@ -174,7 +174,7 @@ def gold_record(trees: Sequence[Tree]) -> Record:
 
 
 def attached(tree: Tree, key: str) -> frozenset[int]:
-    """The VPs that one of `ATTACHMENTS` counts, by index in `Tree.nodes`."""
+    """Find the VPs that one of `ATTACHMENTS` counts, as indices in `Tree.nodes`."""
     schema = list(ATTACHMENTS).index(key)
 
     def within(node: Tree | str) -> int:
@@ -190,7 +190,7 @@ def attached(tree: Tree, key: str) -> frozenset[int]:
 
 
 def with_attachment(trees: Mapping[int, Tree]) -> dict[str, list[int]]:
-    """For each of `ATTACHMENTS`, the keys of the trees that have one."""
+    """Return, for each of `ATTACHMENTS`, the keys of the trees that have one."""
     counts = {index: attachments_in(tree) for index, tree in trees.items()}
     return {
         key: [index for index, found in counts.items() if found[schema]]

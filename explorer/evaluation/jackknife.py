@@ -14,6 +14,7 @@ from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.transforms import spec
 from explorer.treebank.split import Split
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _Tree = TypeVar("_Tree")
 """A tree, or its index."""
@@ -28,7 +29,7 @@ def jackknife(
     folds: int = FOLDS,
     progress: Progress = quiet,
 ) -> list[_Output]:
-    """`run(training, held_out, progress)` gives an output for each held-out tree.
+    """Call `run(training, held_out, progress)` on each fold, and join the held-out outputs.
 
     Folds are runs of neighbours, so that the sentences of one document seldom inform each other.
 
@@ -37,8 +38,8 @@ def jackknife(
     """
     if not 2 <= folds <= len(trees):
         raise ExplorerError(
-            f"A jackknife needs at least 2 folds and a tree for each, but there are {folds:,} "
-            f"folds and {len(trees):,} training trees."
+            f"A jackknife needs at least 2 folds and a tree for each, but it was given "
+            f"{count(folds, 'fold')} and {count(len(trees), 'training tree')}."
         )
     outputs: list[_Output] = []
     edges = [len(trees) * fold // folds for fold in range(folds + 1)]
@@ -58,7 +59,7 @@ def unseen_parses(
     threads: int | None = None,
     progress: Progress = quiet,
 ) -> list[Tree | None]:
-    """Each tree's detransformed parse from its gold tags; None if it has none or is too long.
+    """Parse each tree's gold tags by jackknifing. None stands for no parse, or too long a tree.
 
     The pipeline is fitted again in each fold, since it too learns from trees.
     """

@@ -11,7 +11,7 @@ _PIPELINES = "id", "parent", "best"
 
 
 class Standing(NamedTuple):
-    """Scores are percentages."""
+    """One row of the leaderboard. Scores are percentages."""
 
     name: str
     precision: float
@@ -20,7 +20,7 @@ class Standing(NamedTuple):
     f1_low: float
     f1_high: float
     non_crossing: float
-    """Of the brackets in its parses, those that cross no gold bracket."""
+    """The share of the brackets in its parses that cross no gold bracket."""
     unparsed: int
     rules: int | None
     train_seconds: float

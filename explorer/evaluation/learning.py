@@ -12,6 +12,7 @@ from explorer.runtime.progress import Progress, quiet
 from explorer.scoring.brackets import Score, percent, score
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 SEEN_SENTENCES = 100
 _HALVINGS = 6
@@ -23,7 +24,7 @@ class Point(NamedTuple):
     trees: int
     f1: float
     seen_f1: float | None
-    """On up to `SEEN_SENTENCES` of its own training sentences; None if all are too long."""
+    """F1 on up to `SEEN_SENTENCES` of its own training sentences, or None if all are too long."""
     unparsed_percent: float
     rules: int | None
 
@@ -38,7 +39,7 @@ def sizes(training: int) -> list[int]:
 
 
 def drawn(treebank: Treebank, split: Split, size: int) -> list[int]:
-    """The start of one fixed shuffle of the training set, so each size holds the smaller ones.
+    """Take the start of one fixed shuffle of the training set, so that the sizes are nested.
 
     In reading order, a small size would be one or two documents.
     """
@@ -74,7 +75,7 @@ def point(
     split: Split = Split(),
     progress: Progress = quiet,
 ) -> Point:
-    """The figures of a column that was trained on `size` trees."""
+    """Measure a column that was trained on `size` trees."""
     short = (i for i in drawn(treebank, split, size) if treebank.lengths[i] <= split.max_length)
     seen = [treebank.trees[index] for index in islice(short, SEEN_SENTENCES)]
     sentences = [column.pipeline.retag(tree.tokens()) for tree in seen]
@@ -86,10 +87,10 @@ def point(
 
 
 def verdict(curves: Mapping[str, Sequence[Point]]) -> str:
-    """Where each curve last crosses the first. All have the same sizes, smallest first."""
+    """Say where each curve last crosses the first. All have the same sizes, smallest first."""
     (base_name, base), *others = curves.items()
     if len(base) == 1:
-        return f"With {base[0].trees:,} training trees, there are too few to draw a curve."
+        return f"With {count(base[0].trees, 'training tree')}, there are too few to draw a curve."
     if not others:
         first, last = base[0], base[-1]
         return (

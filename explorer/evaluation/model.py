@@ -27,7 +27,7 @@ class Training:
 
     @property
     def trees(self) -> list[Tree]:
-        """The training trees, prepared and not yet transformed."""
+        """Return the training trees, prepared and not yet transformed."""
         return [self.treebank.trees[index] for index in self.indices]
 
     @property
@@ -55,7 +55,7 @@ class Model(ABC):
     summary: ClassVar[str] = ""
     """One sentence on how it chooses a parse."""
     pipeline: ClassVar[str] = "id"
-    """The one that suits it best on the WSJ sample's dev set."""
+    """The pipeline that suits it best on the WSJ sample's dev set."""
     training_share: ClassVar[float] = 0.5
     """The share of an evaluation's time that training takes, for a progress bar."""
     has_grammar: ClassVar[bool] = False

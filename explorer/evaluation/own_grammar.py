@@ -18,18 +18,18 @@ def toy_text(name: str) -> str:
 
 
 def example_sentence(text: str) -> str:
-    """The sentence that a grammar's text offers in a comment `# Try: …`, if any."""
+    """Return the sentence that a grammar's text offers in a comment `# Try: …`, if any."""
     found = re.search(r"^# Try:(.*)", text, re.MULTILINE)
     return found[1].strip() if found else ""
 
 
 def tokens_for(grammar: Grammar, sentence: str) -> list[Token]:
-    """Split at spaces. Each piece is one of the grammar's words, one of its tags, or word/TAG."""
-    pieces = sentence.split()
-    if not pieces:
+    """Split at spaces. Each token is one of the grammar's words, one of its tags, or word/TAG."""
+    typed = sentence.split()
+    if not typed:
         raise ExplorerError("Type a sentence to parse.")
-    tokens = {piece: _token(grammar, piece) for piece in pieces}
-    if unknown := [f"“{piece}”" for piece, token in tokens.items() if token is None]:
+    tokens = {text: _token(grammar, text) for text in typed}
+    if unknown := [f"“{text}”" for text, token in tokens.items() if token is None]:
         has_tags = any(not terminal.is_word for terminal in grammar.terminals)
         hint = (
             "Its terminals are tags: type tags, or word/TAG."
@@ -37,7 +37,7 @@ def tokens_for(grammar: Grammar, sentence: str) -> list[Token]:
             else "Capitals matter, and only spaces divide words."
         )
         raise ExplorerError(f"The grammar has no rule for {' or '.join(unknown)}. {hint}")
-    return [tokens[piece] or piece for piece in pieces]
+    return [tokens[text] or text for text in typed]
 
 
 def samples_of(grammar: Grammar, seed: int, number: int, max_words: int) -> list[Sample]:
@@ -50,10 +50,10 @@ def samples_of(grammar: Grammar, seed: int, number: int, max_words: int) -> list
     return [sampler.sample(random, max_words) for _ in range(number)]
 
 
-def _token(grammar: Grammar, piece: str) -> Token | None:
-    if Terminal(piece, is_word=True) in grammar.terminals:
-        return piece
-    if Terminal(piece) in grammar.terminals:
-        return Tree(piece, (piece,))
-    word, _, tag = piece.rpartition("/")
+def _token(grammar: Grammar, text: str) -> Token | None:
+    if Terminal(text, is_word=True) in grammar.terminals:
+        return text
+    if Terminal(text) in grammar.terminals:
+        return Tree(text, (text,))
+    word, _, tag = text.rpartition("/")
     return Tree(tag, (word,)) if word and Terminal(tag) in grammar.terminals else None

@@ -31,7 +31,7 @@ _RETAGGINGS_TRIED = 12
 
 class TaggedText(NamedTuple):
     words: list[Word]
-    """With the tags that were typed."""
+    """The words, with any tags that were typed."""
     tokens: list[Tree]
     alternatives: list[dict[str, float]]
     """For each word, the tagger's posterior over tags."""
@@ -39,7 +39,7 @@ class TaggedText(NamedTuple):
 
 
 class TextReader:
-    """Cuts and tags text as the training trees would."""
+    """Tokenises and tags text as the training trees would."""
 
     def __init__(self, treebank: Treebank, split: Split = Split()) -> None:
         require_tags(treebank)
@@ -50,7 +50,7 @@ class TextReader:
         self.example = _CLASSIC if is_english else " ".join(closest.words())
 
     def read(self, text: str) -> TaggedText:
-        """`word/TAG` fixes a tag."""
+        """Tokenise and tag a sentence. `word/TAG` fixes a tag."""
         if len(text) > _MAX_CHARACTERS:
             raise ExplorerError(
                 f"The sentence has {len(text):,} characters; the parser takes {MAX_LENGTH} tokens."
@@ -87,7 +87,7 @@ def train(
 
 
 def saving_tag(text: TaggedText, analyser: Analyser) -> tuple[int, str] | None:
-    """For a sentence with no parse: the likeliest change of one tag that gives it one."""
+    """Find the likeliest change of one tag that gives an unparsed sentence a parse."""
     tried = min(_RETAGGINGS_TRIED, math.floor(4e5 / len(text.tokens) ** 3))
     for _, at, tag in sorted(_other_tags(text), reverse=True)[:tried]:
         tokens = [*text.tokens[:at], Tree(tag, (text.words[at].text,)), *text.tokens[at + 1 :]]
@@ -104,7 +104,7 @@ def _other_tags(text: TaggedText) -> Iterator[tuple[float, int, str]]:
 def parse(
     treebank: Treebank, text: str, transform: str = "parent", *, k: int = 1, split: Split = Split()
 ) -> list[Parse]:
-    """The k most probable parses of plain text, detransformed; none if the grammar has none.
+    """Return the k most probable parses of plain text, detransformed. There may be none.
 
     >>> from explorer import load
     >>> print(parse(load(), "Owls hunt/VBP.", "id")[0].tree)

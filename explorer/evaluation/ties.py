@@ -12,6 +12,7 @@ from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.scoring.brackets import Score, score
 from explorer.trees.tree import Tree
+from explorer.wording import listed
 
 
 class TieOrder(NamedTuple):
@@ -23,7 +24,7 @@ class TieOrder(NamedTuple):
     seed: int | None = None
 
     def rules(self, grammar: Grammar) -> list[Rule]:
-        """The rule that wins every tie comes first."""
+        """Sort the rules so that an earlier one wins a tie."""
         if self.seed is not None:
             return random.Random(self.seed).sample(grammar.rules, len(grammar))
         return grammar.rules if self.commonest else grammar.rules[::-1]
@@ -41,14 +42,14 @@ ORDERS = {
 
 @dataclass(frozen=True)
 class Ties:
-    """Sentences are known by their position in `Evaluation.outcomes`."""
+    """What each order of ties gives. A sentence is known by its place in `Evaluation.outcomes`."""
 
     parses: Mapping[str, Mapping[int, Tree]]
     """For each of `ORDERS`, its parse of each tied sentence, not yet detransformed."""
     differing: Mapping[int, str]
     """The sentences whose tie outlasts detransforming, each with an order that shows it."""
     f1: Mapping[str, float]
-    """Over all sentences, for each of `ORDERS`."""
+    """F1 over all sentences, for each of `ORDERS`."""
 
     @property
     def tied(self) -> list[int]:
@@ -116,7 +117,7 @@ def _scored(
 
 
 def verdict(columns: Mapping[str, Ties]) -> str:
-    """The first column's spread over tie orders, against what the other transforms change."""
+    """Compare how far ties move the first column's F1 with how far the other transforms do."""
     (name, first), *others = columns.items()
     if not first.tied:
         return f"Under {name}, no sentence has a tied best parse."
@@ -129,6 +130,5 @@ def verdict(columns: Mapping[str, Ties]) -> str:
             if (abs(gap) < first.spread) == is_smaller
         ]
         if group:
-            listed = " or ".join(filter(None, [", ".join(group[:-1]), group[-1]]))
-            text += f" Changing to {listed} moves it {word}."
+            text += f" Changing to {listed(group, 'or')} moves it {word}."
     return text

@@ -21,7 +21,7 @@ from explorer.trees.tree import Sentence, Tree, word_of
 
 class Choice(NamedTuple):
     tree: Tree
-    """Detransformed."""
+    """The parse, detransformed."""
     log_probability: float | None
     transformed: Tree
 
@@ -33,14 +33,14 @@ class Trained:
     parser: Parser
     seconds: float
     indices: Sequence[int]
-    """Of its training trees."""
+    """The indices of its training trees."""
 
     @property
     def has_runners_up(self) -> bool:
         return isinstance(self.parser, KBestParser)
 
     def best(self, sentence: Sentence, k: int = 1) -> list[Choice]:
-        """The parser's choice, then any runners-up that still differ once detransformed."""
+        """Return up to k parses, the best first, that still differ once they are detransformed."""
         sentence = self.pipeline.retag(sentence)
         parses = (
             self.parser.k_best(sentence, k)
@@ -61,7 +61,7 @@ def training_for(
     threads: int | None = None,
     train_on: Sequence[int] | None = None,
 ) -> Training:
-    """A treebank that is too small to split trains whole."""
+    """Fit the pipeline and pick the trees. A treebank too small to split trains whole."""
     indices = range(len(split.training(treebank))) if train_on is None else train_on
     pipeline = spec.pipeline(transform).fit([treebank.trees[index] for index in indices])
     dev = split.parts(len(treebank)).dev if split.can_divide(len(treebank)) else []

@@ -16,7 +16,7 @@ _EXAMPLES_TRIED = 3000
 
 
 def fit(treebank: Treebank, transform: str, split: Split = Split()) -> Pipeline:
-    """A spec's pipeline, fitted on the training trees; on all, if they are too few to split."""
+    """Fit a spec's pipeline on the training trees, or on all if they are too few to split."""
     return pipeline(transform).fit(split.training(treebank))
 
 
@@ -39,7 +39,7 @@ def journey(fitted: Pipeline, tree: Tree) -> Journey:
 
 
 def changed_tags(tree: Tree, other: Tree) -> frozenset[int]:
-    """The tags that differ in another tree over the same words, by index in `Tree.nodes`."""
+    """Find the tags that differ in another tree over the same words, as `Tree.nodes` indices."""
     found, others = set(), iter(other.tokens())
     previous: Node = ""
     for index, node in enumerate(tree.nodes()):
@@ -53,14 +53,14 @@ def changed_tags(tree: Tree, other: Tree) -> frozenset[int]:
 
 @dataclass(frozen=True)
 class Survey:
-    """Indices of trees."""
+    """The indices of the trees that a pipeline changes, and of those that it cannot restore."""
 
     changed: list[int]
     not_restored: list[int]
 
 
 def survey(treebank: Treebank, fitted: Pipeline, progress: Progress = quiet) -> Survey:
-    """Take every tree there and back."""
+    """Transform and detransform every tree."""
     found = Survey([], [])
     for index, tree in enumerate(reporting(treebank.trees, "Transforming every tree", progress)):
         after = fitted.apply(tree)
@@ -72,7 +72,7 @@ def survey(treebank: Treebank, fitted: Pipeline, progress: Progress = quiet) -> 
 
 
 def good_example(treebank: Treebank) -> int:
-    """The index of a short tree that shows off the paper's transforms.
+    """Return the index of a short tree that shows off the paper's transforms.
 
     Ideally each of them changes it, and it has one verb, a subject and an object. It is judged
     under the standard preparation, so that it stays on the screen when a step is switched off.

@@ -6,14 +6,14 @@ from types import SimpleNamespace
 import pytest
 import typer.core
 
-from explorer.cli import arguments
+from explorer.cli import main
 
 
 @pytest.fixture
 def windows(monkeypatch, tmp_path):
     """Typer and we take the system for Windows, in a folder where `*U*` matches a file."""
     monkeypatch.setattr(typer.core, "os", SimpleNamespace(**vars(os) | {"name": "nt"}))
-    monkeypatch.setattr(arguments, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(main, "sys", SimpleNamespace(platform="win32"))
     monkeypatch.chdir(tmp_path)
     for name in "US.mrg", "b[1].mrg", "b1.mrg":
         (tmp_path / name).write_text(f"(S (NN {name}) (-NONE- *U*))")

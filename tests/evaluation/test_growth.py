@@ -2,7 +2,7 @@ from collections import Counter
 
 import nltk
 
-from explorer.evaluation.growth import rule_growth
+from explorer.evaluation.estimation import rule_growth
 
 
 def test_growth_agrees_with_nltks_productions(sample):
