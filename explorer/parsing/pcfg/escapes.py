@@ -1,12 +1,12 @@
-"""Any label or tag in the few characters that NLTK's notation allows, and back again.
+"""Spell any label or tag in the few characters that NLTK's notation allows, and read it back.
 
 A character that cannot stand for itself is named between slashes: `N′` is `N/prime/`.
 """
 
 import re
-import sys
 from collections.abc import Callable
 
+from explorer.parsing.lexer import is_character
 from explorer.parsing.pcfg.grammar import ANY_ROOT
 
 _NAMES = {
@@ -33,12 +33,12 @@ def escape_label(label: str) -> str:
 
 
 def escape_terminal(name: str) -> str:
-    """Quotes will protect nearly everything, but NLTK cannot hold both kinds within them."""
+    """Escape what quotes cannot protect. In NLTK a terminal cannot hold both kinds of quote."""
     return _escape(name, lambda c, _: c.isprintable() and not (c == '"' and "'" in name))
 
 
 def unescape(text: str) -> str:
-    """Raises ValueError, with the escape, if one is unknown."""
+    """Undo the escapes, or raise a ValueError that holds the first unknown one."""
     return _ESCAPE.sub(_meaning, text)
 
 
@@ -60,8 +60,6 @@ def _meaning(escape: re.Match[str]) -> str:
     name = escape[1]
     if name in _TEXTS:
         return _TEXTS[name]
-    if re.fullmatch("u[0-9a-f]{4,6}", name):
-        code = int(name[1:], 16)
-        if code <= sys.maxunicode and not 0xD800 <= code <= 0xDFFF:  # half a pair is no text
-            return chr(code)
+    if re.fullmatch("u[0-9a-f]{4,6}", name) and is_character(code := int(name[1:], 16)):
+        return chr(code)
     raise ValueError(escape[0])

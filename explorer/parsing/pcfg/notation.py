@@ -7,39 +7,56 @@ header, and keeps in comments and escapes what the notation cannot say.
 import math
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Context, Decimal
 from difflib import get_close_matches
 from fractions import Fraction
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
-from explorer.errors import ExplorerError
+import regex
+
+from explorer.parsing import lexer
+from explorer.parsing.lexer import ARROW, CURLY_QUOTED, NotationError, Token
 from explorer.parsing.pcfg.escapes import escape_label, escape_terminal, unescape
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, Terminal
-from explorer.parsing.pcfg.syntax import (
-    MAX_DIGITS,
-    NotationError,
-    Piece,
-    Written,
-    alternatives,
-    start_of,
-    statements,
-)
 
 VERSION = 1
 TOLERANCE = 0.01
-"""NLTK's: a label's probabilities must sum to within this of 1."""
+"""A label's probabilities must sum to within this of 1, as in NLTK."""
+MAX_DIGITS = 100
+"""A probability with many more digits than this could be too small for a float."""
 
+# NLTK itself takes only straight arrows and quotes, and no comment after a rule.
+_TOKEN = regex.compile(
+    rf"""(?P<arrow> {ARROW} )
+       | (?P<label> [\w\p{{N}}/] [\w\p{{N}}/^<>-]* )
+       | (?P<terminal> "[^"]*" | '[^']*' | {CURLY_QUOTED} )
+       | (?P<probability> \[ [^][]* \] )
+       | (?P<bar> \| )
+       | (?P<directive> % \s* \w* )
+       | (?P<comment> \# .* )
+       | (?P<continuation> \\ \s* $ )
+       | (?P<stray> \S )""",
+    regex.VERBOSE,
+)
 _TITLE = "# Treebank Explorer grammar, version"
 _TOTAL = re.compile(rf"# (\S+) counts out of ([1-9][0-9]{{0,{MAX_DIGITS}}})")
 _WORD = "/word/"
-"""Marks a bare word among terminals that are tags."""
+"""This prefix marks a bare word among terminals that are tags."""
 _Terminals: TypeAlias = Literal["tags", "words"] | None
-"""What a header says. None is a typed grammar, which has no header."""
+"""This is what a header says. A typed grammar has no header, and so None."""
+
+
+class _Written(NamedTuple):
+    """A rule as it stands in the text."""
+
+    lhs: Token
+    rhs: list[Token]
+    probability: Fraction
 
 
 def write_grammar(grammar: Grammar) -> str:
-    """The text that `read_grammar` turns back into the same rules and exact probabilities."""
+    """Return the text that `read_grammar` turns back into the same rules and probabilities."""
     among_tags = any(not terminal.is_word for terminal in grammar.terminals)
     lines = [
         f"{_TITLE} {VERSION}. Terminals are {'tags' if among_tags else 'words'}.",
@@ -56,7 +73,7 @@ def write_grammar(grammar: Grammar) -> str:
 
 
 def write_rule(rule: Rule, among_tags: bool = True) -> str:
-    """Unlike `str`, this never spells two rules alike.
+    """Return a rule in the notation. Unlike `str`, this never spells two rules alike.
 
     >>> print(write_rule(Rule("N′", (Terminal("PRP$"), "NP", Terminal("''")))))
     N/prime/ -> 'PRP$' NP "''"
@@ -73,34 +90,31 @@ def _write_symbol(symbol: Symbol, among_tags: bool) -> str:
 
 
 def _decimal(count: int, total: int) -> Decimal:
-    """As many digits as a float holds, and always enough to give the count back."""
+    """Divide to as many digits as a float holds, and always enough to give the count back."""
     return Context(prec=max(17, len(str(total)) + 1)).divide(count, total)
 
 
 def read_grammar(text: str, file: str = "grammar") -> Grammar:
-    """The grammar of a text, with probabilities exactly as written. `file` names it in errors.
+    """Read a grammar, with its probabilities exactly as written. `file` names it in errors.
 
     >>> grammar = read_grammar("S -> S 'and' S [0.25] | 'rain' [0.75]")
     >>> [(str(rule), grammar.probability(rule)) for rule in grammar.rules]
     [('S → “rain”', 0.75), ('S → S “and” S', 0.25)]
     """
-    lines = [line.strip() for line in re.split(r"\r\n?|\n", text.removeprefix("\ufeff"))]
-    try:
-        return _read(lines)
-    except NotationError as error:
-        raise ExplorerError(f"{file}, {error}") from None
+    with lexer.errors_in(file):
+        return _read(lexer.split_lines(text))
 
 
 def _read(lines: Sequence[str]) -> Grammar:
     terminals = _read_header(lines)
-    start: Piece | None = None
-    rules: dict[Rule, Written] = {}
-    for statement in statements(lines):
+    start: Token | None = None
+    rules: dict[Rule, _Written] = {}
+    for statement in _statements(lines):
         if statement[0].kind == "directive":
-            start = start_of(statement)
+            start = _start_of(statement)
             continue
-        for written in alternatives(statement):
-            rhs = tuple(_read_symbol(piece, terminals) for piece in written.rhs)
+        for written in _alternatives(statement):
+            rhs = tuple(_read_symbol(token, terminals) for token in written.rhs)
             rule = Rule(_read_name(written.lhs, written.lhs.text, terminals), rhs)
             if (first := rules.setdefault(rule, written)) is not written:
                 cause = f"{rule} is on line {first.rhs[0].line} already. Keep one, with their sum."
@@ -109,12 +123,12 @@ def _read(lines: Sequence[str]) -> Grammar:
         raise NotationError(1, "there are no rules. One looks like S -> NP VP [1.0].")
     start = start or next(iter(rules.values())).lhs
 
-    by_label: defaultdict[str, dict[Rule, Written]] = defaultdict(dict)
+    by_label: defaultdict[str, dict[Rule, _Written]] = defaultdict(dict)
     for rule, written in rules.items():
         by_label[rule.lhs][rule] = written
-    used = [piece for written in rules.values() for piece in written.rhs if piece.kind == "label"]
-    for piece in [start, *used]:
-        _check_defined(_read_name(piece, piece.text, terminals), piece, by_label)
+    used = [token for written in rules.values() for token in written.rhs if token.kind == "label"]
+    for token in [start, *used]:
+        _check_defined(_read_name(token, token.text, terminals), token, by_label)
     _check_cycles(rules)
 
     stated = {found[1]: int(found[2]) for found in map(_TOTAL.fullmatch, lines) if found}
@@ -132,9 +146,8 @@ def _read_header(lines: Sequence[str]) -> _Terminals:
     for number, line in enumerate(lines, start=1):
         if line.startswith(_TITLE):
             found = re.fullmatch(r" ([0-9]{1,9})\b(.*)", line.removeprefix(_TITLE))
-            if found and int(found[1]) > VERSION:
-                cause = f"this grammar's format is version {found[1]}, and this program reads "
-                raise NotationError(number, f"{cause}up to {VERSION}. Update Treebank Explorer.")
+            if found:
+                lexer.check_version(int(found[1]), VERSION, number)
             if found and found[2] == ". Terminals are tags.":
                 return "tags"
             if found and found[2] == ". Terminals are words.":
@@ -144,31 +157,105 @@ def _read_header(lines: Sequence[str]) -> _Terminals:
     return None
 
 
-def _read_symbol(piece: Piece, terminals: _Terminals) -> Symbol:
-    if piece.kind == "label":
-        return _read_name(piece, piece.text, terminals)
-    text = piece.text[1:-1]
+def _statements(lines: Sequence[str]) -> Iterator[list[Token]]:
+    """Yield the tokens of each rule or directive. A backslash continues one on the next line."""
+    statement: list[Token] = []
+    for tokens in lexer.tokenize(lines, _TOKEN, _why_stray):
+        statement += tokens
+        if tokens and tokens[-1].kind == "continuation":
+            statement.pop()
+        elif statement:
+            yield statement
+            statement = []
+    if statement:
+        yield statement
+
+
+def _why_stray(character: str) -> str:
+    if character in "[]":
+        return f"the bracket {character} has no partner. A probability looks like [0.5]."
+    shown = f"“{character}”" if character.isprintable() else f"U+{ord(character):04X}"
+    return (
+        f"{shown} cannot stand here. A rule looks like NP -> 'the' N [0.5]: words go in quotes, "
+        "and labels have only letters, digits and _ / ^ < > -."
+    )
+
+
+def _start_of(statement: Sequence[Token]) -> Token:
+    """Return the label that `%start` names."""
+    directive, *rest = statement
+    if directive.text[1:].strip() != "start" or [token.kind for token in rest] != ["label"]:
+        raise NotationError(directive.line, "the only directive is %start, with one label.")
+    return rest[0]
+
+
+def _alternatives(statement: Sequence[Token]) -> Iterator[_Written]:
+    """Yield each rule of `A -> … | …`."""
+    lhs, *rest = statement
+    if lhs.kind != "label":
+        hint = " To continue a rule, end the line above with \\." if lhs.kind == "bar" else ""
+        raise NotationError(lhs.line, f"a rule begins with a label, not {lhs.text}.{hint}")
+    if not rest or rest[0].kind != "arrow":
+        cause = "put a space before the arrow in" if "->" in lhs.text else "-> must follow"
+        raise NotationError(lhs.line, f"{cause} “{lhs.text}”.")
+    for group in lexer.split_alternatives(rest):
+        yield _alternative(lhs, group)
+
+
+def _alternative(lhs: Token, group: Sequence[Token]) -> _Written:
+    rhs = [token for token in group if token.kind in ("label", "terminal")]
+    numbers = [token for token in group if token.kind == "probability"]
+    line, rule = group[-1].line, " ".join([lhs.text, "->", *(token.text for token in rhs)])
+    if not rhs or any(token.kind == "terminal" and len(token.text) == 2 for token in rhs):
+        cause = f"a rule of {lhs.text} has an empty {'word' if rhs else 'right-hand side'}"
+        raise NotationError(line, f"{cause}. The parser needs every symbol to cover a word.")
+    if not numbers:
+        raise NotationError(line, f"{rule} has no probability. Add one, as in [0.5].")
+    if len(numbers) > 1:
+        raise NotationError(line, f"{rule} has {len(numbers)} probabilities. Is a | missing?")
+    return _Written(lhs, rhs, _probability(numbers[0], rule))
+
+
+def _probability(token: Token, rule: str) -> Fraction:
+    digits = token.text[1:-1].strip()
+    if not re.fullmatch(r"\d+(\.\d*)?|\.\d+", digits):
+        cause = f"{token.text} is not a probability. Use only digits and a point, as in [0.001]."
+    elif len(digits.replace(".", "")) > MAX_DIGITS:
+        cause = f"the probability of {rule} has over {MAX_DIGITS} digits."
+    elif (probability := Fraction(digits)) > 1:
+        cause = f"the probability of {rule} is {digits}, which is over 1."
+    elif not probability:
+        cause = f"{rule} has probability 0, so no tree can use it. Remove it, or give it more."
+    else:
+        return probability
+    raise NotationError(token.line, cause)
+
+
+def _read_symbol(token: Token, terminals: _Terminals) -> Symbol:
+    if token.kind == "label":
+        return _read_name(token, token.text, terminals)
+    text = token.text[1:-1]
     if terminals == "tags" and text.startswith(_WORD):
-        return Terminal(_read_name(piece, text.removeprefix(_WORD), terminals), is_word=True)
-    return Terminal(_read_name(piece, text, terminals), is_word=terminals != "tags")
+        return Terminal(_read_name(token, text.removeprefix(_WORD), terminals), is_word=True)
+    return Terminal(_read_name(token, text, terminals), is_word=terminals != "tags")
 
 
-def _read_name(piece: Piece, text: str, terminals: _Terminals) -> str:
+def _read_name(token: Token, text: str, terminals: _Terminals) -> str:
     try:
         return unescape(text) if terminals else text
     except ValueError as escape:
-        cause = f"{escape} in {piece.text} names no character. A slash itself is /slash/."
-        raise NotationError(piece.line, cause) from None
+        cause = f"{escape} in {token.text} names no character. A slash itself is /slash/."
+        raise NotationError(token.line, cause) from None
 
 
-def _check_defined(label: str, piece: Piece, defined: Mapping[str, object]) -> None:
+def _check_defined(label: str, token: Token, defined: Mapping[str, object]) -> None:
     if label not in defined:
         guess = get_close_matches(label.upper(), defined, n=1, cutoff=0.75)
         hint = f"Did you mean {guess[0]}?" if guess else "Add one, or put it in quotes as a word."
-        raise NotationError(piece.line, f"the label {piece.text} has no rule. {hint}")
+        raise NotationError(token.line, f"the label {token.text} has no rule. {hint}")
 
 
-def _check_sum(own: Sequence[Written]) -> None:
+def _check_sum(own: Sequence[_Written]) -> None:
     total = 0.0
     for written in own:  # one float at a time, as NLTK adds, so that we agree at the very edge
         total += float(written.probability)
@@ -177,8 +264,8 @@ def _check_sum(own: Sequence[Written]) -> None:
         raise NotationError(lhs.line, f"the probabilities of {lhs.text} sum to {total:g}, not 1.")
 
 
-def _check_cycles(rules: Mapping[Rule, Written]) -> None:
-    """A parse could go round a cycle of certain unary rules for ever, and be no less probable."""
+def _check_cycles(rules: Mapping[Rule, _Written]) -> None:
+    """Refuse a cycle of unary rules of probability 1, which a parse could go round for ever."""
     certain: dict[Symbol, Rule] = {
         rule.lhs: rule
         for rule, written in rules.items()
@@ -195,7 +282,7 @@ def _check_cycles(rules: Mapping[Rule, Written]) -> None:
 
 
 def _total(probabilities: Sequence[Fraction], stated: int | None) -> int:
-    """The total in an export's comment, unless an edit has made that untrue."""
+    """Return a label's total count: the one that an export states, unless an edit belies it."""
     if stated and all(Fraction(_decimal(round(p * stated), stated)) == p for p in probabilities):
         return stated
     # A power of ten keeps each count readable as the digits that were typed.

@@ -9,10 +9,8 @@ from hypothesis import strategies as st
 from explorer import ExplorerError
 from explorer.fields import Induction, Options, example, read_study
 from explorer.papers.fields.model import proposals
-from explorer.papers.fields.model.corpus import read_dag
 from explorer.papers.fields.model.dag import Dag
-from explorer.papers.fields.model.notation import read_grammar
-from explorer.papers.fields.model.symbols import versioned
+from explorer.papers.fields.model.notation import read_dag, read_grammar, versioned
 
 G2 = example("g2")
 
@@ -50,7 +48,7 @@ def test_saving_adds_a_version_once():
         ("S -> A\n\nA a", "line 3: expected -> after A, but there is “a”.\nA a"),
         ("S -> A\nA -> a <1 = b", "line 2: expected an attribute, or > to close the path"),
         ("S -> a\nS ->", "line 2: expected a child, or ε for none, but the line ends"),
-        ("S -> 'a", "line 1: the quotation mark ' has no partner"),
+        ("S -> 'a", "line 1: the quote ' is never closed"),
         ("S -> x:a x:b", "line 1: two children have the attribute x"),
         ("S -> a\nS -> 1:a", "line 2: this rule is already on line 1"),
         ("%grammar 2\nS -> a", "line 1: this release reads version 1, not version 2"),

@@ -7,9 +7,8 @@ import pytest
 from explorer import ExplorerError
 from explorer.fields import Field, example, parses, read_study
 from explorer.papers.fields.experiments.stepping import failing_derivation, snapshots
-from explorer.papers.fields.model.corpus import read_dag
 from explorer.papers.fields.model.derivation import Derivation
-from explorer.papers.fields.model.notation import read_grammar
+from explorer.papers.fields.model.notation import read_dag, read_grammar
 from explorer.papers.fields.model.search import Recogniser, derivations, language, parse
 from tests.papers.fields.support import brute_language, random_grammar
 

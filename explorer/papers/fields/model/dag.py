@@ -1,14 +1,15 @@
 """Directed acyclic graphs with labelled nodes, and an attribute on each arc."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from explorer.papers.fields.model.symbols import spelt
-
 Arc: TypeAlias = tuple[int, str, int]
 """A node, an attribute, and the node that is the attribute's value."""
 UNLABELLED = ""
+BARE = r"""(?!['%])(?:(?!->)[^\s()\[\]<>⟨⟩=:|#&"“”→])+"""
+"""This pattern matches a label or an attribute that needs no quotes."""
 
 
 class Dag(NamedTuple):
@@ -57,6 +58,17 @@ class Dag(NamedTuple):
                 for place, (name, child) in reversed([*enumerate(children[node].items(), 1)]):
                     waiting += child, " " if name == str(place) else f" {spelt(name)}:"
         return "".join(pieces)
+
+
+def spelt(symbol: str) -> str:
+    r"""Return a label or an attribute as the notations write it.
+
+    >>> print(*map(spelt, ["PRP$", "", ":", "'s"]))
+    PRP$ _ ':' '\'s'
+    """
+    if re.fullmatch(BARE, symbol) and symbol not in ("_", "ε"):
+        return symbol
+    return "'" + re.sub(r"(['\\])", r"\\\1", symbol) + "'" if symbol else "_"
 
 
 def _reading_order(arc: Arc) -> tuple[bool, int, str]:

@@ -10,9 +10,8 @@ from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple, TypeAlias
 
-from explorer.papers.fields.model.dag import UNLABELLED, Dag, canonical, has_cycle
+from explorer.papers.fields.model.dag import UNLABELLED, Dag, canonical, has_cycle, spelt
 from explorer.papers.fields.model.grammar import Grammar, Path
-from explorer.papers.fields.model.symbols import spelt
 
 Rules: TypeAlias = tuple[int, ...]
 """A derivation in brief: the indices of its rules, in the order of their use."""

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from typing import Any, NewType
 
 from explorer.errors import ExplorerError
-from explorer.papers.fields.model.corpus import read_dag
 from explorer.papers.fields.model.dag import Arc, Dag
+from explorer.papers.fields.model.notation import read_dag
 
 Feature = NewType("Feature", Dag)
 MAX_NODES = 7

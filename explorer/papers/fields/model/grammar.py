@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from explorer.papers.fields.model.symbols import spelt
+from explorer.papers.fields.model.dag import spelt
 
 Path: TypeAlias = tuple[str, ...]
 """Attributes to follow, from the node that a rule expands."""

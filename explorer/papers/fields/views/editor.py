@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app.editor import Editor
 from explorer.app.text import alert
-from explorer.papers.fields.model.symbols import versioned
+from explorer.papers.fields.model.notation import versioned
 from explorer.papers.fields.views import gallery, source
 from explorer.papers.fields.views.arithmetic import divergence
 from explorer.treebank.treebank import Treebank

@@ -1,11 +1,11 @@
 """How the notation spells any name, and how it reads the spelling back."""
 
 import re
-import sys
+
+from explorer.parsing.lexer import ARROW, is_character
 
 EMPTY = "ε"
 """Stands for a body with no symbols."""
-ARROW = r"->|→|[–—]>"
 BARE = rf"""(?!{ARROW})[^\s\[\]|#%$<\\'"‘’“”](?:(?!{ARROW})[^\s\[\]|])*"""
 """A name that needs no brackets."""
 _ESCAPE = re.compile(r"\\(?:u\{([0-9a-f]{1,6})\}|(.))")
@@ -47,6 +47,6 @@ def _meaning(escape: re.Match[str]) -> str:
             raise ValueError(escape[0])
         return escape[2]
     code = int(escape[1], 16)
-    if code > sys.maxunicode or 0xD800 <= code <= 0xDFFF:  # half a pair is no text
+    if not is_character(code):
         raise ValueError(escape[0])
     return chr(code)
