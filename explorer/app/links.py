@@ -11,18 +11,19 @@ from typing import Any
 
 from explorer.app import library, navigation, settings
 from explorer.app.lessons.lesson import Link
-from explorer.app.settings import composing, grammar, lessons, scores
+from explorer.app.pages.grammar import settings as grammar
+from explorer.app.pages.scores import settings as scores
 from explorer.app.settings.kinds import ALL, Setting, changed
 from explorer.errors import ExplorerError
 
-_OF_THE_LESSON = lessons.LESSON, lessons.STEP, lessons.IS_ANSWERED, lessons.PRESENT
+_OF_THE_LESSON = settings.LESSON, settings.LESSON_STEP, settings.IS_ANSWERED, settings.PRESENT
 OF_PAGE: dict[str, tuple[Setting[Any], ...]] = {
     "trees": (
         settings.TREE, settings.FORM, settings.SEARCH, settings.SEARCH_BY, settings.SEARCH_LENGTH,
         settings.MATCH_PAGE,
     ),
     "before-and-after": (
-        settings.TRANSFORM, settings.TREE, settings.STAGE, settings.AMONG, composing.STEP,
+        settings.TRANSFORM, settings.TREE, settings.STAGE, settings.AMONG, settings.TRANSFORM_STEP,
     ),
     "scores": (settings.COLUMNS, scores.VIEW, scores.PAPER, scores.CELL),
     "grammar": (
@@ -31,9 +32,9 @@ OF_PAGE: dict[str, tuple[Setting[Any], ...]] = {
     ),
     "inspect": (
         settings.MODEL, settings.VIEW, settings.PARSES, settings.SENTENCE, settings.ORDER,
-        settings.ONLY, settings.AS_PARSED, settings.RIVAL, settings.WINNER, settings.OUTPUT,
+        settings.ONLY, settings.AS_PARSED, settings.AGAINST, settings.WINNER, settings.OUTPUT,
     ),
-    "lessons": (lessons.VIEW,),
+    "lessons": (settings.LESSONS_VIEW,),
 }  # fmt: skip
 """The settings behind the views that buttons lead to."""
 
@@ -61,7 +62,7 @@ def compare(spec: str, rival: str, winner: str = "first") -> None:
     """Leave for Inspect's comparison of two pipelines."""
     with opening("inspect"):
         settings.choose_system(spec)
-        settings.RIVAL.set(rival)
+        settings.AGAINST.set(rival)
         settings.VIEW.set("compare")
         settings.WINNER.set(winner)
 

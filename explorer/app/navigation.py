@@ -53,14 +53,14 @@ PAGES = {
         "Scores",
         "table_chart",
         "Compare all the transforms",
-        "explorer.app.pages.scores",
+        "explorer.app.pages.scores.page",
     ),
     "grammar": Page(
         "Transforms",
         "Grammar",
         "rule",
         "Read the rules, or write your own",
-        "explorer.app.pages.grammar",
+        "explorer.app.pages.grammar.page",
     ),
     "attachment-lab": Page(
         "Transforms",
@@ -74,14 +74,14 @@ PAGES = {
         "Inspect",
         "search",
         "See what the parser got wrong",
-        "explorer.app.pages.inspect",
+        "explorer.app.pages.inspect.page",
     ),
     "your-sentence": Page(
         "Parsing",
         "Your sentence",
         "edit",
         "Parse what the class calls out",
-        "explorer.app.pages.your_sentence",
+        "explorer.app.pages.your_sentence.page",
     ),
     "transformation-graph": Page(
         "Models",

@@ -12,7 +12,8 @@ from streamlit.testing.v1 import AppTest
 
 from explorer import ExplorerError
 from explorer.app import visitors
-from explorer.app.settings import documents, grammar
+from explorer.app.pages.grammar import settings as grammar
+from explorer.app.settings import documents
 from explorer.app.settings.documents import Version
 from explorer.app.visitors import Belongings, Visitor, Visitors
 from explorer.bundled import APP_SCRIPT
@@ -56,7 +57,7 @@ def test_any_other_value_has_a_limit_too(texts, cause):
 def long_work():
     import streamlit as st
 
-    from explorer.app.settings.grammar import OWN
+    from explorer.app.pages.grammar.settings import OWN
 
     OWN.change(["precious"])
     OWN.change(["loaded"], "a.pcfg")

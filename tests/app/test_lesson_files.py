@@ -5,8 +5,7 @@ import pytest
 from explorer import ExplorerError
 from explorer.app.lessons import shelf
 from explorer.app.lessons.glossary import explained
-from explorer.app.lessons.lesson import HEADER, Passage, read_lesson
-from explorer.app.lessons.prose import as_html, placeholders_in
+from explorer.app.lessons.lesson import HEADER, Passage, as_html, placeholders_in, read_lesson
 from tests.support.needs import CHECKOUT
 
 STORED = (CHECKOUT / "tests" / "stored" / "version-1.lesson.md").read_text(encoding="utf-8")

@@ -40,8 +40,8 @@ def gap():
     import streamlit as st
 
     from explorer import load
+    from explorer.app.lessons.lesson import Placeholder
     from explorer.app.lessons.numbers import Numbers
-    from explorer.app.lessons.prose import Placeholder
 
     st.text(Numbers(load())(Placeholder("gap", ("best", "id"))))
 

@@ -27,10 +27,10 @@ def test_a_widget_that_has_left_the_page_stores_only_real_changes():
 
 def options_of_a_step():
     from explorer.app import settings
-    from explorer.app.composing import composer
+    from explorer.app.pages.before_and_after import set_options
     from explorer.transforms.spec import expanded_steps
 
-    composer.set_options(expanded_steps(settings.TRANSFORM.value), 2)
+    set_options(expanded_steps(settings.TRANSFORM.value), 2)
 
 
 def test_two_options_set_in_one_request_both_count():

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from explorer.app.search_box import EXAMPLES
+from explorer.app.pages.trees import EXAMPLES
 from explorer.search.treebanks import find
 from tests.support.server import running_app
 

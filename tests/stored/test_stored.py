@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from explorer import fields, parse_tree, wgrammars
-from explorer.app.settings.grammar import OWN
+from explorer.app.pages.grammar.settings import OWN
 from explorer.bracketing import bracket, read_rules
 from explorer.papers.bracketing.model.corrector import from_json
 from explorer.papers.frames.experiments.typed import read_rule

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias, TypeVar
 
 from explorer.app import results, settings, work
-from explorer.app.lessons.prose import Placeholder
+from explorer.app.lessons.lesson import Placeholder
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.registry import System

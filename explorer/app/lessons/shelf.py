@@ -7,8 +7,7 @@ from pathlib import PurePath
 
 from explorer.app import links, visitors
 from explorer.app.lessons import numbers
-from explorer.app.lessons.lesson import Lesson, read_lesson
-from explorer.app.lessons.prose import placeholders_in
+from explorer.app.lessons.lesson import Lesson, placeholders_in, read_lesson
 from explorer.bundled import LESSONS
 from explorer.errors import ExplorerError
 

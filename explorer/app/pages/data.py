@@ -1,20 +1,27 @@
+from collections.abc import Sequence
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
 from explorer.app import downloads, library, navigation, settings, uploads, visitors
-from explorer.app.reading import reading_form, show_assumptions, show_problems
-from explorer.app.statistics import show_charts
 from explorer.app.text import alert_later, alerting, say
-from explorer.app.widgets import tied
-from explorer.app.work import Task
+from explorer.app.widgets import hold_click, take_click, tied
+from explorer.app.work import Task, so_far, watch
+from explorer.draw.charts import frequency_chart, growth_chart, histogram
 from explorer.errors import ExplorerError
+from explorer.evaluation.estimation import rule_growth
+from explorer.treebank.corpus import Corpus, lines_around
 from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank
-from explorer.treebank.statistics import describe
-from explorer.treebank.treebank import Treebank
+from explorer.treebank.reading import CLEANUPS, NOTATIONS, Reading
+from explorer.treebank.treebank import Statistics, Treebank, describe
+from explorer.trees.reader import Problem
 from explorer.wording import count
 
 _BROUGHT = "files brought"
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "latin-1", "gb2312")
+_DETECT, _ALWAYS, _NEVER = _CHOICES = ("Detect", "Always", "Never")
+_ROWS_SHOWN = 5
 
 
 def show(treebank: Treebank) -> None:
@@ -30,13 +37,13 @@ def show(treebank: Treebank) -> None:
         _ask_for_files()
     if brought := st.session_state.get(_BROUGHT):
         _switch_to(library.uploaded(brought))
-    show_assumptions(treebank.corpus)
+    _show_assumptions(treebank.corpus)
     with alerting():
-        if entry.id != library.SAMPLE.id and (reading := reading_form(entry, treebank.corpus)):
+        if entry.id != library.SAMPLE.id and (reading := _reading_form(entry, treebank.corpus)):
             _switch_to(entry.read_as(reading))
-    show_problems(entry, treebank.problems)
+    _show_problems(entry, treebank.problems)
 
-    statistics = Task("Counting", partial(describe, treebank)).now()
+    statistics: Statistics = Task("Counting", partial(describe, treebank)).now()
     train, dev, test = map(len, settings.split().parts(len(treebank)))
     with figures.container(horizontal=True, gap="large"):
         st.metric("Trees", f"{statistics.trees:,}", width="content")
@@ -44,7 +51,7 @@ def show(treebank: Treebank) -> None:
         st.metric("Mean length", f"{statistics.mean_length:.1f}", width="content")
         st.metric("Train / dev / test", f"{train:,} / {dev:,} / {test:,}", width="content")
         st.metric("Problems", f"{len(treebank.problems):,}", width="content")
-    show_charts(treebank, statistics)
+    _show_charts(treebank, statistics)
 
 
 def _offer(treebank: PublicTreebank) -> None:
@@ -118,3 +125,131 @@ def _say_what_loaded(entry: library.Entry, treebank: Treebank, is_on_data: bool)
         alert_later(f"{loaded}, with {count(assumed, 'assumption')} listed {where}.", "success")
     else:
         alert_later(f"{loaded}.", "success")
+
+
+def _show_assumptions(corpus: Corpus) -> None:
+    if corpus.assumptions:
+        st.subheader("What was assumed", anchor=False)
+    with st.container(gap="xxsmall"):
+        for assumption in corpus.assumptions:
+            say(f"{assumption}.", lead=f"{_title(assumption.setting)}.")
+        if corpus.passed_over:
+            read = ", ".join(str(kind) for kind in corpus.kinds if kind.is_read)
+            passed_over = ", ".join(map(str, corpus.passed_over))
+            say(f"Read {read}. Passed over {passed_over}.", kind="small")
+
+
+def _reading_form(entry: library.Entry, corpus: Corpus) -> Reading | None:
+    """A control for each thing that may be assumed. Returns the new settings once submitted."""
+    now = entry.reading
+    with st.expander("Read these files another way"), st.form(f"reading-{entry.id}", border=False):
+        with st.container(horizontal=True):
+            encodings = list(dict.fromkeys([*_ENCODINGS, *filter(None, [now.encoding])]))
+            encoding = st.selectbox(
+                "Encoding",
+                encodings,
+                encodings.index(now.encoding) if now.encoding else None,
+                placeholder="Detect it",
+                accept_new_options=True,
+            )
+            notation = st.selectbox(
+                "Notation",
+                list(NOTATIONS),
+                list(NOTATIONS).index(now.notation) if now.notation else None,
+                format_func=NOTATIONS.__getitem__,
+                placeholder="Detect it",
+            )
+            names = list(dict.fromkeys(kind.name for kind in corpus.kinds))
+            read = list(dict.fromkeys(kind.name for kind in corpus.kinds if kind.is_read))
+            kinds = st.multiselect("Kinds of file", names, read) if names else []
+        with st.container(gap="xsmall"):
+            choices = {name: _step_choice(name, entry) for name in CLEANUPS}
+        st.form_submit_button("Read again", on_click=hold_click, args=("read-again", True))
+    if not take_click("read-again"):
+        return None
+    always = tuple(name for name, choice in choices.items() if choice == _ALWAYS)
+    never = tuple(name for name, choice in choices.items() if choice == _NEVER)
+    return Reading(encoding, tuple(kinds), notation, always, never)
+
+
+def _step_choice(name: str, entry: library.Entry) -> str | None:
+    now = entry.reading
+    with st.container(horizontal=True, vertical_alignment="center", key=f"step-{name}"):
+        choice = st.segmented_control(
+            _title(name),
+            _CHOICES,
+            default=_ALWAYS if name in now.always else _NEVER if name in now.never else _DETECT,
+            required=True,
+            label_visibility="collapsed",
+        )
+        say(f"{CLEANUPS[name]}.", lead=f"{_title(name)}.", kind="small")
+    return choice
+
+
+def _show_problems(entry: library.Entry, problems: Sequence[Problem]) -> None:
+    """A table of them all, and the source lines around the one that is selected."""
+    if not problems:
+        return
+    st.subheader("Problems in the files", anchor=False)
+    losses = {
+        "tree": sum(problem.lost_tree for problem in problems),
+        "whole file": sum(problem.line is None for problem in problems),
+    }
+    lost = " and ".join(count(number, noun) for noun, number in losses.items() if number)
+    summary = f"{lost} could not be read." if lost else "Every tree was read."
+    say(f"{summary} Select a row to see its place in the file.", kind="small")
+    rows = [(problem.file, str(problem.line or "all"), problem.message) for problem in problems]
+    table = pd.DataFrame(rows, columns=["File", "Line", "What happened"])
+    selected = st.dataframe(
+        table,
+        height=35 * (min(len(rows), _ROWS_SHOWN) + 1) + 3,
+        hide_index=True,
+        on_select="rerun",
+        selection_mode="single-row",
+        key=f"problems-{entry.id}-{len(rows)}",
+    ).selection.rows
+    problem = problems[selected[0] if selected else 0]
+    say(str(problem))
+    if line := problem.line:
+        with alerting():
+            context = Task(
+                "Finding the place",
+                ("context", entry.id, entry.reading, problem.file, line),
+                lambda _: lines_around(entry.sources(), problem.file, line, entry.reading.encoding),
+                weigh=lambda _: 1,
+            )
+            st.code(context.now(), language=None)
+
+
+def _title(setting: str) -> str:
+    return setting.replace("-", " ").capitalize()
+
+
+def _show_charts(treebank: Treebank, statistics: Statistics) -> None:
+    st.subheader("Statistics", anchor=False)
+    lengths, depths, labels, tags = st.columns(4)
+    lengths.altair_chart(histogram(statistics.lengths, "Tokens in the sentence"))
+    depths.altair_chart(histogram(statistics.depths, "Depth, in phrases"))
+    for column, counts, noun in (
+        (labels, statistics.labels, "label"),
+        (tags, statistics.tags, "tag"),
+    ):
+        if counts:
+            column.altair_chart(frequency_chart(counts, f"Commonest of {count(len(counts), noun)}"))
+    _show_growth(treebank)
+
+
+def _show_growth(treebank: Treebank) -> None:
+    task = Task(
+        "Rules", ("growth", treebank.key), lambda progress: rule_growth(treebank.trees, progress)
+    )
+    [points] = so_far([task])
+    if points:
+        say(
+            f"{count(points[-1].rules, 'different rule')} in {count(len(treebank), 'tree')}, "
+            f"{points[-1].seen_once:,} of them seen only once. "
+            "While the curve climbs, new sentences need new rules.",
+            lead="How rules grow.",
+        )
+        st.altair_chart(growth_chart(points))
+    watch([task], [points])

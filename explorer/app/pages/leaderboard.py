@@ -2,16 +2,16 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from explorer.app import exports, links, results, systems, work
+from explorer.app import exports, links, results, settings, systems, work
 from explorer.app.components.table import Cell, show_table
-from explorer.app.scoreboard import duel
-from explorer.app.settings import leaderboard as link
 from explorer.app.text import say
 from explorer.draw.score_charts import accuracy_against_time
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.leaderboard import Standing, standing
 from explorer.evaluation.registry import System, read_model
+from explorer.scoring.significance import LEVEL, MEASURES
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _HEADER = {
     "Model": "Click two rows to compare them.",
@@ -33,7 +33,7 @@ def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.title("Leaderboard", anchor=False, width="content")
         with st.popover("Rows", help=systems.HELP), st.container(width=520):
-            names = systems.several("Rows", link.ROWS)
+            names = systems.several("Rows", settings.ROWS)
         say("Every model on the same sentences. Click two rows to compare them.")
     if not names:
         say("Choose some transforms or models under Rows.")
@@ -53,7 +53,7 @@ def show(treebank: Treebank) -> None:
     left.altair_chart(accuracy_against_time(standings), width="stretch")
     if len(pair) == 2:
         with right, st.container(gap="xsmall"):
-            duel.show(*(columns[name] for name in pair))
+            _show_paired_test(*(columns[name] for name in pair))
     say(
         f"{systems.protocol(treebank, list(columns.values()))} A row named for a pipeline "
         "is its PCFG. Click a score to see its parses.",
@@ -68,7 +68,7 @@ def _standing(treebank: Treebank, column: Evaluation) -> Standing:
 
 
 def _pair(ready: Sequence[str]) -> list[str]:
-    chosen = [name for name in link.PAIR.value if name in ready]
+    chosen = [name for name in settings.PAIR.value if name in ready]
     return list(dict.fromkeys([*chosen, *ready]))[:2]
 
 
@@ -82,8 +82,8 @@ def _table(standings: Sequence[Standing], waiting: Sequence[str], pair: Sequence
         what, name = action.split(" ", 1)
         if what != "pair":
             links.inspect(what, name)
-        kept = [other for other in link.PAIR.value if other != name]
-        link.PAIR.set([*kept[-1:], name])
+        kept = [other for other in settings.PAIR.value if other != name]
+        settings.PAIR.set([*kept[-1:], name])
         st.rerun()
 
 
@@ -123,3 +123,38 @@ def _figures(one: Standing, best: Mapping[str, float]) -> list[Cell]:
             for seconds in (one.train_seconds, one.parse_seconds)
         ),
     ]
+
+
+def _show_paired_test(one: Evaluation, other: Evaluation) -> None:
+    first, second = sorted((one, other), key=lambda column: -column.f1)
+    gaps = results.paired_test(first, second).now()
+    luck = "more than luck" if gaps["f1"].p < LEVEL else "within what luck could give"
+    say(f"The gap in F1 is {luck}, at the {LEVEL} level.", f"{first.name} minus {second.name}.")
+    rows = [
+        [
+            Cell(MEASURES[key]),
+            Cell(f"{points:+z.1f}".replace("-", "−")),
+            Cell(f"{low:+z.1f} to {high:+z.1f}".replace("-", "−")),
+            Cell(f"{p:.4f}"),
+        ]
+        for key, (points, (low, high), p) in gaps.items()
+    ]
+    header = list(map(Cell, ("", "Gap", "95% interval", "p")))
+    show_table(header, rows, key="duel", style="numeric small")
+    margins = [
+        a.score.f1 - b.score.f1 for a, b in zip(first.outcomes, second.outcomes, strict=True)
+    ]
+    wins = {"first": sum(gap > 0 for gap in margins), "second": sum(gap < 0 for gap in margins)}
+    rows = [
+        [
+            Cell(
+                f"{column.name} wins on {count(wins[side], 'sentence')} ›",
+                side if wins[side] else None,
+            )
+        ]
+        for side, column in zip(wins, (first, second), strict=True)
+    ]
+    with st.container():
+        side = show_table([Cell("Where they differ")], rows, key="duel-wins", style="numeric small")
+    if side:
+        links.compare(first.name, second.name, side)

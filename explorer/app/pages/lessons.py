@@ -1,11 +1,9 @@
 import streamlit as st
 
-from explorer.app import controls, uploads
+from explorer.app import controls, settings, uploads
 from explorer.app.lessons import course, shelf
 from explorer.app.lessons.glossary import GLOSSARY
-from explorer.app.lessons.lesson import Lesson
-from explorer.app.lessons.prose import as_html
-from explorer.app.settings import lessons as link
+from explorer.app.lessons.lesson import Lesson, as_html
 from explorer.app.text import alert_later, say
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -15,7 +13,7 @@ _ACROSS = 3
 
 
 def show(treebank: Treebank) -> None:
-    if controls.views("Lessons", link.VIEW, _VIEWS) == "glossary":
+    if controls.views("Lessons", settings.LESSONS_VIEW, _VIEWS) == "glossary":
         _show_glossary()
         return
     say(

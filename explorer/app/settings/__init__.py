@@ -1,9 +1,8 @@
-"""The settings that pages share, and the address that holds them.
+"""The settings of the sidebar and the general pages, and the address that holds them.
 
-A module beside this one holds each further page's own.
+Grammar, Scores, Your sentence and the papers' pages each have more, in their own folders.
 """
 
-import pkgutil
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -22,6 +21,7 @@ from explorer.app.settings.kinds import (
     place,
     spec,
     system,
+    system_names,
     systems,
     text,
 )
@@ -29,53 +29,122 @@ from explorer.app.text import alert_later
 from explorer.bundled import PACKAGE
 from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
+from explorer.evaluation.leaderboard import usual_rows
 from explorer.evaluation.registry import System, read_model, split_name
 from explorer.runtime.options import options_of
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.split import Split
 
-TREEBANK = text("treebank")
-"""Empty for the server's default."""
-UPLOAD = text("file")
-"""An uploaded treebank's name, so that a link can say what it needs."""
+_ANY_TREE = range(10**9)
+
+# The sidebar.
+TREEBANK = text(
+    "treebank",
+    "`sample`, `wsj`, `craft`, `files` for those named on the command line, or `files-2` and so on "
+    "for `--also`. Empty for the server's default.",
+)
+UPLOAD = text(
+    "file",
+    "An uploaded treebank's name. A link does not carry the upload, and asks for it by this name.",
+)
 PREPARATION = OptionSettings(Preparation())
 SPLIT = OptionSettings(Split())
 DECODING = OptionSettings(Decoding())
-
-TRANSFORM = spec("transform", "parent")
-MODEL: Setting[str] = Setting("model", "", lambda texts: _model(texts[-1]))
-"""As `collins` or `collins@parent`. Empty for the PCFG of `TRANSFORM`."""
-COLUMNS = systems("column", PAPER_TRANSFORMS)
-TREE = place(number("tree", 0, range(10**9)))
-"""A tree's number in reading order, from 1. With 0, the page picks a good example."""
-SENTENCE = place(number("sentence", 0, range(10**9)))
-"""The same, for the held-out tree on Inspect."""
-TRAINING_TREE = place(number("w-tree", 0, range(10**9)))
-"""The same, for the tree on which a model is taken apart."""
-FORM = choice("form", ("prepared", "original", "transformed"))
-STAGE = choice("stage", ("there", "back", "round-trip"))
-AMONG = choice("among", ("all", "changed", "not-restored"))
-ORDER = choice("order", ("worst", "best", "reading", "unparsed"))
-PARSES = choice("parses", ("ours", "files"))
-VIEW = choice("view", ("sentences", "errors", "measures", "compare"))
-ONLY = text("only")
-"""The figure whose sentences Inspect shows, as `Analysis.select` names it. Empty for all."""
-RIVAL = system("against", "id")
-WINNER = choice("winner", ("first", "second", "level"))
-OUTPUT = choice("output", ("first", "second"))
-"""Which of two parsers' files Inspect shows, in the views that show one."""
-ENCODING = text("encoding")
-"""That of the files on Inspect. Empty to detect it."""
-EVALB = flag("evalb", False)
-AS_PARSED = flag("as-parsed", False)
-
-SEARCH = text("search")
-SEARCH_BY = choice("by", ("pattern", "word", "label", "rule", "length"))
-SEARCH_LENGTH = text("length")
-MATCH_PAGE = place(number("match-page", 1, range(1, 10**9)))
-
 SIDEBAR = TREEBANK, UPLOAD, *PREPARATION, *SPLIT, *DECODING
+
+# Several pages.
+TRANSFORM = spec("transform", "parent", "The pipeline that is shown, or whose PCFG parses.")
+MODEL: Setting[str] = Setting(
+    "model",
+    "",
+    lambda texts: _model(texts[-1]),
+    "On Inspect and Your sentence, a model in place of the PCFG of `transform`.",
+    "a model, as `collins` or `collins@parent`",
+)
+COLUMNS = systems("column", PAPER_TRANSFORMS, "The columns of Scores, one for each repeat.")
+TREE = place(
+    number("tree", 0, _ANY_TREE, "A tree's number in reading order, from 1. 0 picks an example.")
+)
+SENTENCE = place(
+    number(
+        "sentence",
+        0,
+        _ANY_TREE,
+        "On Inspect and behind a cell of Scores, a held-out tree's number. 0 is the first listed.",
+    )
+)
+TRAINING_TREE = place(
+    number(
+        "w-tree",
+        0,
+        _ANY_TREE,
+        "The number of the training tree on which a model is explained. 0 picks a short one.",
+    )
+)
+AS_PARSED = flag("as-parsed", False, "Whether parses are shown before detransforming.")
+
+# Trees.
+FORM = choice(
+    "form",
+    ("prepared", "original", "transformed"),
+    "On Trees, the form that is shown and searched.",
+)
+SEARCH = text("search", "On Trees, what to search for.")
+SEARCH_BY = choice("by", ("pattern", "word", "label", "rule", "length"), "How `search` is read.")
+SEARCH_LENGTH = text("length", "The sentence lengths searched, as `12`, `5-10`, `40-` or `-10`.")
+MATCH_PAGE = place(number("match-page", 1, range(1, 10**9), "The page of the search's matches."))
+
+# Before and after.
+STAGE = choice(
+    "stage",
+    ("there", "back", "round-trip"),
+    "On Before and after: the change, the way back, or what was lost.",
+)
+AMONG = choice(
+    "among", ("all", "changed", "not-restored"), "The trees that Previous and Next step through."
+)
+TRANSFORM_STEP = number(
+    "transform-step", 0, range(10**4), "The pipeline's step that is shown, from 1. 0 shows all."
+)
+
+# Inspect.
+VIEW = choice("view", ("sentences", "errors", "measures", "compare"), "The view of Inspect.")
+PARSES = choice("parses", ("ours", "files"), "Whether Inspect shows our parses or uploaded ones.")
+ORDER = choice(
+    "order",
+    ("worst", "best", "reading", "unparsed"),
+    "The order of Inspect's sentences; or only those with no parse.",
+)
+ONLY = text(
+    "only",
+    "The sentences that Inspect keeps: `class:KEY`, `label:NP`, `length:1–10`, "
+    "`confusion:GOLD TEST`, `complete`, `crossing`, `no-crossing`, `few-crossings` or `mistagged`.",
+)
+AGAINST = system("against", "id", "The second parser of Inspect's comparison.")
+WINNER = choice(
+    "winner", ("first", "second", "level"), "The comparison lists the sentences that this one wins."
+)
+OUTPUT = choice("output", ("first", "second"), "Which of two parsers' files Inspect shows.")
+ENCODING = text("encoding", "The encoding of the files on Inspect. Empty to detect it.")
+EVALB = flag("evalb", False, "Whether Inspect also scores the files as EVALB does.")
+
+# Leaderboard.
+ROWS = systems("row", usual_rows(), "The rows of Leaderboard, one for each repeat.")
+PAIR: Setting[list[str]] = Setting(
+    "pair",
+    [],
+    lambda texts: system_names(texts)[-2:],
+    "The two rows of Leaderboard that are compared. With fewer, the best rows fill in.",
+    "a pipeline or a model; repeat it",
+)
+
+# Lessons.
+LESSONS_VIEW = choice("lessons-view", ("lessons", "glossary"), "The view of Lessons.")
+LESSON = text("lesson", "The open lesson: a bundled one's name, or a loaded one's file name.")
+LESSON_STEP = number("step", 1, range(1, 10**4), "The lesson's step.")
+IS_ANSWERED = flag("answer", False, "Whether the step shows its result.")
+PRESENT = flag("present", False, "Presentation mode: large type, and no sidebar.")
 
 
 def preparation() -> Preparation:
@@ -83,7 +152,7 @@ def preparation() -> Preparation:
 
 
 def split() -> Split:
-    """When training grows into the test set, dev and test share what is left.
+    """Return the sidebar's split. If training leaves too little, dev and test share the rest.
 
     The settings keep what the visitor asked for, so that it returns when there is room again.
     """
@@ -105,6 +174,7 @@ def decoding() -> Decoding:
 
 
 def chosen_system() -> str:
+    """Return the name of the parser in the settings: a model's, or else a pipeline's."""
     return MODEL.value or TRANSFORM.value
 
 
@@ -122,9 +192,9 @@ def _model(text: str) -> str:
 
 
 def follow_address() -> bool:
-    """A new session takes its settings from the link, and so do Back and Forward.
+    """Take the settings from the link, in a new session and on Back and Forward.
 
-    Otherwise the address follows the settings. Returns whether the session is new.
+    At other times the address follows the settings. Return whether the session is new.
     """
     load_all()
     is_arriving = "linked" not in st.session_state
@@ -149,11 +219,9 @@ def _take(setting: Setting[Any], texts: list[str]) -> None:
 
 @cache
 def load_all() -> None:
-    """A link may hold any page's settings, so all must be known before a page is opened.
+    """Declare every page's settings, since a link may hold any of them.
 
-    They are in the modules beside this one, and in each paper's module called `settings`.
+    A page that has a folder, here or in a paper, declares its own in a module called `settings`.
     """
-    for module in pkgutil.iter_modules(__path__):
-        import_module(f"{__name__}.{module.name}")
-    for path in sorted((PACKAGE / "papers").rglob("*settings.py")):
+    for path in sorted(PACKAGE.rglob("*settings.py")):
         import_module(".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts))

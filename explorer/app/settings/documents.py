@@ -54,8 +54,12 @@ class Version:
 
 
 class Document(Setting[Version | None]):
-    def __init__(self, name: str, title: str, megabytes: int, parts: int = 1) -> None:
-        super().__init__(name, None, self._read, max_characters=_MAX_UNPACKED)
+    def __init__(
+        self, name: str, title: str, megabytes: int, parts: int = 1, meaning: str = ""
+    ) -> None:
+        takes = "text, plain or packed" if parts == 1 else f"{parts} texts, plain or packed"
+        meaning = meaning or f"The {title} that was typed or loaded."
+        super().__init__(name, None, self._read, meaning, takes, _MAX_UNPACKED)
         self.title, self.megabytes, self._parts = title, megabytes, parts
 
     @property

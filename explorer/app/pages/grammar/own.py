@@ -1,0 +1,119 @@
+"""The user's own grammar, beside what it makes of a sentence."""
+
+from functools import partial
+
+import streamlit as st
+
+from explorer.app import controls
+from explorer.app.editor import Editor
+from explorer.app.pages.grammar import settings
+from explorer.app.pages.your_sentence.settings import forget_the_sentence
+from explorer.app.settings.documents import digest
+from explorer.app.text import alerting, say
+from explorer.app.work import Task
+from explorer.errors import ExplorerError
+from explorer.evaluation.own_grammar import TOYS, example_sentence, tokens_for, toy_text
+from explorer.parsing.pcfg.grammar import Grammar
+from explorer.parsing.pcfg.notation import read_grammar
+from explorer.wording import count
+
+_NOTATION = """\
+S -> NP VP [1.0]       # a rule and its probability
+N -> 'owl' [0.6] | 'barn' [0.4]   # words in quotes
+%start S     # or else the first rule's label
+# Try: a sentence to begin with"""
+
+
+def show() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        sentence = _sentence_box()
+        view = controls.choice("Show", settings.OWN_VIEW, {"parses": "Parses", "chart": "Chart"})
+    if view == "parses":
+        editor, result = st.columns([2, 3], gap="medium")
+    else:  # the chart needs the whole width
+        result, editor = st.container(), st.expander("The grammar")
+    with editor:
+        _show_editor()
+    with result, alerting():
+        _show_parsing(own_grammar(), sentence, view)
+
+
+def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
+    from explorer.app.pages.your_sentence import chart, parses
+    from explorer.app.pages.your_sentence.analysis import analyse, say_no_parse, show_pieces
+    from explorer.evaluation.ambiguity import Analyser  # Numba is slow to import
+
+    tokens = tokens_for(grammar, sentence)
+    key = "own-analyser", grammar  # the same object for as long as its text is unchanged
+    analyser = Task("Reading the grammar", key, lambda _: Analyser(grammar)).now()
+    analysis = analyse(analyser, key, tokens)
+    if view == "chart":
+        chart.show(analysis)
+    elif analysis.ambiguity.forest.has_parse:
+        parses.show(analysis)
+    else:
+        say_no_parse(analysis.ambiguity)
+        show_pieces(analysis.ambiguity)
+
+
+def own_grammar() -> Grammar:
+    text = _text()
+    return Task(
+        "Reading the grammar",
+        ("own-grammar", digest(text)),
+        lambda _: read_grammar(text, "Your grammar"),
+        weigh=lambda found: 100 + len(found) // 5,
+    ).now()
+
+
+def _show_editor() -> None:
+    editor = Editor(settings.OWN, [_first_toy()], on_replace=_prefer_its_sentence)
+    editor.box("Your grammar", height=330)
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.popover("Examples"):
+            for name, title in TOYS.items():
+                take = partial(editor.change, toy_text(name), title)
+                st.button(title, type="tertiary", on_click=take)
+        editor.save_button("your-grammar.pcfg", _text())
+        editor.load_button("A grammar in NLTK's notation")
+        editor.history_buttons()
+    with st.container():
+        try:
+            grammar = own_grammar()
+            labels = count(len(grammar.expansions), "label")
+            editor.say_hint(f"{count(len(grammar), 'rule')}, {labels}.")
+        except ExplorerError:  # the message goes beside the box, where the parses would be
+            editor.say_hint()
+    with st.expander("The notation"):
+        st.code(_NOTATION, language=None, wrap_lines=True)
+        say("It is NLTK's. Each label's probabilities sum to 1. A \\ continues a line.")
+
+
+def _sentence_box() -> str:
+    """The sentence to parse: the one typed, or else the one that the grammar offers."""
+    sentence = settings.SENTENCE.value or example_sentence(_text())
+    st.text_input(
+        "Sentence",
+        placeholder="A sentence, with spaces between its words",
+        label_visibility="collapsed",
+        **settings.SENTENCE.widget(sentence, _set_sentence),
+    )
+    return sentence
+
+
+def _set_sentence(sentence: str) -> None:
+    settings.SENTENCE.set(sentence)
+    forget_the_sentence()
+
+
+def _text() -> str:
+    return settings.OWN.text_or(_first_toy())
+
+
+def _first_toy() -> str:
+    return toy_text(next(iter(TOYS)))
+
+
+def _prefer_its_sentence() -> None:
+    if example_sentence(_text()):
+        _set_sentence("")

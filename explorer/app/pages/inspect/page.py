@@ -1,0 +1,75 @@
+import streamlit as st
+
+from explorer.app import controls, settings, systems
+from explorer.app.pages.inspect import comparison, runs, sentences, totals
+from explorer.app.text import say
+from explorer.treebank.treebank import Treebank
+
+_VIEWS = {
+    "sentences": "Sentences",
+    "errors": "Errors",
+    "measures": "Measures",
+    "compare": "Compare",
+}
+
+
+def show(treebank: Treebank) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.title("Inspect", anchor=False, width="content")
+        view = controls.choice("View", settings.VIEW, _VIEWS)
+        source = controls.choice(
+            "Parses", settings.PARSES, {"ours": "Our parser", "files": "Your files"}, _change_source
+        )
+        if source == "ours":
+            systems.model_picker()
+    if source == "files":
+        found = runs.of_files(both=view == "compare")
+    else:
+        found = runs.of_pipelines(treebank, _specs(view))
+    if not found:
+        return
+    if view == "sentences":
+        sentences.show(found[0])
+    elif view == "errors":
+        totals.show_errors(found[0])
+    elif view == "measures":
+        totals.show_measures(found[0])
+    elif len(found) > 1:
+        comparison.show(*found)
+    else:
+        say("To compare two parsers, add the second one's output under Files.")
+
+
+def _change_source(source: str) -> None:
+    settings.PARSES.set(source)
+    for setting in settings.SENTENCE, settings.ONLY, settings.ORDER:
+        setting.reset()
+
+
+def _specs(view: str) -> list[str]:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        specs = [systems.pipeline_picker()]
+        if view == "compare":
+            st.text("against")
+            st.selectbox(
+                "Against",
+                systems.offered([*settings.COLUMNS.value, settings.AGAINST.value]),
+                accept_new_options=True,
+                label_visibility="collapsed",
+                width=200,
+                **settings.AGAINST.widget(store=_set_rival),
+            )
+            specs.append(settings.AGAINST.value)
+        elif view == "sentences":
+            st.space("stretch")
+            st.toggle(
+                "Before detransforming",
+                help="Show the parser's own output, beside the transformed gold tree.",
+                **settings.AS_PARSED.widget(),
+            )
+    return specs
+
+
+def _set_rival(typed: str | None) -> None:
+    if typed and (spec := systems.checked(typed)):
+        settings.AGAINST.set(spec)

@@ -1,0 +1,178 @@
+"""The k best parses: each beside the best, with its probability opened into its rules."""
+
+import math
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import streamlit as st
+
+from explorer.app import controls, exports, settings
+from explorer.app.components.table import Cell, show_table
+from explorer.app.components.viewer import Pane, show_pair, show_tree
+from explorer.app.numbers import percent, probability, times
+from explorer.app.pages.your_sentence import settings as link
+from explorer.app.pages.your_sentence.analysis import Analysis
+from explorer.app.tables import show_factors
+from explorer.app.text import alert, say
+from explorer.app.work import Task
+from explorer.evaluation.ambiguity import Ambiguity, RankedParse
+from explorer.evaluation.registry import read_model
+from explorer.evaluation.trained import Choice, Trained
+from explorer.scoring.brackets import brackets
+from explorer.trees.tree import Sentence, Span, Tree
+from explorer.wording import count
+
+Parses: TypeAlias = Sequence[RankedParse] | Sequence[Choice]
+_CHANGES_NAMED = 3
+
+
+def show(analysis: Analysis) -> None:
+    ambiguity, k = analysis.ambiguity, link.K.value
+    parses = analysis.once(("best", k), lambda found: found.best(k))
+    at, shares = _chosen(parses), list(map(ambiguity.share, parses))
+    best, chosen = parses[0], parses[at]
+    _show_chosen(parses, _verdict(parses, at, is_all=len(parses) < k), shares)
+    _show_list(parses, *_their_share(ambiguity, shares, is_all=len(parses) < k), shares)
+    say(
+        "A parse's probability is the product of its rules' probabilities."
+        + " The rules that set these two apart come first." * bool(at),
+        lead="Rule by rule.",
+    )
+    derivations = {"Best parse": best.rules} | ({f"Parse {at + 1}": chosen.rules} if at else {})
+    show_factors(ambiguity.analyser.grammar, derivations, key="factors")
+    rows = [
+        (rank, parse.log_probability, ambiguity.share(parse), str(parse.tree))
+        for rank, parse in enumerate(parses, start=1)
+    ]
+    exports.table_downloads("parses", ["rank", "log_probability", "share", "tree"], rows, "parses")
+    controls.brackets_and_files({"parse": chosen.tree}, at + 1)
+
+
+def _verdict(parses: Sequence[RankedParse], at: int, is_all: bool) -> str:
+    if at == 0:
+        only = "The only parse" if is_all and len(parses) == 1 else "The best parse"
+        return f"{only} has probability {probability(parses[0].log_probability)}."
+    log_odds = parses[0].log_probability - parses[at].log_probability
+    if log_odds < 1e-9:
+        return f"Parse {at + 1} is exactly as probable as the best, and lost the tie."
+    return f"The best parse is {times(log_odds)} as probable as parse {at + 1}."
+
+
+def _their_share(ambiguity: Ambiguity, shares: Sequence[float], is_all: bool) -> tuple[str, str]:
+    if len(shares) == 1:
+        lead, hold = f"The {'only' if is_all else 'best'} parse.", "It holds"
+    else:
+        lead, hold = f"{'All' if is_all else 'The best'} {len(shares)} parses.", "They hold"
+    return lead, (
+        f"{hold} {percent(math.fsum(shares))} of the sentence's "
+        f"probability, which is {probability(ambiguity.forest.log_probability)}."
+    )
+
+
+def k_best(training: Task[Trained], trained: Trained, sentence: Sentence, k: int) -> list[Choice]:
+    key = "choices", training.key, tuple(sentence), k
+    return Task(
+        "Parsing", key, lambda _: trained.best(sentence, k), lambda found: 10 + len(found)
+    ).now()
+
+
+def show_of_model(training: Task[Trained], trained: Trained, sentence: Sentence) -> None:
+    name, model = trained.system.name, read_model(trained.system.model)
+    if not (parses := k_best(training, trained, sentence, link.K.value)):
+        alert(f"No parse under {name}. Check the tags, or try another model.", "warning")
+        return
+    at = _chosen(parses)
+    _show_chosen(parses, f"{model.title}. {model.summary}")
+    if trained.has_runners_up:
+        _show_list(parses, f"{count(len(parses), 'parse')},", "in the model's own order.")
+    rows = [(rank, one.log_probability, str(one.tree)) for rank, one in enumerate(parses, start=1)]
+    exports.table_downloads("parses", ["rank", "log_probability", "tree"], rows, "parses")
+    controls.brackets_and_files({"parse": parses[at].tree}, at + 1)
+
+
+def _chosen(parses: Parses) -> int:
+    return min(link.RANK.value, len(parses)) - 1
+
+
+def _show_chosen(parses: Parses, verdict: str, shares: Sequence[float] = ()) -> None:
+    at = _chosen(parses)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container():
+            say(verdict)
+        controls.step_button("Previous", link.RANK, range(len(parses)), at - 1)
+        controls.step_button("Next", link.RANK, range(len(parses)), at + 1)
+    as_parsed = _is_transformed(parses) and settings.AS_PARSED.value
+    best, other = (
+        Pane(
+            f"{name}: {percent(shares[rank])}" if shares else name,
+            parses[rank].transformed if as_parsed else parses[rank].tree,
+        )
+        for name, rank in (("Best parse", 0), (f"Parse {at + 1}", at))
+    )
+    if at:
+        show_pair(best, other, key="ranked-trees")
+    else:
+        show_tree(best, key="ranked-trees")
+
+
+def _show_list(parses: Parses, lead: str, remark: str, shares: Sequence[float] = ()) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container():
+            say(remark, lead)
+        if _is_transformed(parses):
+            st.toggle("Before detransforming", **settings.AS_PARSED.widget())
+        st.text("List up to")
+        st.number_input(
+            "How many parses",
+            1,
+            500,
+            step=10,
+            width=130,
+            label_visibility="collapsed",
+            **link.K.widget(),
+        )
+    at = _chosen(parses)
+    first = max(0, min(at - 2, len(parses) - controls.PAGE_SIZE))
+    rows = []
+    for index in range(len(parses))[first : first + controls.PAGE_SIZE]:
+        rank, parse = str(index + 1), parses[index]
+        changes = _changes(parses[0].tree, parse.tree) if index else "the best parse"
+        row = [
+            Cell(rank, style="current" if index == at else ""),
+            Cell(changes, rank, changes, "words"),
+            Cell(written(parse.log_probability), rank, "Open this parse"),
+        ]
+        share = [Cell(percent(shares[index]), style="bar", share=shares[index])] if shares else []
+        rows.append(row + share)
+    header = [Cell("Rank"), Cell("Against the best", style="words"), Cell("Probability")]
+    if clicked := show_table(
+        header + [Cell("Share")] * bool(shares), rows, key="ranking", style="list"
+    ):
+        link.RANK.set(int(clicked))
+        st.rerun()
+
+
+def written(log_probability: float | None) -> str:
+    return "–" if log_probability is None else probability(log_probability)
+
+
+def _is_transformed(parses: Parses) -> bool:
+    return any(parses[at].transformed != parses[at].tree for at in (0, _chosen(parses)))
+
+
+def _changes(best: Tree, other: Tree) -> str:
+    words = best.words()
+
+    def name(sign: str, span: Span) -> str:
+        label, start, end = span
+        covered = (
+            words[start:end]
+            if end - start < 5
+            else [*words[start : start + 2], "…", words[end - 1]]
+        )
+        return f"{sign} [{label} {' '.join(covered)}]"
+
+    old, new = brackets(best), brackets(other)
+    names = [name("+", span) for span in new - old] + [name("−", span) for span in old - new]
+    more = [f"and {len(names) - _CHANGES_NAMED} more"] * (len(names) > _CHANGES_NAMED)
+    return ", ".join(names[:_CHANGES_NAMED] + more) or "the same brackets, with other tags or order"

@@ -1,0 +1,93 @@
+"""One sentence's best parse under several pipelines or models, side by side."""
+
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from explorer.app import results, settings, systems, work
+from explorer.app.components.table import Cell, show_table
+from explorer.app.components.viewer import Pane, show_variants
+from explorer.app.numbers import percent, probability
+from explorer.app.pages.your_sentence import settings as link
+from explorer.app.pages.your_sentence.analysis import Analysis, analyse
+from explorer.app.pages.your_sentence.parses import k_best, written
+from explorer.app.text import say
+from explorer.evaluation.registry import System
+from explorer.evaluation.trained import Trained
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Sentence, Tree
+
+_TITLES = "Best parse", "All parses", "The best one's share"
+
+
+class _Verdict(NamedTuple):
+    tree: Tree | None
+    figures: tuple[Cell, ...] = ()
+    why_no_parse: str = ""
+
+
+def show(treebank: Treebank, sentence: Sentence) -> None:
+    if not (names := systems.several("Pipelines", link.BESIDE)):
+        say("Choose some transforms or models above to see how each parses the sentence.")
+        return
+    tasks: list[work.Task[Any]] = [
+        (results.analyser if System.read(name).has_grammar else results.trained)(treebank, name)
+        for name in names
+    ]
+    found = work.so_far(tasks)
+    work.watch(tasks, found)
+    verdicts = {
+        name: _of_model(task, parser, sentence)
+        if isinstance(parser, Trained)
+        else _of_grammar(analyse(parser, task.key, sentence))
+        for name, task, parser in zip(names, tasks, found, strict=True)
+        if parser
+    }
+    if not verdicts:
+        return
+    panes = [
+        Pane(name + ": no parse, only pieces" * bool(why), tree)
+        for name, (tree, _, why) in verdicts.items()
+        if tree
+    ]
+    if panes:
+        show_variants(panes[0], panes[1:], key="pipeline-trees")
+    _show_table(verdicts)
+    say(
+        "Marks are against the first tree. A PCFG's probabilities are of tags. A pipeline that "
+        "splits tags, or a model of words, has more to predict, and so smaller figures.",
+        kind="small",
+    )
+
+
+def _of_grammar(analysis: Analysis) -> _Verdict:
+    """A PCFG's whole chart also gives the sum over parses, and says why there is none."""
+    ambiguity = analysis.ambiguity
+    if not (parses := analysis.once(("best", 1), lambda found: found.best(1))):
+        return _Verdict(ambiguity.pieces(), why_no_parse=ambiguity.why_no_parse())
+    share = ambiguity.share(parses[0])
+    logs = parses[0].log_probability, ambiguity.forest.log_probability
+    bar = Cell(percent(share), style="bar", share=share)
+    return _Verdict(parses[0].tree, (*(Cell(probability(log)) for log in logs), bar))
+
+
+def _of_model(task: work.Task[Trained], trained: Trained, sentence: Sentence) -> _Verdict:
+    if not (parses := k_best(task, trained, sentence, 1)):
+        return _Verdict(None, why_no_parse="No parse.")
+    return _Verdict(parses[0].tree, (Cell(written(parses[0].log_probability)),))
+
+
+def _show_table(verdicts: dict[str, _Verdict]) -> None:
+    rows = []
+    for name, (tree, figures, why) in verdicts.items():
+        first = next(other for other in verdicts if verdicts[other].tree == tree)
+        remark = why or f"the same tree as under {first}" * (first != name)
+        missing = [Cell("–")] * (len(_TITLES) - len(figures))
+        rows.append(
+            [Cell(name, name, "Open its parses"), Cell(remark, style="words"), *figures, *missing]
+        )
+    header = [Cell("Parser"), Cell(""), *map(Cell, _TITLES)]
+    if clicked := show_table(header, rows, key="beside", style="list"):
+        settings.choose_system(clicked)
+        link.VIEW.reset()
+        st.rerun()
