@@ -12,7 +12,6 @@ from explorer import ExplorerError, parse_tree
 from explorer.papers.bilexical.model.grammar import START, STOP, BilexicalGrammar, Steps
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.parser import parse
-from explorer.papers.bilexical.model.smoothing import Smoothed
 from explorer.papers.bilexical.model.vocabulary import Vocabulary
 from explorer.papers.wgrammars.model.embeddings.bilexical import excerpt, w_tree, whole_grammar
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
@@ -103,13 +102,6 @@ def test_every_state_and_the_root_sum_to_one(seed):
     assert arcs.min() > 0
     assert arcs.sum(axis=-1) == pytest.approx(1)
     assert grammar.root_probabilities(words).sum() == pytest.approx(1)
-
-
-def test_smoothing_by_hand():
-    """Context 0 saw outcomes 0, 0, 1: two kinds, so 2 × 3 events are added to its three."""
-    smoothed = Smoothed([[np.array([0, 0, 0, 2])]], np.array([0, 0, 1, 1]), doubt=3)
-    found = smoothed([[np.array([[0], [1], [9]])]], np.array([0, 1, 7]), np.array(0.25))
-    assert found == pytest.approx(np.array([[3.5 / 9, 2.5 / 9, 1.5 / 9], [0.25] * 3, [0.25] * 3]))
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.papers.bilexical.model.grammar import NO_DEPENDENT, START, BilexicalGrammar, Steps
-from explorer.papers.bilexical.model.smoothing import Context, Smoothed
 from explorer.papers.bilexical.model.vocabulary import Floats, Numbers, Vocabulary
+from explorer.parsing.smoothing import Context, WittenBell
 from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.treebank.dependencies import Dependencies
 
@@ -18,8 +18,9 @@ class Smoothing:
 
     least_count: int = 2
     """A word seen less often with its tag counts as unknown."""
-    move_doubt: float = 4
-    word_doubt: float = 8
+    move_multiplier: float = 4
+    word_multiplier: float = 8
+    """The Witten–Bell multipliers for an automaton's moves, and for dependent words."""
 
 
 _TUNED = Smoothing()
@@ -43,15 +44,19 @@ class LearnedGrammar(BilexicalGrammar):
         # A tree of n words takes 2n steps that stop, and n − 1 that read.
         self._tree_ends = np.cumsum([3 * len(tree.words) - 1 for tree in trees])
         moves = self.state_after[steps.dependents]
-        self._moves = Smoothed(self._move_contexts(*steps[:3]), moves, smoothing.move_doubt)
+        self._moves = WittenBell(self._move_contexts(*steps[:3]), moves, smoothing.move_multiplier)
 
         # ROOT is one more head, whose words are smoothed with all the others.
         roots = self.vocabulary.numbers(tree.words[tree.root] for tree in trees)
-        self._root_tags = Smoothed([[np.zeros_like(roots)]], tag_of[roots], smoothing.move_doubt)
+        self._root_tags = WittenBell(
+            [[np.zeros_like(roots)]], tag_of[roots], smoothing.move_multiplier
+        )
         reads = steps.dependents != NO_DEPENDENT
         arcs = zip(steps, self._from_root(roots), strict=True)
         read = Steps(*(np.append(column[reads], more) for column, more in arcs))
-        self._words = Smoothed(self._word_contexts(read), read.dependents, smoothing.word_doubt)
+        self._words = WittenBell(
+            self._word_contexts(read), read.dependents, smoothing.word_multiplier
+        )
 
     def trees_taking(self, head: int, side: int, state: int, move: int | None = None) -> Numbers:
         """A training tree's index for each time that it makes this move, or any from the state."""

@@ -1,6 +1,6 @@
-"""Witten–Bell interpolation, over arrays of events.
+"""The Witten–Bell estimates of all Collins's choices, in one table that a kernel can read.
 
-A context seen c times with u different outcomes gets the weight λ = c / (c + caution · u), and
+A context seen c times with u different outcomes gets the weight λ = c / (c + multiplier · u), and
 leaves 1 − λ to the next level. After the last level, all outcomes are equally likely.
 
 A context, alone or with its outcome, is known by a random linear hash of 64 bits. Among a million
@@ -8,16 +8,12 @@ entries, the chance that any two collide is under one in ten million.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from explorer.papers.collins.model.contexts import FIELDS, OUTCOME, Decision
-from explorer.parsing.forest.states import Floats
-from explorer.parsing.pcfg.tables import Ints
-
-Keys: TypeAlias = NDArray[np.uint64]
+from explorer.parsing.smoothing import Counts, Floats, Ints, Keys, backoff_weight
 
 
 class Tables(NamedTuple):
@@ -27,7 +23,7 @@ class Tables(NamedTuple):
     """[decision] Its levels run up to the next one's first."""
     uniform: Floats
     """[decision]"""
-    multipliers: Keys
+    coefficients: Keys
     """[level, field] Zero for a field that the level ignores. The last column is a constant."""
     keys: Keys
     """In order."""
@@ -59,15 +55,15 @@ class Backoff:
         self.decisions = decisions
         first_level = np.cumsum([0, *(len(decision.levels) for decision in decisions)])
         shape = first_level[-1], len(FIELDS) + 1
-        multipliers = np.random.default_rng(0).integers(2**64, size=shape, dtype=np.uint64)
-        multipliers |= np.uint64(1)
+        coefficients = np.random.default_rng(0).integers(2**64, size=shape, dtype=np.uint64)
+        coefficients |= np.uint64(1)
         parts = []
         for decision, first, rows, weights in zip(
             decisions, first_level, events, counts, strict=False
         ):
             for level, fields in enumerate(decision.levels, first):
-                multipliers[level, [field for field in range(OUTCOME) if field not in fields]] = 0
-                parts += _entries(*_keys(multipliers[level], rows), weights, decision.caution)
+                coefficients[level, [field for field in range(OUTCOME) if field not in fields]] = 0
+                parts += _entries(coefficients[level], rows, weights, decision.multiplier)
         keys, values, tallies = map(np.concatenate, zip(*parts, strict=True))
         order = np.argsort(keys)
         bits = max(len(keys).bit_length() - 1, 1)
@@ -75,7 +71,7 @@ class Backoff:
         buckets = np.concatenate([[0], np.cumsum(sizes_of_buckets)])
         uniform = 1 / np.array(sizes)
         self.tables = Tables(
-            first_level, uniform, multipliers, keys[order], values[order], buckets, 64 - bits
+            first_level, uniform, coefficients, keys[order], values[order], buckets, 64 - bits
         )
         self._tallies = tallies[order]
         self.parameter_count = sum(len(part[0]) for part in parts[1::2])
@@ -84,7 +80,7 @@ class Backoff:
         tables = self.tables
         found = np.full(len(events), tables.uniform[decision])
         for level in reversed(range(*tables.first_level[decision : decision + 2])):
-            contexts, pairs = _keys(tables.multipliers[level], events)
+            contexts, pairs = _keys(tables.coefficients[level], events)
             found *= self._look_up(contexts, tables.values, 1)
             found += self._look_up(pairs, tables.values, 0)
         return found
@@ -92,12 +88,12 @@ class Backoff:
     def evidence(self, decision: int, event: Sequence[int]) -> list[Evidence]:
         """From the most specific level. The weights leave the rest to the uniform distribution."""
         found, left = [], 1.0
-        caution = self.decisions[decision].caution
+        multiplier = self.decisions[decision].multiplier
         for level in range(*self.tables.first_level[decision : decision + 2]):
-            context, pair = _keys(self.tables.multipliers[level], np.array([event], np.int64))
+            context, pair = _keys(self.tables.coefficients[level], np.array([event], np.int64))
             total, count = (int(self._look_up(key, self._tallies, 0)[0]) for key in (context, pair))
             passed = float(self._look_up(context, self.tables.values, 1)[0])
-            outcomes = round(total * passed / (1 - passed) / caution) if total else 0
+            outcomes = round(total * passed / (1 - passed) / multiplier) if total else 0
             found.append(Evidence(count, total, outcomes, left * (1 - passed)))
             left *= passed
         return found
@@ -110,26 +106,26 @@ class Backoff:
         return np.where(known[places] == keys, column[places], missing)
 
 
-def _keys(multipliers: Keys, events: Ints) -> tuple[Keys, Keys]:
-    """Of each event's context, and of the context with its outcome. Products wrap around."""
-    rows = events.view(np.uint64)
-    contexts = rows[:, :OUTCOME] @ multipliers[:OUTCOME] + multipliers[-1]
-    return contexts, contexts + (rows[:, OUTCOME] + 1) * multipliers[OUTCOME]
+def _keys(coefficients: Keys, events: Ints) -> tuple[Keys, Keys]:
+    """Return the key of each event's context, and of the context with its outcome."""
+    contexts = events.view(np.uint64)[:, :OUTCOME] @ coefficients[:OUTCOME] + coefficients[-1]
+    return contexts, _with_outcomes(coefficients, contexts, events[:, OUTCOME])
+
+
+def _with_outcomes(coefficients: Keys, contexts: Keys, outcomes: Ints) -> Keys:
+    keys: Keys = contexts + (outcomes + 1).view(np.uint64) * coefficients[OUTCOME]  # it wraps
+    return keys
 
 
 def _entries(
-    contexts: Keys, pairs: Keys, weights: Floats, caution: float
+    coefficients: Keys, events: Ints, weights: Floats, multiplier: float
 ) -> list[tuple[Keys, Floats, Floats]]:
-    """One level's keys, values and counts: of its contexts, then of their outcomes."""
-    pair_keys, pair_of_event = np.unique(pairs, return_inverse=True)
-    counts = np.bincount(pair_of_event, weights).astype(float)
-    key_of_pair = np.empty(len(pair_keys), np.uint64)
-    key_of_pair[pair_of_event] = contexts
-    context_keys, context_of_pair = np.unique(key_of_pair, return_inverse=True)
-    totals = np.bincount(context_of_pair, counts).astype(float)
-    reserved = caution * np.bincount(context_of_pair)
-    whole = totals + reserved
+    """Return one level's keys, values and counts: for its contexts, then for their outcomes."""
+    counts = Counts(_keys(coefficients, events)[0], events[:, OUTCOME], weights)
+    count, total, types = counts.count[:-1], counts.total[:-1], counts.types[:-1]
+    contexts, outcomes = counts.events()
+    pairs = _with_outcomes(coefficients, counts.keys[contexts], outcomes)
     return [
-        (context_keys, reserved / whole, totals),
-        (pair_keys, counts / whole[context_of_pair], counts),
+        (counts.keys, backoff_weight(total, types, multiplier), total),
+        (pairs, count / (total + multiplier * types)[contexts], count),
     ]

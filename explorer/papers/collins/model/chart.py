@@ -246,12 +246,12 @@ def _offer(given: Input, chart: Chart, stage: int, base: int, added: int, weight
 @step
 def _log_probability(tables: Tables, decision: int, event: Ints, outcome: int) -> float:
     """`Backoff.probabilities` for one event. Unseen in a context, it is unseen in a richer one."""
-    first_level, uniform, multipliers, keys, values, buckets, shift = tables
+    first_level, uniform, coefficients, keys, values, buckets, shift = tables
     probability = uniform[decision]
     for level in range(first_level[decision + 1] - 1, first_level[decision] - 1, -1):
-        key = multipliers[level, field.OUTCOME + 1]
+        key = coefficients[level, field.OUTCOME + 1]
         for place in range(field.OUTCOME):
-            key += multipliers[level, place] * unsigned(event[place])
+            key += coefficients[level, place] * unsigned(event[place])
         for is_outcome in range(2):
             bucket, value = key >> unsigned(shift), 0.0
             for entry in range(buckets[bucket], buckets[bucket + unsigned(1)]):
@@ -260,5 +260,5 @@ def _log_probability(tables: Tables, decision: int, event: Ints, outcome: int) -
             if not (value or is_outcome):
                 return math.log(probability)
             probability = probability + value if is_outcome else probability * value
-            key += multipliers[level, field.OUTCOME] * unsigned(outcome + 1)
+            key += coefficients[level, field.OUTCOME] * unsigned(outcome + 1)
     return math.log(probability)

@@ -37,8 +37,8 @@ class Decision(NamedTuple):
     choice: Choice
     levels: tuple[tuple[int, ...], ...]
     """The fields that each looks at. They must determine those of the next."""
-    caution: float
-    """How many events each different outcome counts for, against a level's weight."""
+    multiplier: float
+    """The Witten–Bell multiplier. The larger it is, the less a level trusts its own counts."""
 
 
 _DISTANCE = SIDE, PREVIOUS, VERB

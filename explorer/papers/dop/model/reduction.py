@@ -10,6 +10,7 @@ import numpy as np
 from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints, Nodes, inside
 from explorer.papers.dop.model.nodes import NOTHING, Bare, NodeTable, Row, Symbol
 from explorer.papers.dop.model.options import Options
+from explorer.parsing.smoothing import backoff_weight
 from explorer.trees.tree import Tree
 
 
@@ -113,7 +114,7 @@ class Reduction:
         size = self.start + 1
         kinds = np.bincount([rule.symbol for rule in self.rules], minlength=size)
         worded = np.bincount([rule.symbol for rule in self.rules if rule.word], minlength=size)
-        self._novelty = np.maximum(kinds, 1) / np.maximum(kinds + self.symbol_counts, 1)
+        self._novelty = backoff_weight(self.symbol_counts, kinds)
         self._novelty[[isinstance(one, Bare) for one in self.symbols] + [False, False]] = 0
         self._novelty *= self.options.smooth
         word_share = (worded + 0.01) / (kinds + 0.02)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.papers.frames.experiments.data import FrameData, rules_of
-from explorer.papers.frames.model.backoff import Ints
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import FlatRule, Floats, FrameModel
+from explorer.parsing.smoothing import Ints
 
 _ROUNDING = 1e-9
 """Log probabilities this close are equal but for the rounding of floats."""

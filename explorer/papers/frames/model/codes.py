@@ -6,8 +6,8 @@ from itertools import chain
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.frames.model.backoff import UNSEEN, Ints
 from explorer.papers.frames.model.frame import HEAD, Frame
+from explorer.parsing.smoothing import UNSEEN, Ints
 
 END = 0
 """What ends a side: the head on the left, and the end of the frame on the right."""

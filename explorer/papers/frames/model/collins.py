@@ -12,10 +12,11 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from explorer.papers.frames.model.backoff import UNSEEN, Backoff, Constants, Ints
+from explorer.papers.frames.model.backoff import Backoff, Constants
 from explorer.papers.frames.model.codes import END, Codes
 from explorer.papers.frames.model.frame import HEAD, FlatRule, Floats
 from explorer.papers.frames.model.tuning import Scorer, Tunable
+from explorer.parsing.smoothing import UNSEEN, Ints
 
 _Item = TypeVar("_Item")
 _Owed: TypeAlias = tuple[int, ...]

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.frames.model.backoff import Backoff, Constants, Ints, Level, products
+from explorer.papers.frames.model.backoff import Backoff, Constants, Level, products
 from explorer.papers.frames.model.codes import END, Codes
 from explorer.papers.frames.model.frame import Counts, FlatRule, Floats, Frame
 from explorer.papers.frames.model.tuning import Scorer, Tunable
+from explorer.parsing.smoothing import Ints
 
 _WORD, _SIDE, _HISTORY = 0, 1, 2
 """An event's columns. The history takes several, and the symbol written is the last."""

@@ -13,12 +13,13 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.frames.model.backoff import Backoff, Ints
+from explorer.papers.frames.model.backoff import Backoff
 from explorer.papers.frames.model.codes import Codes
 from explorer.papers.frames.model.collins import Marked
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import HEAD, FlatRule, Floats, FrameModel
 from explorer.papers.frames.model.tuning import tune
+from explorer.parsing.smoothing import Ints
 
 
 class Kind(NamedTuple):
