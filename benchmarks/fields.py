@@ -6,7 +6,7 @@ from functools import partial
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
 from explorer.fields import Induction, Options, Run, example, induce_over_trees, read_study
-from explorer.papers.fields.experiments.examples import EXAMPLES
+from explorer.papers.fields.experiments.options import EXAMPLES
 
 
 def main() -> int:

@@ -1,8 +1,7 @@
 """The public interface to Abney's random fields. The modules behind it may change."""
 
-from explorer.papers.fields.experiments.examples import example
 from explorer.papers.fields.experiments.induction import Induction
-from explorer.papers.fields.experiments.options import Options
+from explorer.papers.fields.experiments.options import Options, example
 from explorer.papers.fields.experiments.sampling import Run
 from explorer.papers.fields.experiments.stepping import parses
 from explorer.papers.fields.experiments.study import read_study

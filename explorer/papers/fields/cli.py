@@ -8,8 +8,7 @@ from explorer.cli.files import read_text
 from explorer.cli.options import Json
 from explorer.cli.output import note, print_json, print_table, progress_bar
 from explorer.errors import ExplorerError
-from explorer.papers.fields.experiments.examples import EXAMPLES, example
-from explorer.papers.fields.experiments.options import Options
+from explorer.papers.fields.experiments.options import EXAMPLES, Options, example
 from explorer.runtime.progress import part
 
 if TYPE_CHECKING:

@@ -41,7 +41,7 @@ class FrameReranker(Model):
         return f"reranked {self.k}-best"
 
     def train(self, training: Training, progress: Progress) -> Parser:
-        from explorer.papers.reranking.experiments.by_frames import (
+        from explorer.papers.reranking.experiments.frames import (
             train_frame_reranker,  # Numba is slow
         )
 
@@ -85,11 +85,11 @@ class FieldReranker(Model):
         return f"reranked {self.k}-best"
 
     def train(self, training: Training, progress: Progress) -> Parser:
-        from explorer.papers.reranking.experiments.by_field import (
+        from explorer.papers.reranking.experiments.frames import frame_judge
+        from explorer.papers.reranking.experiments.lists import Listing, judge_of
+        from explorer.papers.reranking.experiments.reranker import (
             train_field_reranker,  # Numba is slow
         )
-        from explorer.papers.reranking.experiments.by_frames import frame_judge
-        from explorer.papers.reranking.experiments.lists import Listing, judge_of
 
         judges = {
             name: frame_judge if name == _FRAMES else judge_of(_SCORERS[name]())

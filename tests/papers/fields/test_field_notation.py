@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from explorer import ExplorerError
 from explorer.fields import Induction, Options, example, read_study
-from explorer.papers.fields.model import proposals
+from explorer.papers.fields.model import sampling
 from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.model.notation import read_dag, read_grammar, versioned
 
@@ -124,6 +124,6 @@ def test_derivations_that_nearly_all_never_end():
 
 
 def test_a_sample_cannot_fill_the_memory(monkeypatch):
-    monkeypatch.setattr(proposals, "MAX_KEPT", 5000)
+    monkeypatch.setattr(sampling, "MAX_KEPT", 5000)
     with refused("The sample has outgrown its room"):
         Induction(read_study(*example("agreement")))

@@ -5,7 +5,7 @@ import pytest
 from scipy.signal import lfilter
 
 from explorer.fields import Field, Induction, Options, Run, example, read_feature, read_study
-from explorer.papers.fields.model.metropolis import effective_size, run_chain
+from explorer.papers.fields.model.sampling import effective_size, run_chain
 
 G2 = read_study(*example("g2"))
 # Infinite. A run of n a's has the ERF weight (1/2)^n, and survives the equation once in two.

@@ -8,11 +8,9 @@ from scipy.optimize import minimize, minimize_scalar
 from scipy.special import logsumexp, softmax
 
 from explorer.fields import Induction, Options, example, read_study
-from explorer.papers.fields.model.candidates import Candidates
-from explorer.papers.fields.model.features import atom, joined
-from explorer.papers.fields.model.gain import BOUND, best_weights
-from explorer.papers.fields.model.occurrences import DagTable
-from explorer.papers.fields.model.scaling import rounds, scale
+from explorer.papers.fields.model.features import DagTable, atom, joined
+from explorer.papers.fields.model.induction import Candidates
+from explorer.papers.fields.model.weights import BOUND, best_weights, rounds, scale
 from tests.papers.fields.support import random_study
 
 

@@ -8,11 +8,10 @@ from scipy import optimize, sparse
 
 from explorer import parse_tree
 from explorer.papers.reranking.model.counts import Vocabulary, matrix
-from explorer.papers.reranking.model.induction import Example, induce
+from explorer.papers.reranking.model.features import TEMPLATES, Feature, count_sites
+from explorer.papers.reranking.model.field import Example, induce
 from explorer.papers.reranking.model.likelihood import Gains, Likelihood, Lists
 from explorer.papers.reranking.model.nbest import Candidates
-from explorer.papers.reranking.model.sites import count_sites
-from explorer.papers.reranking.model.templates import TEMPLATES, Feature
 from explorer.papers.reranking.views.pictures import picture
 
 SIZES = [3, 1, 6, 4, 5, 2]

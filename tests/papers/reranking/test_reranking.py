@@ -9,7 +9,7 @@ from explorer.app import work
 from explorer.evaluation.registry import System
 from explorer.evaluation.trained import training_for
 from explorer.papers.frames.model.flat import occurrences, with_labels
-from explorer.papers.reranking.experiments.by_frames import frame_judge
+from explorer.papers.reranking.experiments.frames import frame_judge
 from explorer.papers.reranking.experiments.lists import Listing, Proposer, jackknifed_lists
 from explorer.papers.reranking.experiments.review import Review
 from explorer.runtime.progress import quiet

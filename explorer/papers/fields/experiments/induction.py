@@ -12,9 +12,9 @@ from explorer.papers.fields.experiments.options import Options
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.model.erf import Fit, log_dag_weights
 from explorer.papers.fields.model.field import Enumerated, Expectations, Field, Sampled
-from explorer.papers.fields.model.gain import GREATEST_WEIGHT, is_at_bound
 from explorer.papers.fields.model.induction import Candidate, Inducer, Selection
-from explorer.papers.fields.model.proposals import Proposals, Proposer
+from explorer.papers.fields.model.sampling import Proposals, Proposer
+from explorer.papers.fields.model.weights import GREATEST_WEIGHT, is_at_bound
 from explorer.runtime.progress import Progress, part, quiet
 
 _KEPT = 60

@@ -1,15 +1,39 @@
-"""How a field is induced."""
+"""What the user chooses: a bundled grammar with its corpus, and how a field is induced.
+
+The command's help is made from these, so they are kept apart from NumPy, which is slow to import.
+"""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from explorer.bundled import FIELDS
 from explorer.errors import ExplorerError
 
+EXAMPLES = {
+    "g2": "G2: the A's must agree",
+    "g1": "G1: context-free",
+    "agreement": "English agreement",
+    "harmony": "Turkish vowel harmony",
+    "cross-serial": "Swiss German verbs",
+}
+"""The titles of the files `sample_data/fields/NAME.avg` and `NAME.dags`."""
 STARTS = "erf", "null"
 SAMPLES = range(100, 200_001)
 FEATURES = range(41)
 SEEDS = range(10**9)
 TREE_PHRASES, TREE_FEATURES = 10, 12
 """The defaults on a treebank: the most phrases in a tree, and the most features."""
+
+
+class Texts(NamedTuple):
+    grammar: str
+    corpus: str
+
+
+def example(name: str = "g2") -> Texts:
+    if name not in EXAMPLES:
+        raise ExplorerError(f"There is no example “{name}”. Try {', '.join(EXAMPLES)}.")
+    return Texts(*((FIELDS / f"{name}.{kind}").read_text("utf-8") for kind in ("avg", "dags")))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from explorer.papers.fields.experiments.induction import Induction
 from explorer.papers.fields.model.arrays import Floats
 from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.model.field import Field
-from explorer.papers.fields.model.metropolis import total_variation
+from explorer.papers.fields.model.sampling import total_variation
 from explorer.runtime.progress import Progress, quiet
 
 _SERIES = 2

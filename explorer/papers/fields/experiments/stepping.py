@@ -10,10 +10,10 @@ from explorer.papers.fields.model.arrays import normalised
 from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.model.derivation import Derivation, Failure, Rules
 from explorer.papers.fields.model.erf import log_dag_weights, relative
+from explorer.papers.fields.model.features import DagTable
 from explorer.papers.fields.model.field import Field
 from explorer.papers.fields.model.grammar import Grammar
-from explorer.papers.fields.model.occurrences import DagTable
-from explorer.papers.fields.model.proposals import Proposer
+from explorer.papers.fields.model.sampling import Proposer
 from explorer.papers.fields.model.search import parse
 
 _ATTEMPTS = 300

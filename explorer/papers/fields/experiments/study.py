@@ -8,7 +8,7 @@ from explorer.papers.fields.model.arrays import Floats, normalised
 from explorer.papers.fields.model.corpus import Corpus, read_corpus
 from explorer.papers.fields.model.erf import Fit, log_dag_weights, relative, rule_counts
 from explorer.papers.fields.model.notation import read_grammar
-from explorer.papers.fields.model.proposals import Proposer
+from explorer.papers.fields.model.sampling import Proposer
 from explorer.papers.fields.model.search import Derived, language
 from explorer.runtime.progress import Progress, quiet
 

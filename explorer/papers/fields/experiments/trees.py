@@ -16,10 +16,9 @@ from explorer.papers.fields.experiments.options import TREE_FEATURES, TREE_PHRAS
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.model.corpus import Corpus
 from explorer.papers.fields.model.dag import Dag, canonical
-from explorer.papers.fields.model.features import Feature
+from explorer.papers.fields.model.features import DagTable, Feature, covered
 from explorer.papers.fields.model.field import Field, Sampled
 from explorer.papers.fields.model.grammar import Grammar, Rule
-from explorer.papers.fields.model.occurrences import DagTable, covered
 from explorer.papers.fields.model.search import Derived, Recogniser
 from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.split import Split

@@ -8,10 +8,8 @@ import numpy as np
 
 from explorer.papers.fields.model.arrays import Floats, normalised
 from explorer.papers.fields.model.dag import Dag
-from explorer.papers.fields.model.features import Feature
-from explorer.papers.fields.model.metropolis import Chain, run_chain
-from explorer.papers.fields.model.occurrences import DagTable
-from explorer.papers.fields.model.proposals import Proposals
+from explorer.papers.fields.model.features import DagTable, Feature
+from explorer.papers.fields.model.sampling import Chain, Proposals, run_chain
 
 
 class Field(NamedTuple):

@@ -1,4 +1,4 @@
-"""Dags side by side."""
+"""Draw dags with Graphviz, and lay them out side by side."""
 
 from collections.abc import Sequence
 
@@ -6,15 +6,18 @@ import streamlit as st
 
 from explorer.app.components.graph import show_graph
 from explorer.app.text import say
+from explorer.draw.graphs import COLOURS, digraph, plain
 from explorer.papers.fields.model.corpus import Corpus
 from explorer.papers.fields.model.dag import Dag
-from explorer.papers.fields.model.features import Feature
+from explorer.papers.fields.model.features import Feature, covered
 from explorer.papers.fields.views import settings as link
-from explorer.papers.fields.views.dag_graphs import dag_graph
 
 MAX_ABREAST = 4
 _MAX_NODES_DRAWN = 150
 _MAX_LETTERS = 60
+_SMALL = 7
+"""Up to so many nodes, every arc shows its attribute. In a larger dag, order stands for numbers."""
+_LIT = {"color": COLOURS["orange"], "penwidth": "3.2"}
 
 
 def abreast(dags: Sequence[Dag]) -> int:
@@ -80,3 +83,45 @@ def show_corpus(
             plain = f"× {corpus.counts[index]:,}  {quoted(corpus.sentence(index))}"
             say(notes[index] if notes else plain, lead=name(index), kind="small")
             show_dag(corpus.dags[index], f"corpus-dag-{place}", height, lit)
+
+
+def dag_graph(
+    dag: Dag, lit: Feature | None = None, waiting: int | None = None, at_fault: int | None = None
+) -> str:
+    """A shared node has a double ring. Occurrences of `lit` are in thick lines.
+
+    The node that is `waiting` to be expanded, or `at_fault`, is labelled as such.
+    """
+    is_small = len(dag.labels) <= _SMALL
+    dot = digraph(ranksep="0.16", nodesep="0.26" if is_small else "0.12", pad="0.06")
+    children, shared = dag.children(), dag.shared()
+    lit_nodes, lit_arcs = covered(dag, lit) if lit else (set(), set())
+    for node, label in enumerate(dag.labels):
+        style = {"style": "rounded,filled", "fillcolor": COLOURS["paper"], "color": COLOURS["grey"]}
+        if not label:
+            style["style"] += ",dashed"
+        if node in shared:
+            style |= {"peripheries": "2", "color": COLOURS["blue"], "fillcolor": COLOURS["tint"]}
+        if node in lit_nodes:
+            style |= _LIT | ({"penwidth": "2.2"} if node in shared else {})
+        if node in (waiting, at_fault):
+            note, colour = ("next", "green") if node == waiting else ("clash", "pink")
+            style |= {"xlabel": f"<<font color='{COLOURS[colour]}'><b> {note} </b></font>>"}
+            style |= {"color": COLOURS[colour], "penwidth": "2.4"}
+        size = {"width": "0.38", "height": "0.32", "margin": "0.07,0.02", "fontsize": "16"}
+        dot.node(f"n{node}", plain(label or " "), **size, **style)
+    for node, below in enumerate(children):
+        for place, (name, child) in enumerate(below.items(), 1):
+            style = {"color": COLOURS["grey"], "fontcolor": COLOURS["grey"], "fontsize": "13"}
+            if is_small or name != str(place):
+                style["label"] = plain(f" {name}")
+            if child in shared:
+                style |= {"color": COLOURS["blue"], "fontcolor": COLOURS["blue"]}
+            if not name.isdigit():
+                style["style"] = "dashed"
+            if (node, name) in lit_arcs:
+                style |= _LIT
+            dot.edge(f"n{node}", f"n{child}", arrowsize="0.55", **style)
+        if sum(map(str.isdigit, below)) > 1:
+            dot.node(f"n{node}", ordering="out")
+    return str(dot.source)

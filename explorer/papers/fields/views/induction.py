@@ -7,8 +7,8 @@ from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.induction import Induction, Stage
 from explorer.papers.fields.experiments.options import FEATURES
-from explorer.papers.fields.model.gain import is_at_bound
 from explorer.papers.fields.model.induction import Candidate
+from explorer.papers.fields.model.weights import is_at_bound
 from explorer.papers.fields.views import arithmetic, gallery, source
 from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.arithmetic import divergence, figure, from_log

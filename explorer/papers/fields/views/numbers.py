@@ -4,8 +4,8 @@ from functools import cache
 
 from explorer.app.lessons.numbers import Computed, Numbers
 from explorer.app.numbers import percent
-from explorer.papers.fields.experiments.examples import example
 from explorer.papers.fields.experiments.induction import Induction
+from explorer.papers.fields.experiments.options import example
 from explorer.papers.fields.experiments.study import read_study
 from explorer.papers.fields.experiments.trees import Point, TreeField
 from explorer.papers.fields.views import trees

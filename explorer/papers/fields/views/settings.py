@@ -5,8 +5,7 @@ import math
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import Setting, choice, number, place, text
 from explorer.papers.fields.experiments import options
-from explorer.papers.fields.experiments.examples import EXAMPLES
-from explorer.papers.fields.experiments.options import Options
+from explorer.papers.fields.experiments.options import EXAMPLES, Options
 
 OWN = "own"
 TREE_PHRASES = range(2, 21)

@@ -13,8 +13,8 @@ from explorer.app.text import alert, alert_later
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.papers.fields.experiments import options
-from explorer.papers.fields.experiments.examples import EXAMPLES, Texts, example
 from explorer.papers.fields.experiments.induction import Induction, Stage
+from explorer.papers.fields.experiments.options import EXAMPLES, Texts, example
 from explorer.papers.fields.experiments.study import Study, read_study
 from explorer.papers.fields.views import settings as link
 

@@ -12,10 +12,10 @@ from explorer.app.text import alerting, as_typed, say
 from explorer.app.widgets import tied
 from explorer.app.work import Task
 from explorer.papers.fields.experiments.study import Study
-from explorer.papers.fields.experiments.weighing import moved
 from explorer.papers.fields.model.arrays import Floats
 from explorer.papers.fields.model.erf import Fit, relative
 from explorer.papers.fields.model.field import Field
+from explorer.papers.fields.model.grammar import Grammar
 from explorer.papers.fields.views import arithmetic, source
 from explorer.papers.fields.views import settings as link
 from explorer.papers.fields.views.arithmetic import divergence, from_log, normaliser
@@ -157,3 +157,12 @@ def _show_result(study: Study, yours: Fit, rival: Fit, rival_gives: str) -> None
         lead=f"Your weights diverge from the corpus by {divergence(yours)}.",
     )
     arithmetic.show_bars(study.corpus, {"Corpus": yours.shares, "Yours": yours.probabilities})
+
+
+def moved(grammar: Grammar, weights: Floats, rule: int, weight: float) -> Floats:
+    """Set one weight. Its label's other rules share the rest in their old proportions."""
+    others = [other for other in grammar.expansions[grammar.rules[rule].lhs] if other != rule]
+    old = weights[others] if weights[others].any() else np.ones(len(others))
+    new = weights.copy()
+    new[rule], new[others] = weight, (1 - weight) * old / old.sum()
+    return new

@@ -1,4 +1,4 @@
-"""A PCFG's lists and a way to choose from them, as a parser like any other."""
+"""A reranker as a parser like any other, and the training of the field reranker."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,11 +6,20 @@ from typing import Protocol
 
 import numpy as np
 
-from explorer.papers.reranking.experiments.lists import Proposal, Proposer
+from explorer.evaluation.model import Training
+from explorer.papers.reranking.experiments.lists import (
+    Listing,
+    Marked,
+    Proposal,
+    Proposer,
+    jackknifed_lists,
+)
+from explorer.papers.reranking.model.counts import Vocabulary
+from explorer.papers.reranking.model.field import Example, induce
 from explorer.papers.reranking.model.nbest import Candidates
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import Attempt, Parse, check_length
-from explorer.runtime.progress import Progress, quiet
+from explorer.runtime.progress import Progress, part, quiet
 from explorer.trees.tree import Sentence
 
 
@@ -57,3 +66,19 @@ class Reranker:
             Parse(lister.transformed(derivations[at], sentence), float(totals[at] + shift))
             for at in np.argsort(-totals, kind="stable")[:k]
         ]
+
+
+def train_field_reranker(
+    training: Training, listing: Listing, most_features: int, progress: Progress = quiet
+) -> Reranker:
+    vocabulary = Vocabulary()
+
+    def example(marked: Marked) -> Example:
+        return Example(vocabulary.count(marked.candidates), marked.scores, marked.errors)
+
+    proposer = Proposer.train(training, listing, part(progress, 0, 0.03))
+    dev = list(map(example, proposer.dev_lists(training, part(progress, 0.03, 0.1))))
+    lists = jackknifed_lists(training, listing, example, part(progress, 0.1, 0.8))
+    models = ["PCFG", *listing.judges]
+    field = induce(lists, dev, vocabulary, models, most_features, part(progress, 0.8, 1))
+    return Reranker(proposer, field)

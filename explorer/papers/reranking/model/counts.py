@@ -12,9 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from explorer.papers.reranking.model.features import TEMPLATES, Feature, Site, count_sites
 from explorer.papers.reranking.model.nbest import Candidates
-from explorer.papers.reranking.model.sites import Site, count_sites
-from explorer.papers.reranking.model.templates import TEMPLATES, Feature
 from explorer.parsing.pcfg.tables import Ints
 
 _LISTS_AT_ONCE = 200

@@ -1,19 +1,35 @@
-"""A learned field, and how it scores one sentence's parses."""
+"""A conditional random field over n-best lists: how it scores parses, and how it is induced.
+
+Induction chooses features by their gain, fits all the weights, and repeats. Abney adds one feature
+in a round. With some 50,000 candidates, a round here adds thousands.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from explorer.papers.reranking.model.counts import Vocabulary, matrix
+from explorer.papers.reranking.model.counts import Counts, Vocabulary, common_features, matrix
+from explorer.papers.reranking.model.features import Feature
+from explorer.papers.reranking.model.likelihood import Gains, Likelihood, Lists
 from explorer.papers.reranking.model.nbest import Candidates
-from explorer.papers.reranking.model.templates import Feature
 from explorer.parsing.forest.states import Floats
+from explorer.parsing.pcfg.tables import Ints
+from explorer.runtime.progress import Progress, part, quiet
 
 FLOOR = 30.0
 """No model's score counts as more than this many nats below its favourite's, even −∞."""
+LEAST_LISTS = 5
+"""A feature is on offer if it tells parses apart in this many lists."""
+VARIANCES = 0.01, 0.03, 0.1, 0.3
+USUAL_VARIANCE = 0.1
+"""While features are chosen, and at the end if there is no dev set."""
+_MODEL_VARIANCE = 1.0
+_ROUNDS = 0.2, 1.0
+"""The share of the features that each round brings the field to."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,3 +87,78 @@ def relative(scores: Floats) -> Floats:
 
 def beside(scores: Floats, counts: sparse.csr_array) -> sparse.csr_array:
     return sparse.hstack([sparse.csr_array(scores), counts], format="csr", dtype=np.float64)
+
+
+class Example(NamedTuple):
+    counts: Counts
+    scores: Floats
+    """[parse, model]"""
+    errors: Ints
+    """[parse] Brackets missed, and brackets too many."""
+
+
+class _Data:
+    def __init__(self, examples: Sequence[Example], columns: Ints) -> None:
+        self.lists = Lists(np.array([len(one.errors) for one in examples]))
+        self.scores = np.concatenate([relative(one.scores) for one in examples])
+        self.errors = np.concatenate([one.errors for one in examples])
+        self.counts = matrix([one.counts for one in examples], columns)
+
+    def values(self, chosen: Ints) -> sparse.csr_array:
+        return beside(self.scores, self.counts[:, chosen])
+
+
+def induce(
+    training: Sequence[Example],
+    dev: Sequence[Example],
+    vocabulary: Vocabulary,
+    models: Sequence[str],
+    most_features: int,
+    progress: Progress = quiet,
+) -> Field:
+    """With nothing to learn from, the field trusts the first model alone."""
+    weights = np.eye(len(models))[0]
+    if not training:
+        return Field(models, [], weights, np.empty(0), USUAL_VARIANCE, {}, 0, 0)
+    progress("Counting features", 0)
+    offered = common_features([one.counts for one in training], LEAST_LISTS)
+    data = _Data(training, offered)
+    # Each error makes a parse e times less wanted. That teaches more than the best parse alone.
+    wanted = np.exp(data.lists.log_shares(-1.0 * data.errors))
+
+    def variances(variance: float) -> Floats:
+        return np.repeat([_MODEL_VARIANCE, variance], [len(models), len(chosen)])
+
+    chosen, gains = np.empty(0, np.int64), np.empty(0)
+    likelihood = Likelihood(data.lists, data.values(chosen), wanted)
+    weights = likelihood.fit(weights, variances(USUAL_VARIANCE))
+    progress("Measuring gains", 0.1)
+    choosing, tuning = part(progress, 0.2, 0.7), part(progress, 0.7, 1)
+    candidates = Gains(data.lists, data.counts, wanted)
+    for done, share in enumerate(_ROUNDS):
+        stage = part(choosing, done / len(_ROUNDS), (done + 1) / len(_ROUNDS))
+        stage("Measuring gains", 0)
+        gain, _ = candidates.under(likelihood.shares(weights), USUAL_VARIANCE)
+        gain[chosen] = 0
+        new = np.argsort(-gain, kind="stable")[: round(share * most_features) - len(chosen)]
+        new = new[gain[new] > 1e-9]
+        chosen, gains = np.r_[chosen, new], np.r_[gains, gain[new]]
+        likelihood = Likelihood(data.lists, data.values(chosen), wanted)
+        start = np.r_[weights, np.zeros(len(new))]
+        weights = likelihood.fit(start, variances(USUAL_VARIANCE), part(stage, 0.4, 1))
+
+    variance, dev_errors = USUAL_VARIANCE, {}
+    if dev:
+        held_out, fits = _Data(dev, offered), {}
+        values = held_out.values(chosen)
+        for done, tried in enumerate(VARIANCES):
+            stage = part(tuning, done / len(VARIANCES), (done + 1) / len(VARIANCES))
+            fits[tried] = likelihood.fit(weights, variances(tried), stage)
+            winners = held_out.lists.winners(values @ fits[tried])
+            dev_errors[tried] = int(held_out.errors[winners].sum())
+        variance = min(dev_errors, key=dev_errors.__getitem__)
+        weights = fits[variance]
+    features = vocabulary.features(offered[chosen].tolist())
+    return Field(
+        models, features, weights, gains, variance, dev_errors, len(training), len(offered)
+    )

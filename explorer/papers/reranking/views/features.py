@@ -5,10 +5,9 @@ import streamlit as st
 from explorer.app import controls, exports
 from explorer.app.text import say
 from explorer.papers.reranking.experiments.review import Review
-from explorer.papers.reranking.model.templates import TEMPLATES
+from explorer.papers.reranking.model.features import TEMPLATES
 from explorer.papers.reranking.views import settings as link
-from explorer.papers.reranking.views.cards import Card, show_cards
-from explorer.papers.reranking.views.pictures import picture
+from explorer.papers.reranking.views.pictures import Card, picture, show_cards
 from explorer.papers.reranking.views.sentences import open_sentences
 from explorer.wording import count
 

@@ -1,19 +1,83 @@
-"""A feature as a small tree, in which … stands for whatever it does not look at."""
+"""Draw features as small trees, on a grid of cards that can be clicked."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from html import escape
+from typing import Any, NamedTuple, TypeAlias
 
-from explorer.papers.reranking.model import sites
-from explorer.papers.reranking.model.templates import Feature
+from explorer.app.components.picture import show_picture
+from explorer.draw.layout import Style
+from explorer.draw.svg import draw_tree
+from explorer.papers.reranking.model.features import (
+    EDGE,
+    Attachment,
+    Bracket,
+    Conjuncts,
+    Expansion,
+    Feature,
+    Seam,
+    Site,
+)
+from explorer.papers.reranking.model.field import Field
 from explorer.trees.tree import Node, Tree
 
+_SMALL = Style(15, 12, 14, 15, gap=8, padding=2, row_heights=(27, 27))
+_CSS = """<style>
+.cards { display: grid; gap: 8px; color: var(--ink); font: 0.85rem var(--st-font);
+  grid-template-columns: repeat(auto-fill, minmax(172px, 1fr)); }
+.card { display: flex; flex-direction: column; gap: 2px; padding: 5px 9px; min-width: 0;
+  border: 1px solid var(--st-border-color); border-radius: 8px; }
+.card:is(:hover, :focus-visible) { box-shadow: inset 0 0 0 2px var(--st-primary-color); }
+.card b { font-size: 1rem; margin-right: 6px; white-space: nowrap; }
+.for b { color: var(--st-primary-color); }
+.against b { color: var(--accent); }
+.card svg { max-width: 100%; height: auto; }
+.card p { margin: auto; text-align: center; }
+.card small { font-size: 0.8rem; opacity: 0.75; }
+.card .label { fill: var(--ink); }
+.card .edge { stroke: color-mix(in srgb, var(--ink) 55%, var(--paper)); }
+</style>"""
 ANY = "…"
 _Parts: TypeAlias = Mapping[str, Any]
 
 
+class Card(NamedTuple):
+    column: int
+    """In `Field.weights`."""
+    figure: float
+    note: str
+
+
+def show_cards(field: Field, cards: Sequence[Card], key: str) -> int | None:
+    """The column of the card that was just clicked."""
+    drawn = "".join(_card(field, card, is_first=not at) for at, card in enumerate(cards))
+    clicked = show_picture(f'{_CSS}<div class="cards">{drawn}</div>', key)
+    return int(clicked) if clicked else None
+
+
+def describe(field: Field, column: int) -> str:
+    if column < len(field.models):
+        return f"the score from {field.models[column]}"
+    feature = field.features[column - len(field.models)]
+    return f"{feature.template.title.lower()}, {picture(feature)}"
+
+
+def _card(field: Field, card: Card, is_first: bool) -> str:
+    if card.column < len(field.models):
+        title, body = field.models[card.column], "<p>that model’s score</p>"
+    else:
+        feature = field.features[card.column - len(field.models)]
+        title, body = feature.template.title, draw_tree(picture(feature), _SMALL)
+    figure = f"{card.figure:+.2f}".replace("-", "−")
+    return (
+        f'<div class="card {"for" if card.figure > 0 else "against"}" role="button" '
+        f'tabindex="{0 if is_first else -1}" data-action="{card.column}">'
+        f"<span><b>{figure}</b>{escape(title)}</span>{body}<small>{escape(card.note)}</small></div>"
+    )
+
+
 def picture(feature: Feature) -> Tree:
     """
-    >>> from explorer.papers.reranking.model.templates import TEMPLATES
+    >>> from explorer.papers.reranking.model.features import TEMPLATES
     >>> template = next(one for one in TEMPLATES if one.title == "Word to label")
     >>> print(picture(Feature(template, ("VP", False, "put", "PP"))))
     (VP (head put) … (PP …))
@@ -26,8 +90,8 @@ def _stack(*names: str | None, word: str | None = None) -> list[Node]:
     labels = list(dict.fromkeys(name for name in names if name is not None))
     if not labels and word is None:
         return []
-    if labels == [sites.EDGE]:
-        return [sites.EDGE]
+    if labels == [EDGE]:
+        return [EDGE]
     node: Node = ANY if word is None else word
     for label in reversed(labels):
         node = Tree(label, (node,))
@@ -94,10 +158,10 @@ def _conjuncts(parts: _Parts) -> Tree:
     return Tree(parts.get("label", ANY), (first, Tree("CC", (ANY,)), Tree(right, (note,))))
 
 
-_DRAWERS: dict[type[sites.Site], Callable[[_Parts], Tree]] = {
-    sites.Bracket: _bracket,
-    sites.Expansion: _expansion,
-    sites.Attachment: _attachment,
-    sites.Seam: _seam,
-    sites.Conjuncts: _conjuncts,
+_DRAWERS: dict[type[Site], Callable[[_Parts], Tree]] = {
+    Bracket: _bracket,
+    Expansion: _expansion,
+    Attachment: _attachment,
+    Seam: _seam,
+    Conjuncts: _conjuncts,
 }

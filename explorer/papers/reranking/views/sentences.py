@@ -8,7 +8,7 @@ from explorer.app.text import say
 from explorer.papers.reranking.experiments.review import Chooser, Contest, Reason, Review
 from explorer.papers.reranking.model.field import Field
 from explorer.papers.reranking.views import settings as link
-from explorer.papers.reranking.views.cards import Card, describe, show_cards
+from explorer.papers.reranking.views.pictures import Card, describe, show_cards
 from explorer.wording import count
 
 VERDICTS = {"better": "Better", "worse": "Worse", "level": "Level", "kept": "Kept"}

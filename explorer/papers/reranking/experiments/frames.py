@@ -1,4 +1,4 @@
-"""Choose among parses by the transformation model's frame probabilities."""
+"""Rerank by how well each verb suits its frame, under Eisner's transformation model."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,22 +7,64 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.evaluation.model import Training
-from explorer.papers.frames.model.flat import flatten, known_labels, with_labels
+from explorer.papers.frames.model.flat import flatten, known_form, known_labels, with_labels
+from explorer.papers.frames.model.frame import FlatRule
+from explorer.papers.frames.model.transformation.model import TransformationModel
 from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.training import fit
 from explorer.papers.reranking.experiments.lists import Listing, Proposer, Scorer
 from explorer.papers.reranking.experiments.reranker import Reranker
-from explorer.papers.reranking.model.frame_scores import FrameJudge
 from explorer.papers.reranking.model.nbest import Candidates
 from explorer.parsing.forest.states import Floats
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.trees.tree import Tree
 
+_NO_VERB = ""
+"""No word is empty, so this head gets the distribution that all verbs share."""
 WEIGHTS = 0.0, 0.25, 0.5, 0.75, 1.0
 """0 is the PCFG itself, so on dev the reranker cannot do worse."""
 _WITHOUT_DEV = 0.5
 _SMALL = Options(core_size=150, iterations=15)
 """On the WSJ sample's dev set this chooses as well as the full model, and far sooner."""
+
+
+@dataclass(frozen=True, eq=False)
+class FrameJudge:
+    """Scores a tree by the sum over its clauses of ln p(frame | verb) / p(frame).
+
+    The grammar that proposed the tree has already charged for each frame. Without the division it
+    would be charged twice, and the parse with the fewest clauses would win.
+    """
+
+    model: TransformationModel
+    labels: frozenset[str]
+
+    @property
+    def size(self) -> int:
+        return len(self.model.counts)
+
+    def __call__(self, trees: Sequence[Tree]) -> list[float]:
+        numbers: dict[FlatRule, int] = {}
+        seen: dict[int, list[int]] = {}  # the parses of a sentence share most of their subtrees
+
+        def rules_under(phrase: Tree) -> list[int]:
+            if (found := seen.get(id(phrase))) is None:
+                found = seen[id(phrase)] = []
+                for child in phrase.children:
+                    if isinstance(child, Tree) and not child.is_tag:
+                        found += rules_under(child)
+                if clause := flatten(phrase):
+                    head, frame = clause.rule
+                    rule = FlatRule(head, tuple(known_form(x, self.labels) for x in frame))
+                    found.append(numbers.setdefault(rule, len(numbers)))
+            return found
+
+        in_trees = list(map(rules_under, trees))
+        shared = [FlatRule(_NO_VERB, rule.frame) for rule in numbers]
+        own, usual = self.model.probabilities([*numbers, *shared]).reshape(2, -1)
+        least = np.finfo(float).tiny
+        liking = np.log(np.maximum(own, least) / np.maximum(usual, least))
+        return [float(liking[rules].sum()) for rules in in_trees]
 
 
 def frame_judge(training: Training, progress: Progress) -> Scorer:
