@@ -14,10 +14,11 @@ from explorer.draw.graphs import to_svg
 from explorer.export.conllu import to_conllu
 from explorer.papers.bilexical.experiments.head_automata import automata_of
 from explorer.papers.bilexical.experiments.scores import Attached, Attachments
-from explorer.papers.bilexical.experiments.training import embed
+from explorer.papers.bilexical.experiments.training import train
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.views.arcs import draw_arcs
 from explorer.papers.bilexical.views.automata_graph import automata_graph
+from explorer.papers.wgrammars.model.embeddings.bilexical import embed
 from explorer.treebank.dependencies import Dependencies, Word, dependencies_of
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -104,17 +105,19 @@ def test_the_automatas_paths_multiply_to_the_trees_probability():
 
 
 def test_a_treebanks_tree_embeds(sample):
-    found = embed(sample, Split(train_percent=10), 7)
-    assert found.agrees
-    assert len(found.tree.words()) == sample.lengths[7]
-    assert embed(load_text("(S (V go))"), Split(), 0).agrees
+    for treebank, index in (sample, 7), (load_text("(S (V go))"), 0):
+        grammar = train(treebank, Split(train_percent=10))
+        found = embed(grammar, dependencies_of(treebank.trees[index]))
+        assert found.grammar_log_probability == pytest.approx(found.log_probability, abs=1e-8)
+        assert len(found.tree.words()) == treebank.lengths[index]
 
 
 def page(trees):
     from explorer import load_text
-    from explorer.papers.bilexical.views import page as bilexical
+    from explorer.papers.wgrammars.views import page, settings
 
-    bilexical.show(load_text(trees))
+    settings.VIEW.set("bilexical")
+    page.show(load_text(trees))
 
 
 TOY = "(S (NP (NN owls)) (VP (VBP see) (NP (DT the) (NN mice))))" * 10

@@ -13,7 +13,7 @@ from explorer.papers.collins.model import parser as collins_parser
 from explorer.papers.collins.model.collins import Collins
 from explorer.papers.collins.model.lexicalised import RuleIndex
 from explorer.papers.collins.model.parser import EXHAUSTIVE, CollinsParser
-from explorer.papers.wgrammars.model.embeddings.collins import CollinsGrammar
+from explorer.papers.wgrammars.model.embeddings.collins import CollinsGrammar, phrase_rules
 from explorer.papers.wgrammars.model.probability import tree_log_probability
 from explorer.trees.tree import MAX_LENGTH
 from tests.papers.collins.support import SlowCollins, every_tree
@@ -151,8 +151,8 @@ def test_the_steps_of_a_rule_multiply_to_it_and_their_levels_mix_to_them():
     model = Collins(TOY)
     for phrase in (phrase for tree in (*TOY, STRANGE) for phrase in tree.phrases()):
         found = generate(model, phrase)
-        assert len(found.moves) == len(phrase.children) + 2
-        for factors in found.steps, [move.rule for move in found.moves]:
+        assert len(found.moves) == len(phrase_rules(model, phrase)) == len(phrase.children) + 2
+        for factors in found.steps, phrase_rules(model, phrase):
             product = math.prod(factor.probability for factor in factors)
             assert product == pytest.approx(math.exp(found.log_probability), rel=1e-9, abs=0)
         for step in found.steps:

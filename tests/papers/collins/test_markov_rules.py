@@ -9,7 +9,7 @@ from explorer import ExplorerError, Tree, parse_tree
 from explorer.evaluation.registry import read_model
 from explorer.papers.collins.model.chain_parser import ChainParser
 from explorer.papers.collins.model.chains import MarkovChains
-from explorer.papers.wgrammars.model.embeddings.markov import ChainGrammar
+from explorer.papers.wgrammars.model.embeddings.collins import ChainGrammar
 from explorer.papers.wgrammars.model.mass import total_mass
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
 from explorer.papers.wgrammars.model.probability import best_derivation, tree_log_probability

@@ -13,9 +13,10 @@ TREES = (
 
 def page(trees):
     from explorer import load_text
-    from explorer.papers.collins.views import page as markov
+    from explorer.papers.wgrammars.views import page, settings
 
-    markov.show(load_text(trees))
+    settings.VIEW.set("markov")
+    page.show(load_text(trees))
 
 
 @pytest.fixture

@@ -17,8 +17,7 @@ from explorer.papers.dop.model.fragments import (
     occurrences,
 )
 from explorer.papers.dop.model.stsg import Dop1Index, dop1, em_steps, log_likelihood
-from explorer.papers.wgrammars.experiments.dop import embed, embedded
-from explorer.papers.wgrammars.model.embeddings.dop import to_w_grammar, to_w_tree
+from explorer.papers.wgrammars.model.embeddings.dop import embed, to_w_grammar, to_w_tree
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
 from explorer.papers.wgrammars.model.probability import tree_derivations, tree_probability
 from tests.papers.dop.support import all_parses, random_corpus, random_tree, summed
@@ -119,16 +118,17 @@ def test_an_excerpt_has_the_whole_grammars_probabilities(seed):
     trees = random_corpus(seed, widest=3)
     whole, excerpt = dop1(Counter(trees), depth=2), Dop1Index(trees, depth=2).excerpt(trees[1])
     assert excerpt.fragments == pytest.approx({f: whole.fragments[f] for f in excerpt.fragments})
-    found = embedded(excerpt, trees[1])
-    assert found.agrees
+    found = embed(excerpt, trees[1])
+    assert found.grammar_log_probability == pytest.approx(found.log_probability, abs=1e-8)
     assert math.exp(found.log_probability) == pytest.approx(
         summed(whole, trees[1]), rel=1e-9, abs=0
     )
 
 
 def test_a_treebank_tree_is_embedded(sample):
-    found = embed(sample, Split(), short_example(sample, Split()))
-    assert found.agrees
+    tree = sample.trees[short_example(sample, Split())]
+    found = embed(Dop1Index(Split().training(sample), depth=2).excerpt(tree), tree)
+    assert found.grammar_log_probability == pytest.approx(found.log_probability, abs=1e-8)
     assert -math.inf < found.derivation.log_probability < found.log_probability
 
 

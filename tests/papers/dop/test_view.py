@@ -15,9 +15,10 @@ TREES = "".join(
 
 def page(trees):
     from explorer import load_text
-    from explorer.papers.dop.views import page as dop
+    from explorer.papers.wgrammars.views import page, settings
 
-    dop.show(load_text(trees))
+    settings.VIEW.set("dop")
+    page.show(load_text(trees))
 
 
 @pytest.fixture

@@ -81,20 +81,22 @@ def test_a_tree_too_wide_for_dop_is_shown_under_the_other_two(opened):
     assert "$L:owl/NN" in app.code[0].value
 
 
-def figures(trees):
+def lesson_numbers(trees):
     import streamlit as st
 
     from explorer import load_text
+    from explorer.app.lessons.numbers import Numbers
     from explorer.papers.wgrammars.views.numbers import NUMBERS
 
     treebank = load_text(trees)
     st.session_state["found"] = {
-        name: figure(treebank, lambda task: task.now()) for name, figure in NUMBERS.items()
+        name: compute(treebank, Numbers(treebank)) for name, compute in NUMBERS.items()
     }
 
 
-def test_the_lessons_figures():
-    app = AppTest.from_function(figures, args=(TREES,), default_timeout=120).run()
+def test_the_lessons_numbers(monkeypatch):
+    monkeypatch.setattr(work, "_PATIENCE", 60)
+    app = AppTest.from_function(lesson_numbers, args=(TREES,), default_timeout=120).run()
     expected = {
         "bracketings-derivation": "0.0309",
         "bracketings-tree": "0.0617",

@@ -1,12 +1,12 @@
 """A sentence's dependency arcs, over a word's automata, the W-grammar's rules or the scores."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
 from explorer.app import controls, exports
 from explorer.app.components.picture import show_picture
-from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.numbers import probability
 from explorer.app.text import say
 from explorer.export.conllu import to_conllu
@@ -15,8 +15,6 @@ from explorer.papers.bilexical.views import automata, scores, tasks
 from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views.arcs import Palette, draw_arcs
 from explorer.papers.bilexical.views.sentence import Shown, pick_sentence
-from explorer.papers.wgrammars.experiments.embedded import Embedded
-from explorer.papers.wgrammars.views.showing import show_grammar
 from explorer.treebank.dependencies import NO_HEAD, Dependencies
 from explorer.treebank.treebank import Treebank
 
@@ -50,7 +48,10 @@ derivation, and the dependency tree is what is left to see.
 """
 
 
-def show(treebank: Treebank) -> None:
+def show(
+    treebank: Treebank, show_w_grammar: Callable[[LearnedGrammar, Dependencies], None]
+) -> None:
+    """Draw the view. The page that holds it draws the panel W-grammar for a tree."""
     grammar = tasks.grammar(treebank)
     row = st.container(horizontal=True, vertical_alignment="center", gap="small")
     if shown := pick_sentence(treebank, grammar, row):
@@ -63,7 +64,7 @@ def show(treebank: Treebank) -> None:
         if panel == "automata":
             automata.show(treebank, grammar, tree, position)
         elif panel == "rules":
-            _show_rules(tasks.embedded(treebank, tree))
+            show_w_grammar(grammar, tree)
         else:
             scores.show(treebank, shown.tree_index)
     with st.expander("How the model works"):
@@ -106,17 +107,6 @@ def _followed(grammar: LearnedGrammar, shown: Shown) -> Dependencies:
     of_parse = probability(grammar.log_probability(shown.parse))
     say(f"The gold tree's probability is {chance}, and the parse's {of_parse}.", kind="small")
     return shown.parse if link.OF_PARSE.value else shown.tree
-
-
-def _show_rules(embedded: Embedded) -> None:
-    say(
-        "Each variable is a state of an automaton, and each meta-rule an arc. The automata give "
-        f"this tree {probability(embedded.log_probability)}, and these rules give its w-tree "
-        f"{probability(embedded.grammar_log_probability)}.",
-        kind="small",
-    )
-    show_grammar(embedded.grammar, "bilexical")
-    show_tree(Pane("W-tree", embedded.tree), "bilexical-w-tree")
 
 
 def _files(shown: Shown) -> None:

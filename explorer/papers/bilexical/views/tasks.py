@@ -7,11 +7,10 @@ from explorer.app.work import Task, so_far
 from explorer.evaluation.decoding import Decoding
 from explorer.papers.bilexical.experiments import scores
 from explorer.papers.bilexical.experiments.scores import Attachments
-from explorer.papers.bilexical.experiments.training import embed_tree, train
+from explorer.papers.bilexical.experiments.training import train
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.parser import parse
 from explorer.papers.bilexical.views import settings as link
-from explorer.papers.wgrammars.experiments.embedded import Embedded
 from explorer.treebank.dependencies import Dependencies, Word
 from explorer.treebank.treebank import Treebank
 
@@ -39,12 +38,6 @@ def parsed(treebank: Treebank, words: tuple[Word, ...]) -> Dependencies:
     learned = grammar(treebank)
     key = *_key(treebank), "parse", words
     return Task("Parsing", key, lambda _: parse(learned, words).tree, lambda _: len(words)).now()
-
-
-def embedded(treebank: Treebank, tree: Dependencies) -> Embedded:
-    learned = grammar(treebank)
-    key = *_key(treebank), "rules", tree
-    return Task("Finding the rules", key, lambda _: embed_tree(learned, tree).solved()).now()
 
 
 def scoring(treebank: Treebank) -> dict[str, Task[Attachments]]:

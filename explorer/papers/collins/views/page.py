@@ -1,6 +1,7 @@
 """A rule generated from its head outward, one choice at a time, with words or without."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -9,11 +10,10 @@ from explorer.app.components.picture import show_picture
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.numbers import probability
 from explorer.app.text import say
-from explorer.app.training_tree import short_example
+from explorer.app.training_tree import chosen_tree
 from explorer.papers.collins.experiments.generation import (
     Generation,
     Learned,
-    embed,
     generate,
     learn,
 )
@@ -21,7 +21,6 @@ from explorer.papers.collins.model.rules import LEFT, RIGHT
 from explorer.papers.collins.views import settings as link
 from explorer.papers.collins.views.counts import figure, question, show_counts
 from explorer.papers.collins.views.picture import Chip, Column, draw_generation
-from explorer.papers.wgrammars.views.showing import show_grammar
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree, label_of
 from explorer.wording import count
@@ -54,7 +53,11 @@ modifier is a meta-rule, and STOP an empty one. The two chains are the hidden de
 """
 
 
-def show(treebank: Treebank) -> None:
+def show(treebank: Treebank, show_w_grammar: Callable[[Learned, Tree, Tree, int], None]) -> None:
+    """Draw the view. The page that holds it draws the panel W-grammar.
+
+    That is given the model, the tree, the phrase, and the index of the current move.
+    """
     row = st.container(horizontal=True, vertical_alignment="center", gap="small")
     with row:
         if controls.choice("Model", link.MODEL, _MODELS) == "plain":
@@ -67,16 +70,20 @@ def show(treebank: Treebank) -> None:
                 **link.ORDER.widget(),
             )
         index = _pick_tree(treebank)
-    learning = _learning(treebank)
-    if learned := work.result(learning):
+    order = link.ORDER.value if link.MODEL.value == "plain" else None
+    if learned := work.result(learning(treebank, order, _PIPELINES[link.MODEL.value])):
         tree = learned.pipeline.apply(treebank.trees[index])
         if phrases := _phrases(tree):
             with row:
                 place = _pick_phrase(phrases, (treebank.key, index))
             is_training = index < len(settings.split().training(treebank))
-            _show_choices(generate(learned.model, phrases[place]), is_training)
-            if link.PANEL.value == "grammar":
-                _show_excerpt(treebank, index, learned, learning.key)
+            found = generate(learned.model, phrases[place])
+            current = _show_choices(found, is_training)
+            if link.PANEL.value == "counts":
+                show_counts(found.steps[current])
+            else:
+                moves = [index for index, move in enumerate(found.moves) for _ in move]
+                show_w_grammar(learned, tree, phrases[place], moves[current])
             show_tree(Pane("The phrase in its tree", tree, frozenset([place])), "markov-tree")
         else:
             say("This tree is one word, with no phrase to generate. Choose another.")
@@ -86,28 +93,22 @@ def show(treebank: Treebank) -> None:
         st.markdown(_THEORY)
 
 
-def _learning(treebank: Treebank) -> work.Task[Learned]:
-    split, model = settings.split(), link.MODEL.value
-    order = link.ORDER.value if model == "plain" else None
+def learning(treebank: Treebank, order: int | None, transform: str) -> work.Task[Learned]:
+    """Return the task that learns Markov rules of an order, or Collins's model if it is None."""
+    split = settings.training_split()
+    words = sum(treebank.lengths[: len(split.training(treebank))])
     return work.Task(
-        "Counting the choices",
-        ("markov choices", treebank.key, split.train_percent, split.dev_percent, order),
-        lambda progress: learn(treebank, split, order, _PIPELINES[model], progress),
+        "Collins's model" if order is None else "Markov rules",
+        partial(learn, treebank, split, order, transform),
         weigh=lambda learned: 100 + learned.size // _PARAMETERS_WEIGHING_A_TREE,
-        seconds=sum(treebank.lengths[: len(split.training(treebank))]) / _WORDS_A_SECOND[model],
+        seconds=words / _WORDS_A_SECOND["collins" if order is None else "plain"],
         is_stored=True,
     )
 
 
 def _pick_tree(treebank: Treebank) -> int:
-    split = settings.split()
-    key = "markov example", treebank.key, split.train_percent
-    example = work.Task("Choosing an example", key, lambda _: short_example(treebank, split))
-    index = (
-        min(settings.TRAINING_TREE.value, len(treebank)) - 1
-        if settings.TRAINING_TREE.value
-        else example.now()
-    )
+    number = min(settings.TRAINING_TREE.value, len(treebank))  # a held-out tree will do as well
+    index = number - 1 if number else chosen_tree(treebank, settings.split())
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         controls.tree_picker(treebank, index, range(len(treebank)), settings.TRAINING_TREE)
     return index
@@ -148,7 +149,8 @@ def _rule_of(phrase: Tree) -> str:
     return f"{phrase.label} → {' '.join(map(label_of, phrase.children))}  “{words}”"
 
 
-def _show_choices(found: Generation, is_training: bool) -> None:
+def _show_choices(found: Generation, is_training: bool) -> int:
+    """Draw a phrase's choices with their controls, and return the index of the current one."""
     steps = found.steps
     current = min(link.STEP.value, len(steps))
     text = f"The tree is {'in the training set' if is_training else 'held out'}. "
@@ -169,14 +171,8 @@ def _show_choices(found: Generation, is_training: bool) -> None:
         _step_button("Back", current - 1, len(steps))
         _step_button("Next choice", current + 1, len(steps))
         say(f"{step.outcome}, with probability {figure(step.probability)}.", lead=question(step))
-        panel = controls.choice("Panel", link.PANEL, _PANELS)
-    if panel == "counts":
-        show_counts(step)
-    else:
-        owners = [move for move in found.moves for _ in move.steps]
-        rule = owners[current - 1].rule
-        kind = "pseudo-rule" if step.choice == "head" else "meta-rule"
-        say(f"{rule}  [{figure(rule.probability)}]", lead=f"Its {kind}:")
+        controls.choice("Panel", link.PANEL, _PANELS)
+    return current - 1
 
 
 def _step_button(label: str, number: int, last: int) -> None:
@@ -187,7 +183,7 @@ def _columns(found: Generation) -> tuple[Sequence[Column], int]:
     """From left to right, and the head child's position."""
     sides: dict[int | None, list[Column]] = {LEFT: [], None: [], RIGHT: []}
     first = 1
-    for steps, _ in found.moves:
+    for steps in found.moves:
         chips = [
             Chip(number, step.outcome, figure(step.probability), step.choice == "word")
             for number, step in enumerate(steps, first)
@@ -195,16 +191,3 @@ def _columns(found: Generation) -> tuple[Sequence[Column], int]:
         sides[steps[0].side].append(Column(chips, steps[0].choice != "stop"))
         first += len(steps)
     return [*sides[LEFT][::-1], *sides[None], *sides[RIGHT]], len(sides[LEFT])
-
-
-def _show_excerpt(treebank: Treebank, index: int, learned: Learned, model_key: object) -> None:
-    split, key = settings.split(), ("markov excerpt", model_key, index)
-    found = work.Task(
-        "Writing the rules", key, lambda _: embed(treebank, split, index, learned)
-    ).now()
-    say(
-        f"The model gives the whole tree {probability(found.log_probability)}, and these rules "
-        f"give its w-tree {probability(found.grammar_log_probability)}.",
-        kind="small",
-    )
-    show_grammar(found.grammar, "markov-rules")

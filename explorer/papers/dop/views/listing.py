@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable
+from functools import partial
 
 import streamlit as st
 
@@ -15,11 +15,6 @@ from explorer.papers.dop.experiments.corpus import SmallCorpus, ranked_derivatio
 from explorer.papers.dop.model.stsg import Stsg, log
 from explorer.papers.dop.views import settings as link
 from explorer.papers.dop.views.fragments import Card, derivation_list, gallery
-from explorer.papers.wgrammars.experiments.dop import embedded
-from explorer.papers.wgrammars.experiments.embedded import Embedded
-from explorer.papers.wgrammars.model.derivation import Derivation
-from explorer.papers.wgrammars.views.showing import show_derivation, show_grammar
-from explorer.runtime.progress import Progress
 from explorer.trees.tree import Tree
 from explorer.wording import count
 
@@ -54,16 +49,11 @@ def tree_box(offered: str) -> Tree:
     return read_tree(text)
 
 
-def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree, key: Hashable) -> None:
-    """The key names the grammar."""
-    ranked = Task(
-        "Listing derivations",
-        ("dop derivations", key, tree),
-        lambda _: ranked_derivations(grammar, tree),
-    ).now()
+def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree) -> None:
+    ranked = Task("Listing derivations", partial(ranked_derivations, grammar, tree)).now()
     possible = [(derivation, p) for derivation, p in ranked if p]
     if not possible:
-        say(_why_impossible(corpus, tree), lead="The tree has probability 0.")
+        say(why_impossible(corpus, tree), lead="The tree has probability 0.")
         return
     total, as_root = math.fsum(p for _, p in possible), grammar.roots[tree.label]
     text = "It is in the corpus." if tree in corpus.counts else "It is not in the corpus."
@@ -89,25 +79,7 @@ def show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree, key: Hashab
     exports.table_downloads("derivations", ["Derivation", "Probability"], rows, "dop-files")
 
 
-def show_w_grammar(corpus: SmallCorpus, grammar: Stsg, tree: Tree, key: Hashable) -> None:
-    def write(_: Progress) -> tuple[Embedded, Derivation | None]:
-        found = embedded(grammar, tree)
-        return found, found.derivation
-
-    found, likeliest = Task("Writing the rules", ("dop rules", key, tree), write).now()
-    say(
-        "Each fragment is a meta-rule, and the whole tree is spelled out in one flat w-rule.",
-        lead=f"The fragments give the tree {probability(found.log_probability)}, "
-        f"and the W-grammar gives it {probability(found.grammar_log_probability)}.",
-    )
-    if likeliest:
-        show_derivation(likeliest, "dop-hidden", "The likeliest hidden derivation")
-    else:
-        say(_why_impossible(corpus, tree))
-    show_grammar(found.grammar, "tree-substitution")
-
-
-def _why_impossible(corpus: SmallCorpus, tree: Tree) -> str:
+def why_impossible(corpus: SmallCorpus, tree: Tree) -> str:
     if tree.label not in corpus.dop1.roots:
         return f"No corpus tree has {tree.label} at its top."
     rule = corpus.dop1.missing_rule(tree)

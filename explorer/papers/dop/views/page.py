@@ -1,5 +1,6 @@
 """Data-oriented parsing: a small corpus's fragments, and what the same idea does on a treebank."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -10,9 +11,11 @@ from explorer.app.settings.documents import digest
 from explorer.app.text import alerting
 from explorer.app.work import Task
 from explorer.papers.dop.experiments.corpus import EM_STEPS, EXAMPLES, SmallCorpus
+from explorer.papers.dop.model.stsg import Stsg
 from explorer.papers.dop.views import bias, listing
 from explorer.papers.dop.views import settings as link
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
 
 _PARTS = {
     "fragments": "Fragments",
@@ -41,19 +44,23 @@ larger fragments weigh less, which curbs the bias and still leaves room for new 
 """
 
 
-def show(treebank: Treebank) -> None:
+def show(treebank: Treebank, show_w_grammar: Callable[[Stsg, Tree, str], None]) -> None:
+    """Draw the view. The page that holds it draws the part As a W-grammar.
+
+    That is given the grammar, the tree, and what to say if the tree has no derivation.
+    """
     part = controls.choice("Part", link.PART, _PARTS)
     if part == "treebank":
         from explorer.papers.dop.views import cutting  # Numba is slow to import
 
         cutting.show(treebank)
     else:
-        _show_small(part)
+        _show_small(part, show_w_grammar)
     with st.expander("How data-oriented parsing works"):
         st.markdown(_THEORY)
 
 
-def _show_small(part: str) -> None:
+def _show_small(part: str, show_w_grammar: Callable[[Stsg, Tree, str], None]) -> None:
     left, right = st.columns([3, 8])
     with left:
         text = _corpus_box()
@@ -77,9 +84,9 @@ def _show_small(part: str) -> None:
         offered = dict(EXAMPLES.values()).get(text, str(corpus.trees[0]))
         tree = listing.tree_box(offered)
         if part == "derivations":
-            listing.show_derivations(corpus, grammar, tree, (text, steps))
+            listing.show_derivations(corpus, grammar, tree)
         else:
-            listing.show_w_grammar(corpus, grammar, tree, (text, steps))
+            show_w_grammar(grammar, tree, listing.why_impossible(corpus, tree))
 
 
 def _corpus_box() -> str:

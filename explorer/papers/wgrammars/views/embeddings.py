@@ -13,17 +13,20 @@ from explorer.app.numbers import percent, probability
 from explorer.app.text import alert, say
 from explorer.app.training_tree import pick_tree
 from explorer.errors import ExplorerError
-from explorer.papers.bilexical.experiments import training
 from explorer.papers.bilexical.views import tasks
-from explorer.papers.collins.experiments import generation
-from explorer.papers.wgrammars.experiments import dop
-from explorer.papers.wgrammars.experiments.embedded import Embedded
+from explorer.papers.collins.views.page import learning
+from explorer.papers.dop.model.stsg import Dop1Index
+from explorer.papers.wgrammars.model.embeddings import Embedded, bilexical, collins, dop
 from explorer.papers.wgrammars.views import settings as link
 from explorer.papers.wgrammars.views.showing import show_both, show_grammar
+from explorer.runtime.progress import Progress
+from explorer.treebank.dependencies import dependencies_of
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
 
-_WORDS_A_SECOND = 50_000
+_DOP_DEPTH = 2
+"""Each fragment is a meta-rule, and with no limit a tree of ten words has tens of thousands."""
 
 
 class _Embedding(NamedTuple):
@@ -67,7 +70,7 @@ Each probability is computed twice: by the model's own code, and by summing over
 its W-grammar. **Do not compare the columns.** The first two models replace rare words and ignore
 capitals, the first has no phrases, and all three were trained on this tree.
 
-Here Collins's model reads untransformed trees, and DOP's fragments have at most {dop.DEPTH} levels
+Here Collins's model reads untransformed trees, and DOP's fragments have at most {_DOP_DEPTH} levels
 of rules. Each W-grammar is an excerpt, with only the rules that this tree needs.
 """
 
@@ -97,35 +100,27 @@ def show(treebank: Treebank) -> None:
 
 
 def embedded(treebank: Treebank, name: str, index: int) -> Embedded | None:
-    """A training tree under one model. While Collins's is not ready, its progress is shown."""
-    split = settings.split()
+    """Embed a training tree under one model. Return None while Collins's is still learning."""
+    tree = treebank.trees[index]
     if name == "bilexical":
-        embed = partial(training.embed, grammar=tasks.grammar(treebank))
+        call = partial(bilexical.embed, tasks.grammar(treebank), dependencies_of(tree))
     elif name == "dop":
-        key = "w-dop1", treebank.key, len(split.training(treebank))
-        counting = work.Task("Counting fragments", key, partial(dop.learn, treebank, split))
-        embed = partial(dop.embed, learned=counting.now())
-    elif learned := work.result(_collins(treebank, split)):
-        embed = partial(generation.embed, learned=learned)
+        split = settings.training_split()
+        counting = work.Task("Counting fragments", partial(_count_fragments, treebank, split))
+        call = partial(_embed_excerpt, counting.now(), tree)
+    elif learned := work.result(learning(treebank, None, "id")):
+        call = partial(collins.embed, learned.model, tree)
     else:
         return None
-    return work.Task(
-        f"{_EMBEDDINGS[name].title}: finding the tree's rules",
-        ("w-embedded", treebank.key, split.train_percent, split.dev_percent, name, index),
-        lambda _: embed(treebank, split, index).solved(),
-    ).now()
+    return work.Task(f"{_EMBEDDINGS[name].title}: finding the tree's rules", call).now()
 
 
-def _collins(treebank: Treebank, split: Split) -> work.Task[generation.Learned]:
-    trees = len(split.training(treebank))
-    return work.Task(
-        "Collins's model",
-        ("w-plain-collins", treebank.key, trees),
-        partial(generation.learn, treebank, split, None, "id"),
-        weigh=lambda _: trees,
-        seconds=sum(treebank.lengths[:trees]) / _WORDS_A_SECOND,
-        is_stored=True,
-    )
+def _count_fragments(treebank: Treebank, split: Split, progress: Progress) -> Dop1Index:
+    return Dop1Index(split.training(treebank), _DOP_DEPTH, progress)
+
+
+def _embed_excerpt(fragments: Dop1Index, tree: Tree) -> Embedded:
+    return dop.embed(fragments.excerpt(tree), tree)
 
 
 def _show_figures(found: Mapping[str, Embedded]) -> None:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from explorer.app.components.viewer import Pane, show_beside, show_tree
+from explorer.app.components.viewer import Pane, show_beside
 from explorer.app.text import say
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.grammar import WGrammar
@@ -32,11 +32,6 @@ def show_grammar(grammar: WGrammar, name: str) -> None:
             icon=":material/download:",
         )
         say(size, kind="small")
-
-
-def show_derivation(derivation: Derivation, key: str, title: str = "Hidden derivation") -> None:
-    """Its variables are lit, and begin with $."""
-    show_tree(Pane(title, *derivation.picture()), key)
 
 
 def show_both(derivation: Derivation, key: str, spliced: int = 0) -> None:

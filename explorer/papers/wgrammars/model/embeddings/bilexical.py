@@ -10,6 +10,7 @@ import numpy as np
 
 from explorer.papers.bilexical.model.grammar import NO_DEPENDENT, START, BilexicalGrammar, Steps
 from explorer.papers.bilexical.model.vocabulary import Numbers
+from explorer.papers.wgrammars.model.embeddings import Embedded
 from explorer.papers.wgrammars.model.grammar import (
     Nonterminal,
     Rule,
@@ -22,6 +23,11 @@ from explorer.treebank.dependencies import LEFT, RIGHT, SIDES, Dependencies, Wor
 from explorer.trees.tree import Tree
 
 _ROOT, _BELOW_ROOT = Nonterminal("ROOT′"), Variable("L:ROOT")
+
+
+def embed(grammar: BilexicalGrammar, tree: Dependencies) -> Embedded:
+    log_probability = grammar.log_probability(tree)
+    return Embedded.parse(excerpt(grammar, tree), w_tree(grammar, tree), log_probability)
 
 
 def whole_grammar(grammar: BilexicalGrammar) -> WGrammar:

@@ -8,20 +8,42 @@ A star marks the head child, since two children may have the same head word. Sub
 symbols that the names do not: other head tags, head children and distances.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from explorer.papers.collins.model.chains import STOP, MarkovChains, head_of
+from explorer.papers.collins.model.chains import State as ChainState
 from explorer.papers.collins.model.collins import Collins, Event, State
 from explorer.papers.collins.model.lexicalised import NO_PARENT, Headed, HeadedRule, RuleIndex
-from explorer.papers.collins.model.rules import SIDES
+from explorer.papers.collins.model.rules import LEFT, RIGHT, SIDES, name_of
 from explorer.papers.wgrammars.model import grammar as w
-from explorer.papers.wgrammars.model.embeddings.naming import Names, chain_body
-from explorer.trees.tree import Tree
+from explorer.papers.wgrammars.model.embeddings import Embedded
+from explorer.parsing.pcfg.grammar import ANY_ROOT, Rule, Symbol, rules_of, symbol_of
+from explorer.trees.tree import Node, Tree
 
 START = w.Nonterminal("TOP")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def embed(model: MarkovChains | Collins, tree: Tree) -> Embedded:
+    """Write out the rules for a tree, which must be transformed as the training trees were."""
+    if isinstance(model, MarkovChains):
+        plain = ChainGrammar(model)
+        return Embedded.parse(plain.excerpt(tree), plain.w_tree(tree), model.log_probability(tree))
+    lexical = CollinsGrammar(model)
+    w_tree = lexical.w_tree(tree)  # symbols are named as they are met, so these get plain names
+    return Embedded.parse(lexical.excerpt(tree), w_tree, model.log_probabilities([tree])[0])
+
+
+def phrase_rules(model: MarkovChains | Collins, phrase: Tree) -> list[w.Rule]:
+    """Return the phrase's pseudo-rule, then a meta-rule for each modifier and each STOP."""
+    grammar = CollinsGrammar(model) if isinstance(model, Collins) else ChainGrammar(model)
+    return grammar.phrase_rules(phrase)
 
 
 class _Draft(NamedTuple):
@@ -34,7 +56,7 @@ class _Draft(NamedTuple):
 
 class CollinsGrammar:
     def __init__(self, model: Collins) -> None:
-        self.model, self._names = model, Names()
+        self.model, self._names = model, _Names()
 
     def whole(self) -> w.WGrammar:
         """Smoothing gives every choice some probability, so only a toy model's can be listed."""
@@ -54,8 +76,8 @@ class CollinsGrammar:
         drafts = sorted(dict.fromkeys(drafts), key=lambda draft: isinstance(draft.lhs, w.Variable))
         return w.WGrammar(START, tuple(self._weighed(drafts)), is_excerpt=True)
 
-    def rules_for(self, rule: HeadedRule) -> list[w.Rule]:
-        """The head child's, then one for each modifier and STOP."""
+    def phrase_rules(self, phrase: Tree) -> list[w.Rule]:
+        rule = self._read(phrase)[-2]  # the last one puts the phrase under TOP
         return self._weighed(self._drafts(rule, is_head=False))
 
     def w_tree(self, tree: Tree) -> Tree:
@@ -120,7 +142,7 @@ class CollinsGrammar:
         if modifier is None:
             return _Draft(variable, (), tuple(events))
         rest = self._variable(self.model.after(state, modifier))
-        body = chain_body(state.side, self._nonterminal(modifier, False), rest)
+        body = _chain_body(state.side, self._nonterminal(modifier, False), rest)
         return _Draft(variable, body, tuple(events))
 
     def _variable(self, state: State) -> w.Variable:
@@ -142,3 +164,99 @@ class CollinsGrammar:
         return [
             w.Rule(*draft[:2], p) for draft, p in zip(drafts, np.exp(logs).tolist(), strict=True)
         ]
+
+
+class ChainGrammar:
+    def __init__(self, model: MarkovChains) -> None:
+        self.model, self._names = model, _Names()
+
+    def whole(self) -> w.WGrammar:
+        heads, chains = self.model.heads, self.model.chains
+        rules = [self._pseudo_rule(parent, head) for parent in heads for head in heads[parent]]
+        rules += [self._meta_rule(state, then) for state in chains for then in chains[state]]
+        return w.WGrammar(w.Nonterminal(self.model.start), tuple(rules))
+
+    def excerpt(self, tree: Tree) -> w.WGrammar:
+        """The rules of every derivation of a tree."""
+        rules: Iterable[w.Rule] = dict.fromkeys(
+            found
+            for rule in self.model.treebank_grammar.derivation(tree)
+            for head in range(len(rule.rhs))
+            if self.model.derivation_log_probability(rule, head) > -math.inf
+            for found in self._rules(rule, head)
+        )
+        rules = sorted(rules, key=lambda rule: isinstance(rule.lhs, w.Variable))
+        return w.WGrammar(w.Nonterminal(self.model.start), tuple(rules), is_excerpt=True)
+
+    def phrase_rules(self, phrase: Tree) -> list[w.Rule]:
+        rule = rules_of(phrase)[0]
+        return self._rules(rule, head_of(rule))
+
+    def w_tree(self, tree: Tree) -> Tree:
+        def without_words(phrase: Tree) -> Tree:
+            # The phrases below have lost their words already, so they may look like tags.
+            children: list[Node] = [
+                child if id(child) in done else self._symbol(symbol_of(child)).name
+                for child in phrase.children
+            ]
+            new = Tree(phrase.label, tuple(children))
+            return done.setdefault(id(new), new)
+
+        done: dict[int, Tree] = {}
+        has_start = self.model.start == ANY_ROOT
+        return (Tree(ANY_ROOT, (tree,)) if has_start else tree).rewrite(without_words)
+
+    def _rules(self, rule: Rule, head: int) -> list[w.Rule]:
+        moves = self.model.walk(rule, head)
+        return [self._pseudo_rule(rule.lhs, rule.rhs[head]), *(self._meta_rule(*m) for m in moves)]
+
+    def _pseudo_rule(self, parent: str, head: Symbol) -> w.Rule:
+        left, right = (self._variable(ChainState(parent, head, side)) for side in (LEFT, RIGHT))
+        probability = self.model.head_probability(parent, head)
+        return w.Rule(w.Nonterminal(parent), (left, self._symbol(head), right), probability)
+
+    def _meta_rule(self, state: ChainState, modifier: Symbol | None) -> w.Rule:
+        variable, probability = (
+            self._variable(state),
+            self.model.modifier_probability(state, modifier),
+        )
+        if modifier is STOP:
+            return w.Rule(variable, (), probability)
+        rest = self._variable(self.model.after(state, modifier))
+        return w.Rule(variable, _chain_body(state.side, self._symbol(modifier), rest), probability)
+
+    def _variable(self, state: ChainState) -> w.Variable:
+        context = "/".join([state.parent, name_of(state.head), *state.history])
+        return w.Variable(self._names(state, f"{'LR'[state.side]}:{context}"))
+
+    def _symbol(self, symbol: Symbol) -> w.Symbol:
+        if isinstance(symbol, str):
+            return w.Nonterminal(symbol)
+        return w.Terminal(self._names(symbol, symbol.name))
+
+
+class _Names:
+    """
+    >>> name = _Names()
+    >>> name("one thing", "L:NP"), name("another", "L:NP"), name("one thing", "L:NP")
+    ('L:NP', 'L:NP₂', 'L:NP')
+    """
+
+    def __init__(self) -> None:
+        self._given: dict[Hashable, str] = {}
+        self._uses: Counter[str] = Counter()
+
+    def __call__(self, thing: Hashable, wish: str) -> str:
+        if thing not in self._given:
+            name = wish
+            while self._uses[name]:
+                self._uses[wish] += 1
+                name = wish + str(self._uses[wish]).translate(_LOWERED)
+            self._uses[name] += 1
+            self._given[thing] = name
+        return self._given[thing]
+
+
+def _chain_body(side: int, modifier: w.Symbol, rest: w.Variable) -> tuple[w.Symbol, ...]:
+    """The modifier is next to the head, and the rest of its chain further out."""
+    return (rest, modifier) if side == LEFT else (modifier, rest)

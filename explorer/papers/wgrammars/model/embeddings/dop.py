@@ -9,6 +9,7 @@ which leaves the sentence.
 import re
 
 from explorer.papers.dop.model.stsg import Stsg
+from explorer.papers.wgrammars.model.embeddings import Embedded
 from explorer.papers.wgrammars.model.grammar import (
     Nonterminal,
     Rule,
@@ -21,6 +22,10 @@ from explorer.trees.tree import Node, Tree
 
 START = Nonterminal("START")
 """No marker has this name, as each holds an arrow."""
+
+
+def embed(grammar: Stsg, tree: Tree) -> Embedded:
+    return Embedded.parse(to_w_grammar(grammar), to_w_tree(tree), grammar.log_probability(tree))
 
 
 def to_w_grammar(grammar: Stsg) -> WGrammar:
