@@ -6,14 +6,14 @@ import time
 
 import explorer
 from benchmarks.common import Report, treebank_paths
-from explorer.papers.bilexical.experiments import scores
-from explorer.papers.bilexical.experiments.training import train
+from explorer.papers.bilexical import experiments
+from explorer.papers.bilexical.experiments import train
 from explorer.scoring.significance import differences, intervals
 
 
 def measure(name: str, treebank: explorer.Treebank, report: Report, has_targets: bool) -> None:
     started, cpu_started = time.perf_counter(), time.process_time()
-    found = scores.score_bilexical(train(treebank), treebank)
+    found = experiments.score_bilexical(train(treebank), treebank)
     seconds, cpu_seconds = time.perf_counter() - started, time.process_time() - cpu_started
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     gigabytes = peak / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
@@ -27,9 +27,9 @@ def measure(name: str, treebank: explorer.Treebank, report: Report, has_targets:
     report.note("  processor time", cpu_seconds, "s")
     report.at_most("  peak memory of the process", gigabytes, "GB", 3)
 
-    pcfg = scores.score_phrases(explorer.evaluate(treebank, scores.RIVAL_PIPELINE))
-    for system in found, pcfg, scores.score_next_word(treebank):
-        for key, title in scores.MEASURES.items():
+    pcfg = experiments.score_phrases(explorer.evaluate(treebank, experiments.RIVAL_PIPELINE))
+    for system in found, pcfg, experiments.score_next_word(treebank):
+        for key, title in experiments.MEASURES.items():
             report.note(f"{system.name}: {title.lower()}", system.score(key).recall, "%")
         report.note(f"{system.name}: unparsed", system.unparsed, "sentences")
     ours, theirs = ([one.score() for one in system.outcomes.values()] for system in (found, pcfg))

@@ -1,12 +1,12 @@
 """The public interface to constrained W-grammars. The modules behind it may change."""
 
 from explorer.export.conllu import to_conllu
-from explorer.papers.bilexical.experiments.scores import score_bilexical
-from explorer.papers.bilexical.experiments.training import train as learn_bilexical
+from explorer.papers.bilexical.experiments import score_bilexical
+from explorer.papers.bilexical.experiments import train as learn_bilexical
 from explorer.papers.bilexical.model.parser import parse as parse_dependencies
 from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_text
 from explorer.papers.wgrammars.experiments.learning import LEARNERS, tag_tree, try_learner
-from explorer.papers.wgrammars.model.derivation import Derivation
+from explorer.papers.wgrammars.model.derivation import Derivation, samples
 from explorer.papers.wgrammars.model.grammar import Nonterminal, Rule, Terminal, Variable, WGrammar
 from explorer.papers.wgrammars.model.learning import (
     learn_by_counting,
@@ -16,14 +16,14 @@ from explorer.papers.wgrammars.model.learning import (
 )
 from explorer.papers.wgrammars.model.mass import total_mass
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
-from explorer.papers.wgrammars.model.parsing import parse, sentence_log_probability
-from explorer.papers.wgrammars.model.probability import (
+from explorer.papers.wgrammars.model.parsing import (
+    parse,
     rule_probability,
+    sentence_log_probability,
     tree_derivations,
     tree_log_probability,
     tree_probability,
 )
-from explorer.papers.wgrammars.model.sampling import samples
 from explorer.papers.wgrammars.model.underlying import underlying_pcfg
 from explorer.treebank.dependencies import Word, dependencies_of
 

@@ -13,7 +13,7 @@ from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 if TYPE_CHECKING:  # NumPy is slow to import, so each function imports what it needs
-    from explorer.papers.bilexical.experiments.scores import Attachments
+    from explorer.papers.bilexical.experiments import Attachments
 
 
 def dependencies(
@@ -54,20 +54,20 @@ def dependencies(
 
 
 def _scores(treebank: Treebank, split: Split, rivals: bool) -> list["Attachments"]:
-    from explorer.papers.bilexical.experiments import scores
-    from explorer.papers.bilexical.experiments.training import train
+    from explorer.papers.bilexical import experiments
+    from explorer.papers.bilexical.experiments import train
 
     with progress_bar() as progress:
         grammar = train(treebank, split, part(progress, 0, 0.4))
-        found = [scores.score_bilexical(grammar, treebank, split, part(progress, 0.4, 1))]
+        found = [experiments.score_bilexical(grammar, treebank, split, part(progress, 0.4, 1))]
         if rivals:
-            pcfg = evaluate(treebank, scores.RIVAL_PIPELINE, split=split, progress=progress)
-            found += [scores.score_phrases(pcfg), scores.score_next_word(treebank, split)]
+            pcfg = evaluate(treebank, experiments.RIVAL_PIPELINE, split=split, progress=progress)
+            found += [experiments.score_phrases(pcfg), experiments.score_next_word(treebank, split)]
     return found
 
 
 def _print_scores(systems: list["Attachments"], split: Split) -> None:
-    from explorer.papers.bilexical.experiments.scores import MEASURES
+    from explorer.papers.bilexical.experiments import MEASURES
 
     rows = [[title, *(one.printed(name) for one in systems)] for name, title in MEASURES.items()]
     rows.append(["Unparsed sentences", *(f"{one.unparsed:,}" for one in systems)])
@@ -79,7 +79,7 @@ def _print_scores(systems: list["Attachments"], split: Split) -> None:
 
 
 def _print_parse(treebank: Treebank, split: Split, text: str, as_json: bool) -> None:
-    from explorer.papers.bilexical.experiments.training import read_words, train
+    from explorer.papers.bilexical.experiments import read_words, train
     from explorer.papers.bilexical.model.parser import parse
 
     words = read_words(TextReader(treebank, split), text)

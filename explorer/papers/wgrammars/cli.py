@@ -10,10 +10,9 @@ from explorer.cli.options import Json
 from explorer.cli.output import print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_text
-from explorer.papers.wgrammars.model.derivation import Derivation
+from explorer.papers.wgrammars.model.derivation import MAX_RULES, Derivation, samples
 from explorer.papers.wgrammars.model.grammar import WGrammar
 from explorer.papers.wgrammars.model.notation import read_grammar
-from explorer.papers.wgrammars.model.sampling import MAX_RULES, samples
 from explorer.parsing.pcfg.notation import write_grammar
 from explorer.treebank.files import expanded
 

@@ -9,13 +9,12 @@ import numpy as np
 import pytest
 
 from explorer import ExplorerError, parse_tree
-from explorer.papers.bilexical.model.grammar import START, STOP, BilexicalGrammar, Steps
+from explorer.papers.bilexical.model.grammar import START, STOP, BilexicalGrammar, Steps, Vocabulary
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.parser import parse
-from explorer.papers.bilexical.model.vocabulary import Vocabulary
 from explorer.papers.wgrammars.model.embeddings.bilexical import excerpt, w_tree, whole_grammar
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
-from explorer.papers.wgrammars.model.probability import tree_log_probability
+from explorer.papers.wgrammars.model.parsing import tree_log_probability
 from explorer.treebank.dependencies import LEFT, NO_HEAD, RIGHT, Dependencies, Word, dependencies_of
 from explorer.treebank.profiles.heads import head_token
 from explorer.trees.tree import MAX_LENGTH

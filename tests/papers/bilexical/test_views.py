@@ -12,12 +12,11 @@ from explorer import Split, load_text
 from explorer.app import work
 from explorer.draw.graphs import to_svg
 from explorer.export.conllu import to_conllu
-from explorer.papers.bilexical.experiments.head_automata import automata_of
-from explorer.papers.bilexical.experiments.scores import Attached, Attachments
-from explorer.papers.bilexical.experiments.training import train
+from explorer.papers.bilexical.experiments import Attached, Attachments, train
+from explorer.papers.bilexical.model.head_automata import automata_of
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.views.arcs import draw_arcs
-from explorer.papers.bilexical.views.automata_graph import automata_graph
+from explorer.papers.bilexical.views.automata import automata_graph
 from explorer.papers.wgrammars.model.embeddings.bilexical import embed
 from explorer.treebank.dependencies import Dependencies, Word, dependencies_of
 

@@ -8,13 +8,13 @@ import pytest
 
 import explorer
 from explorer import ExplorerError, Tree, parse_tree
-from explorer.papers.collins.experiments.generation import generate
+from explorer.papers.collins.experiments import generate
 from explorer.papers.collins.model import parser as collins_parser
 from explorer.papers.collins.model.collins import Collins
 from explorer.papers.collins.model.lexicalised import RuleIndex
 from explorer.papers.collins.model.parser import EXHAUSTIVE, CollinsParser
 from explorer.papers.wgrammars.model.embeddings.collins import CollinsGrammar, phrase_rules
-from explorer.papers.wgrammars.model.probability import tree_log_probability
+from explorer.papers.wgrammars.model.parsing import tree_log_probability
 from explorer.trees.tree import MAX_LENGTH
 from tests.papers.collins.support import SlowCollins, every_tree
 from tests.papers.dop.support import random_corpus

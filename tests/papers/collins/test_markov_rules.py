@@ -12,7 +12,7 @@ from explorer.papers.collins.model.chains import MarkovChains
 from explorer.papers.wgrammars.model.embeddings.collins import ChainGrammar
 from explorer.papers.wgrammars.model.mass import total_mass
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
-from explorer.papers.wgrammars.model.probability import best_derivation, tree_log_probability
+from explorer.papers.wgrammars.model.parsing import best_derivation, tree_log_probability
 from tests.papers.collins.support import every_tree
 from tests.papers.dop.support import PHRASES, random_corpus
 

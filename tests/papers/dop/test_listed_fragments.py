@@ -19,7 +19,7 @@ from explorer.papers.dop.model.fragments import (
 from explorer.papers.dop.model.stsg import Dop1Index, dop1, em_steps, log_likelihood
 from explorer.papers.wgrammars.model.embeddings.dop import embed, to_w_grammar, to_w_tree
 from explorer.papers.wgrammars.model.notation import read_grammar, write_grammar
-from explorer.papers.wgrammars.model.probability import tree_derivations, tree_probability
+from explorer.papers.wgrammars.model.parsing import tree_derivations, tree_probability
 from tests.papers.dop.support import all_parses, random_corpus, random_tree, summed
 
 SEEDS = range(6)

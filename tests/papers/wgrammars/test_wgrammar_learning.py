@@ -7,8 +7,8 @@ import pytest
 from explorer import load, load_text, parse_tree
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import evaluate
+from explorer.papers.wgrammars.experiments.learning import ChartParser
 from explorer.papers.wgrammars.model.automata import STOP, merged_automaton
-from explorer.papers.wgrammars.model.chart_parser import ChartParser
 from explorer.treebank.split import Split
 from explorer.wgrammars import (
     LEARNERS,

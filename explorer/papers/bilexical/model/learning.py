@@ -5,8 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.papers.bilexical.model.grammar import NO_DEPENDENT, START, BilexicalGrammar, Steps
-from explorer.papers.bilexical.model.vocabulary import Floats, Numbers, Vocabulary
+from explorer.papers.bilexical.model.grammar import (
+    NO_DEPENDENT,
+    START,
+    BilexicalGrammar,
+    Floats,
+    Numbers,
+    Steps,
+    Vocabulary,
+)
 from explorer.parsing.smoothing import Context, WittenBell
 from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.treebank.dependencies import Dependencies

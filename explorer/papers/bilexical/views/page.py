@@ -1,22 +1,28 @@
 """A sentence's dependency arcs, over a word's automata, the W-grammar's rules or the scores."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
-from explorer.app import controls, exports
+from explorer.app import controls, exports, results, settings
 from explorer.app.components.picture import show_picture
+from explorer.app.internals import Container
 from explorer.app.numbers import probability
-from explorer.app.text import say
+from explorer.app.text import alerting, say
+from explorer.app.training_tree import pick_tree
+from explorer.app.work import Task
 from explorer.export.conllu import to_conllu
+from explorer.papers.bilexical.experiments import Attached, read_words, telling_example
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.views import automata, scores, tasks
 from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views.arcs import Palette, draw_arcs
-from explorer.papers.bilexical.views.sentence import Shown, pick_sentence
-from explorer.treebank.dependencies import NO_HEAD, Dependencies
+from explorer.treebank.dependencies import NO_HEAD, Dependencies, dependencies_of
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _THEMED = Palette(
     ink="var(--ink)",
@@ -46,6 +52,20 @@ As a **W-grammar**, each word w has one pseudo-rule, w′ → left w right. Its 
 automata's start states, and the meta-rules are their arcs. The automata's work is the hidden
 derivation, and the dependency tree is what is left to see.
 """
+_SOURCES = {"held-out": "Held out", "training": "Training", "typed": "Your sentence"}
+
+
+class _Shown(NamedTuple):
+    tree_index: int | None
+    tree: Dependencies
+    """The gold tree, if there is one."""
+    parse: Dependencies | None
+    titles: tuple[str, ...]
+    verdict: str = ""
+
+    @property
+    def wrong(self) -> list[int]:
+        return Attached(self.tree, self.parse).wrong if self.parse else []
 
 
 def show(
@@ -54,7 +74,7 @@ def show(
     """Draw the view. The page that holds it draws the panel W-grammar for a tree."""
     grammar = tasks.grammar(treebank)
     row = st.container(horizontal=True, vertical_alignment="center", gap="small")
-    if shown := pick_sentence(treebank, grammar, row):
+    if shown := _pick_sentence(treebank, grammar, row):
         with row, st.popover("Files", icon=":material/download:"):
             _files(shown)
         position = _show_arcs(shown)
@@ -78,7 +98,7 @@ def _open_panel(panel: str) -> None:
         link.SOURCE.set("held-out")
 
 
-def _show_arcs(shown: Shown) -> int:
+def _show_arcs(shown: _Shown) -> int:
     """The position of the word to open: the one clicked, or else a head that lost a dependent."""
     tree, wrong = shown.tree, shown.wrong
     if st.session_state.setdefault(_LAST_SHOWN, tree.words) != tree.words:
@@ -97,7 +117,7 @@ def _show_arcs(shown: Shown) -> int:
     return position
 
 
-def _followed(grammar: LearnedGrammar, shown: Shown) -> Dependencies:
+def _followed(grammar: LearnedGrammar, shown: _Shown) -> Dependencies:
     """The tree whose automata and rules are shown."""
     chance = probability(grammar.log_probability(shown.tree))
     if not (shown.parse and shown.wrong):
@@ -109,7 +129,7 @@ def _followed(grammar: LearnedGrammar, shown: Shown) -> Dependencies:
     return shown.parse if link.OF_PARSE.value else shown.tree
 
 
-def _files(shown: Shown) -> None:
+def _files(shown: _Shown) -> None:
     number = 1 if shown.tree_index is None else shown.tree_index + 1
     stem, svg = f"sentence-{number}", draw_arcs(shown.tree, shown.parse, shown.titles)
     exports.file_button("Arcs as SVG", lambda: svg, f"{stem}.svg", "image/svg+xml", "arcs-svg")
@@ -117,3 +137,81 @@ def _files(shown: Shown) -> None:
         if tree:
             name, make = f"{stem}-{title.lower()}.conllu", partial(to_conllu, tree, number)
             exports.file_button(f"{title} as CoNLL-U", make, name, "text/plain", name)
+
+
+def _pick_sentence(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> _Shown | None:
+    """Put the controls in the row. Bad input leaves a message below it, and gives None."""
+    split = settings.split()
+    if link.SOURCE.value == "held-out" and not split.can_divide(len(treebank)):
+        link.SOURCE.set("training")
+    with row:
+        source = controls.choice("Sentence from", link.SOURCE, _SOURCES, _change_source)
+    with alerting():
+        if source == "held-out":
+            return _held_out(treebank, grammar, row)
+        if source == "typed":
+            return _typed(treebank, row)
+        with row:
+            index = pick_tree(treebank, split)
+        return _Shown(index, dependencies_of(treebank.trees[index]), None, ("Gold",))
+    return None
+
+
+def _change_source(source: str) -> None:
+    link.SOURCE.set(source)
+    if source != "held-out" and link.PANEL.value == "scores":
+        link.PANEL.reset()
+
+
+def _typed(treebank: Treebank, row: Container) -> _Shown:
+    reader = results.text_reader(treebank)
+    text = reader.example if link.TEXT.value is None else link.TEXT.value
+    row.text_input(
+        "Sentence",
+        placeholder="Type a sentence",
+        label_visibility="collapsed",
+        icon=":material/edit:",
+        **link.TEXT.widget(text),
+    )
+    tree = tasks.parsed(treebank, read_words(reader, text))
+    return _Shown(None, tree, None, ("Parse",), "Write duck/VB to choose a tag.")
+
+
+def _held_out(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> _Shown:
+    split = settings.split()
+    key = "bilexical example", treebank.key, split
+    scored, example = Task(
+        "Parsing (the first use compiles the parser)",
+        key,
+        lambda _: (split.scored(treebank), telling_example(grammar, treebank, split)),
+    ).now()
+    number = link.SENTENCE.value or example + 1
+    place = min(bisect_left(scored, number - 1), len(scored) - 1)
+    index = scored[place]
+    with row, st.container(horizontal=True, gap="xsmall", width="content"):
+        controls.step_button("Previous", link.SENTENCE, scored, place - 1)
+        st.number_input(
+            "Held-out tree",
+            scored[0] + 1,
+            scored[-1] + 1,
+            label_visibility="collapsed",
+            icon=":material/account_tree:",
+            width=104,
+            **link.SENTENCE.widget(index + 1),
+        )
+        controls.step_button("Next", link.SENTENCE, scored, place + 1)
+
+    gold = dependencies_of(treebank.trees[index])
+    # One sentence is quick to parse, so the page need not wait for the whole set.
+    rival = tasks.chosen_system(treebank) if link.SYSTEM.value != "bilexical" else None
+    outcome = rival.outcomes[index] if rival else Attached(gold, tasks.parsed(treebank, gold.words))
+    who = f"The {rival.name if rival else 'bilexical'} parse"
+    if outcome.parse is None:
+        verdict = f"{who} is missing, so every word counts as wrong."
+    elif outcome.wrong:
+        verdict = (
+            f"{who} has {count(len(outcome.wrong), 'wrong head')} (×); dashed arcs were missed."
+        )
+    else:
+        verdict = f"{who} has every head right."
+    return _Shown(index, gold, outcome.parse, ("Gold", "Parse"), verdict)

@@ -9,7 +9,7 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.text import alerting, say
 from explorer.app.work import Task, so_far, watch
 from explorer.export.conllu import conllu_file
-from explorer.papers.bilexical.experiments.scores import BY_TAG, MEASURES, Attachments
+from explorer.papers.bilexical.experiments import BY_TAG, MEASURES, Attachments
 from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views import tasks as bilexical_work
 from explorer.scoring.significance import intervals

@@ -5,9 +5,8 @@ from collections.abc import Hashable
 from explorer.app import results, settings
 from explorer.app.work import Task, so_far
 from explorer.evaluation.decoding import Decoding
-from explorer.papers.bilexical.experiments import scores
-from explorer.papers.bilexical.experiments.scores import Attachments
-from explorer.papers.bilexical.experiments.training import train
+from explorer.papers.bilexical import experiments
+from explorer.papers.bilexical.experiments import Attachments, train
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.parser import parse
 from explorer.papers.bilexical.views import settings as link
@@ -45,23 +44,23 @@ def scoring(treebank: Treebank) -> dict[str, Task[Attachments]]:
     split, learned = settings.split(), grammar(treebank)
     key = "attachments", treebank.key, split
     words = sum(treebank.lengths[index] for index in split.held_out(len(treebank)))
-    pcfg = results.evaluation(treebank, scores.RIVAL_PIPELINE, Decoding())
+    pcfg = results.evaluation(treebank, experiments.RIVAL_PIPELINE, Decoding())
     return {
         "bilexical": Task(
             "Bilexical grammar",
             (*key, "bilexical"),
-            lambda progress: scores.score_bilexical(learned, treebank, split, progress),
+            lambda progress: experiments.score_bilexical(learned, treebank, split, progress),
             seconds=words / _WORDS_A_SECOND,
             is_stored=True,
         ),
         "pcfg": Task(
-            f"{scores.RIVAL_PIPELINE} PCFG",
+            f"{experiments.RIVAL_PIPELINE} PCFG",
             (*key, "pcfg"),
-            lambda progress: scores.score_phrases(pcfg.within(progress)),
+            lambda progress: experiments.score_phrases(pcfg.within(progress)),
             seconds=pcfg.seconds,
         ),
         "next": Task(
-            "Next word", (*key, "next"), lambda _: scores.score_next_word(treebank, split)
+            "Next word", (*key, "next"), lambda _: experiments.score_next_word(treebank, split)
         ),
     }
 

@@ -1,5 +1,7 @@
 """A rule generated from its head outward, one choice at a time, with words or without."""
 
+import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -7,19 +9,19 @@ import streamlit as st
 
 from explorer.app import controls, settings, work
 from explorer.app.components.picture import show_picture
+from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_tree
-from explorer.app.numbers import probability
+from explorer.app.numbers import percent, probability
 from explorer.app.text import say
 from explorer.app.training_tree import chosen_tree
-from explorer.papers.collins.experiments.generation import (
+from explorer.papers.collins.experiments import (
     Generation,
     Learned,
     generate,
     learn,
 )
-from explorer.papers.collins.model.rules import LEFT, RIGHT
+from explorer.papers.collins.model.rules import LEFT, RIGHT, Level, Step
 from explorer.papers.collins.views import settings as link
-from explorer.papers.collins.views.counts import figure, question, show_counts
 from explorer.papers.collins.views.picture import Chip, Column, draw_generation
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree, label_of
@@ -51,6 +53,7 @@ different outcomes takes c / (c + 5u) of the weight that is left. Words seen at 
 As a **W-grammar**, choosing the head child is a pseudo-rule with a variable on each side. Each
 modifier is a meta-rule, and STOP an empty one. The two chains are the hidden derivation.
 """
+_RIVALS_NAMED = 8
 
 
 def show(treebank: Treebank, show_w_grammar: Callable[[Learned, Tree, Tree, int], None]) -> None:
@@ -80,7 +83,7 @@ def show(treebank: Treebank, show_w_grammar: Callable[[Learned, Tree, Tree, int]
             found = generate(learned.model, phrases[place])
             current = _show_choices(found, is_training)
             if link.PANEL.value == "counts":
-                show_counts(found.steps[current])
+                _show_counts(found.steps[current])
             else:
                 moves = [index for index, move in enumerate(found.moves) for _ in move]
                 show_w_grammar(learned, tree, phrases[place], moves[current])
@@ -170,7 +173,7 @@ def _show_choices(found: Generation, is_training: bool) -> int:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         _step_button("Back", current - 1, len(steps))
         _step_button("Next choice", current + 1, len(steps))
-        say(f"{step.outcome}, with probability {figure(step.probability)}.", lead=question(step))
+        say(f"{step.outcome}, with probability {_written(step.probability)}.", lead=_question(step))
         controls.choice("Panel", link.PANEL, _PANELS)
     return current - 1
 
@@ -185,9 +188,66 @@ def _columns(found: Generation) -> tuple[Sequence[Column], int]:
     first = 1
     for steps in found.moves:
         chips = [
-            Chip(number, step.outcome, figure(step.probability), step.choice == "word")
+            Chip(number, step.outcome, _written(step.probability), step.choice == "word")
             for number, step in enumerate(steps, first)
         ]
         sides[steps[0].side].append(Column(chips, steps[0].choice != "stop"))
         first += len(steps)
     return [*sides[LEFT][::-1], *sides[None], *sides[RIGHT]], len(sides[LEFT])
+
+
+def _written(chance: float) -> str:
+    return probability(math.log(chance)) if chance else "0"
+
+
+def _question(step: Step) -> str:
+    if step.side is None:
+        return "Which head child?"
+    if step.choice in ("tag", "word"):
+        return f"Which {step.choice} heads the modifier?"
+    return f"What comes next on the {('left', 'right')[step.side]}?"
+
+
+def _show_counts(step: Step) -> None:
+    """A row for each level. What is forgotten first stands furthest right."""
+    uses = Counter(name for level in step.levels for name, _ in level.given)
+    names = [name for name, _ in uses.most_common()]
+    header = [Cell(name.capitalize(), style="left") for name in names] + [Cell("Count")]
+    rows = [[*_context(level, names), _count(level)] for level in step.levels]
+    if len(step.levels) > 1:
+        header += [Cell("× Weight"), Cell("= Share")]
+        for row, level in zip(rows, step.levels, strict=True):
+            share = level.weight * level.count / (level.total or 1)
+            row += [
+                Cell(percent(level.weight), style="heat", share=level.weight),
+                Cell(_written(share)),
+            ]
+    show_table(header, rows, "markov-counts", "numeric small")
+    say(_remark(step), kind="small")
+
+
+def _context(level: Level, names: list[str]) -> list[Cell]:
+    given = dict(level.given) or {names[0]: "(all alike)"}
+    return [Cell(given.get(name, ""), style="left") for name in names]
+
+
+def _count(level: Level) -> Cell:
+    if not level.total:
+        return Cell("never seen")
+    return Cell(
+        f"{level.count:,} / {level.total:,}", hint=count(level.outcomes, "different outcome")
+    )
+
+
+def _remark(step: Step) -> str:
+    if len(step.levels) > 1:
+        return (
+            "Each row forgets more of the context, and counts how often training made this choice "
+            "in it. The shares add up to the probability."
+        )
+    if not step.alternatives:
+        return "No training tree has this context, and this model does not back off."
+    named = [f"{name} × {times:,}" for name, times in step.alternatives[:_RIVALS_NAMED]]
+    if rest := step.alternatives[_RIVALS_NAMED:]:
+        named.append(f"and {count(len(rest), 'other')}")
+    return f"This model does not back off. In this context, training chose: {' · '.join(named)}."

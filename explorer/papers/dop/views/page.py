@@ -1,21 +1,33 @@
 """Data-oriented parsing: a small corpus's fragments, and what the same idea does on a treebank."""
 
+import math
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from explorer.app import controls
+from explorer.app import controls, exports
+from explorer.app.components.picture import show_picture
 from explorer.app.editor import Editor
+from explorer.app.numbers import probability
 from explorer.app.settings.documents import digest
-from explorer.app.text import alerting
+from explorer.app.text import alerting, say
 from explorer.app.work import Task
-from explorer.papers.dop.experiments.corpus import EM_STEPS, EXAMPLES, SmallCorpus
-from explorer.papers.dop.model.stsg import Stsg
-from explorer.papers.dop.views import bias, listing
+from explorer.papers.dop.experiments.corpus import (
+    EM_STEPS,
+    EXAMPLES,
+    SmallCorpus,
+    ranked_derivations,
+    read_tree,
+)
+from explorer.papers.dop.model.stsg import Stsg, log
+from explorer.papers.dop.views import bias
 from explorer.papers.dop.views import settings as link
+from explorer.papers.dop.views.fragments import Card, derivation_list, gallery
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _PARTS = {
     "fragments": "Fragments",
@@ -42,6 +54,7 @@ its frequency, and any new tree nothing.
 The parser **dop** has every fragment of the training trees and lists none (Goodman 1996). It makes
 larger fragments weigh less, which curbs the bias and still leaves room for new trees.
 """
+_FRAGMENTS_DRAWN, _DERIVATIONS_DRAWN = 200, 32
 
 
 def show(treebank: Treebank, show_w_grammar: Callable[[Stsg, Tree, str], None]) -> None:
@@ -79,14 +92,14 @@ def _show_small(part: str, show_w_grammar: Callable[[Stsg, Tree, str], None]) ->
                 steps
             ]
         if part == "fragments":
-            listing.show_fragments(corpus, grammar)
+            _show_fragments(corpus, grammar)
             return
         offered = dict(EXAMPLES.values()).get(text, str(corpus.trees[0]))
-        tree = listing.tree_box(offered)
+        tree = _tree_box(offered)
         if part == "derivations":
-            listing.show_derivations(corpus, grammar, tree)
+            _show_derivations(corpus, grammar, tree)
         else:
-            show_w_grammar(grammar, tree, listing.why_impossible(corpus, tree))
+            show_w_grammar(grammar, tree, _why_impossible(corpus, tree))
 
 
 def _corpus_box() -> str:
@@ -105,3 +118,81 @@ def _corpus_box() -> str:
 def _forget_trees() -> None:
     link.DERIVE.reset()
     link.BIASED.reset()
+
+
+def _show_fragments(corpus: SmallCorpus, grammar: Stsg) -> None:
+    labels = list(dict.fromkeys(fragment.label for fragment in corpus.fragments))
+    fragments = sorted(
+        corpus.fragments, key=lambda one: (labels.index(one.label), len(list(one.nodes())))
+    )
+    basis = "count over that of its top label" if grammar is corpus.dop1 else "probability after EM"
+    say(
+        f"Under each is its {basis}. Dashed nodes are sites, where another fragment goes.",
+        lead=f"The corpus has {count(len(fragments), 'different fragment')}.",
+    )
+    captions = _captions(corpus, grammar)
+    cards = [
+        Card(one, captions[one], "\n".join(["Found in", *map(str, corpus.holders(one))]))
+        for one in fragments[:_FRAGMENTS_DRAWN]
+    ]
+    show_picture(gallery(cards), "dop-fragments")
+    if len(fragments) > len(cards):
+        say(f"The first {len(cards)} are drawn; the files have them all.", kind="small")
+    rows = [(str(one), corpus.fragments[one], grammar.fragments.get(one, 0)) for one in fragments]
+    exports.table_downloads("fragments", ["Fragment", "Count", "Probability"], rows, "dop-files")
+
+
+def _tree_box(offered: str) -> Tree:
+    text = link.DERIVE.value or offered
+    st.text_input("A tree to derive", **link.DERIVE.widget(text))
+    return read_tree(text)
+
+
+def _show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree) -> None:
+    ranked = Task("Listing derivations", partial(ranked_derivations, grammar, tree)).now()
+    possible = [(derivation, p) for derivation, p in ranked if p]
+    if not possible:
+        say(_why_impossible(corpus, tree), lead="The tree has probability 0.")
+        return
+    total, as_root = math.fsum(p for _, p in possible), grammar.roots[tree.label]
+    text = "It is in the corpus." if tree in corpus.counts else "It is not in the corpus."
+    if lacking := len(ranked) - len(possible):
+        text += (
+            f" Of the {len(ranked):,} ways to cut it, {lacking:,} would need an unseen fragment."
+        )
+    if as_root < 1:
+        text += f" Each product includes {_figure(as_root)}, the chance of {tree.label} at the top."
+    sums = "sums" if len(possible) == 1 else "sum"
+    say(text, lead=f"The tree's {count(len(possible), 'derivation')} {sums} to {_figure(total)}.")
+
+    captions, drawn = _captions(corpus, grammar), possible[:_DERIVATIONS_DRAWN]
+    products = [
+        ([Card(one, captions[one]) for one in derivation], f"= {_figure(p)}")
+        for derivation, p in drawn
+    ]
+    show_picture(derivation_list(products), "dop-derivations")
+    if rest := possible[len(drawn) :]:
+        more = _figure(math.fsum(p for _, p in rest))
+        say(f"The other {len(rest):,} add {more}; the files have them all.", kind="small")
+    rows = [(" ∘ ".join(map(str, derivation)), p) for derivation, p in ranked]
+    exports.table_downloads("derivations", ["Derivation", "Probability"], rows, "dop-files")
+
+
+def _why_impossible(corpus: SmallCorpus, tree: Tree) -> str:
+    if tree.label not in corpus.dop1.roots:
+        return f"No corpus tree has {tree.label} at its top."
+    rule = corpus.dop1.missing_rule(tree)
+    return f"No corpus tree has {rule}." if rule else "EM has left its fragments nothing."
+
+
+def _captions(corpus: SmallCorpus, grammar: Stsg) -> dict[Tree, str]:
+    if grammar is not corpus.dop1:
+        return {one: _figure(grammar.fragments.get(one, 0)) for one in corpus.fragments}
+    totals: Counter[str] = Counter()
+    for fragment, times in corpus.fragments.items():
+        totals[fragment.label] += round(times)
+    return {one: f"{times:.0f}/{totals[one.label]}" for one, times in corpus.fragments.items()}
+
+
+def _figure(value: float) -> str:
+    return probability(log(value))

@@ -6,10 +6,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.papers.wgrammars.model.derivation import Derivation
+from explorer.papers.wgrammars.model.derivation import Derivation, samples
 from explorer.papers.wgrammars.model.grammar import Rule, WGrammar
 from explorer.papers.wgrammars.model.mass import mass_by_depth, total_mass
-from explorer.papers.wgrammars.model.sampling import samples
 from explorer.runtime.progress import Progress, quiet, reporting
 
 DEPTH = 60

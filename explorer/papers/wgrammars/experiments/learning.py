@@ -11,6 +11,8 @@ from explorer.evaluation.evaluate import Outcome, require_tags
 from explorer.papers.wgrammars.model import learning
 from explorer.papers.wgrammars.model.earley import Chart, Leaf
 from explorer.papers.wgrammars.model.grammar import Nonterminal, Rule, Symbol, WGrammar
+from explorer.papers.wgrammars.model.underlying import underlying_pcfg
+from explorer.parsing.parser import Attempt, Parse
 from explorer.parsing.pcfg import grammar as pcfg
 from explorer.parsing.pcfg.grammar import ANY_ROOT, rules_of, terminal_of
 from explorer.runtime.memory import building_trees
@@ -18,7 +20,7 @@ from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score, percent, score
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import Node, Tree
+from explorer.trees.tree import Node, Sentence, Tree
 
 COUNTING, NGRAMS, MERGING = "Fixed meta-rules", "n-grams", "State merging"
 
@@ -118,10 +120,6 @@ def try_learner(
         grammar = LEARNERS[name].learn(counted)
         held_out = _held_out_rules(grammar, counted, golds)
         progress("Loading the parser (its first use compiles it)", 0.3)
-        from explorer.papers.wgrammars.model.chart_parser import (
-            ChartParser,  # Numba is slow to import
-        )
-
         sentences = [gold.tokens() for gold in golds.values()]
         parses = ChartParser(grammar).parse_all(sentences, threads, part(progress, 0.3, 1))
         outcomes = []
@@ -187,3 +185,39 @@ def likeliest_arcs(grammar: WGrammar, label: str, most: int) -> list[Rule]:
         probability, rule = waiting.pop()
         arcs.append(rule)
     return arcs
+
+
+class ChartParser:
+    """It returns the w-tree of the best derivation, with that derivation's probability."""
+
+    def __init__(self, grammar: WGrammar) -> None:
+        from explorer.parsing.pcfg.viterbi import ViterbiParser  # Numba is slow to import
+
+        self._viterbi = ViterbiParser(underlying_pcfg(grammar))
+        self._visible = {str(s): s.name for s in grammar.expansions if isinstance(s, Nonterminal)}
+
+    def parse_all(
+        self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
+    ) -> list[Attempt]:
+        tags = [[str(terminal_of(token)) for token in sentence] for sentence in sentences]
+        parses = self._viterbi.parse_all(tags, threads, progress)
+        return [
+            parse and Parse(self._splice(parse.tree, sentence), parse.log_probability)
+            for parse, sentence in zip(parses, sentences, strict=True)
+        ]
+
+    def _splice(self, derivation: Tree, sentence: Sentence) -> Tree:
+        """Γ, with the sentence's tokens in place of their tags."""
+        tokens = list(sentence)
+        results: list[list[Node]] = []  # a stack, with a node's first child on top
+        for node in reversed(list(derivation.nodes())):
+            if isinstance(node, str):
+                results.append([tokens.pop()])
+                continue
+            children = [child for _ in node.children for child in results.pop()]
+            label = self._visible.get(node.label)
+            is_hidden = label is None or label == ANY_ROOT
+            results.append(children if is_hidden else [Tree(str(label), tuple(children))])
+        [[tree]] = results
+        assert isinstance(tree, Tree)
+        return tree

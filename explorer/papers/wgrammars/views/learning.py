@@ -1,24 +1,41 @@
 """W-grammars learned from the treebank in both ways: size against coverage and F1."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from functools import partial
 
+import altair as alt
+import pandas as pd
 import streamlit as st
 
-from explorer.app import exports, settings, work
+from explorer.app import controls, exports, settings, work
+from explorer.app.components.graph import show_graph
 from explorer.app.components.table import Cell, show_table
+from explorer.app.components.viewer import ERRORS, Pane, show_pair, show_tree
 from explorer.app.text import say
+from explorer.app.training_tree import pick_tree
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
+from explorer.draw.graphs import COLOURS, digraph, plain
+from explorer.draw.point_labels import place_labels
 from explorer.papers.wgrammars.experiments.learning import (
+    COUNTING,
     LEARNERS,
+    MERGING,
+    NGRAMS,
     Trial,
     expected_seconds,
+    likeliest_arcs,
+    tag_tree,
     try_learner,
 )
+from explorer.papers.wgrammars.model.grammar import Nonterminal, Rule, WGrammar
+from explorer.papers.wgrammars.model.parsing import best_derivation
 from explorer.papers.wgrammars.views import settings as link
-from explorer.papers.wgrammars.views.charts import size_chart
-from explorer.papers.wgrammars.views.learned import show_learned
+from explorer.papers.wgrammars.views.showing import show_both, show_grammar
+from explorer.parsing.pcfg import grammar as pcfg
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Tree
 from explorer.wording import count
 
 _THEORY = """
@@ -35,6 +52,20 @@ the data decide: a smaller α merges more.
 **Coverage** is the share of held-out gold trees that a grammar can derive at all. **F1** is that of
 the tree of the best derivation, from gold tags. A grammar that covers everything may choose badly.
 """
+_DETAILS = {
+    "hidden": "Hidden level",
+    "new": "New rules",
+    "missed": "Missed rules",
+    "parses": "Parses",
+    "text": "Grammar",
+}
+_ARCS = 16
+_FAMILIES = {COUNTING: "square", NGRAMS: "circle", MERGING: "triangle-up"}
+_PURPLE = "#9a6fd8"
+_PLOT = 400, 200
+"""The pixels inside a size chart's axes, on the smallest screen."""
+_LABEL_SIZE = 13
+_SIZES = [step * 10**power for power in range(7) for step in (1, 2, 3, 5)]
 
 
 def show(treebank: Treebank) -> None:
@@ -50,10 +81,10 @@ def show(treebank: Treebank) -> None:
     if trials:
         left, right = st.columns(2, gap="medium")
         for column, measure, title in (left, "coverage", "Coverage, %"), (right, "f1", "F1"):
-            column.altair_chart(size_chart(list(trials.values()), measure, title), width="stretch")
+            column.altair_chart(_size_chart(list(trials.values()), measure, title), width="stretch")
     _show_figures(trials)
     if link.LEARNER.value in trials:
-        show_learned(treebank, split, trials[link.LEARNER.value])
+        _show_learned(treebank, split, trials[link.LEARNER.value])
     with st.expander("The two ways to learn"):
         st.markdown(_THEORY)
         rows = [(name, one.rules, one.coverage, one.f1) for name, one in trials.items()]
@@ -96,3 +127,164 @@ def _show_figures(trials: Mapping[str, Trial]) -> None:
         link.DETAIL.set(detail)
         link.ROW.reset()
         st.rerun()
+
+
+def _show_learned(treebank: Treebank, split: Split, trial: Trial) -> None:
+    say(trial.learner.summary, lead=f"{trial.learner.family}: {trial.learner.title}.")
+    detail = controls.choice("Detail", link.DETAIL, _DETAILS, _set_detail)
+    if detail == "hidden":
+        if trial.learner.family != COUNTING:
+            _show_automaton(trial)
+        tree = tag_tree(trial.grammar, treebank.trees[pick_tree(treebank, split)])
+        if derivation := best_derivation(trial.grammar, tree):
+            show_both(derivation, "w-learned")
+    elif detail == "parses":
+        _show_parses(trial)
+    elif detail == "text":
+        show_grammar(trial.grammar, link.LEARNER.value)
+    else:
+        _show_rules(treebank, trial, are_covered=detail == "new")
+
+
+def _set_detail(detail: str) -> None:
+    link.DETAIL.set(detail)
+    link.ROW.reset()
+
+
+def _show_automaton(trial: Trial) -> None:
+    labels = [rule.lhs.name for rule in trial.grammar.pseudo_rules]
+    label = link.LABEL.value if link.LABEL.value in labels else labels[0]
+    arcs = likeliest_arcs(trial.grammar, label, _ARCS)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        widget = link.LABEL.widget(label)
+        st.selectbox("Label", labels, label_visibility="collapsed", width=140, **widget)
+        say(f"Its automaton's likeliest {count(len(arcs), 'arc')}, from the shaded start.")
+    show_graph(_automaton_graph(trial.grammar, arcs), "w-automaton", height=380, clicks=False)
+
+
+def _show_rules(treebank: Treebank, trial: Trial, are_covered: bool) -> None:
+    unseen = [one for one in trial.held_out if not one.is_seen]
+    rules = [one for one in unseen if one.is_covered == are_covered]
+    verb = "derives" if are_covered else "cannot derive"
+    among = count(len(unseen), "held-out rule")
+    say(f"Of {among} that training never had, it {verb} {len(rules):,}.")
+    if not rules:
+        return
+    opened = min(link.ROW.value, len(rules)) - 1
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        _show_list("Rule", "Uses", [(str(one.rule), str(len(one.trees))) for one in rules], opened)
+    with right:
+        index = rules[opened].trees[0]
+        tree = treebank.trees[index]
+        show_tree(Pane(f"Tree {index + 1}", tree, _uses(tree, rules[opened].rule)), "w-held-out")
+
+
+def _uses(tree: Tree, rule: pcfg.Rule) -> frozenset[int]:
+    return frozenset(
+        index
+        for index, node in enumerate(tree.nodes())
+        if isinstance(node, Tree) and not node.is_tag
+        if (node.label, tuple(map(pcfg.symbol_of, node.children))) == rule
+    )
+
+
+def _show_parses(trial: Trial) -> None:
+    outcomes = trial.outcomes
+    opened = min(link.ROW.value, len(outcomes)) - 1
+    outcome = outcomes[opened]
+    gold = Pane(f"Gold tree {outcome.index + 1}", outcome.gold)
+    if outcome.parse:
+        show_pair(gold, Pane("Parse", outcome.parse), "w-parse", ERRORS)
+    else:
+        say("The grammar has no parse of this sentence.")
+        show_tree(gold, "w-unparsed")
+    rows = [(" ".join(one.gold.words()), f"{one.score.f1:.1f}") for one in outcomes]
+    _show_list("Sentence", "F1", rows, opened)
+
+
+def _show_list(what: str, figure: str, items: Sequence[tuple[str, str]], opened: int) -> None:
+    """A page of rows that slides along as they are opened."""
+    first = max(0, min(opened - 2, len(items) - controls.PAGE_SIZE))
+    rows = [
+        [
+            Cell(str(number), style="current" if number == opened + 1 else ""),
+            Cell(text, str(number), text, "words"),
+            Cell(value, str(number)),
+        ]
+        for number, (text, value) in enumerate(items[first : first + controls.PAGE_SIZE], first + 1)
+    ]
+    header = [Cell(""), Cell(what, style="words"), Cell(figure)]
+    if clicked := show_table(header, rows, key="w-rows", style="list"):
+        link.ROW.set(int(clicked))
+        st.rerun()
+
+
+def _size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerChart:
+    """A point for each learned grammar. `measure` names a property of the trials."""
+    rows = pd.DataFrame(
+        {"Learner": t.learner.title, "Way": t.learner.family, "Rules": t.rules, title: value}
+        for t in trials
+        for value in [round(getattr(t, measure), 1)]
+    )
+    left, right = rows["Rules"].min() / 1.2, rows["Rules"].max() * 1.2
+    margin = 1 + (rows[title].max() - rows[title].min()) / 8
+    low, high = rows[title].min() - margin, rows[title].max() + margin
+    base = alt.Chart(rows).encode(
+        alt.X("Rules:Q", title="Rules (log scale)")
+        .scale(type="log", domain=[left, right], nice=False)
+        .axis(format=",d", values=[size for size in _SIZES if left <= size <= right]),
+        alt.Y(field=title, type="quantitative")
+        .scale(domain=[low, high], nice=False)
+        .axis(format=TICKS, tickCount=5),
+    )
+    width, height = _PLOT
+    places = [
+        (width * math.log(x / left, right / left), height * (high - y) / (high - low))
+        for x, y in zip(rows["Rules"], rows[title], strict=True)
+    ]
+    labels = [
+        base.transform_filter(alt.datum.Learner == name)
+        .mark_text(fontSize=_LABEL_SIZE, color=GREY, baseline="middle", **side._asdict())
+        .encode(text="Learner:N")
+        for name, side in zip(
+            rows["Learner"],
+            place_labels(list(rows["Learner"]), places, _PLOT, _LABEL_SIZE),
+            strict=True,
+        )
+        if side
+    ]
+    colour = alt.Color("Way:N", title=None).scale(
+        domain=list(_FAMILIES), range=[ORANGE, BLUE, _PURPLE]
+    )
+    shape = alt.Shape("Way:N", title=None).scale(
+        domain=list(_FAMILIES), range=list(_FAMILIES.values())
+    )
+    points = base.mark_point(filled=True, size=130, opacity=1)
+    layers = [points.encode(colour, shape, tooltip=list(rows.columns)), *labels]
+    return alt.LayerChart(layer=layers, height=330, config=CONFIG)
+
+
+def _automaton_graph(grammar: WGrammar, arcs: Sequence[Rule]) -> str:
+    """Meta-rules $p → X $q as arcs. A state that may stop has two rings, and that probability."""
+    graph = digraph(rankdir="LR", nodesep="0.18", ranksep="0.3")
+    states = list(dict.fromkeys(state for rule in arcs for state in (rule.lhs, rule.body[-1])))
+    for number, state in enumerate(states):
+        stop = sum(rule.probability for rule in grammar.expansions[state] if not rule.body)
+        graph.node(
+            f"s{number}",
+            plain(f"${state.name}" + (f"\nstop {stop:.2g}" if stop else "")),
+            peripheries="2" if stop else "1",
+            style="rounded,filled",
+            fillcolor=COLOURS["paper" if number else "tint"],
+        )
+    for rule in arcs:
+        symbol, target = rule.body
+        graph.edge(
+            f"s{states.index(rule.lhs)}",
+            f"s{states.index(target)}",
+            plain(f" {symbol.name} {rule.probability:.2g} "),
+            penwidth=f"{0.8 + 2.5 * rule.probability:.1f}",
+            fontcolor=COLOURS["blue" if isinstance(symbol, Nonterminal) else "ink"],
+        )
+    return str(graph.source)

@@ -1,11 +1,16 @@
 """A slider that takes a grammar from consistent to inconsistent."""
 
+from collections.abc import Mapping, Sequence
+
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import controls, exports
 from explorer.app.settings.documents import digest
 from explorer.app.text import alerting, say
 from explorer.app.work import Task
+from explorer.draw.charts import BLUE, CONFIG, ORANGE
 from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.experiments.consistency import (
     DEPTH,
@@ -19,11 +24,11 @@ from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_tex
 from explorer.papers.wgrammars.model.grammar import Rule, WGrammar
 from explorer.papers.wgrammars.model.mass import verdict
 from explorer.papers.wgrammars.model.notation import read_grammar
-from explorer.papers.wgrammars.views import draws, source
 from explorer.papers.wgrammars.views import settings as link
-from explorer.papers.wgrammars.views.charts import depth_chart, mass_chart
+from explorer.papers.wgrammars.views import showing, source
 from explorer.treebank.treebank import Treebank
 
+_MASS = alt.Y("Mass:Q", title="Mass").scale(domain=[0, 1.05], nice=False).axis(format=".1f")
 _INCONSISTENT = 0.6
 """Where the slider opens for the examples. The visitor's grammar opens at its own value."""
 _MAX_RULES = 200
@@ -71,13 +76,13 @@ def _show_slider_and_mass() -> None:
     )
     say(f"{rule.lhs} -> {' | '.join(bodies)}", lead=verdict(now.grammar, now.mass))
     left, right = st.columns(2, gap="medium")
-    left.altair_chart(mass_chart(curve, p, now.mass), width="stretch")
-    right.altair_chart(depth_chart(now.by_depth, now.mass), width="stretch")
+    left.altair_chart(_mass_chart(curve, p, now.mass), width="stretch")
+    right.altair_chart(_depth_chart(now.by_depth, now.mass), width="stretch")
     _say_figures(now)
     with st.expander("The first draws"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            draws.seed_controls()
-        draws.show_draws(now.draws[: controls.PAGE_SIZE])
+            showing.seed_controls()
+        showing.show_draws(now.draws[: controls.PAGE_SIZE])
     with st.expander("The curve to take away"):
         exports.table_downloads("mass", ["p", "Mass"], list(curve.items()), key="w-mass")
 
@@ -119,6 +124,31 @@ def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
 def _say_figures(now: Moment) -> None:
     ended = sum(one is not None for one in now.draws)
     say(
-        f"{draws.LIMIT} Derivations up to {DEPTH} deep have mass {now.by_depth[-1]:.4g}.",
+        f"{showing.LIMIT} Derivations up to {DEPTH} deep have mass {now.by_depth[-1]:.4g}.",
         lead=f"{ended} of {DRAWS} random draws ended, or {ended / DRAWS:.0%}.",
     )
+
+
+def _mass_chart(curve: Mapping[float, float], p: float, mass: float) -> alt.LayerChart:
+    """The mass of the finite trees against one rule's probability, with a dot for the present."""
+    x = alt.X("p:Q", title="p, the rule's probability").scale(domain=[0, 1]).axis(format=".1f")
+    rows = pd.DataFrame(sorted({**curve, p: mass}.items()), columns=["p", "Mass"])
+    tooltip = ["p", alt.Tooltip("Mass:Q", format=".4f")]
+    area = alt.Chart(rows).mark_area(color=BLUE, opacity=0.15).encode(x, _MASS, tooltip=tooltip)
+    line = alt.Chart(rows).mark_line(color=BLUE, strokeWidth=3).encode(x, _MASS)
+    here = alt.Chart(pd.DataFrame([{"p": p, "Mass": mass}]))
+    dot = here.mark_point(filled=True, size=220, color=ORANGE, opacity=1).encode(x, _MASS)
+    return alt.LayerChart(layer=[area, line, dot], height=270, config=CONFIG)
+
+
+def _depth_chart(by_depth: Sequence[float], mass: float) -> alt.LayerChart:
+    """How the mass of ever deeper derivations nears the total."""
+    rows = pd.DataFrame({"Depth": range(1, len(by_depth) + 1), "Mass": by_depth})
+    x = alt.X("Depth:Q", title="Derivations up to this depth (dashed: of any depth)")
+    line = alt.Chart(rows).mark_line(color=BLUE, strokeWidth=3)
+    total = alt.Chart(pd.DataFrame([{"Mass": mass}]))
+    layers = [
+        line.encode(x, _MASS, tooltip=["Depth", alt.Tooltip("Mass:Q", format=".4f")]),
+        total.mark_rule(color=ORANGE, strokeWidth=2, strokeDash=[6, 4]).encode(_MASS),
+    ]
+    return alt.LayerChart(layer=layers, height=270, config=CONFIG)

@@ -12,7 +12,7 @@ from explorer.app.numbers import probability
 from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.papers.bilexical.model.grammar import BilexicalGrammar
-from explorer.papers.collins.experiments.generation import Learned
+from explorer.papers.collins.experiments import Learned
 from explorer.papers.dop.model.stsg import Stsg, log
 from explorer.papers.wgrammars.model.embeddings import bilexical, collins, dop
 from explorer.papers.wgrammars.views import settings as link

@@ -8,8 +8,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.papers.bilexical.model.grammar import NO_DEPENDENT, START, BilexicalGrammar, Steps
-from explorer.papers.bilexical.model.vocabulary import Numbers
+from explorer.papers.bilexical.model.grammar import (
+    NO_DEPENDENT,
+    START,
+    BilexicalGrammar,
+    Numbers,
+    Steps,
+)
 from explorer.papers.wgrammars.model.embeddings import Embedded
 from explorer.papers.wgrammars.model.grammar import (
     Nonterminal,

@@ -4,13 +4,17 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.evaluate import Evaluation, require_tags
+from explorer.evaluation.sentence import TextReader
 from explorer.papers.bilexical.model.grammar import BilexicalGrammar
+from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.parser import parse
-from explorer.runtime.progress import Progress, quiet, reporting
+from explorer.runtime.memory import building_trees
+from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.scoring.brackets import Score
 from explorer.scoring.evalb_parameters import COLLINS
-from explorer.treebank.dependencies import NO_HEAD, Dependencies, dependencies_of
+from explorer.tagging.tagger import with_bare_words
+from explorer.treebank.dependencies import NO_HEAD, Dependencies, Word, dependencies_of, words_of
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
@@ -25,6 +29,18 @@ BY_TAG = "tag:"
 """Before a tag, it names the measure over the words that have it."""
 RIVAL_PIPELINE = "parent"
 _IDEAL_LENGTH, _EXAMPLES_TRIED = 10, 40
+
+
+def train(treebank: Treebank, split: Split = Split(), progress: Progress = quiet) -> LearnedGrammar:
+    require_tags(treebank)
+    with building_trees():
+        trees = reporting(split.training(treebank), "Finding heads", part(progress, 0, 0.5))
+        return LearnedGrammar(list(map(dependencies_of, trees)), progress=part(progress, 0.5, 1))
+
+
+def read_words(reader: TextReader, text: str) -> tuple[Word, ...]:
+    """Plain text, cut and tagged as the training trees would be."""
+    return words_of(with_bare_words(reader.read(text).tokens, reader.tagger.bare))
 
 
 class Attached(NamedTuple):

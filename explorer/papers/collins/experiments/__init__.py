@@ -1,1 +1,0 @@
-"""Experiments on the model: settings in, results out."""
