@@ -2,21 +2,62 @@
 
 import json
 import re
+from collections import Counter
+from functools import cache
+from itertools import pairwise
+from urllib.parse import unquote, urlsplit
 
 import pytest
+from markdown_it import MarkdownIt
 
 import explorer
 from explorer.app import settings
 from explorer.app.lessons import shelf
 from tests.support.needs import CHECKOUT
 
+DOCS = CHECKOUT.resolve() / "docs"
 PAGES = [
-    CHECKOUT / "README.md",
-    *sorted((CHECKOUT / "docs").rglob("*.md")),
-    *sorted((CHECKOUT / "explorer" / "papers").glob("*/README.md")),
+    *sorted(DOCS.parent.glob("*.md")),
+    *sorted(DOCS.rglob("*.md")),
+    *sorted(DOCS.parent.glob("explorer/papers/*/README.md")),
+    DOCS.parent / "sample_data" / "README.md",
 ]
+
+
+def name_of(page):
+    return page.relative_to(DOCS.parent).as_posix()
+
+
+@cache
+def tokens_of(page):
+    return MarkdownIt().enable("table").parse(page.read_text(encoding="utf-8"))
+
+
+def links_in(page):
+    """Return the file and the anchor, which may be empty, of each link within the project."""
+    inline = [child for token in tokens_of(page) for child in token.children or ()]
+    addresses = filter(None, (token.attrGet("href") or token.attrGet("src") for token in inline))
+    return [
+        ((page.parent / url.path).resolve() if url.path else page, unquote(url.fragment))
+        for url in map(urlsplit, addresses)
+        if not url.scheme
+    ]
+
+
+def anchors_in(page):
+    """Return the anchors that GitHub gives to a page's headings. It numbers a repeated one."""
+    anchors, seen = set(), Counter()
+    for opening, heading in pairwise(tokens_of(page)):
+        if opening.type == "heading_open":
+            title = "".join(child.content for child in heading.children)
+            anchor = re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+            anchors.add(f"{anchor}-{seen[anchor]}" if seen[anchor] else anchor)
+            seen[anchor] += 1
+    return anchors
+
+
 EXAMPLES = [
-    pytest.param(code, id=page.name)
+    pytest.param(code, id=name_of(page))
     for page in PAGES
     for code in re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 ]
@@ -29,19 +70,43 @@ def test_an_example_runs_and_shows_something(code, capsys, monkeypatch, tmp_path
     assert capsys.readouterr().out
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\(([\w./-]+\.(?:md|png|ipynb))[)#]", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_links_lead_to_files_and_their_headings(page):
+    broken = [
+        f"{target}#{anchor}"
+        for target, anchor in links_in(page)
+        if not target.exists() or (anchor and anchor not in anchors_in(target))
+    ]
+    assert broken == []
+
+
+def test_links_and_anchors_are_read_as_github_reads_them(tmp_path):
+    (page := tmp_path / "page.md").write_text(
+        "# A parser's `k_best`, [again](b.md#c)\n## Two\n## Two\n```\n# Code [no](no.md)\n```\n"
+        "| a |\n|---|\n| [here](#two) ![picture](d/e.png) [out](https://example.org) |\n"
+    )
+    assert anchors_in(page) == {"a-parsers-k_best-again", "two", "two-1"}
+    assert links_in(page) == [(tmp_path / "b.md", "c"), (page, "two"), (tmp_path / "d/e.png", "")]
+
+
+def test_the_contents_page_leads_to_every_page():
+    linked = {target for target, _ in links_in(DOCS / "README.md")}
+    assert set(DOCS.rglob("*.md")) - linked - {DOCS / "README.md"} == set()
+
+
+def test_the_reference_names_every_public_name():
+    page = (DOCS / "reference" / "python.md").read_text(encoding="utf-8")
+    assert set(explorer.__all__) - set(re.findall(r"`(\w+)[`(]", page)) == set()
 
 
 def test_ci_runs_the_readmes_test_command():
-    [command] = re.findall(r"^.*/pytest$", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE)
+    readme = (CHECKOUT / "README.md").read_text(encoding="utf-8")
+    [command] = re.findall(r"^.*/pytest$", readme, re.MULTILINE)
     assert command.replace(" && ", "\n") in (CHECKOUT / ".ci" / "run").read_text()
 
 
 def test_the_notebook_goes_from_a_file_to_a_score_table(tmp_path, sample):
-    notebook = json.loads((CHECKOUT / "docs" / "score-table.ipynb").read_text(encoding="utf-8"))
+    notebook = json.loads((DOCS / "score-table.ipynb").read_text(encoding="utf-8"))
     code = ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] == "code"]
     (file := tmp_path / "mine.mrg").write_text("\n".join(map(str, sample.trees[:300])), "utf-8")
     names = {}
@@ -50,7 +115,7 @@ def test_the_notebook_goes_from_a_file_to_a_score_table(tmp_path, sample):
 
 
 def test_the_manuals_lesson_loads():
-    page = (CHECKOUT / "docs" / "teaching.md").read_text(encoding="utf-8")
+    page = (DOCS / "teaching.md").read_text(encoding="utf-8")
     [text] = re.findall(r"```markdown\n(.*?)```", page, re.DOTALL)
     assert shelf.checked(text, "parents.md").steps[0].after.page == "scores"
 
