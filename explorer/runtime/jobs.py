@@ -19,7 +19,11 @@ _STILL_WATCHING = 70.0
 
 
 class _StopRequested(BaseException):
-    """Not an Exception, so that no handler inside the work can swallow it."""
+    """This is no Exception, so that no handler in the work can swallow it or blame it on a user."""
+
+
+class _OutOfTime(BaseException):
+    """This passes through the work in the same way, and becomes the job's error outside it."""
 
 
 class Job(Generic[_Result]):
@@ -95,10 +99,7 @@ class Job(Generic[_Result]):
                         break
             self.run_now(work)
 
-    def run_now(
-        self,
-        work: Callable[[Progress], _Result],
-    ) -> None:
+    def run_now(self, work: Callable[[Progress], _Result]) -> None:
         """Do the work in this thread, unless another has taken it."""
         deadline = time.monotonic() + self._max_seconds
 
@@ -106,10 +107,7 @@ class Job(Generic[_Result]):
             if self._stop_requested:
                 raise _StopRequested
             if time.monotonic() > deadline:
-                raise ExplorerError(
-                    f"This was stopped after {self._max_seconds / 60:g} minutes, the limit on a "
-                    "shared server. Try a smaller treebank or a simpler model."
-                )
+                raise _OutOfTime
             self.activity, self.share = activity, share
 
         if not self._taken.acquire(blocking=False):
@@ -120,6 +118,14 @@ class Job(Generic[_Result]):
             self.weight, self.result = 1 if result is None else self._weigh(result), result
         except _StopRequested:
             self.was_stopped = True
+        except _OutOfTime:
+            minutes = (
+                "1 minute" if self._max_seconds == 60 else f"{self._max_seconds / 60:g} minutes"
+            )
+            self.error = ExplorerError(
+                f"This was stopped after {minutes}, the limit on a "
+                "shared server. Try a smaller treebank or a simpler model."
+            )
         except Exception as error:
             traceback.clear_frames(error.__traceback__)  # they hold all that the work had built
             self.error = error

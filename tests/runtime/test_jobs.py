@@ -1,11 +1,13 @@
 import threading
 import time
 import weakref
+from contextlib import suppress
 from functools import partial
 
 import pytest
 
 from explorer.runtime.jobs import Jobs
+from explorer.transforms.failures import blaming
 
 
 def finished(job):
@@ -199,6 +201,30 @@ def test_a_job_past_the_time_limit_ends_with_a_message():
     jobs = Jobs(1, 10)
     jobs.max_seconds = 0.05
     assert "limit on a shared server" in str(finished(jobs.start("key", spinning)).error)
+
+
+def spinning_in_a_users_model(progress):
+    with blaming("The model failed"):
+        spinning(progress)
+
+
+def spinning_past_errors(progress):
+    with suppress(Exception):
+        spinning(progress)
+
+
+@pytest.mark.parametrize("work", [spinning_in_a_users_model, spinning_past_errors])
+def test_the_work_can_neither_swallow_its_end_nor_blame_it_on_a_user(work):
+    jobs = Jobs(1, 10)
+    job = jobs.start("stopped", work)
+    while job.activity in ("Waiting", "Starting"):
+        time.sleep(0.01)
+    job.stop()
+    assert finished(job).was_stopped
+    assert job.error is None
+
+    jobs.max_seconds = 0.05
+    assert str(finished(jobs.start("too long", work)).error).startswith("This was stopped after")
 
 
 def test_pinned_results_are_never_evicted():
