@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.treebank.files import File, Source
-from explorer.treebank.reading import Reading, read_file
+from explorer.treebank.reading import FORMATS, Reading, read_file
 from explorer.trees.reader import BracketReader
+from explorer.wording import count
 
 DOCUMENTATION = "README"
 NO_EXTENSION = "none"
 _DOCUMENTATION = re.compile(r"(read_?me|licen[cs]e|copying|changelog)(\b|_)", re.IGNORECASE)
-_TREEBANK_KINDS = ".mrg .tree .trees .ptb .penn .psd .parse .prd .fid .tbf .gld".split()
 _FILES_SAMPLED, _BYTES_SAMPLED = 4, 2**14
 
 
@@ -30,10 +30,9 @@ class Kind(NamedTuple):
     is_read: bool
 
     def __str__(self) -> str:
-        files = "file" if self.files == 1 else "files"
         if self.name == NO_EXTENSION:
-            return f"{self.files:,} {files} with no extension"
-        return f"{self.files:,} {self.name} {files}"
+            return f"{count(self.files, 'file')} with no extension"
+        return count(self.files, f"{self.name} file")
 
 
 def choose_files(source: Source, wanted: Sequence[str]) -> tuple[list[File], list[Kind]]:
@@ -71,16 +70,17 @@ def _kind_of(name: str) -> str:
 
 def _rank(kind: str, files: list[File]) -> tuple[bool, bool, bool, int]:
     """Trees beat other text, tags beat no tags, then a known extension, then more files."""
-    pieces = words = tagged = 0
+    items = words = tagged = 0
     for file in files[:: len(files) // _FILES_SAMPLED + 1]:
         try:
             content = file.read(_BYTES_SAMPLED)
-            pieces += len(content.split())
+            items += len(content.split())
             trees = read_file(content, file.name, Reading(), BracketReader()).trees
         except ExplorerError:
             continue
         tokens = [token for tree in trees for token in tree.tokens()]
         words += len(tokens)
         tagged += sum(not isinstance(token, str) for token in tokens)
-    holds_trees = words > pieces / 20
-    return holds_trees, holds_trees and tagged > 0.9 * words, kind in _TREEBANK_KINDS, len(files)
+    holds_trees = words > items / 20
+    is_known = any(kind in format.extensions for format in FORMATS.values())
+    return holds_trees, holds_trees and tagged > 0.9 * words, is_known, len(files)

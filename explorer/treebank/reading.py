@@ -1,36 +1,63 @@
-"""Read one file in whatever dialect it has, and keep a record of what was assumed."""
+"""Read one file, in whichever format it has, and keep a record of what was assumed.
 
+To add a format, write a module in `formats/` that defines a `Format`, and name it in `FORMATS`.
+Folders, zips and encodings are dealt with before a format sees the text, and the command line and
+the Data page offer every format that is named here.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.runtime.options import check_options, option
+from explorer.runtime.registry import Registry
 from explorer.treebank.decoding import check_encoding, damaged_lines, decode
-from explorer.treebank.formats.qtree import from_qtree, from_square, notation_of
-from explorer.treebank.text_cleanups import TEXT_STEPS, early
-from explorer.treebank.tree_cleanups import TREE_STEPS, TreeStep, has_word_positions
+from explorer.treebank.text_cleanups import TEXT_STEPS
+from explorer.treebank.tree_cleanups import TREE_STEPS
 from explorer.trees.reader import BracketReader, Problem, plain_newlines
 from explorer.trees.tree import Tree
-
-NOTATIONS = {"round": "round brackets", "square": "square brackets", "qtree": "LaTeX for qtree"}
-CLEANUPS = {step.name: step.assumption for steps in (TEXT_STEPS, TREE_STEPS) for step in steps}
 
 MAX_PROBLEMS = 10_000
 """A file is given up once it has this many more problems than trees."""
 
-_may_number_words = early(r"\s[01]=|\)\t\w")
+
+class Format(NamedTuple):
+    """The reader of one file format."""
+
+    title: str
+    recognises: Callable[[str], bool]
+    """Tells whether a text is in this format. It sees most files, so it should be quick."""
+    read: Callable[[str, "Contents"], None]
+    """Adds a text's trees to the contents, and a problem for each sentence that is broken.
+
+    It raises ExplorerError only if the text as a whole cannot be read.
+    """
+    extensions: tuple[str, ...] = ()
+    """Files with these extensions are preferred, where a folder has trees in several kinds."""
+
+
+FORMATS: Registry[Format] = Registry(
+    {
+        "round": "explorer.treebank.formats.penn:FORMAT",
+        "square": "explorer.treebank.formats.square:FORMAT",
+        "qtree": "explorer.treebank.formats.qtree:FORMAT",
+    }
+)
+"""They are tried from the last to the first, which takes any text that no other recognises."""
+CLEANUPS = {step.name: step.assumption for steps in (TEXT_STEPS, TREE_STEPS) for step in steps}
 
 
 @dataclass(frozen=True)
 class Reading:
-    """Overrides for what is otherwise worked out from the files."""
+    """How to read the files. Whatever is left unset is worked out from their content."""
 
     encoding: str | None = option(None, "The files' encoding, if it is not detected.")
     kinds: tuple[str, ...] = option(
         (), "In a folder or zip, read files with this extension.", flag="--kind"
     )
     notation: str | None = option(
-        None, "The style of the brackets, if it is not detected.", choices=tuple(NOTATIONS)
+        None, "The files' format, if it is not detected.", choices=tuple(FORMATS)
     )
     always: tuple[str, ...] = option(
         (), "A clean-up step to run on every file.", choices=tuple(CLEANUPS), flag="--cleanup"
@@ -49,10 +76,10 @@ class Reading:
 
 
 class Assumption(NamedTuple):
-    """One of two ways to read some files, and the first place where it mattered."""
+    """A choice that was made in reading some files, and the first place where it mattered."""
 
     setting: str
-    """`encoding`, `notation`, or the name of a clean-up step."""
+    """What overrides it: `encoding`, `notation`, or the name of a clean-up step."""
     message: str
     file: str
     line: int
@@ -65,92 +92,64 @@ class Assumption(NamedTuple):
 
 @dataclass
 class Contents:
-    """What one file holds."""
+    """What has been found in one file. The file's format fills it in."""
 
     file: str
+    reading: Reading
+    bracket_reader: BracketReader
+    """All the files of a treebank share one, so that their trees share equal tokens."""
     trees: list[Tree] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    """The line on which each tree starts, from 1."""
     problems: list[Problem] = field(default_factory=list)
     assumptions: list[Assumption] = field(default_factory=list)
+
+    def add_tree(self, line: int, tree: Tree) -> None:
+        self.lines.append(line)
+        self.trees.append(tree)
+
+    def add_problem(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        if len(self.problems) > MAX_PROBLEMS + len(self.trees):
+            first = self.problems[0]
+            raise ExplorerError(
+                f"it was given up after more than {MAX_PROBLEMS:,} problems. "
+                f"The first is on line {first.line}: {first.message}"
+            )
 
     def assume(self, setting: str, message: str, line: int) -> None:
         self.assumptions.append(Assumption(setting, message, self.file, line))
 
 
 def read_file(content: bytes, file: str, reading: Reading, reader: BracketReader) -> Contents:
-    """Raises ExplorerError, with no file name, if the file as a whole cannot be read."""
-    contents = Contents(file)
-    text, encoding = decode(content, reading.encoding)
+    """Return what a file holds. If none of it can be read, the error does not name the file."""
+    contents = Contents(file, reading, reader)
+    text, guessed_encoding = decode(content, reading.encoding)
     text = plain_newlines(text)
     if not text.strip():
         raise ExplorerError("it is empty")
-    if encoding:
-        line = _first_change(text, text.encode("ascii", errors="ignore").decode())
-        contents.assume("encoding", f"The encoding is {encoding}", line)
+    if guessed_encoding:
+        line = first_changed_line(text, text.encode("ascii", errors="ignore").decode())
+        contents.assume("encoding", f"The encoding is {guessed_encoding}", line)
     contents.problems += [
         Problem(file, line, "a character could not be decoded, and shows as �")
         for line in damaged_lines(text)
     ]
-    text = _clean_text(_in_round_brackets(text, reading, contents), reading, contents)
-    _read_trees(text, reader, contents)
-    if _may_number_words(text) and has_word_positions(contents.trees):
-        raise ExplorerError(
-            "its words are numbered, as in (VB 0=Wake), and discontinuous trees are not supported"
-        )
-    for step in TREE_STEPS:
-        if step.name in reading.always or (
-            step.name not in reading.never and step.clue(text) and step.fits(contents.trees)
-        ):
-            _clean_trees(step, contents)
+    FORMATS[reading.notation or format_of(text)].read(text, contents)
     if not contents.trees and not contents.problems:
         raise ExplorerError("it holds only comments, markup or notes, and no tree")
     return contents
 
 
-def _in_round_brackets(text: str, reading: Reading, contents: Contents) -> str:
-    notation = reading.notation or notation_of(text)
-    if notation == "round":
-        return text
-    if not reading.notation:
-        line = text.count("\n", 0, text.find("[")) + 1
-        contents.assume("notation", f"The trees are written in {NOTATIONS[notation]}", line)
-    return from_square(text) if notation == "square" else from_qtree(text)
+def format_of(text: str) -> str:
+    """Return the name of the format that a text is in.
+
+    >>> format_of("(S (NP owls) (VP hoot))"), format_of("[S [NP owls] [VP hoot]]")
+    ('round', 'square')
+    """
+    return next(name for name in reversed(list(FORMATS)) if FORMATS[name].recognises(text))
 
 
-def _clean_text(text: str, reading: Reading, contents: Contents) -> str:
-    for step in TEXT_STEPS:
-        if step.name in reading.always or (step.name not in reading.never and step.fits(text)):
-            before, text = text, step.apply(text)
-            if text != before:
-                contents.assume(step.name, step.assumption, _first_change(before, text))
-    return text
-
-
-def _read_trees(text: str, reader: BracketReader, contents: Contents) -> None:
-    for item in reader.read(text, contents.file):
-        if isinstance(item, Problem):
-            contents.problems.append(item)
-            if len(contents.problems) > MAX_PROBLEMS + len(contents.trees):
-                first = contents.problems[0]
-                raise ExplorerError(
-                    f"it was given up after more than {MAX_PROBLEMS:,} problems. "
-                    f"The first is on line {first.line}: {first.message}"
-                )
-        else:
-            contents.lines.append(item[0])
-            contents.trees.append(item[1])
-
-
-def _clean_trees(step: TreeStep, contents: Contents) -> None:
-    cleaned = list(
-        zip(contents.lines, contents.trees, map(step.apply, contents.trees), strict=True)
-    )
-    if changed := [line for line, before, after in cleaned if after is not before]:
-        contents.assume(step.name, step.assumption, changed[0])
-        contents.lines = [line for line, _, tree in cleaned if tree]
-        contents.trees = [tree for _, _, tree in cleaned if tree]
-
-
-def _first_change(before: str, after: str) -> int:
+def first_changed_line(before: str, after: str) -> int:
     pairs = zip(before.split("\n"), after.split("\n"), strict=True)
     return next((number for number, (old, new) in enumerate(pairs, 1) if old != new), 1)

@@ -41,7 +41,7 @@ class TextStep(NamedTuple):
     fits: Callable[[str], bool] = lambda _: True
 
 
-def early(pattern: str | re.Pattern[str]) -> Callable[[str], bool]:
+def near_start(pattern: str | re.Pattern[str]) -> Callable[[str], bool]:
     """The clue to a convention that marks most leaves, and so shows in the first trees."""
     compiled = re.compile(pattern)
     return lambda text: bool(compiled.search(text.lstrip(), endpos=4000))
@@ -142,7 +142,7 @@ TEXT_STEPS = (
         "indentation",
         "No-break and wide spaces at the start of a line are indentation, not words",
         plain_indentation,
-        early(WIDE_INDENTATION),
+        near_start(WIDE_INDENTATION),
     ),
     TextStep("ids", "A number before each tree is its ID", drop_ids, has_ids),
     TextStep("title", "Text above the first tree is a title", drop_title),
@@ -150,6 +150,6 @@ TEXT_STEPS = (
         "punctuation",
         "Punctuation alone in brackets, as in (.), is a word and its own tag",
         tag_punctuation,
-        lambda text: early(LONE_PUNCTUATION)(text) and has_lone_punctuation(text),
+        lambda text: near_start(LONE_PUNCTUATION)(text) and has_lone_punctuation(text),
     ),
 )

@@ -9,7 +9,7 @@ from operator import is_
 from typing import NamedTuple
 
 from explorer.treebank.prepare import EMPTY_TAG, cut_label
-from explorer.treebank.text_cleanups import early
+from explorer.treebank.text_cleanups import near_start
 from explorer.trees.tree import ROOT_LABELS, Node, Tree, label_of
 
 _LEMMA_LABELS = frozenset({"lemma", "exp_seg", "exp_abbrev"})
@@ -214,26 +214,26 @@ TREE_STEPS = (
         "notes",
         "ID, CODE and META nodes are notes, not words",
         drop_notes,
-        lambda text: "(CODE" in text or early(r"\((?:ID|META)")(text),
+        lambda text: "(CODE" in text or near_start(r"\((?:ID|META)")(text),
     ),
     TreeStep(
         "lemma-nodes",
         "A node beside a word, as in (N owls (lemma owl)), is not a word",
         drop_lemma_nodes,
-        early(r"\(lemma\s"),
+        near_start(r"\(lemma\s"),
     ),
     TreeStep(
         "slash-tags",
         "A leaf such as owl/NN is a word and its tag",
         split_slash_tags,
-        early(r"/[A-Z]"),
+        near_start(r"/[A-Z]"),
         has_slash_tags,
     ),
     TreeStep(
         "lemmas",
         "A leaf such as (N owls owl) is a tag, a word and a lemma, which is left out",
         drop_lemmas,
-        early(r"\([^\s()]++\s++[^\s()]++\s++[^\s()]"),
+        near_start(r"\([^\s()]++\s++[^\s()]++\s++[^\s()]"),
         has_lemmas,
     ),
     TreeStep(
@@ -246,7 +246,7 @@ TREE_STEPS = (
         "features",
         "Features between ## and ## are not part of a label",
         cut_features,
-        early("##"),
+        near_start("##"),
     ),
     TreeStep(
         "empties",

@@ -9,7 +9,9 @@ import pytest
 from explorer import ExplorerError, Reading, Tree, load
 from explorer.treebank.corpus import read_corpus
 from explorer.treebank.files import from_bytes
+from explorer.treebank.reading import FORMATS, Format
 from explorer.treebank.treebank import Treebank
+from explorer.trees.reader import Problem
 from explorer.trees.tree import word_of
 
 
@@ -148,3 +150,25 @@ def test_the_command_line_says_what_was_assumed_and_takes_the_setting(tmp_path):
     assert (figures["tokens"], figures["depths"], figures["problems"]) == (4, {"2": 2}, [])
     assert "--no-cleanup lemmas" in said
     assert stats("--no-cleanup", "lemmas")[0]["tokens"] == 8
+
+
+def read_columns(text, contents):
+    """A toy format: a sentence on each line, as words and tags in turn."""
+    for number, line in enumerate(text.splitlines()[1:], 2):
+        cells = line.split()
+        if len(cells) % 2:
+            contents.add_problem(Problem(contents.file, number, "a word has no tag", True))
+        else:
+            tokens = (Tree(tag, (word,)) for word, tag in zip(cells[::2], cells[1::2], strict=True))
+            contents.add_tree(number, Tree("S", tuple(tokens)))
+
+
+def test_a_format_needs_only_its_entry_in_the_registry(monkeypatch, tmp_path):
+    columns = Format("columns", lambda text: text.startswith("COLUMNS"), read_columns, (".col",))
+    monkeypatch.setitem(FORMATS, "columns", columns)
+    (tmp_path / "a.col").write_text("COLUMNS\nOwls NNS hoot VBP\nbroken\n( PU ( PU\n")
+    (tmp_path / "b.txt").write_text("(S (NNS Mice) (VBP run))")
+    treebank = load(tmp_path)
+    assert sentences(treebank) == ["Owls hoot", "( ("]
+    assert [treebank.place(index).line for index in (0, 1)] == [2, 4]
+    assert [(problem.line, problem.lost_tree) for problem in treebank.problems] == [(3, True)]

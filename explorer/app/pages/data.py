@@ -13,7 +13,7 @@ from explorer.errors import ExplorerError
 from explorer.evaluation.estimation import rule_growth
 from explorer.treebank.corpus import Corpus, lines_around
 from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank
-from explorer.treebank.reading import CLEANUPS, NOTATIONS, Reading
+from explorer.treebank.reading import CLEANUPS, FORMATS, Reading
 from explorer.treebank.treebank import Statistics, Treebank, describe
 from explorer.trees.reader import Problem
 from explorer.wording import count
@@ -154,9 +154,9 @@ def _reading_form(entry: library.Entry, corpus: Corpus) -> Reading | None:
             )
             notation = st.selectbox(
                 "Notation",
-                list(NOTATIONS),
-                list(NOTATIONS).index(now.notation) if now.notation else None,
-                format_func=NOTATIONS.__getitem__,
+                list(FORMATS),
+                list(FORMATS).index(now.notation) if now.notation else None,
+                format_func=lambda name: FORMATS[name].title,
                 placeholder="Detect it",
             )
             names = list(dict.fromkeys(kind.name for kind in corpus.kinds))

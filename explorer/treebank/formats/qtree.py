@@ -1,16 +1,13 @@
-"""Trees as linguists type them, rewritten line for line as Penn brackets."""
+r"""LaTeX documents with trees for the qtree package: `\Tree [.S [.NP owls ] [.VP hoot ] ]`."""
 
 import re
 from collections.abc import Iterator
 
+from explorer.treebank.formats import penn, square
+from explorer.treebank.reading import Contents, Format
 from explorer.trees.literals import mask
 
-_NESTED_ROUND = re.compile(r"\([^()]*+\(")
-_NESTED_SQUARE = re.compile(r'\[\s*+[^\s\[\]"{][^\[\]]*+\[|\A\s*+\[[A-Z]')
-_SQUARE = re.compile(r"\\[\[\]]|\[(?:[._](?=\w))?|\]")
-
 _TREE_COMMAND = re.compile(r"\\Tree(?![a-zA-Z])")
-_QTREE = re.compile(r"\\Tree\s*+\[|\[\.[A-Z{]")
 _LATEX_COMMENT = re.compile(r"(\\.)|%.*")
 _LATEX_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[{}\[\]\s]|[^\\{}\[\]\s]+", re.ASCII | re.DOTALL)
 _LATEX_STYLE = re.compile(r"\\(?:text(?:bf|it|sc|rm|sf|tt|up)|emph|mbox)")
@@ -22,30 +19,20 @@ _LATEX_SYMBOLS = {
 }  # fmt: skip
 
 
-def notation_of(text: str) -> str:
-    """The notation whose brackets nest most often."""
-    if _NESTED_ROUND.match(text.lstrip()):
-        return "round"
-    square, qtree = len(_NESTED_SQUARE.findall(text)), len(_QTREE.findall(text))
-    if max(square, qtree) <= len(_NESTED_ROUND.findall(text)):
-        return "round"
-    return "qtree" if qtree and _TREE_COMMAND.search(text) else "square"
+def recognises(text: str) -> bool:
+    is_latex = _TREE_COMMAND.search(text) and square.QTREE_OPENING.search(text)
+    return bool(is_latex) and square.recognises(text)
 
 
-def from_square(text: str) -> str:
-    """
-    >>> from_square("[S [NP owls] [.VP hoot]]")
-    '(S (NP owls) (VP hoot))'
-    """
-    brackets = {"[": "(", "]": " )"}  # the space keeps a word's backslash from escaping
-    rounded = _SQUARE.sub(lambda match: brackets.get(match[0][0], match[0][-1]), mask(text))
-    return re.sub(r"(?<!\\) \)", ")", rounded)
+def read(text: str, contents: Contents) -> None:
+    square.assume_format(FORMAT, text, contents)
+    penn.read(_as_penn(text), contents)
 
 
-def from_qtree(text: str) -> str:
-    r"""Each `\Tree` of a document. The prose around them is left out.
+def _as_penn(text: str) -> str:
+    r"""Rewrite each `\Tree` in round brackets, line for line, and leave out the prose around them.
 
-    >>> from_qtree(r"See \Tree [.S \qroof{our owl}.NP [.VP {hoots} ] ] here.").split()
+    >>> _as_penn(r"See \Tree [.S \qroof{our owl}.NP [.VP {hoots} ] ] here.").split()
     ['(S', '(NP', 'our', 'owl', ')', '(VP', 'hoots', ')', ')']
     """
     before, *commands = _TREE_COMMAND.split(_LATEX_COMMENT.sub(r"\1", mask(text)))
@@ -69,7 +56,8 @@ def _one_qtree(source: str) -> str:
         elif not opened:
             # The tree has ended. If it did so early, the reader must see a bracket too many.
             brackets = "".join(item[0] for item in items)
-            parts.append(")" * (brackets.count("]") > brackets.count("[")))
+            if brackets.count("]") > brackets.count("["):
+                parts.append(")")
             break
         elif item[0] == "]":
             start = opened.pop()
@@ -107,3 +95,6 @@ def _plain(latex: str) -> str:
     tokens = _LATEX_TOKEN.findall(latex)
     kept = (token for token in tokens if token not in "{}" and not _LATEX_STYLE.fullmatch(token))
     return "".join(_LATEX_SYMBOLS.get(token, token) for token in kept).replace("\n", "\n ")
+
+
+FORMAT = Format("LaTeX for qtree", recognises, read)
