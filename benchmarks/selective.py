@@ -1,4 +1,4 @@
-"""Selective parent annotation: every point of the figure, on the WSJ sample."""
+"""Selective parent annotation: every point of the chart, on the WSJ sample."""
 
 import sys
 

@@ -1,1 +1,1 @@
-"""Changes of representation, each beside its inverse."""
+"""Tree transforms, each beside its inverse. Johnson's own are in `explorer.papers.johnson`."""

@@ -1,4 +1,4 @@
-"""What every transform is: fitted on training trees, applied, and undone."""
+"""A transform is fitted on the training trees, applied to them, and undone on the parses."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -18,30 +18,30 @@ class Transform(ABC):
 
     title: ClassVar[str] = ""
     summary: ClassVar[str] = ""
-    """One sentence on what `apply` does."""
+    """This sentence tells a user what `apply` does."""
     way_back: ClassVar[str] = ""
-    """One sentence on what `undo` does."""
+    """This sentence tells a user what `undo`, the inverse transform, does."""
 
     @property
     def heading(self) -> str:
-        """The title, and the options that are set."""
+        """Return the title, followed by any options that are set."""
         return self.title
 
     def fit(self, trees: Sequence[Tree]) -> Self:
-        """A copy that has learned what it needs from the training trees."""
+        """Return a copy that has learned what it needs from the training trees."""
         return self
 
     def retag(self, sentence: Sentence) -> Sentence:
-        """The tokens as `apply` leaves them, worked out from words and tags alone.
+        """Return the tokens as `apply` leaves them, worked out from words and tags alone.
 
-        This is all that a parser is given. A change to a tag that depends on the tree must be a
-        new node above the tag, which the parser then has to choose.
+        This is all that a parser is given. A change to a tag that depends on the tree must be a new
+        node above the tag, which the parser then has to choose.
         """
         return sentence
 
     @abstractmethod
     def apply(self, tree: Tree) -> Tree:
-        """The tree in the new representation."""
+        """Return the tree in the new representation."""
 
     @abstractmethod
     def undo(self, tree: Tree) -> Tree:
@@ -50,6 +50,8 @@ class Transform(ABC):
 
 @dataclass(frozen=True)
 class Identity(Transform):
+    """Johnson's Id keeps the treebank's own representation."""
+
     title = "No change"
     summary = "Trees stay as the treebank has them."
     way_back = "There is nothing to undo."
@@ -62,5 +64,5 @@ class Identity(Transform):
 
 
 def is_phrase(node: Node, label: str) -> bool:
-    """Whether a node is a phrase of this category, whatever annotations it has."""
+    """Return whether a node is a phrase of this category, whatever annotations it has."""
     return not isinstance(node, str) and category(node.label) == label and not is_token(node)

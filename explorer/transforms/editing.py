@@ -7,7 +7,7 @@ from explorer.trees.labels import made_with, refined, role_of, without
 from explorer.trees.tree import Node, Tree, label_of
 
 LocalTree: TypeAlias = tuple[str, ...]
-"""The label of a phrase, then the labels of its children."""
+"""A local tree is one rule: the label of a phrase, then the labels of its children."""
 
 
 def local_tree(phrase: Tree) -> LocalTree:
@@ -15,7 +15,7 @@ def local_tree(phrase: Tree) -> LocalTree:
 
 
 def splice(tree: Tree, is_added: Callable[[str], bool]) -> Tree:
-    """Put the children of each added phrase in its place."""
+    """Remove each phrase whose label `is_added`, and put its children in its place."""
 
     def splice_children(phrase: Tree) -> Tree:
         children: list[Node] = []
@@ -30,37 +30,37 @@ def splice(tree: Tree, is_added: Callable[[str], bool]) -> Tree:
 
 
 def rewrite_below_root(tree: Tree, rule: Callable[[Tree], Tree]) -> Tree:
-    """The root's label stays as it is, because it is the grammar's start symbol."""
+    """Rewrite every phrase but the root, whose label is the grammar's start symbol."""
     children = (child if isinstance(child, str) else child.rewrite(rule) for child in tree.children)
     return Tree(tree.label, tuple(children))
 
 
-def refine_phrases(tree: Tree, mark: str, notes_on: Callable[[Tree], Iterable[str]]) -> Tree:
-    """Add notes to each phrase's label, from the leaves up."""
+def refine_phrases(tree: Tree, mark: str, annotations_of: Callable[[Tree], Iterable[str]]) -> Tree:
+    """Add annotations to each phrase's label, from the leaves up."""
 
     def refine(phrase: Tree) -> Tree:
-        note = "" if role_of(phrase) else mark.join(notes_on(phrase))
-        return _with_note(phrase, mark, note) if note else phrase
+        annotation = "" if role_of(phrase) else mark.join(annotations_of(phrase))
+        return _with_annotation(phrase, mark, annotation) if annotation else phrase
 
     return rewrite_below_root(tree, refine)
 
 
-def _with_note(phrase: Tree, mark: str, note: str) -> Tree:
-    """A binarized phrase's pieces get the note too, or their rules would not depend on it."""
+def _with_annotation(phrase: Tree, mark: str, annotation: str) -> Tree:
+    """Annotate a phrase and its intermediate nodes, so that all its rules see the annotation."""
     parts = [phrase]
     for part in parts:  # the list grows as it is read
         parts += [c for c in part.children if isinstance(c, Tree) and role_of(c) == "intermediate"]
     if len(parts) == 1:
-        return Tree(refined(phrase.label, mark, note), phrase.children)
+        return Tree(refined(phrase.label, mark, annotation), phrase.children)
     done: dict[int, Tree] = {}
     for part in reversed(parts):
         children = tuple(done.get(id(child), child) for child in part.children)
-        done[id(part)] = Tree(refined(part.label, mark, note), children)
+        done[id(part)] = Tree(refined(part.label, mark, annotation), children)
     return done[id(phrase)]
 
 
 def refine_tags(tree: Tree, mark: str, retag: Callable[[Tree], Tree]) -> Tree:
-    """Replace each tag by `retag(tag)`. A wrapper gets the same note as the tag under it."""
+    """Replace each tag by `retag(tag)`. A wrapper above a tag gets the same annotation."""
 
     def retag_children(phrase: Tree) -> Tree:
         children = [retag(c) if isinstance(c, Tree) and c.is_tag else c for c in phrase.children]
@@ -72,8 +72,8 @@ def refine_tags(tree: Tree, mark: str, retag: Callable[[Tree], Tree]) -> Tree:
     return retag(tree) if tree.is_tag else tree.rewrite(retag_children)
 
 
-def drop_notes(tree: Tree, mark: str) -> Tree:
-    """Take off what was added with this mark, from phrases and tags alike."""
+def drop_annotations(tree: Tree, mark: str) -> Tree:
+    """Remove the annotations that were added with this mark, from phrases and tags alike."""
 
     def plain(node: Node) -> Node:
         if isinstance(node, str) or not made_with(node.label, mark):

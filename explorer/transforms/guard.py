@@ -1,4 +1,7 @@
-"""A user's transform, run with care."""
+"""A user's transform may fail in any way, so each of its calls is checked.
+
+Whatever goes wrong becomes a message that names the step, the sentence and the line of code.
+"""
 
 import traceback
 from collections.abc import Iterator, Sequence
@@ -17,7 +20,7 @@ _WORDS_QUOTED = 8
 
 
 class StepError(ExplorerError):
-    """It names its step already."""
+    """Its message already names the step that failed, so `blaming` lets it pass unchanged."""
 
 
 @contextmanager
@@ -32,7 +35,7 @@ def blaming(what: str) -> Iterator[None]:
 
 
 def cause_of(error: BaseException) -> str:
-    """An exception, and the deepest line that it came through in the first outside file."""
+    """Describe an exception, with the deepest line that it passed in the user's own file."""
     text = str(error) if isinstance(error, ExplorerError) else f"{type(error).__name__}: {error}"
     frames = [
         frame
@@ -45,7 +48,7 @@ def cause_of(error: BaseException) -> str:
 
 
 def require_tree(result: object, words: list[str]) -> Tree:
-    """What `apply` or `undo` returned, if it is a sound tree over the same words."""
+    """Return the result of `apply` or `undo` if it is a well-formed tree over these words."""
     if not isinstance(result, Tree):
         raise ExplorerError(f"it returned {type(result).__name__}, not a Tree")
     waiting = [result]
@@ -75,7 +78,8 @@ def require_words(sentence: Sentence, words: list[str]) -> None:
 
 
 def quoted(words: list[str]) -> str:
-    """
+    """Quote the first few words of a sentence, for a message.
+
     >>> quoted(list("abcdefghij"))
     '“a b c d e f g h …”'
     """
@@ -84,10 +88,10 @@ def quoted(words: list[str]) -> str:
 
 @dataclass(frozen=True)
 class Guarded(Transform):
-    """Every failure of `inner` becomes a message, and it may treat labels as plain strings.
+    """Wrap a user's transform, which may then raise errors and treat labels as plain strings.
 
-    Cutting a string up loses what a `Derived` label remembers, which the steps before this one
-    need on the way back. So the labels that went in are kept, and put back after `undo`.
+    Cutting a string up loses what a `Derived` label remembers, which the steps before this one need
+    for their own `undo`. So the labels that went in are kept, and put back afterwards.
     """
 
     name: str

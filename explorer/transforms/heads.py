@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
+from explorer.runtime.options import option
 from explorer.transforms.base import Transform
-from explorer.transforms.editing import drop_notes, refine_phrases
+from explorer.transforms.editing import drop_annotations, refine_phrases
 from explorer.treebank.profiles.heads import head_token
 from explorer.trees.labels import category, mark_outside, symbols_in
 from explorer.trees.tree import Tree
@@ -26,9 +27,7 @@ class HeadTags(Transform):
     summary = "Each phrase's label also names the tag of its head word, found by Collins's rules."
     way_back = "The annotations are dropped, which loses nothing."
 
-    label: str | None = field(
-        default=None, metadata={"help": "Annotate only this label, or several with spaces between."}
-    )
+    label: str | None = option(None, "Annotate only this label, or several with spaces between.")
     mark: str = field(default="/", kw_only=True)
 
     @property
@@ -43,7 +42,7 @@ class HeadTags(Transform):
         return refine_phrases(tree, self.mark, self._head_tag)
 
     def undo(self, tree: Tree) -> Tree:
-        return drop_notes(tree, self.mark)
+        return drop_annotations(tree, self.mark)
 
     def _head_tag(self, phrase: Tree) -> list[str]:
         if self.label and category(phrase.label) not in self.label.split():

@@ -1,7 +1,8 @@
 """Horizontal Markovization (Klein and Manning 2003, section 2): long rules become short steps.
 
-A phrase gives up one child at a time. The rest go in a *piece*, whose label remembers only the
-last few children given up, so the grammar can put together rules that it never saw whole.
+A phrase generates one child at a time. The rest go under an intermediate node, whose label
+remembers only the last few children generated, so the grammar can put together rules that it never
+saw whole.
 """
 
 from collections import Counter
@@ -9,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
-from explorer.errors import ExplorerError
+from explorer.runtime.options import option
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import splice
 from explorer.treebank.profiles.heads import head_child
@@ -21,7 +22,7 @@ UNLIMITED = -1
 
 @dataclass(frozen=True)
 class Markov(Transform):
-    """A piece's label is its phrase's, then the remembered children around a gap for its own.
+    """An intermediate node is named by its phrase, the siblings it remembers, and a gap (…).
 
     >>> from explorer import parse_tree
     >>> tree = parse_tree("(NP (DT an) (JJ old) (NN owl))")
@@ -35,34 +36,22 @@ class Markov(Transform):
     summary = "Long rules become chains of binary ones, which remember only the last few siblings."
     way_back = "The @ nodes are spliced out, which loses nothing."
 
-    direction: Literal["left", "right", "head"] = field(
-        default="right",
-        metadata={"help": "Whether trees branch to the left, to the right, or out from the head."},
+    direction: Literal["left", "right", "head"] = option(
+        "right", "Whether trees branch to the left, to the right, or out from the head."
     )
-    order: int = field(
-        default=1, metadata={"help": "How many siblings a new node remembers; -1 is all of them."}
+    order: int = option(
+        1, "How many siblings a new node remembers; -1 is all of them.", least=UNLIMITED
     )
-    common: int = field(
-        default=0,
-        metadata={"help": "A new node seen less often than this remembers one sibling at most."},
+    common: int = option(
+        0, "A new node seen less often than this remembers one sibling at most.", least=0
     )
     mark: str = field(default="@", kw_only=True)
     joint: str = field(default="_", kw_only=True)
     gap: str = field(default="…", kw_only=True)
     homonyms: frozenset[str] = field(default=frozenset(), kw_only=True, repr=False)
-    """Tags that are phrase labels too."""
+    """These tags are phrase labels too."""
     kept: frozenset[str] | None = field(default=None, kw_only=True, repr=False)
-    """The pieces that are common enough for the full order. None is all of them."""
-
-    def __post_init__(self) -> None:
-        if self.order < UNLIMITED:
-            raise ExplorerError(
-                f"The order of markov must be 0 or more, or -1 for no limit, not {self.order}."
-            )
-        if self.common < 0:
-            raise ExplorerError(
-                f"The option common of markov must be 0 or more, not {self.common}."
-            )
+    """These intermediate labels are common enough for the full order. None stands for all."""
 
     @property
     def heading(self) -> str:
@@ -99,30 +88,31 @@ class Markov(Transform):
             core = 0 if self.direction == "left" else len(children) - 1
             names[core] = self.gap
         # From the outside in: the children left of the core, then those right of it.
-        given_up = [*range(core), *range(len(children) - 1, core, -1)]
+        generated = [*range(core), *range(len(children) - 1, core, -1)]
         memory = len(children) if self.order == UNLIMITED else self.order
-        # Even the core has a piece, so that every step, the last too, depends on as few siblings.
+        # Even the core gets an intermediate node, so the last step is like all the others.
         rest: tuple[Node, ...] = (children[core],)
-        while given_up:
-            recent = given_up[max(len(given_up) - memory, 0) :]
-            label = self._intermediate(phrase, names, [core, *recent])
+        while generated:
+            recent = generated[max(len(generated) - memory, 0) :]
+            label = self._label(phrase, names, [core, *recent])
             if self.kept is not None and label not in self.kept:
-                label = self._intermediate(phrase, names, [core, *recent[-1:]])
+                label = self._label(phrase, names, [core, *recent[-1:]])
             inner: Node = Tree(label, rest)
             if len(rest) == 1 and isinstance(rest[0], str):  # A node over one word would be a tag.
                 inner = rest[0]
-            outer = given_up.pop()
+            outer = generated.pop()
             rest = (children[outer], inner) if outer < core else (inner, children[outer])
         return Tree(phrase.label, rest)
 
-    def _intermediate(self, phrase: Tree, names: Sequence[str], remembered: Sequence[int]) -> str:
+    def _label(self, phrase: Tree, names: Sequence[str], remembered: Sequence[int]) -> str:
         context = "".join([self.joint + names[position] for position in sorted(remembered)])
         return intermediate(phrase.label, self.mark, context)
 
     def _name(self, child: Node) -> str:
-        """How a piece remembers a child. With no limit nothing may be lost, not even its kind."""
+        """Return a child's name in an intermediate label. At unlimited order it loses nothing."""
         if isinstance(child, str):
             return f"{self.mark}{child}"
         if self.order != UNLIMITED:
             return category(child.label)
-        return child.label + self.mark * (child.is_tag and child.label in self.homonyms)
+        is_homonym = child.is_tag and child.label in self.homonyms
+        return child.label + self.mark if is_homonym else child.label

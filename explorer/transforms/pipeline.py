@@ -1,4 +1,9 @@
-"""Transforms applied one after another, and undone in the opposite order."""
+"""A pipeline applies transforms one after another, and undoes them in the opposite order.
+
+Fitting first tries it on a few training trees. It may lose brackets, as `npvp` and `flatten` do. It
+may not fill the memory, lose words or tags, leave labels of its own behind, or let a tag tell the
+parser about the gold tree.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +16,7 @@ from explorer.transforms.guard import Guarded, StepError, blaming, quoted, requi
 from explorer.trees.tree import Sentence, Tree, label_of, word_of
 
 MAX_CHARACTERS = 50_000_000
-"""In all the labels of the transformed training trees."""
+"""All the labels of the transformed training trees together may be this long."""
 _TREES_MEASURED = 200
 _TREES_TRIED = 8
 _TREES_TRIED_WITH_PLUGINS = 200
@@ -22,7 +27,7 @@ class Pipeline(Transform):
     steps: tuple[Transform, ...]
 
     def fit(self, trees: Sequence[Tree]) -> Self:
-        """Fit each step on the trees as the steps before it leave them, and check the way back."""
+        """Fit each step on the trees as the steps before it leave them, and check the inverse."""
         check_size(self.steps, trees)
         fitted: list[Transform] = []
         current = trees
@@ -31,7 +36,7 @@ class Pipeline(Transform):
                 current = [fitted[-1].apply(tree) for tree in current]
             fitted.append(step.fit(current))
         result = replace(self, steps=tuple(fitted))
-        check(result, trees)
+        check_inverse(result, trees)
         return result
 
     def retag(self, sentence: Sentence) -> Sentence:
@@ -72,8 +77,8 @@ def check_size(steps: Sequence[Transform], trees: Sequence[Tree]) -> None:
             )
 
 
-def check(fitted: Pipeline, trees: Sequence[Tree]) -> None:
-    """Raises ExplorerError, which names the step, the tree and the cause."""
+def check_inverse(fitted: Pipeline, trees: Sequence[Tree]) -> None:
+    """Raise an error that names the step, the tree and the cause, if `undo` cannot work."""
     steps = fitted.steps
     has_plugin = any(isinstance(step, Guarded) for step in steps)
     tried = _TREES_TRIED_WITH_PLUGINS if has_plugin else _TREES_TRIED
@@ -84,17 +89,20 @@ def check(fitted: Pipeline, trees: Sequence[Tree]) -> None:
 
     for index in range(0, len(trees), len(trees) // tried + 1):
         tree = trees[index]
-        if not _fault(steps, tree, treebank_labels):
+        if not _round_trip_problem(steps, tree, treebank_labels):
             continue
-        for number, step in enumerate(steps, 1):  # the first that spoils it is to blame
-            if fault := _fault(steps[:number], tree, treebank_labels):
+        for number, step in enumerate(steps, 1):  # Find the first step that fails.
+            if problem := _round_trip_problem(steps[:number], tree, treebank_labels):
                 raise StepError(
                     f"The pipeline cannot be undone at step {number}, “{_name(step)}”. "
-                    f"On training tree {index + 1}, {quoted(tree.words())}, {fault}."
+                    f"On training tree {index + 1}, {quoted(tree.words())}, {problem}."
                 )
 
 
-def _fault(steps: Sequence[Transform], tree: Tree, known: Callable[[], set[str]]) -> str | None:
+def _round_trip_problem(
+    steps: Sequence[Transform], tree: Tree, known: Callable[[], set[str]]
+) -> str | None:
+    """Apply and undo the steps, and say what went wrong. `known` gives the treebank's labels."""
     words, tokens = tree.words(), tree.tokens()
     after = tree
     retagged: Sentence = tokens
@@ -125,7 +133,7 @@ def _fault(steps: Sequence[Transform], tree: Tree, known: Callable[[], set[str]]
 
 
 def _first_change(one: Sentence, other: Sentence) -> tuple[str, str, str] | None:
-    """A word whose tags differ, and those tags."""
+    """Return the first word whose tags differ, with both tags."""
     pairs = zip(one, other, strict=True)
     return next(((word_of(a), label_of(a), label_of(b)) for a, b in pairs if a != b), None)
 

@@ -3,7 +3,7 @@
     (NP^S α)  →  (NP^S (*NP α))      if training saw NP^S → α only rarely
 
 Splitting labels spreads the counts thin. With a pool, a label that has had one rare rule can use
-the rare rules of all its relatives, about as often as it has had a rare one itself.
+the rare rules of its whole category, about as often as it has had a rare one itself.
 """
 
 from collections import Counter
@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from explorer.errors import ExplorerError
+from explorer.runtime.options import option
 from explorer.transforms.base import Transform
 from explorer.transforms.editing import LocalTree, local_tree, splice
 from explorer.trees.labels import (
@@ -38,15 +38,9 @@ class Pool(Transform):
     summary = "A rare rule goes through a new node that all the splits of its category share."
     way_back = "The * nodes are spliced out, which loses nothing."
 
-    rare: int = field(
-        default=1, metadata={"help": "A rule is rare if training has it at most this often."}
-    )
+    rare: int = option(1, "A rule is rare if training has it at most this often.", least=1)
     mark: str = field(default="*", kw_only=True)
     common: frozenset[LocalTree] = field(default=frozenset(), kw_only=True, repr=False)
-
-    def __post_init__(self) -> None:
-        if self.rare < 1:
-            raise ExplorerError(f"The option rare of pool must be at least 1, not {self.rare}.")
 
     @property
     def heading(self) -> str:

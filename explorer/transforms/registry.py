@@ -27,6 +27,6 @@ TRANSFORMS: Registry[type[Transform]] = Registry(
 PLUGINS: dict[str, type] = {}
 """The transforms and models that a user registered. Their code is run with care."""
 PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
-"""The columns of Johnson's Table 1."""
+"""These are the columns of Johnson's Table 1."""
 NAMED_PIPELINES = {"best": "splits+parent+markov:order=2,common=300+pool"}
-"""Names that stand for several steps. `best` was chosen on the dev sets."""
+"""Each of these names stands for several steps. `best` was chosen on the dev sets."""

@@ -1,4 +1,4 @@
-"""Specs, which name transforms and join them: `nbar+parent:label=NP,under=S`."""
+"""A spec is the text that names a pipeline, as in `nbar+parent:label=NP,under=S`."""
 
 import re
 from collections.abc import Mapping
@@ -12,11 +12,11 @@ from explorer.transforms.pipeline import Pipeline
 from explorer.transforms.registry import NAMED_PIPELINES, PLUGINS, TRANSFORMS
 
 MAX_STEPS = 24
-"""Each is a pass over the treebank."""
+"""Each step costs a pass over the treebank."""
 
 
 def pipeline(spec: str) -> Pipeline:
-    """The pipeline that a spec names, not yet fitted.
+    """Return the pipeline that a spec names, not yet fitted.
 
     >>> [step.heading for step in pipeline("id + parent:label='NP+SBJ'").steps]
     ['No change', 'Parent annotation of NP+SBJ only']
@@ -29,18 +29,18 @@ def pipeline(spec: str) -> Pipeline:
 
 
 def split_steps(spec: str) -> list[str]:
-    """The spec of each step."""
+    """Return the spec of each step."""
     return _split(spec, "+")
 
 
 def expanded_steps(spec: str) -> list[str]:
-    """The same, with a named pipeline's steps in place of its name."""
+    """Return the spec of each step, with a named pipeline's steps in place of its name."""
     steps = split_steps(spec)
     return [inner for step in steps for inner in split_steps(NAMED_PIPELINES.get(step, step))]
 
 
 def step_spec(name: str, values: Mapping[str, object]) -> str:
-    """The spec of one step, which `read_step` reads back. Options at their defaults are left out.
+    """Write the spec of one step, for `read_step`. Options at their defaults are left out.
 
     >>> step_spec("parent", {"label": "NP+SBJ", "under": None})
     'parent:label="NP+SBJ"'
@@ -70,11 +70,11 @@ def _unquoted(value: str) -> str:
 def _split(text: str, separator: str) -> list[str]:
     """Split at each separator that is not inside an option's quoted value."""
     parts = [""]
-    for piece in re.findall(r"""(?<==)(?:"[^"]*")+|(?<==)'[^']*'|.""", text, re.DOTALL):
-        if piece == separator:
+    for token in re.findall(r"""(?<==)(?:"[^"]*")+|(?<==)'[^']*'|.""", text, re.DOTALL):
+        if token == separator:
             parts.append("")
         else:
-            parts[-1] += piece
+            parts[-1] += token
     return [part.strip() for part in parts]
 
 
@@ -87,7 +87,7 @@ def _step(text: str, spec: str) -> Transform:
 
 
 def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
-    """A step's name and the options that it sets. Messages quote the `spec` that it is part of."""
+    """Return a step's name and the options that it sets. Errors quote the whole `spec`."""
     spec = spec or text
     name, _, options = (part.strip() for part in text.partition(":"))
     place = f" in “{spec}”" if name != spec.strip() else ""
@@ -106,7 +106,7 @@ def read_step(text: str, spec: str = "") -> tuple[str, dict[str, object]]:
 
 
 def read_options(name: str, kind: type, options: str, place: str) -> dict[str, object]:
-    """The values in `a=1,b=2`, for the fields of a transform or a model."""
+    """Read and check the values in `a=1,b=2`, for the fields of a transform or a model."""
     known, values = options_of(kind), {}
     for option in _split(options, ",") if options else []:
         key, _, value = (part.strip() for part in option.partition("="))

@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
+from explorer.runtime.options import option
 from explorer.transforms.base import Transform
-from explorer.transforms.editing import drop_notes, refine_phrases, refine_tags
-from explorer.transforms.tags import Retagger, common_notes
+from explorer.transforms.editing import drop_annotations, refine_phrases, refine_tags
+from explorer.transforms.tags import Retagger, common_annotations
 from explorer.treebank.profiles.heads import HEAD_RULES, head_token
 from explorer.trees.labels import (
     category,
@@ -30,10 +31,6 @@ _VERB_FORMS = dict.fromkeys("VBD VBP VBZ MD AUX".split(), "fin")
 _VERB_FORMS |= {"TO": "to", "VB": "inf", "VBG": "ing", "VBN": "en"}
 
 
-def _switch(meaning: str) -> bool:
-    return field(default=True, metadata={"help": meaning})
-
-
 @dataclass(frozen=True)
 class Splits(Transform):
     """
@@ -47,18 +44,20 @@ class Splits(Transform):
     summary = "Labels and tags are split where one name hides different behaviour."
     way_back = "The annotations are dropped, which loses nothing."
 
-    auxiliaries: bool = _switch("Forms of be and of have get their own verb tags.")
-    prepositions: bool = _switch("Each common preposition or subordinator gets its own tag.")
-    conjunctions: bool = _switch("But and & are told apart from other conjunctions.")
-    percent: bool = _switch("The percent sign is told apart from other nouns.")
-    adverbs: bool = _switch("Not, and adverbs in -ly, are told apart from other adverbs.")
-    verb_form: bool = _switch("A VP says whether its verb is finite, or which other form it has.")
-    possessive: bool = _switch("An NP that ends in a possessive is marked.")
-    base_np: bool = _switch("An NP with no phrase inside it is marked.")
-    right_np: bool = _switch("An NP whose last child is an NP is marked.")
-    no_subject: bool = _switch("An S with no subject is marked.")
-    unary: bool = _switch("A phrase whose only child is a phrase is marked.")
-    dominates_verb: bool = _switch("A phrase that is no clause but has a VP inside is marked.")
+    auxiliaries: bool = option(True, "Forms of be and of have get their own verb tags.")
+    prepositions: bool = option(True, "Each common preposition or subordinator gets its own tag.")
+    conjunctions: bool = option(True, "But and & are told apart from other conjunctions.")
+    percent: bool = option(True, "The percent sign is told apart from other nouns.")
+    adverbs: bool = option(True, "Not, and adverbs in -ly, are told apart from other adverbs.")
+    verb_form: bool = option(
+        True, "A VP says whether its verb is finite, or which other form it has."
+    )
+    possessive: bool = option(True, "An NP that ends in a possessive is marked.")
+    base_np: bool = option(True, "An NP with no phrase inside it is marked.")
+    right_np: bool = option(True, "An NP whose last child is an NP is marked.")
+    no_subject: bool = option(True, "An S with no subject is marked.")
+    unary: bool = option(True, "A phrase whose only child is a phrase is marked.")
+    dominates_verb: bool = option(True, "A non-clausal phrase with a VP inside is marked.")
     words: Retagger = field(default=Retagger("~"), kw_only=True, repr=False)
 
     @property
@@ -68,20 +67,20 @@ class Splits(Transform):
 
     def fit(self, trees: Sequence[Tree]) -> Self:
         labels, tags, _ = symbols_in(trees)
-        notes = common_notes(trees, self._note_on_tag, _COMMON)
-        return replace(self, words=Retagger(mark_outside("~≈", labels | tags), notes))
+        annotations = common_annotations(trees, self._tag_annotation, _COMMON)
+        return replace(self, words=Retagger(mark_outside("~≈", labels | tags), annotations))
 
     def retag(self, sentence: Sentence) -> Sentence:
         return self.words.sentence(sentence)
 
     def apply(self, tree: Tree) -> Tree:
         tree = refine_tags(tree, self.words.mark, self.words.tag)
-        return refine_phrases(tree, self.words.mark, self._notes_on_phrase)
+        return refine_phrases(tree, self.words.mark, self._phrase_annotations)
 
     def undo(self, tree: Tree) -> Tree:
-        return drop_notes(tree, self.words.mark)
+        return drop_annotations(tree, self.words.mark)
 
-    def _note_on_tag(self, tag: str, word: str) -> str | None:
+    def _tag_annotation(self, tag: str, word: str) -> str | None:
         tag = category(tag)
         if self.auxiliaries and tag.startswith("VB"):  # SPLIT-AUX
             return _AUXILIARIES.get(word)
@@ -95,7 +94,7 @@ class Splits(Transform):
             return "not" if word in ("not", "n't") else "ly" if word.endswith("ly") else None
         return None
 
-    def _notes_on_phrase(self, phrase: Tree) -> Iterator[str]:
+    def _phrase_annotations(self, phrase: Tree) -> Iterator[str]:
         kind, children = lowest_category(phrase.label), real_children(phrase)
         if kind not in HEAD_RULES:
             return
@@ -116,9 +115,8 @@ class Splits(Transform):
                 yield "gap"
         if self.unary and len(children) == 1 and not is_token(children[0]):  # UNARY-INTERNAL
             yield "U"
-        if (
-            self.dominates_verb and kind not in ("VP", "S", "SBAR") and _has_vp(phrase)
-        ):  # DOMINATES-V
+        is_clausal = kind in ("VP", "S", "SBAR")
+        if self.dominates_verb and not is_clausal and _has_vp(phrase):  # DOMINATES-V
             yield "v"
 
 

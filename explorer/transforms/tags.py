@@ -1,8 +1,9 @@
 """Parents on tags (Klein and Manning 2003, section 4): `(PP (IN^PP (IN=of of)) …)`.
 
-A test sentence does not say what a tag's parent is, so the annotated tag is a new node that the
-parser must choose. What it adds is that words prefer some parents: *of* a PP, *if* an SBAR. The
-grammar sees only tags, so each common word gets a tag of its own below the new node.
+A test sentence does not say what a tag's parent is, so the annotated tag is a wrapper: a new node
+above the tag, which the parser must choose. What it adds is that words prefer some parents: *of* a
+PP, *if* an SBAR. A grammar over tags can learn about a word only if that word has a tag of its own.
+`Retagger` gives common words one, here and in `splits`.
 """
 
 from collections import Counter, defaultdict
@@ -10,9 +11,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self, TypeAlias
 
-from explorer.errors import ExplorerError
+from explorer.runtime.options import option
 from explorer.transforms.base import Transform
-from explorer.transforms.editing import drop_notes, splice
+from explorer.transforms.editing import drop_annotations, splice
 from explorer.trees.labels import (
     made_with,
     mark_outside,
@@ -24,8 +25,8 @@ from explorer.trees.labels import (
 )
 from explorer.trees.tree import Sentence, Tree, word_of
 
-Notes: TypeAlias = Mapping[tuple[str, str], str]
-"""For a tag and a word as `spelling` gives it, the note that the tag gets."""
+Annotations: TypeAlias = Mapping[tuple[str, str], str]
+"""This maps a tag and the `spelling` of its word to the annotation that the tag gets."""
 _LEFT_UNSPLIT = 10
 """A plain tag must stay in the grammar, for the words that training never saw."""
 
@@ -34,37 +35,45 @@ def spelling(tag: Tree) -> str:
     return word_of(tag).lower().replace("’", "'")
 
 
-def common_notes(
-    trees: Iterable[Tree], note_on: Callable[[str, str], str | None], least: int
-) -> Notes:
-    """What `note_on(tag, word)` proposes, where a tag gets that note at least `least` times."""
+def common_annotations(
+    trees: Iterable[Tree], annotation_of: Callable[[str, str], str | None], least: int
+) -> Annotations:
+    """Keep each `annotation_of(tag, word)` that its tag would get at least `least` times."""
     tokens = (token for tree in trees for token in tree.tokens() if isinstance(token, Tree))
     seen = Counter((token.label, spelling(token)) for token in tokens)
-    proposed = {pair: note_on(*pair) or "" for pair in seen}
+    proposed = {pair: annotation_of(*pair) or "" for pair in seen}
     by_tag: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for (tag, word), note in proposed.items():
-        by_tag[tag][note] += seen[tag, word]
+    for (tag, word), annotation in proposed.items():
+        by_tag[tag][annotation] += seen[tag, word]
 
     kept = set()
     for tag, counts in by_tag.items():
         unsplit = counts.total()
-        for note in sorted(counts, key=lambda note: (-counts[note], note)):
-            if note and counts[note] >= least and unsplit - counts[note] >= _LEFT_UNSPLIT:
-                kept.add((tag, note))
-                unsplit -= counts[note]
-    return {(tag, word): note for (tag, word), note in proposed.items() if (tag, note) in kept}
+        for annotation in sorted(counts, key=lambda annotation: (-counts[annotation], annotation)):
+            if (
+                annotation
+                and counts[annotation] >= least
+                and unsplit - counts[annotation] >= _LEFT_UNSPLIT
+            ):
+                kept.add((tag, annotation))
+                unsplit -= counts[annotation]
+    return {
+        (tag, word): annotation
+        for (tag, word), annotation in proposed.items()
+        if (tag, annotation) in kept
+    }
 
 
 @dataclass(frozen=True)
 class Retagger:
-    """Adds the notes that training chose."""
+    """Split tags by their words, with the annotations that were chosen in training."""
 
     mark: str
-    notes: Notes = field(default_factory=dict, repr=False)
+    annotations: Annotations = field(default_factory=dict, repr=False)
 
     def tag(self, tag: Tree) -> Tree:
-        note = self.notes.get((tag.label, spelling(tag)))
-        return Tree(refined(tag.label, self.mark, note), tag.children) if note else tag
+        annotation = self.annotations.get((tag.label, spelling(tag)))
+        return Tree(refined(tag.label, self.mark, annotation), tag.children) if annotation else tag
 
     def sentence(self, sentence: Sentence) -> Sentence:
         return [token if isinstance(token, str) else self.tag(token) for token in sentence]
@@ -82,16 +91,11 @@ class TagParents(Transform):
     summary = "A new node above each tag names its parent, which the common words then predict."
     way_back = "The new nodes are spliced out and the tags restored, which loses nothing."
 
-    common: int = field(
-        default=50,
-        metadata={"help": "A word seen this often in training gets its own tag; 0 is for none."},
+    common: int = option(
+        50, "A word seen this often in training gets its own tag; 0 is for none.", least=0
     )
     mark: str = field(default="^", kw_only=True)
     words: Retagger = field(default=Retagger("="), kw_only=True, repr=False)
-
-    def __post_init__(self) -> None:
-        if self.common < 0:
-            raise ExplorerError(f"The option common of tags must be 0 or more, not {self.common}.")
 
     @property
     def heading(self) -> str:
@@ -103,8 +107,10 @@ class TagParents(Transform):
     def fit(self, trees: Sequence[Tree]) -> Self:
         labels, tags, _ = symbols_in(trees)
         mark, word_mark = (mark_outside(marks, labels | tags) for marks in ("^↑⇑", "=≡"))
-        notes = common_notes(trees, lambda _, word: word, self.common) if self.common else {}
-        return replace(self, mark=mark, words=Retagger(word_mark, notes))
+        annotations = (
+            common_annotations(trees, lambda _, word: word, self.common) if self.common else {}
+        )
+        return replace(self, mark=mark, words=Retagger(word_mark, annotations))
 
     def retag(self, sentence: Sentence) -> Sentence:
         return self.words.sentence(sentence)
@@ -113,7 +119,7 @@ class TagParents(Transform):
         return self.words.tag(tree) if tree.is_tag else tree.rewrite(self._wrap_tags)
 
     def undo(self, tree: Tree) -> Tree:
-        return drop_notes(splice(tree, self._is_wrapper), self.words.mark)
+        return drop_annotations(splice(tree, self._is_wrapper), self.words.mark)
 
     def _wrap_tags(self, phrase: Tree) -> Tree:
         children, parent = list(phrase.children), short_name(phrase.label)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from explorer import ExplorerError, evaluate, parse_tree
+from explorer import ExplorerError, Split, evaluate, parse_tree
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.runtime.options import options_of
 from explorer.transforms.registry import TRANSFORMS
@@ -27,7 +27,7 @@ def labels(tree):
 
 
 @pytest.mark.parametrize(
-    ("options", "pieces"),
+    ("options", "expected"),
     [
         ("order=0", "@VP_… @VP_… @VP_…"),
         ("order=1", "@VP_RB_… @VP_VB_… @VP_NP_…"),
@@ -37,8 +37,10 @@ def labels(tree):
         ("direction=head", "@VP_RB_…VB @VP_…VB_RP @VP_…VB_NP"),
     ],
 )
-def test_what_a_piece_remembers(options, pieces):
-    assert [one for one in labels(apply(f"markov:{options}", LONG)) if "@" in one] == pieces.split()
+def test_what_an_intermediate_node_remembers(options, expected):
+    assert [
+        one for one in labels(apply(f"markov:{options}", LONG)) if "@" in one
+    ] == expected.split()
 
 
 @settings(max_examples=60)
@@ -73,7 +75,7 @@ def test_a_low_order_allows_rules_never_seen(order, allowed):
     assert (grammar.log_probability(markov.apply(longer)) > -math.inf) == allowed
 
 
-def test_only_a_common_piece_has_the_full_order():
+def test_only_a_common_intermediate_node_has_the_full_order():
     for copies, expected in (2, "@VP_VB_NP_…"), (1, "@VP_NP_…"):
         assert expected in labels(apply("markov:order=2,common=2", LONG, copies))
 
@@ -161,7 +163,7 @@ def test_splits_leave_other_label_sets_alone(tree):
     "spec", ["markov:order=-2", "parent:depth=0", "tags:common=-1", "pool:rare=0"]
 )
 def test_an_impossible_number_is_refused(spec):
-    with pytest.raises(ExplorerError, match=f"of {spec.partition(':')[0]} must be"):
+    with pytest.raises(ExplorerError, match=f"in “{spec}” must be .* or more, not"):
         pipeline(spec)
 
 
@@ -171,5 +173,5 @@ def test_every_option_is_explained():
     assert {option.kind for option in options_of(TRANSFORMS["splits"]).values()} == {bool}
 
 
-def test_best_reaches_80_on_the_wsj_sample(wsj):
-    assert evaluate(wsj, "best").f1 >= 80
+def test_best_reaches_80_on_the_wsj_samples_dev_set(wsj):
+    assert evaluate(wsj, "best", split=Split(score_on="dev")).f1 >= 80

@@ -17,7 +17,7 @@ from explorer.trees.tree import Node, Tree, label_of
 
 
 def _final_pp(kind: str, children: tuple[Node, ...]) -> int | None:
-    """Where `PP [,]` starts, if these children match the schema for an NP or a VP."""
+    """Return where `PP [,]` starts, if these children match the schema for an NP or a VP."""
     if not (kind == "VP" or (kind == "NP" and is_phrase(children[0], "NP"))):
         return None
     position = len(children) - (2 if category(label_of(children[-1])) == "," else 1)

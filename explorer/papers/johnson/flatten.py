@@ -2,7 +2,7 @@
 
     (NP (NP α) …)  →  (NP α …)
 
-Different trees flatten alike, so the way back is a guess: the fragment that each flat local tree
+Different trees flatten alike, so the inverse is a guess: the fragment that each flat local tree
 most often came from in training.
 """
 
@@ -16,11 +16,11 @@ from explorer.transforms.editing import LocalTree, local_tree
 from explorer.trees.tree import Node, Tree
 
 Fragment: TypeAlias = tuple[tuple[str, int], ...]
-"""The NPs that it absorbed, innermost first: the label of each, and how many children it had."""
+"""A fragment lists the absorbed NPs, innermost first, each as its label and number of children."""
 
 
 def _absorb(phrase: Tree) -> tuple[Tree, Fragment]:
-    """An NP without the chain of NPs down its left edge, and what that chain was."""
+    """Return an NP without the chain of NPs down its left edge, and that chain."""
     children = phrase.children
     absorbed = []
     while isinstance(first := children[0], Tree) and is_phrase(first, "NP"):

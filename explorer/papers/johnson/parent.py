@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from explorer.errors import ExplorerError
+from explorer.runtime.options import option
 from explorer.transforms.base import Transform
 from explorer.trees.labels import (
     Derived,
@@ -37,20 +37,12 @@ class Parent(Transform):
     summary = "Each phrase's label also names its parent, so a subject NP differs from an object."
     way_back = "The annotations are dropped, which loses nothing."
 
-    label: str | None = field(default=None, metadata={"help": "Annotate only this label."})
-    under: str | None = field(
-        default=None, metadata={"help": "Annotate only the children of this label."}
-    )
-    depth: int = field(
-        default=1, metadata={"help": "How many ancestors a label names; 2 adds the grandparent."}
-    )
+    label: str | None = option(None, "Annotate only this label.")
+    under: str | None = option(None, "Annotate only the children of this label.")
+    depth: int = option(1, "How many ancestors a label names; 2 adds the grandparent.", least=1)
     mark: str = field(default="^", kw_only=True)
-    has_scaffolding: bool = field(default=False, kw_only=True, repr=False)
-    """Whether earlier steps added pieces or wrappers, which are nobody's parent."""
-
-    def __post_init__(self) -> None:
-        if self.depth < 1:
-            raise ExplorerError(f"The depth of parent must be at least 1, not {self.depth}.")
+    has_added_nodes: bool = field(default=False, kw_only=True, repr=False)
+    """Earlier steps may have added intermediate nodes or wrappers, which count as no parent."""
 
     @property
     def heading(self) -> str:
@@ -61,11 +53,11 @@ class Parent(Transform):
 
     def fit(self, trees: Sequence[Tree]) -> Self:
         labels, _, _ = symbols_in(trees)
-        has_scaffolding = any(isinstance(label, Derived) and label.role for label in labels)
-        return replace(self, mark=mark_outside("^↑⇑", labels), has_scaffolding=has_scaffolding)
+        has_added_nodes = any(isinstance(label, Derived) and label.role for label in labels)
+        return replace(self, mark=mark_outside("^↑⇑", labels), has_added_nodes=has_added_nodes)
 
     def apply(self, tree: Tree) -> Tree:
-        if self.depth == 1 and not self.has_scaffolding:
+        if self.depth == 1 and not self.has_added_nodes:
             return tree.rewrite(self._annotate_children)
         labels = self._labels_from_the_top(tree)
         return tree.rewrite(lambda phrase: Tree(labels.pop(), phrase.children))
@@ -87,24 +79,24 @@ class Parent(Transform):
         return Tree(annotated(child.label, self.mark, name), child.children)
 
     def _labels_from_the_top(self, tree: Tree) -> list[str]:
-        """The general case, parents first and right to left: the reverse of `rewrite`'s order."""
+        """List the new labels top-down and right to left, which reverses `rewrite`'s order."""
         labels = []
         waiting: list[tuple[Tree, tuple[str, ...], str | None]] = [(tree, (), None)]
         while waiting:
-            phrase, ancestors, note = waiting.pop()
+            phrase, ancestors, annotation = waiting.pop()
             label, role = phrase.label, role_of(phrase)
-            if role is None:  # A piece of a binarized phrase keeps that phrase's note.
-                note = self._note(label, ancestors) if ancestors else None
+            if role is None:  # An intermediate node keeps its phrase's annotation.
+                annotation = self._annotation(label, ancestors) if ancestors else None
                 ancestors = (label, *ancestors[: self.depth - 1])
-            if note is not None and role != "wrapper":
-                label = annotated(label, self.mark, note)
+            if annotation is not None and role != "wrapper":
+                label = annotated(label, self.mark, annotation)
             labels.append(label)
             for child in phrase.children:
                 if not (isinstance(child, str) or child.is_tag):
-                    waiting.append((child, ancestors, note))
+                    waiting.append((child, ancestors, annotation))
         return labels
 
-    def _note(self, label: str, ancestors: tuple[str, ...]) -> str | None:
+    def _annotation(self, label: str, ancestors: tuple[str, ...]) -> str | None:
         if self.label is not None and category(label) != self.label:
             return None
         if self.under is not None and category(ancestors[0]) != self.under:

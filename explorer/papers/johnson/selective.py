@@ -20,14 +20,14 @@ from explorer.treebank.treebank import Treebank
 from explorer.trees.labels import category
 from explorer.trees.tree import Tree
 
-FEWEST_PHRASES = 10
+MIN_PHRASES = 10
 ONE_PHRASE_IN = 1000
-"""A selection is tried if it annotates `FEWEST_PHRASES` training phrases, and this share."""
+"""A selection is tried if it annotates `MIN_PHRASES` training phrases, and this share."""
 MAX_POINTS = 80
 
 
 class Selection(NamedTuple):
-    """The phrases to annotate: all, those with a `label`, or those with it `under` another.
+    """A selection annotates all phrases, those with a `label`, or those with it `under` another.
 
     >>> print(Selection("NP+SBJ", "S"), Selection("NP+SBJ", "S").spec)
     NP+SBJ^S parent:label="NP+SBJ",under=S
@@ -53,37 +53,37 @@ ALL = Selection()
 
 
 class Point(NamedTuple):
-    """A selection's result. `gain` and `added_rules` are over the grammar of `id`."""
+    """A point is one selection's result. `gain` and `added_rules` are measured from `id`."""
 
     selection: Selection
     score: Score
     unparsed: int
     gain: float
-    """In the mean of precision and recall, in percentage points."""
+    """The gain is in the mean of precision and recall, in percentage points."""
     added_rules: int
 
 
 class Sweep:
-    """The selections worth trying, and the `points` of those tried so far."""
+    """A sweep holds the selections worth trying, and the `points` of those tried so far."""
 
     def __init__(self, treebank: Treebank, split: Split = Split()) -> None:
         self._treebank, self._split = treebank, split
         self.sentences = len(split.scored(treebank))
         pairs = _count_pairs(treebank.trees[index] for index in split.parts(len(treebank)).train)
-        self.floor = max(FEWEST_PHRASES, -(-pairs.total() // ONE_PHRASE_IN))
+        self.min_phrases = max(MIN_PHRASES, -(-pairs.total() // ONE_PHRASE_IN))
         candidates = _candidates(pairs)
-        frequent = [item for item in candidates.most_common() if item[1] >= self.floor]
+        frequent = [item for item in candidates.most_common() if item[1] >= self.min_phrases]
         self.selections = dict([(ALL, pairs.total()), *frequent][:MAX_POINTS])
-        """How many training phrases each annotates, the most frequent first."""
+        """This counts the training phrases that each annotates, the most frequent first."""
         self.left_out = len(candidates) + 1 - len(self.selections)
         self.points: list[Point] = []
         self.baseline = Score()
-        """The score of `id`, known once there is a point."""
+        """The score of `id` is known once there is a point."""
         self._baseline_rules = 0
         self._annotated: Evaluation | None = None
 
     def expected_seconds(self, up_to: int = MAX_POINTS) -> float:
-        """A rough guess at the time of `run`. A point takes less than a whole evaluation."""
+        """Guess how long `run` takes. A point costs less than a whole evaluation."""
         missing = min(up_to, len(self.selections)) - len(self.points)
         return 0.7 * missing * expected_seconds(self._treebank, self._split)
 
@@ -98,7 +98,7 @@ class Sweep:
         return self.points
 
     def example(self, selection: Selection) -> int:
-        """The index of a tree of about ten tokens that the selection changes."""
+        """Return the index of a tree of about ten tokens that the selection changes."""
         trees, lengths = self._treebank.trees, self._treebank.lengths
         in_order = sorted(range(len(trees)), key=lambda index: abs(lengths[index] - 10))
         changed = (i for i in in_order if any(starmap(selection.covers, _count_pairs([trees[i]]))))
@@ -126,12 +126,12 @@ class Sweep:
 
 
 def mean_score(total: Score) -> float:
-    """Johnson's measure for this figure."""
+    """Return the mean of precision and recall, which Johnson's Figure 10 plots."""
     return (total.precision + total.recall) / 2
 
 
 def keeping_only(selection: Selection, annotated: Grammar) -> Grammar:
-    """The grammar of `selection.spec`, from that of `parent`. Rules that become alike add up."""
+    """Derive the grammar of `selection.spec` from that of `parent`, by adding up counts."""
     dropped = {
         symbol: category(symbol)
         for rule in annotated.rules
@@ -146,7 +146,7 @@ def keeping_only(selection: Selection, annotated: Grammar) -> Grammar:
 
 
 def _parse_and_score(grammar: Grammar, like: Evaluation, progress: Progress) -> tuple[Score, int]:
-    """The score on another evaluation's sentences, and how many of them have no parse."""
+    """Return the score on another evaluation's sentences, and how many have no parse."""
     from explorer.parsing.pcfg.viterbi import ViterbiParser  # Numba is slow to import
 
     with building_trees():
@@ -160,7 +160,7 @@ def _parse_and_score(grammar: Grammar, like: Evaluation, progress: Progress) -> 
 
 
 def _count_pairs(trees: Iterable[Tree]) -> Counter[tuple[str, str]]:
-    """How often each phrase label occurs under each other."""
+    """Count how often each phrase label occurs under each other."""
     return Counter(
         (child.label, phrase.label)
         for tree in trees
@@ -171,7 +171,7 @@ def _count_pairs(trees: Iterable[Tree]) -> Counter[tuple[str, str]]:
 
 
 def _candidates(pairs: Counter[tuple[str, str]]) -> Counter[Selection]:
-    """Each label and pair. A label that always has the same parent learns nothing from it."""
+    """Count the phrases of each label and pair, except labels that always have one parent."""
     parents = Counter(label for label, _ in pairs)
     found: Counter[Selection] = Counter()
     for (label, parent), times in sorted(pairs.items()):

@@ -22,9 +22,9 @@ REPRESENTATIONS = {
     "flatten": "Flattened",
     "parent": "Parent",
 }
-"""The spec of each, and its name."""
+"""This maps the spec of each representation to its name."""
 STEPS = tuple(Fraction(percent, 100) for percent in range(101))
-"""The values of f on a curve."""
+"""A curve is computed at these values of f."""
 
 _OBJECT, _PP = "(NP (Det the) (N owl))", "(PP (P in) (NP (Det a) (N tree)))"
 # The S is there to be the VP's parent, as in Johnson's Figure 7.
@@ -33,11 +33,11 @@ _PENN_TREES = f"(S (VP (V saw) (NP {_OBJECT} {_PP})))", f"(S (VP (V saw) {_OBJEC
 _VERB = "|".join(VERB_TAGS)
 NP_ATTACHMENTS = f"VP <1 {_VERB} <2 (NP <1 NP <2 PP=pp !<3 __) !<3 __"
 VP_ATTACHMENTS = f"VP <1 {_VERB} <2 NP <3 PP=pp !<4 __"
-"""The searches that find the two structures in a treebank."""
+"""These searches find the two structures in a treebank."""
 
 
 class Count(NamedTuple):
-    """How often something occurs in each tree, and so in the corpus.
+    """A count in each of the two trees gives the count in the corpus, as a function of f.
 
     >>> print(Count(3, 2), Count(0, 1), Count(2, 0), Count(2, 2), sep=", ")
     2 + f, 1 − f, 2f, 2
@@ -58,7 +58,7 @@ class Count(NamedTuple):
 
 
 class TwoTrees:
-    """The corpus in the representation that a spec names.
+    """This is the two-tree corpus and its PCFG, in the representation that a spec names.
 
     >>> TwoTrees("id").estimate(Fraction(1, 2))
     Fraction(1, 6)
@@ -68,7 +68,7 @@ class TwoTrees:
         penn = [parse_tree(text) for text in _PENN_TREES]
         transform = pipeline(spec).fit(penn)
         self.trees = [vp for s in map(transform.apply, penn) for vp in _below(s)]
-        """The NP attachment, then the VP attachment."""
+        """The NP attachment comes first, and the VP attachment second."""
         first, second = (Counter(rules_of(tree)) for tree in self.trees)
         labels = list(dict.fromkeys(rule.lhs for rule in first + second))
         rules = sorted(first + second, key=lambda rule: labels.index(rule.lhs))
@@ -76,7 +76,7 @@ class TwoTrees:
         self.totals = {label: Count(_uses(label, first), _uses(label, second)) for label in labels}
 
     def probability(self, rule: Rule, f: Fraction) -> Fraction:
-        """When f is 0 or 1 a label may never occur, and its rules get 0."""
+        """Return a rule's relative frequency, or 0 if its left-hand side never occurs at this f."""
         total = self.totals[rule.lhs].at(f)
         return self.counts[rule].at(f) / total if total else Fraction(0)
 
@@ -84,16 +84,16 @@ class TwoTrees:
         return math.prod((self.probability(rule, f) for rule in rules_of(tree)), start=Fraction(1))
 
     def estimate(self, f: Fraction) -> Fraction:
-        """The NP attachment's share of the probability that the PCFG gives the two trees."""
+        """Return the NP attachment's share of the probability of the two trees: Johnson's f̂."""
         np, vp = (self.likelihood(tree, f) for tree in self.trees)
         return np / (np + vp)
 
     def curve(self) -> dict[Fraction, Fraction]:
-        """The estimate at each step of f: one line of Johnson's Figure 4."""
+        """Return the estimate at each step of f, which is one line of Johnson's Figure 4."""
         return {f: self.estimate(f) for f in STEPS}
 
     def turning_point(self) -> Fraction:
-        """The first step of f at which the NP attachment is the more probable tree."""
+        """Return the first step of f at which the NP attachment is the more probable tree."""
         return next(f for f in STEPS if 2 * self.estimate(f) > 1)
 
 

@@ -1,3 +1,5 @@
+"""The Attachment lab repeats Johnson's Figures 4 and 10."""
+
 import streamlit as st
 
 from explorer.app import controls

@@ -1,7 +1,8 @@
 """Selective parent annotation: a chart and a table that fill in, and lead to each pipeline."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
+from functools import partial
 
 import altair as alt
 import pandas as pd
@@ -18,8 +19,8 @@ from explorer.evaluation.decoding import Decoding
 from explorer.export.tables import Value
 from explorer.papers.johnson.selective import (
     ALL,
-    FEWEST_PHRASES,
     MAX_POINTS,
+    MIN_PHRASES,
     ONE_PHRASE_IN,
     Point,
     Selection,
@@ -27,18 +28,17 @@ from explorer.papers.johnson.selective import (
     mean_score,
 )
 from explorer.papers.johnson.views.settings import POINT
-from explorer.runtime.progress import Progress
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
 _FIRST_POINTS = 8
 CLICKED = "clicked"
-"""The parameter of `selective_chart` that holds the `Pipeline` of a clicked point."""
+"""This parameter of `selective_chart` holds the `Pipeline` of a clicked point."""
 _KINDS = {"All phrases": ("#2a9d78", "diamond"), "A label": (BLUE, "circle")}
 _KINDS |= {"A label^its parent": (ORANGE, "triangle-up")}
 _HEIGHT = 480
 _PLOT = 510, _HEIGHT - 130
-"""The pixels inside the axes on a projector. Labels that are apart there are apart on any wider."""
+"""The plot has this many pixels on a projector. Labels that fit there fit on any wider screen."""
 _FONT_SIZE = 13
 _EVEN_UP_TO = 10
 """The scale of added rules includes 0, so it turns logarithmic only from about here."""
@@ -48,7 +48,7 @@ grammar, parse, drop the annotations and score. `NP` annotates every NP, and `NP
 under an S. Gain and added rules are measured from `id`, the grammar of the trees as they are.
 
 A label or a pair is tried if it covers at least one training phrase in {ONE_PHRASE_IN:,}, and at
-least {FEWEST_PHRASES}: a rarer one touches too few held-out sentences to measure. The most frequent
+least {MIN_PHRASES}: a rarer one touches too few held-out sentences to measure. The most frequent
 come first, up to {MAX_POINTS} points. A label that always has the same parent is passed over.
 
 Gains do not add up, and small ones say little: an annotation also changes which of several tied
@@ -62,11 +62,10 @@ paper's own gains are 8 points for All, and about 3 for telling a root S from th
 def show(treebank: Treebank) -> None:
     sweep, task = _sweep(treebank)
     is_complete = len(sweep.points) == len(sweep.selections)
-    [result] = [sweep] if is_complete else work.so_far([task])
-    if result and len(result.points) < len(result.selections):
-        st.rerun()  # only the first points are in, and the rest have a task of their own
-    sweep = result or sweep
-    points = sorted(sweep.points, key=lambda point: -point.gain)  # a copy: the sweep goes on
+    [result] = [sweep.points] if is_complete else work.so_far([task])
+    if result and len(result) < len(sweep.selections):
+        st.rerun()  # Only the first points are in, and the rest have a task of their own.
+    points = sorted(sweep.points, key=lambda point: -point.gain)  # The sweep may still grow.
 
     say("Which parent annotations help? Each point annotates one label, or one under one parent.")
     systems.note_ignored(Decoding())
@@ -92,33 +91,24 @@ def show(treebank: Treebank) -> None:
         st.markdown(_METHOD)
 
 
-def _sweep(treebank: Treebank) -> tuple[Sweep, Task[Sweep]]:
-    """The sweep, and the task that adds to it next. They are kept apart, so a stop loses nothing.
+def _sweep(treebank: Treebank) -> tuple[Sweep, Task[list[Point]]]:
+    """Return the sweep, and the task that adds its next points. A stop thus loses no point.
 
     When the whole figure waits for a button, its first points may be quick enough not to.
     """
-    split = settings.split()
-    key = ("selective", treebank.key, split)
-
-    def weigh(_: Sweep) -> int:  # it keeps its treebank alive
-        return len(treebank) // 4 + 1000
-
-    def task(title: str, key: Hashable, up_to: int) -> Task[Sweep]:
-        def run(progress: Progress) -> Sweep:
-            sweep.run(progress, up_to)
-            return sweep
-
-        return Task(title, key, run, weigh, sweep.expected_seconds(up_to))
-
-    sweep = Task("Counting labels", key, lambda _: Sweep(treebank, split), weigh).now()
-    whole = task("The whole figure", key, MAX_POINTS)
-    first = task("The first points", (key, sweep), _FIRST_POINTS)
+    weight = len(treebank) // 4 + 1000  # A sweep keeps its treebank alive.
+    counting = partial(Sweep, treebank, settings.split())
+    sweep = Task("Counting labels", counting, weigh=lambda _: weight).now()
+    whole, first = (
+        Task(title, partial(sweep.run, up_to=points), seconds=sweep.expected_seconds(points))
+        for title, points in (("The whole figure", MAX_POINTS), ("The first points", _FIRST_POINTS))
+    )
     wants_first = first.job or (first.is_quick and not whole.is_quick and not whole.job)
     return sweep, first if wants_first and len(sweep.points) < _FIRST_POINTS else whole
 
 
 def _chosen(points: Sequence[Point]) -> Point | None:
-    """The point in the settings, or else the best that annotates less than everything."""
+    """Return the point in the settings, or else the best that annotates less than everything."""
     return min(
         points,
         key=lambda point: (point.selection.spec != POINT.value, point.selection == ALL),
@@ -198,11 +188,13 @@ def _say_scope(sweep: Sweep, points: Sequence[Point]) -> None:
     if tried:
         scope = (
             f"All, and the most frequent labels and pairs ({tried:,}), each with at least "
-            f"{sweep.floor:,} training phrases."
+            f"{sweep.min_phrases:,} training phrases."
         )
         scope += f" Left out as rarer: {sweep.left_out:,}." if sweep.left_out else ""
     else:
-        scope = f"Only All: no label with several parents has {sweep.floor:,} training phrases."
+        scope = (
+            f"Only All: no label with several parents has {sweep.min_phrases:,} training phrases."
+        )
     hint = " Click a point or a row to choose it; hover for a hidden name." if points else ""
     say(f"{scope} Scored on {sentences}.{hint}", kind="small")
 
@@ -226,7 +218,7 @@ def _offer_table(sweep: Sweep, points: Sequence[Point]) -> None:
 
 
 def selective_chart(points: Sequence[Point], chosen: Selection) -> alt.LayerChart:
-    """Gain against added rules. Most selections add few rules, so the scale spreads those out."""
+    """Plot gain against added rules, on a log scale since most selections add few rules."""
     most_rules = 1.6 * max(_EVEN_UP_TO, *(point.added_rules for point in points))
     gains = [0, *(point.gain for point in points)]
     margin = 0.08 * (max(gains) - min(gains)) or 1
@@ -281,7 +273,7 @@ def selective_chart(points: Sequence[Point], chosen: Selection) -> alt.LayerChar
 
 
 def _stretch(rules: float) -> float:
-    """Vega's symlog scale."""
+    """Return a number's place on Vega's symlog scale."""
     return math.log1p(rules / _EVEN_UP_TO)
 
 

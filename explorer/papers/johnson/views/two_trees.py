@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import partial
 
 import altair as alt
 import pandas as pd
@@ -64,9 +65,8 @@ def show(treebank: Treebank) -> None:
             **F_PERCENT.widget(F_PERCENT.value / 100, _set_f),
         )
     corpus, f = TwoTrees(spec), STEPS[F_PERCENT.value]
-    curves = Task("Counting", "two-tree curves", lambda _: _curves()).now()
-    key = ("attachments", treebank.key)
-    own = Task("Counting attachments", key, lambda _: count_attachments(treebank.trees)).now()
+    curves = Task("Counting", partial(_curves)).now()
+    own = Task("Counting attachments", partial(_count_attachments, treebank)).now()
     own_f = own.np / (own.np + own.vp) if own.np + own.vp else None
 
     _say_verdict(corpus, f)
@@ -94,6 +94,10 @@ def _set_f(f: float) -> None:
 
 def _curves() -> dict[str, dict[Fraction, Fraction]]:
     return {name: TwoTrees(spec).curve() for spec, name in REPRESENTATIONS.items()}
+
+
+def _count_attachments(treebank: Treebank) -> AttachmentCounts:
+    return count_attachments(treebank.trees)
 
 
 def _say_verdict(corpus: TwoTrees, f: Fraction) -> None:
@@ -140,7 +144,7 @@ def _show_products(corpus: TwoTrees, f: Fraction) -> None:
 
 
 def _factors(corpus: TwoTrees, tree: Tree, f: Fraction) -> str:
-    """A factor for each rule that the tree uses, in the order of the table."""
+    """Write a factor for each rule that the tree uses, in the order of the table."""
     uses = Counter(rules_of(tree))
     return " × ".join(
         f"{float(corpus.probability(rule, f)):.4g}"
@@ -175,7 +179,7 @@ def _show_own(own: AttachmentCounts, own_f: float | None) -> None:
 def estimate_chart(
     curves: Mapping[str, Mapping[Fraction, Fraction]], chosen: str, f: Fraction, own_f: float | None
 ) -> alt.LayerChart:
-    """Each representation's estimate of f, with marks at `f` and at the treebank's `own_f`."""
+    """Plot each representation's estimate of f, with marks at `f` and at the treebank's `own_f`."""
     curves = {**curves, "Truth": {Fraction(end): Fraction(end) for end in (0, 1)}}
     names = list(curves)
     rows = pd.DataFrame(
