@@ -11,7 +11,7 @@ def enter(visitor, label, text):
     return box
 
 
-def test_the_rules_mend_a_tree_and_lead_to_their_sentences(visit):
+def test_the_rules_correct_a_tree_and_lead_to_their_sentences(visit):
     user = visit("bracketing-rules")
     statement, crossings = user.main.locator(".statement"), user.main.locator(".node.crossing")
     expect(statement).to_contain_text("The naive start")

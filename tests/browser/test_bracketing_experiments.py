@@ -1,4 +1,4 @@
-"""The experiments on Bracketing rules, and the ways from their figures to trees."""
+"""The experiments on Bracketing rules, and the ways from their scores to trees."""
 
 from playwright.sync_api import expect
 
@@ -6,7 +6,7 @@ from explorer.papers.bracketing.experiments.learning import Setup, learn_bracket
 from tests.papers.bracketing.test_correct_command import GOLD, PARSE
 
 
-def test_figures_open_their_sentences(visit, sample):
+def test_scores_open_their_sentences(visit, sample):
     user = visit("bracketing-rules?brackets-view=paper&brackets-experiment=start&max-length=8")
     accuracy = f"{learn_brackets(sample, Setup(2, 15, 250)).accuracy:.1f}"
     cell = user.main.locator("table button").filter(has_text="paper 88.1")
@@ -14,8 +14,8 @@ def test_figures_open_their_sentences(visit, sample):
     cell.click()
     expect(user.main).to_contain_text(f"Accuracy {accuracy}%, worst first")
     user.press("Overtraining")
-    user.main.get_by_role("button", name="Least gain 2").click()
-    expect(user.main).to_contain_text("Least gain 2. Accuracy")
+    user.main.get_by_role("button", name="Minimum gain 2").click()
+    expect(user.main).to_contain_text("Minimum gain 2. Accuracy")
     user.press("Labels")
     expect(user.main).to_contain_text("labelled from its daughters")
     user.press("1 Bracketed")
@@ -35,9 +35,9 @@ def test_uploaded_parses_are_corrected_and_the_rules_saved_and_loaded(visit):
     with user.page.expect_download() as download:
         user.press("Save the rules")
     rules = download.value.path().read_bytes()
-    user.main.get_by_label("Least gain").fill("999")
+    user.main.get_by_label("Minimum gain").fill("999")
     user.page.keyboard.press("Enter")
-    expect(user.main).to_contain_text("No rule reaches the least gain")
+    expect(user.main).to_contain_text("No rule reaches the minimum gain")
     user.press("Saved rules")
     menu = user.page.get_by_test_id("stPopoverBody")
     file = {"name": "mine.json", "mimeType": "application/json", "buffer": rules}

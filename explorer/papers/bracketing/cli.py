@@ -1,3 +1,5 @@
+"""The commands `brackets` and `correct`."""
+
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -39,7 +41,7 @@ from explorer.papers.bracketing.experiments.learning import (
     unknown_tags,
 )
 from explorer.papers.bracketing.model.notation import RuleList, read_rules, write_rules
-from explorer.papers.bracketing.model.options import SCORINGS, STARTS, Options
+from explorer.papers.bracketing.model.options import Options
 from explorer.runtime.progress import reporting
 from explorer.runtime.writing import write_file
 from explorer.tagging.tagger import with_bare_words
@@ -49,6 +51,7 @@ from explorer.treebank.slots import read_slots
 from explorer.treebank.treebank import Treebank
 from explorer.trees.reader import BracketReader, plain_newlines
 from explorer.trees.tree import Sentence
+from explorer.wording import count
 
 if TYPE_CHECKING:
     from explorer.papers.bracketing.model.corrector import Corrector
@@ -58,35 +61,11 @@ _RULES_SHOWN, _CORRECTIONS_SHOWN, _TAGS_SHOWN, _WARNINGS_SHOWN = 20, 15, 10, 10
 
 def brackets(
     options: TreebankOptions,
-    min_length: Annotated[int, panel_option("Sentences", "The shortest used.")] = Setup.min_length,
-    train_size: Annotated[
-        int | None, panel_option("Sentences", "Learn from the first so many in the length range.")
-    ] = None,
-    train_max_length: Annotated[
-        int | None, panel_option("Sentences", "The longest that trains; by default, --max-length.")
-    ] = None,
-    test_alone: Annotated[
-        bool, panel_option("Sentences", "Score the test set without the dev set.", "--test")
-    ] = False,
+    setup: Annotated[Setup, "Sentences"],
     best: Annotated[
         bool,
         panel_option("Learning", "Use the options chosen on WSJ dev. Implies --test.", "--best"),
     ] = False,
-    start: Annotated[str, panel_option("Learning", f"{' or '.join(STARTS)}.")] = Options.start,
-    seed: Annotated[int, panel_option("Learning", "The seed of the random start.")] = Options.seed,
-    min_gain: Annotated[int, panel_option("Learning", "Stop below this gain.")] = Options.min_gain,
-    max_rules: Annotated[int | None, panel_option("Learning", "Stop at so many rules.")] = None,
-    prune_percent: Annotated[
-        int, panel_option("Learning", "Hold out this share, and drop the rules that harm it.")
-    ] = Options.prune_percent,
-    repeats: Annotated[
-        bool, panel_option("Learning", "Try rules that repeat.", "--repeats")
-    ] = False,
-    words: Annotated[bool, panel_option("Learning", "Try triggers on words.", "--words")] = False,
-    wide: Annotated[bool, panel_option("Learning", "Try two tags on a side.", "--wide")] = False,
-    scoring: Annotated[
-        str, panel_option("Learning", f"What a gain counts: {', '.join(SCORINGS)}.")
-    ] = Options.scoring,
     save: Annotated[Path | None, file_option("Write the rule list here.")] = None,
     rules_file: Annotated[
         Path | None, file_option("Use this list, and learn none.", "--rules")
@@ -101,27 +80,25 @@ def brackets(
     as_json: Json = False,
 ) -> None:
     """Learn bracketing rules (Brill 1993) and score them on dev and test, or bracket new text."""
-    learning = Options(
-        start, seed, min_gain, max_rules, prune_percent, repeats, words, wide, scoring
-    )
     if best:
-        if learning != Options():
+        if setup.options != Options():
             raise typer.BadParameter("--best sets every option of Learning, so give no other.")
-        learning, test_alone = BEST.options, test_alone or not options.dev
-        train_max_length = BEST.train_max_length if train_max_length is None else train_max_length
-    if rules_file and learning != Options(scoring=scoring):
+        setup = replace(
+            setup,
+            options=BEST.options,
+            train_max_length=setup.train_max_length or BEST.train_max_length,
+            test_alone=setup.test_alone or not options.dev,
+        )
+    if rules_file and setup.options != Options(scoring=setup.options.scoring):
         raise typer.BadParameter("--rules learns nothing, so of Learning it takes only --scoring.")
-    if seed and start != "random":
+    if setup.options.seed and setup.options.start != "random":
         raise typer.BadParameter("--seed is for --start random.")
-    if options.dev and test_alone:
+    if options.dev and setup.test_alone:
         raise typer.BadParameter("Give --dev or --test; with neither, both sets are scored.")
     if text and sentence is not None:
         raise typer.BadParameter("Give --sentence or --text, not both.")
     if text and rules_file and text == rules_file:
         raise typer.BadParameter("--rules and --text cannot read the same input.")
-    setup = Setup(
-        min_length, options.split.max_length, train_size, learning, train_max_length, test_alone
-    )
     split = options.split
     rules = read_rules(read_text(rules_file), str(rules_file)) if rules_file else None
     content = read_text(text) if text else sentence
@@ -137,27 +114,29 @@ def brackets(
             rules = found.rule_list()
         elif lines is None:
             found = score_rules(treebank, rules, setup, split, progress)
-    warn(treebank, rules, found)
+    _warn_of_idle_rules(treebank, rules, found)
     if save:
         write_file(save, write_rules(rules))
         note(f"Wrote the rule list to {save}.")
 
-    figures = figures_of(found) if found else {}
+    summary = _summary(found) if found else {}
     if lines is not None:
         made = iter(bracket([tokens for tokens in lines if tokens], rules))
         trees = [str(next(made)) if tokens else None for tokens in lines]
         if as_json:
-            print_json({**figures, "trees": trees})
+            print_json({**summary, "trees": trees})
         else:
             print("\n".join(tree or "" for tree in trees))
     elif as_json:
-        print_json(figures)
+        print_json(summary)
     elif found:
-        print_scores(found, "dev" if options.dev else "test" if test_alone else "dev and test")
+        _print_scores(
+            found, "dev" if options.dev else "test" if setup.test_alone else "dev and test"
+        )
 
 
 def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentence]:
-    """A blank line stays, as no tokens, so that the output lines up with the file."""
+    """Tag each line. A blank one stays, with no tokens, so the output lines up with the file."""
 
     def tokens(line: str) -> Sentence:
         return with_bare_words(reader.read(line).tokens, reader.tagger.bare)
@@ -176,18 +155,18 @@ def _tagged(content: str, file: Path | None, reader: TextReader) -> list[Sentenc
     return lines
 
 
-def warn(treebank: Treebank, rules: RuleList, found: Brackets | None) -> None:
+def _warn_of_idle_rules(treebank: Treebank, rules: RuleList, found: Brackets | None) -> None:
     if tags := unknown_tags(treebank, rules.rules):
         more = f" and {len(tags) - _TAGS_SHOWN:,} more" if len(tags) > _TAGS_SHOWN else ""
         shown = " ".join(tags[:_TAGS_SHOWN])
         note(f"Warning: rules name tags that the treebank lacks: {shown}{more}")
     if off := len(rules.entries) - len(rules.rules):
-        note(f"Switched off: {off:,} of {len(rules.entries):,} rules.")
+        note(f"Switched off: {off:,} of {count(len(rules.entries), 'rule')}.")
     if found and (size := len(found.training_indices)) < (found.setup.train_size or 0):
         note(f"Warning: the length range holds only {size:,} of the training sentences.")
 
 
-def figures_of(found: Brackets) -> dict[str, object]:
+def _summary(found: Brackets) -> dict[str, object]:
     test = found.test
     return {
         "training_sentences": len(found.training_indices),
@@ -205,10 +184,10 @@ def figures_of(found: Brackets) -> dict[str, object]:
     }
 
 
-def print_scores(found: Brackets, scored_on: str) -> None:
+def _print_scores(found: Brackets, scored_on: str) -> None:
     rules, test, start = found.rules, found.test, found.setup.options.start
     rows = [
-        [f"{number:>2}. {rule}", *(f"{count:,}" for count in counts), f"{test.curve[number]:.2f}"]
+        [f"{number:>2}. {rule}", *(f"{n:,}" for n in counts), f"{test.curve[number]:.2f}"]
         for number, (rule, *counts) in enumerate(rules[:_RULES_SHOWN], 1)
     ]
     if rows:
@@ -231,11 +210,9 @@ def correct(
     options: TreebankOptions,
     parses: Annotated[
         Path | None,
-        typer.Option(
-            metavar="FILE",
-            help="A parser's trees for the sentences of PATH, none of which it was trained on. "
-            "By default, our PCFG parses them.",
-            readable=False,
+        file_option(
+            "A parser's trees for the sentences of PATH, none of which it was trained on. "
+            "By default, our PCFG parses them."
         ),
     ] = None,
     steps: Steps = None,
@@ -266,10 +243,8 @@ def correct(
     as_json: Json = False,
 ) -> None:
     """Learn bracketing rules that correct a parser, and score it before and after."""
-    from explorer.papers.bracketing.model.corrector import (  # Numba is slow to import
-        from_json,
-        to_json,
-    )
+    # Numba is slow to import.
+    from explorer.papers.bracketing.model.corrector import from_json, to_json
 
     spec, split = spec_of(steps), options.split
     learning = replace(OPTIONS, min_gain=min_gain, scoring=scoring or OPTIONS.scoring)
@@ -314,16 +289,16 @@ def correct(
         for sentence in result.sentences.values():
             print(sentence.corrected or "(())")
     else:
-        _report(result, split.score_on)
+        _print_correction(result, split.score_on)
 
 
 def _apply(corrector: "Corrector", source: Source, reading: Reading) -> None:
-    """A line with no tree stays, so that the output lines up with the file."""
+    """Print corrected parses. A line with no tree stays, so the output lines up with the file."""
     with progress_bar() as progress:
         found = read_slots(source, reading, BracketReader(), progress)
     parses = [slot.tree for slot in found.slots]
     require_tags(parses, source.name)
-    _warn([*found.notes, *map(str, found.problems)])
+    _show_warnings([*found.notes, *map(str, found.problems)])
     for slot, tree in zip(found.slots, correction.apply_corrector(corrector, parses), strict=True):
         print(tree or ("" if slot.is_blank else "(())"))
 
@@ -335,30 +310,29 @@ def _from_file(options: TreebankOptions, parses: Path) -> Parses:
     with progress_bar() as progress:
         sources = from_path(gold), from_path(parses)
         found = file_parses(*sources, options.split, options.reading, progress)
-    _warn(found.warnings)
+    _show_warnings(found.warnings)
     return found
 
 
-def _warn(warnings: Sequence[str]) -> None:
+def _show_warnings(warnings: Sequence[str]) -> None:
     for warning in warnings[:_WARNINGS_SHOWN]:
         note(f"Warning: {warning}")
     if (more := len(warnings) - _WARNINGS_SHOWN) > 0:
-        note(f"Warning: {more:,} more problems; `score --json` lists them all.")
+        note(f"Warning: {count(more, 'more problem')}; `score --json` lists them all.")
 
 
-def _report(result: Correction, part: str) -> None:
-    rows = [[title, *(f"{n:.2f}" for n in pair)] for title, pair in result.figures().items()]
+def _print_correction(result: Correction, part: str) -> None:
+    rows = [[title, *(f"{n:.2f}" for n in pair)] for title, pair in result.scores().items()]
     print_table(["", "Parser", "Corrected"], rows)
     groups = result.groups()
-    learned = f"Learned from {result.trained_on:,} parses. " if result.trained_on else ""
+    learned = f"Learned from {count(result.trained_on, 'parse')}. " if result.trained_on else ""
     print(
-        f"\n{result.verdict()}\n{learned}Of "
-        f"{len(result.sentences):,} {part} sentences, {len(groups['helped']):,} are helped and "
-        f"{len(groups['harmed']):,} harmed."
+        f"\n{result.verdict()}\n{learned}Of {count(len(result.sentences), part + ' sentence')}, "
+        f"the rules help {len(groups['helped']):,} and harm {len(groups['harmed']):,}."
     )
     if rules := result.rules():
         print()
         shown = [[text, *(f"{n:,}" for n in gains)] for text, *gains in rules[:_CORRECTIONS_SHOWN]]
         print_table(["Rule", "Gain in training", f"Gain on {part}"], shown)
     if (more := len(rules) - _CORRECTIONS_SHOWN) > 0:
-        print(f" And {more:,} more rules; --json lists them all.")
+        print(f" And {count(more, 'more rule')}; --json lists them all.")

@@ -10,7 +10,7 @@ from explorer.runtime.progress import Progress, part
 @dataclass(frozen=True)
 class Brill(Model):
     title = "Bracketing rules"
-    summary = "Mends a right-branching tree with a learned list of rules, then labels it."
+    summary = "Corrects a right-branching tree with a learned list of rules, then labels it."
     pipeline = "splits"
     training_share = 0.9
 

@@ -63,9 +63,13 @@ def apply(spans, length, operation, sites, repeats):
 
 def points(span, gold, scoring="non-crossing"):
     start, end = span
-    is_clear = not any(s < start < e < end or start < s < end < e for s, e in gold)
+    is_non_crossing = not any(s < start < e < end or start < s < end < e for s, e in gold)
     is_gold = span in gold
-    return {"non-crossing": is_clear, "matched": is_gold, "mixed": is_clear + is_gold}[scoring]
+    return {
+        "non-crossing": is_non_crossing,
+        "matched": is_gold,
+        "mixed": is_non_crossing + is_gold,
+    }[scoring]
 
 
 class Corpus:

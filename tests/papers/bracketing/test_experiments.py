@@ -18,6 +18,7 @@ from explorer.papers.bracketing.experiments.paper import (
     run_experiment,
     with_tag_noise,
 )
+from explorer.papers.bracketing.model.bracketing import right_linear
 from explorer.papers.bracketing.model.options import Options
 
 
@@ -43,12 +44,16 @@ def test_trials_vary_only_what_they_name(sample):
     assert draws[0].training_indices == draws[1].training_indices != draws[2].training_indices
 
 
-def test_the_table_of_lengths_meets_the_reference(wsj):
-    results = run_experiment(wsj, experiments()["lengths"])
+def test_the_table_of_lengths_meets_the_reference_on_dev(wsj):
+    results = run_experiment(wsj, experiments()["lengths"], explorer.Split(score_on="dev"))
     del results[2]  # the sample has fewer than 1,000 such sentences
-    baselines = [100 * 1099 / 1642] * 2 + [100 * 2505 / 4114, 100 * 4096 / 7444]
-    assert [one.figure("baseline") for one in results] == pytest.approx(baselines)
-    accuracies = [one.figure("accuracy") for one in results]
+    for result in results:
+        trees = [wsj.trees[index] for index in result.runs[0].test_indices]
+        starts = [right_linear(tree.tokens()) for tree in trees]
+        crossing = sum(len(start.crossing(tree)) for start, tree in zip(starts, trees, strict=True))
+        brackets = sum(len(start.spans) for start in starts)
+        assert result.value("baseline") == pytest.approx(100 * (1 - crossing / brackets))
+    accuracies = [one.value("accuracy") for one in results]
     assert accuracies == pytest.approx([88.9, 90.7, 87.1, 84.9], abs=1)
 
 

@@ -6,13 +6,13 @@ import explorer
 from explorer import parse_tree
 from explorer.papers.bracketing.model.bracketing import binarised, right_linear
 from explorer.papers.bracketing.model.corrector import Corrector
-from explorer.papers.bracketing.model.labeller import Labeller, Lesson, Site, build, chains
+from explorer.papers.bracketing.model.labeller import Instance, Labeller, Site, build, chains
 from explorer.papers.bracketing.model.options import Options
 from explorer.transforms.registry import TRANSFORMS
 
 
-def lesson(tree):
-    return Lesson(tree.tokens(), binarised(tree), tree.spans())
+def instance(tree):
+    return Instance(tree.tokens(), binarised(tree), tree.spans())
 
 
 def test_gold_labels_on_a_binarised_tree_give_the_tree_back(sample):
@@ -24,7 +24,7 @@ def test_gold_labels_on_a_binarised_tree_give_the_tree_back(sample):
 
 def test_it_learns_labels_unary_chains_and_what_to_drop():
     seen = "(ROOT (S (NP (PRP we)) (VP (VBD saw) (NP (DT a) (JJ big) (NN owl))) (. .)))"
-    labeller = Labeller.train([lesson(parse_tree(seen))] * 3)
+    labeller = Labeller.train([instance(parse_tree(seen))] * 3)
     new = parse_tree(seen.replace("owl", "cat").replace("we", "I"))
     tree, decisions = labeller.label(new.tokens(), binarised(new))
     assert tree == new
@@ -35,21 +35,21 @@ def test_it_learns_labels_unary_chains_and_what_to_drop():
     ]
 
 
-def test_a_chance_is_the_smoothed_count():
+def test_a_probability_is_the_smoothed_count():
     trees = ["(ROOT (NP (NN a) (NN b)))"] * 3 + ["(ROOT (X (NN a) (NN b)))"]
-    labeller = Labeller.train(lesson(parse_tree(text)) for text in trees)
+    labeller = Labeller.train(instance(parse_tree(text)) for text in trees)
     site = Site((0, 2), ("NN", "NN"), "", "", "top")
     decision = labeller.decide(site)
     # Each context saw 4 brackets of 2 kinds, so it passes on half of what reaches it.
     assert decision.chain == ("ROOT", "NP")
-    assert decision.chance == pytest.approx(0.75 * (1 - 0.5 ** len(site.contexts())))
+    assert decision.probability == pytest.approx(0.75 * (1 - 0.5 ** len(site.contexts())))
 
 
 @pytest.mark.parametrize("text", ["(ROOT (Q x))", "(ROOT (Q x) (R y) bare)"])
 def test_unseen_tags_and_single_words_still_get_a_tree(text, sample):
     tokens = parse_tree(text).tokens()
     for trees in sample.trees[:20], []:
-        tree, _ = Labeller.train(map(lesson, trees)).label(tokens, right_linear(tokens))
+        tree, _ = Labeller.train(map(instance, trees)).label(tokens, right_linear(tokens))
         assert (tree.label, tree.tokens()) == ("ROOT", tokens)
 
 

@@ -10,27 +10,39 @@ from explorer.papers.bracketing.experiments.learning import (
     score_rules,
 )
 from explorer.papers.bracketing.model.bracketing import binarised
-from explorer.papers.bracketing.model.notation import read_rules, write_rules
+from explorer.papers.bracketing.model.notation import RuleList, read_rules, write_rules
 from explorer.papers.bracketing.model.options import Options
 
 OWLS = "(S (NP (D the) (N owl)) (V slept))"
 
 
 @pytest.mark.parametrize(
-    ("longest", "size", "sentences", "clear", "brackets", "accuracy"),
+    ("longest", "sentences", "non_crossing", "brackets"),
+    [(15, 165, 1099, 1642), (20, 308, 2505, 4114), (25, 460, 4096, 7444), (40, 739, 7704, 15915)],
+)
+def test_the_start_has_the_reference_counts(wsj, longest, sentences, non_crossing, brackets):
+    """Nothing is learned, so these are facts about the data and about how crossings are counted."""
+    found = score_rules(wsj, RuleList(), Setup(2, longest, train_size=0))
+    assert (len(found.test_indices), found.test.brackets) == (sentences, brackets)
+    assert found.baseline == 100 * non_crossing / brackets
+
+
+@pytest.mark.parametrize(
+    ("longest", "size", "rules", "accuracy"),
     [
-        (15, 250, 165, 1099, 1642, 88.9),
-        (15, 500, 165, 1099, 1642, 90.7),
-        (20, 250, 308, 2505, 4114, 87.1),
-        (20, 750, 308, 2505, 4114, 88.2),
-        (25, 250, 460, 4096, 7444, 84.9),
-        (40, None, 739, 7704, 15915, 83.2),
+        (15, 250, 141, 88.9),
+        (15, 500, 207, 90.7),
+        (20, 250, 184, 87.1),
+        (20, 750, 293, 88.2),
+        (25, 250, 225, 84.9),
+        (40, None, 874, 83.2),
     ],
 )
-def test_reference_figures(wsj, longest, size, sentences, clear, brackets, accuracy):
-    found = learn_brackets(wsj, Setup(2, longest, size))
-    assert (len(found.training_indices), len(found.test_indices)) == (size or 2889, sentences)
-    assert (found.test.brackets, found.baseline) == (brackets, 100 * clear / brackets)
+def test_dev_accuracy_is_near_an_independent_learners(wsj, longest, size, rules, accuracy):
+    """The other learner breaks ties differently, and was scored on all the held-out sentences."""
+    found = learn_brackets(wsj, Setup(2, longest, size), Split(score_on="dev"))
+    assert len(found.training_indices) == (size or 2889)
+    assert len(found.rules) == pytest.approx(rules, rel=0.1)
     assert found.accuracy == pytest.approx(accuracy, abs=1)
 
 
@@ -72,6 +84,11 @@ def test_a_saved_list_scores_and_brackets_as_it_was_learned(sample):
     trees = bracket([sample.trees[index].tokens() for index in found.test_indices], rules)
     assert list(map(binarised, trees)) == found.test.bracketings()
     assert found.rescored(rules.rules[:9]).accuracy == found.test.curve[9] > found.baseline
+
+
+def test_a_saved_list_may_have_a_seed_of_any_size():
+    rules = read_rules(f"bracketing rules, version 1\nstart: random, seed {10**30}")
+    assert score_rules(load_text(OWLS * 10), rules).setup.options.seed == 10**30
 
 
 def test_one_word_sentences_have_no_brackets():

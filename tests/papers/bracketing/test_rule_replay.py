@@ -5,10 +5,10 @@ import pytest
 from explorer.papers.bracketing.experiments import rule_editing
 from explorer.papers.bracketing.experiments.learning import Setup, learn_brackets, score_rules
 from explorer.papers.bracketing.experiments.rule_replay import (
-    frame_at,
-    frames,
     good_example,
     helped_and_harmed,
+    replay_sentence,
+    state_at,
 )
 from explorer.papers.bracketing.model.notation import Entry, RuleList, read_rule
 from explorer.papers.bracketing.model.options import Options
@@ -20,14 +20,14 @@ def learned(request, sample):
     return learn_brackets(sample, Setup(2, 15, options=request.param))
 
 
-def film_of(tree, learned):
-    return frames(tree.tokens(), learned.test.rules, learned.setup.options, tree)
+def states_of(tree, learned):
+    return replay_sentence(tree.tokens(), learned.test.rules, learned.setup.options, tree)
 
 
-def test_the_frames_add_up_to_the_curve_that_the_kernels_count(sample, learned):
-    films = [film_of(sample.trees[index], learned) for index in learned.test_indices]
+def test_the_states_add_up_to_the_curve_that_the_kernels_count(sample, learned):
+    replays = [states_of(sample.trees[index], learned) for index in learned.test_indices]
     for step, accuracy in enumerate(learned.test.curve):
-        crossings = sum(len(frame_at(film, step).crossing) for film in films)
+        crossings = sum(len(state_at(states, step).crossing) for states in replays)
         assert 100 * (1 - crossings / learned.test.brackets) == pytest.approx(accuracy)
 
 
@@ -38,27 +38,29 @@ def test_a_listed_sentence_changes_as_listed_when_it_is_replayed(sample, learned
         gains = {}
         for index in learned.test_indices if held_out else learned.training_indices:
             tree = sample.trees[index]
-            film = frames(tree.tokens(), learned.test.rules[:3], learned.setup.options, tree)
-            before, after = frame_at(film, position), frame_at(film, position + 1)
+            states = replay_sentence(
+                tree.tokens(), learned.test.rules[:3], learned.setup.options, tree
+            )
+            before, after = state_at(states, position), state_at(states, position + 1)
             gains[index] = len(before.crossing) - len(after.crossing)
         assert helped
         assert {i: f - b for i, f, b in helped} == {i: g for i, g in gains.items() if g > 0}
         assert {i: f - b for i, f, b in harmed} == {i: g for i, g in gains.items() if g < 0}
 
 
-def test_the_example_is_held_out_and_mended_by_several_rules(sample, learned):
+def test_the_example_is_held_out_and_corrected_by_several_rules(sample, learned):
     index = good_example(sample, learned)
-    film = film_of(sample.trees[index], learned)
+    states = states_of(sample.trees[index], learned)
     assert index in learned.test_indices
-    assert len(film) > 2
-    assert film[0].crossing
-    assert not film[-1].crossing
+    assert len(states) > 2
+    assert states[0].crossing
+    assert not states[-1].crossing
 
 
 def test_one_word_and_unseen_tags_keep_their_start(learned):
     for tokens in ["NN"], ["?a", "?b", "?c"]:
-        [frame] = frames(tokens, learned.test.rules, learned.setup.options)
-        assert len(frame.bracketing.spans) == len(tokens) - 1
+        [state] = replay_sentence(tokens, learned.test.rules, learned.setup.options)
+        assert len(state.bracketing.spans) == len(tokens) - 1
 
 
 def test_edits_move_switch_and_number_the_right_rules():

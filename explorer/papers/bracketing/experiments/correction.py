@@ -28,18 +28,18 @@ if TYPE_CHECKING:  # Numba and SciPy are slow to import
     from explorer.scoring.significance import Difference
 
 OPTIONS = Options(min_gain=6, repeats=True, words=True, wide=True, scoring="matched")
-"""Chosen for labelled F1 on the WSJ sample's dev set."""
+"""These options were chosen for labelled F1 on the WSJ sample's dev set."""
 
 
 class Parsed(NamedTuple):
     position: int
-    """The sentence's index in its treebank or file."""
+    """This is the sentence's index in its treebank or file."""
     gold: Tree
     parse: Tree | None
 
 
 class Parses(NamedTuple):
-    """A parser's output on sentences that it did not see."""
+    """This is a parser's output on sentences that it did not see in training."""
 
     training: Sequence[Parsed]
     scored: Sequence[Parsed]
@@ -55,7 +55,7 @@ def pcfg_parses(
     progress: Progress = quiet,
     scored_only: bool = False,
 ) -> Parses:
-    """The training sentences by a jackknife, and the scored ones as `evaluate` parses them."""
+    """Parse the training sentences by jackknifing, and the scored ones as `evaluate` does."""
     first = part(progress, 0, 1 if scored_only else 0.1)
     whole = evaluate(treebank, transform, split=split, threads=threads, progress=first)
     scored = [Parsed(one.index, one.gold, one.parse) for one in whole.outcomes]
@@ -116,7 +116,7 @@ class Corrected(NamedTuple):
     before: Score
     after: Score
     fired: Sequence[int]
-    """The places in the list of the rules that moved a bracket."""
+    """The rules at these positions in the list moved a bracket."""
 
 
 class Gains(NamedTuple):
@@ -129,11 +129,11 @@ class Gains(NamedTuple):
 class Correction:
     corrector: Corrector
     trained_on: int | None
-    """How many parses the rules were learned from. None for rules that were loaded."""
+    """The rules were learned from this many parses. It is None for rules that were loaded."""
     sentences: dict[int, Corrected]
-    """The scored ones, by index. One with no parse stays so, and misses all its brackets."""
+    """These are the scored sentences, by index. One with no parse misses all its brackets."""
     replay: Replay
-    """Of the rules on the binary forms of the scored parses."""
+    """This is what the rules did to the binarized forms of the scored parses."""
 
     @cached_property
     def before(self) -> Score:
@@ -145,14 +145,14 @@ class Correction:
 
     @cached_property
     def difference(self) -> Difference:
-        """Of F1, after minus before."""
+        """Return F1 after the rules minus F1 before them, with its interval and p-value."""
         from explorer.scoring.significance import differences
 
         found = self.sentences.values()
         return differences([one.after for one in found], [one.before for one in found])["f1"]
 
-    def figures(self) -> dict[str, tuple[float, float]]:
-        """Percentages before and after. The last is of the binary forms, as the paper scores."""
+    def scores(self) -> dict[str, tuple[float, float]]:
+        """Return percentages before and after. The last is the paper's, on binarized trees."""
         before, after = self.before, self.after
         return {
             "Precision": (before.precision, after.precision),
@@ -166,7 +166,7 @@ class Correction:
         return [Gains(str(learned.rule), learned.gain, effect.gain) for learned, effect in pairs]
 
     def groups(self) -> dict[str, list[int]]:
-        """The sentences whose trees changed, by what that did to their errors; most first."""
+        """Group the changed sentences by the effect on their errors, the greatest effect first."""
         saved = {
             index: one.before.errors - one.after.errors
             for index, one in self.sentences.items()
@@ -185,16 +185,16 @@ class Correction:
         points, (low, high), p = self.difference
         change = f"{points:+.2f}; 95% interval {low:+.2f} to {high:+.2f}, p = {p:.2g}"
         if not self.corrector.rules:
-            return f"No rule reaches the least gain, so F1 stays at {self.before.f1:.1f}."
+            return f"No rule reaches the minimum gain, so F1 stays at {self.before.f1:.1f}."
         moved = f"F1 goes from {self.before.f1:.1f} to {self.after.f1:.1f} ({change})"
         if p >= LEVEL:
             return f"{moved}, which may be chance."
         return f"{moved}, so the rules {'help' if points > 0 else 'do harm'}."
 
     def summary(self) -> dict[str, Any]:
-        """The figures that `correct --json` prints."""
+        """Return the numbers that `correct --json` prints."""
 
-        def figures(total: Score, non_crossing: float) -> dict[str, float]:
+        def measures(total: Score, non_crossing: float) -> dict[str, float]:
             shares = {key: getattr(total, key) for key in ("precision", "recall", "f1")}
             return asdict(total) | shares | {"non_crossing": non_crossing}
 
@@ -202,8 +202,8 @@ class Correction:
             "training_sentences": self.trained_on,
             "sentences": len(self.sentences),
             "unparsed": sum(one.parse is None for one in self.sentences.values()),
-            "before": figures(self.before, self.replay.baseline),
-            "after": figures(self.after, self.replay.accuracy),
+            "before": measures(self.before, self.replay.baseline),
+            "after": measures(self.after, self.replay.accuracy),
             **self.difference.summary(),
             **{name: len(group) for name, group in self.groups().items()},
             "rules": [rule._asdict() for rule in self.rules()],
@@ -222,7 +222,7 @@ def correct(parses: Parses, options: Options = OPTIONS, progress: Progress = qui
 
 
 def apply_corrector(corrector: Corrector, parses: Sequence[Tree | None]) -> list[Tree | None]:
-    """Correct parses that have no gold trees. A failed one stays so."""
+    """Correct parses that have no gold trees. A failed parse stays None."""
     with building_trees():
         trees = iter(corrector.correct([parse for parse in parses if parse])[0])
     return [parse and next(trees) for parse in parses]

@@ -8,7 +8,7 @@ from explorer.papers.bracketing.model.labeller import Decision
 from explorer.trees.tree import ROOT, Tree
 
 _READABLE = range(8, 13)
-"""Tokens in a sentence that fits a screen twice over."""
+"""Two trees with this many tokens fit side by side on a screen."""
 
 
 class Stages(NamedTuple):
@@ -16,7 +16,7 @@ class Stages(NamedTuple):
     dropped: Tree
     labelled: Tree
     decisions: list[Decision]
-    """On each bracket and each word, from the smallest up."""
+    """There is a decision on each bracket and each word, from the smallest up."""
 
 
 def stages(column: Evaluation, outcome: Outcome) -> Stages:
@@ -31,7 +31,7 @@ def stages(column: Evaluation, outcome: Outcome) -> Stages:
 
 
 def unlabelled(tree: Tree) -> Tree:
-    """With X for every label but the root's, and one bracket for any run of words.
+    """Replace every label but the root's by X, and keep only one bracket over any span.
 
     >>> from explorer import parse_tree
     >>> print(unlabelled(parse_tree("(ROOT (S (VP (VB go) (NP (NN home)))))")))
@@ -46,7 +46,7 @@ def unlabelled(tree: Tree) -> Tree:
 
 
 def good_example(column: Evaluation) -> int:
-    """The position of the best parse of a short sentence."""
+    """Return the position of the best parse of a short sentence."""
     outcomes = column.outcomes
     return max(
         range(len(outcomes)),

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import require_tags
@@ -12,43 +12,75 @@ from explorer.papers.bracketing.model.notation import RuleList
 from explorer.papers.bracketing.model.options import Example, Learned, Options
 from explorer.papers.bracketing.model.rules import Rule
 from explorer.runtime.memory import building_trees
+from explorer.runtime.options import check_options, option
 from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import MAX_LENGTH, Sentence, Tree, label_of
+from explorer.wording import count
 
 if TYPE_CHECKING:
     from explorer.papers.bracketing.model.batch import Batch, Replay
 
+_TOKENS_A_SECOND = 25_000
+
 
 @dataclass(frozen=True)
 class Setup:
-    """Which sentences train and are scored. The split's own `max_length` plays no part."""
+    """A setup says which sentences train and are scored. The split's `max_length` is not used."""
 
-    min_length: int = 2
-    max_length: int = 40
-    train_size: int | None = None
-    """The first so many training sentences in the range, or all that there are."""
-    options: Options = Options()
-    train_max_length: int | None = None
-    """Train on sentences up to this length, in place of `max_length`."""
-    test_alone: bool = False
-    """Leave the dev sentences out of the score, as is right for options chosen on them."""
+    min_length: int = option(
+        2,
+        "The shortest sentence that trains or is scored, in tokens.",
+        title="Shortest sentence in the range",
+        least=1,
+        most=MAX_LENGTH,
+        link="shortest",
+    )
+    max_length: int = option(
+        40,
+        "The longest sentence that trains or is scored, in tokens.",
+        title="Longest sentence in the range",
+        least=2,
+        most=MAX_LENGTH,
+        link="longest",
+    )
+    train_size: int | None = option(
+        None,
+        "Learn from only the first so many training sentences in the range.",
+        title="Training sentences",
+        least=0,
+        link="train",
+    )
+    options: Annotated[Options, "Learning"] = Options()
+    train_max_length: int | None = option(
+        None,
+        "Train on sentences up to this length, if it differs from the longest that is scored.",
+        title="Longest training sentence",
+        least=2,
+        most=MAX_LENGTH,
+        link="train-longest",
+    )
+    test_alone: bool = option(
+        False,
+        "Leave the dev sentences out of the score, as is right for options chosen on them.",
+        title="Score test sentences only",
+        flag="--test",
+        link="test-only",
+    )
 
     def __post_init__(self) -> None:
         for name, longest in ("range", self.max_length), ("training range", self.longest_trained):
-            if not 1 <= self.min_length <= longest:
+            if longest < max(self.min_length, 2):
                 raise ExplorerError(
-                    f"The {name} of {self.min_length} to {longest} tokens is impossible: the "
-                    "shortest length must be at least 1, and no more than the longest."
+                    f"The {name} of {self.min_length} to {count(longest, 'token')} is impossible: "
+                    + (
+                        "the shortest length is more than the longest."
+                        if longest < self.min_length
+                        else "a sentence of one word has no brackets."
+                    )
                 )
-            if not 2 <= longest <= MAX_LENGTH:
-                raise ExplorerError(
-                    f"The longest sentence must be 2 to {MAX_LENGTH} tokens, not {longest}. "
-                    "A sentence of one word has no brackets."
-                )
-        if self.train_size is not None and self.train_size < 0:
-            raise ExplorerError(f"The training size must be 0 or more, not {self.train_size}.")
+        check_options(self)
 
     @property
     def longest_trained(self) -> int:
@@ -61,12 +93,12 @@ BEST = Setup(
     train_max_length=40,
     test_alone=True,
 )
-"""What scored highest on the WSJ sample's dev sentences of 2–15 words, so it leaves them out."""
+"""This setup did best on the WSJ sample's dev sentences of 2–15 words, so it does not score dev."""
 
 
 @dataclass(frozen=True, eq=False)
 class Brackets:
-    """A list of rules and its scores. Sentence i of `test` is the tree `test_indices[i]`."""
+    """This is a list of rules with its scores. Sentence i of `test` is tree `test_indices[i]`."""
 
     setup: Setup
     training_indices: Sequence[int]
@@ -78,7 +110,7 @@ class Brackets:
 
     @property
     def rules(self) -> list[Learned]:
-        """With their gains on the training sentences."""
+        """Return the rules with their gains on the training sentences."""
         return self.training.learned()
 
     @property
@@ -93,7 +125,7 @@ class Brackets:
         return RuleList.of(self.rules, self.setup.options)
 
     def rescored(self, rules: Sequence[Rule]) -> Brackets:
-        """Other rules, on the same sentences and from the same start. It is quick."""
+        """Score other rules on the same sentences, from the same start. This is quick."""
         training, test = (one.replay(rules, self.setup.options.scoring) for one in self._batches)
         return replace(self, training=training, test=test)
 
@@ -120,6 +152,14 @@ def learn_brackets(
     return unscored.rescored([one.rule for one in learned])
 
 
+def expected_seconds(treebank: Treebank, setup: Setup, split: Split = Split()) -> float:
+    """Guess roughly how long `learn_brackets` takes."""
+    lengths = (treebank.lengths[index] for index in split.parts(len(treebank)).train)
+    in_range = [n for n in lengths if setup.min_length <= n <= setup.longest_trained]
+    extras = setup.options.repeats + setup.options.words + setup.options.wide
+    return sum(in_range[: setup.train_size]) * (1 + extras / 2) / _TOKENS_A_SECOND
+
+
 def score_rules(
     treebank: Treebank,
     rules: RuleList,
@@ -133,7 +173,7 @@ def score_rules(
 
 
 def bracket(sentences: Sequence[Sentence], rules: RuleList) -> list[Tree]:
-    """Binary trees over tagged sentences, with X for every label."""
+    """Return a binary tree over each tagged sentence, with X for every label."""
     from explorer.papers.bracketing.model.batch import Batch
 
     start = Options(rules.start, rules.seed).first_bracketing
@@ -143,8 +183,8 @@ def bracket(sentences: Sequence[Sentence], rules: RuleList) -> list[Tree]:
         return [bracketing.tree(tokens) for bracketing, tokens in found]
 
 
-def unknown_tags(treebank: Treebank, rules: Sequence[Rule]) -> list[str]:
-    """Tags that rules name and the treebank lacks: a slip, or a list for another tag set."""
+def unknown_tags(treebank: Treebank, rules: Iterable[Rule]) -> list[str]:
+    """Return the tags that rules name and the treebank lacks, which may be typing mistakes."""
     cues = (cue for rule in rules for cue in rule.trigger.before + rule.trigger.after)
     unknown = {cue.text for cue in cues if not cue.is_word}
     for tree in treebank.trees:
@@ -155,15 +195,15 @@ def unknown_tags(treebank: Treebank, rules: Sequence[Rule]) -> list[str]:
 
 
 def training_pool(treebank: Treebank, setup: Setup, split: Split = Split()) -> list[int]:
-    """The index of every training sentence in the range, whatever `setup.train_size` is."""
+    """Return the index of every training sentence in the range, whatever `train_size` is."""
     train = split.parts(len(treebank)).train
     return _in_range(treebank, train, "training", setup.min_length, setup.longest_trained)
 
 
 def scored_indices(treebank: Treebank, setup: Setup, split: Split = Split()) -> list[int]:
-    """Dev and test sentences in the range; one kind alone if the split or the setup says so."""
+    """Return the dev and test sentences in the range, or one set if the split or setup asks."""
     if not split.can_divide(len(treebank)):
-        split.scored(treebank)  # which says how many trees are needed
+        split.scored(treebank)  # This raises an error that says how many trees are needed.
     _, dev, test = split.parts(len(treebank))
     if split.score_on == "dev":
         indices, name = dev, "dev"
@@ -194,7 +234,7 @@ def _unscored(
     training: Sequence[int] | None = None,
     trees: Sequence[Tree] | None = None,
 ) -> Brackets:
-    """The sentences, packed, under an empty list."""
+    """Pack the training and test sentences, and score them under an empty list of rules."""
     from explorer.papers.bracketing.model.batch import Batch
 
     require_tags(treebank)

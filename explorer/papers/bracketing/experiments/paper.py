@@ -21,24 +21,26 @@ from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Node, Tree
 
 SAMPLES = 5
-"""Random training sets of each size. The paper drew three."""
+"""This many random training sets of each size are drawn. The paper drew three."""
 
 
 @dataclass(frozen=True)
 class Trial:
+    """A trial is one run of the learner, under the conditions that the experiments vary."""
+
     setup: Setup
     is_sampled: bool = False
-    """Whether the training sentences are drawn at random, rather than the first in the range."""
+    """If true, the training sentences are drawn at random. Otherwise they are the first."""
     training_noise: int = 0
     test_noise: int = 0
-    """Percentages of wrong tags."""
+    """Both kinds of noise are percentages of wrong tags."""
     seed: int = 0
-    """Of the sample and the noise."""
+    """The seed decides the sample and the noise."""
 
     def run(
         self, treebank: Treebank, split: Split = Split(), progress: Progress = quiet
     ) -> Brackets:
-        """With fewer sentences in the range than the setup asks for, all of them train."""
+        """Learn and score. If the range has too few training sentences, all of them train."""
         test = scored_indices(treebank, self.setup, split)
         pool = training_pool(treebank, self.setup, split)
         if self.is_sampled:
@@ -66,7 +68,7 @@ def with_tag_noise(trees: Sequence[Tree], percent: float, seed: int = 0) -> list
         raise ExplorerError(f"Tag noise must be 0 to 100%, not {percent}%.")
     tags = [token.label for tree in trees for token in tree.tokens() if isinstance(token, Tree)]
     swaps = round(len(tags) * percent / 200)
-    waiting: list[int] = []  # words that all have one tag, and so no partner yet
+    waiting: list[int] = []  # These words share one tag, so they have no partner yet.
     for at in random.Random(seed).sample(range(len(tags)), len(tags)):
         if not swaps:
             break
@@ -81,7 +83,7 @@ def with_tag_noise(trees: Sequence[Tree], percent: float, seed: int = 0) -> list
 
 
 def _retagged(tree: Tree, tags: Iterator[str]) -> Tree:
-    """Read backwards, `Tree.nodes` gives each node after all its children."""
+    """Give a tree new tags. Read backwards, `Tree.nodes` has each node after its children."""
     nodes = [
         Tree(next(tags), node.children) if isinstance(node, Tree) and node.is_tag else node
         for node in tree.nodes()
@@ -112,18 +114,18 @@ MEASURES = {
 
 
 class Condition(NamedTuple):
-    """A row of a table."""
+    """A condition is one row of an experiment's table."""
 
     title: str
     trials: Sequence[Trial]
     paper: Sequence[float | None]
-    """The paper's figure for each of the experiment's measures, where it gives one."""
+    """These are the paper's results for the experiment's measures, where it gives them."""
 
 
 class Experiment(NamedTuple):
     title: str
     source: str
-    """Where the paper reports it."""
+    """The source says where the paper reports the experiment."""
     varied: str
     measures: Sequence[str]
     conditions: Sequence[Condition]
@@ -132,7 +134,7 @@ class Experiment(NamedTuple):
 class Result(NamedTuple):
     condition: Condition
     runs: Sequence[Brackets]
-    """One for each trial; none if the treebank has no sentences for them."""
+    """There is a run for each trial, or none if the treebank has no sentences for them."""
     problem: str = ""
 
     @property
@@ -143,14 +145,14 @@ class Result(NamedTuple):
     def paper_trained_on(self) -> int:
         return self.condition.trials[0].setup.train_size or 0
 
-    def figure(self, measure: str) -> float:
-        """The mean over the runs, or for `deviation` the spread of their accuracy."""
+    def value(self, measure: str) -> float:
+        """Return a measure's mean over the runs. `deviation` is the spread of their accuracy."""
         values = list(map(MEASURES[measure].of, self.runs))
         return statistics.stdev(values) if measure == "deviation" else statistics.fmean(values)
 
 
 def experiments(seed: int = 0) -> Mapping[str, Experiment]:
-    """The seed decides the samples, the random start and the noise."""
+    """Return the experiments by name. The seed decides the samples, random start and noise."""
 
     def by_length(longest: int, size: int, *paper: float) -> Condition:
         return Condition(f"2–{longest}", [Trial(Setup(2, longest, size))], paper)
@@ -211,7 +213,7 @@ def experiments(seed: int = 0) -> Mapping[str, Experiment]:
 def run_experiment(
     treebank: Treebank, experiment: Experiment, split: Split = Split(), progress: Progress = quiet
 ) -> list[Result]:
-    """A length range with no sentences spoils only its own rows, unless it spoils them all."""
+    """Run every row. One with no sentences gets a message; if all have none, that is an error."""
     results, rows = [], len(experiment.conditions)
     for row, condition in enumerate(experiment.conditions):
         stage, trials = part(progress, row / rows, (row + 1) / rows), len(condition.trials)

@@ -13,34 +13,35 @@ from explorer.treebank.treebank import Treebank
 
 _GAINS = re.compile(r"gain -?\d+, fixed \d+, broken \d+|")
 _UNREAD = "\0"
-"""Marks a comment that stands for a bad line."""
+"""This character marks a comment that stands for a bad line."""
 
 
 class Draft(NamedTuple):
-    """A list that is being written, and may have bad lines."""
+    """A draft is a list that is still being written, and may have bad lines."""
 
     rules: RuleList | None
-    """The bad lines are kept among its comments. None if the text is no list at all."""
-    fault: str = ""
+    """The bad lines are kept among its comments. It is None if the text is no list at all."""
+    error_message: str = ""
 
 
 def read_draft(text: str) -> Draft:
-    """
+    """Read the good lines of a list, and report the first bad one.
+
     >>> draft = read_draft("bracketing rules, version 1\\noops\\nadd a left paren left of DT")
-    >>> draft.fault[:7], write_draft(switched(draft.rules, 0, False)).splitlines()[-2:]
+    >>> draft.error_message[:7], write_draft(switched(draft.rules, 0, False)).splitlines()[-2:]
     ('Line 2:', ['oops', 'off: add a left paren left of DT'])
     """
     try:
         return Draft(read_rules(text))
     except ExplorerError as error:
-        fault = str(error)
+        error_message = str(error)
     heading = write_rules(RuleList()).splitlines()[0]
     lines = [
         line if _reads(line) or _reads(f"{heading}\n{line}") else f"# {_UNREAD}{line}"
         for line in re.split(r"\r\n?|\n", text)
     ]
-    mended = "\n".join(lines)
-    return Draft(read_rules(mended) if _reads(mended) else None, fault)
+    readable = "\n".join(lines)
+    return Draft(read_rules(readable) if _reads(readable) else None, error_message)
 
 
 def write_draft(rules: RuleList) -> str:
@@ -73,13 +74,13 @@ def switched(rules: RuleList, position: int, is_on: bool) -> RuleList:
 
 
 def position_of(rules: RuleList, number: int | None) -> int:
-    """Where the rule with a number stands, or else the end. Rules that are off have no number."""
+    """Return where the rule with this number stands, or the end. Only rules in use are numbered."""
     positions = [at for at, entry in enumerate(rules.entries) if entry.is_on]
     return positions[number - 1] if number and number <= len(positions) else len(rules.entries)
 
 
 def with_gains(rules: RuleList, scored: Brackets) -> RuleList:
-    """An edit changes the gains of later rules, so renew those notes. The user's own notes stay."""
+    """Bring the comments that give gains up to date after an edit. The user's own comments stay."""
     fresh, entries = iter(scored.rule_list().entries), []
     for entry in rules.entries:
         note = next(fresh).note if entry.is_on else ""
@@ -94,7 +95,7 @@ def score_beside(
     split: Split = Split(),
     progress: Progress = quiet,
 ) -> Brackets:
-    """On the sentences of `learned`, which need no packing again if the start is the same."""
+    """Score rules on the sentences of `learned`, which are reused if the start is the same."""
     options = learned.setup.options
     if rules.start == options.start and (rules.start != "random" or rules.seed == options.seed):
         return learned.rescored(rules.rules)

@@ -1,5 +1,5 @@
-"""Transformation-based bracketing (Brill 1993).
+"""The learner and its rules. The README gives an order to read them in.
 
-Read `rules`, `bracketing` and `learner` beside the paper. `batch`, `candidates` and `kernels` do
-the same for many sentences at once; they import Numba, as `learner` does.
+`batch`, `kernels`, `learner`, `parser` and `corrector` import Numba, which is slow, so code outside
+this folder imports them only where it needs them.
 """

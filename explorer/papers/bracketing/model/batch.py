@@ -1,4 +1,4 @@
-"""Many sentences in a few arrays, and what a list of rules does to them."""
+"""A batch packs many sentences into a few arrays, so that compiled code can apply rules to them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from explorer.runtime.progress import Progress, quiet, reporting
 
 
 class Change(NamedTuple):
-    """What a rule did to the sentence at one place in a batch."""
+    """A change is the points that a rule won and lost in one sentence of a batch."""
 
     sentence: int
     fixed: int
@@ -25,7 +25,7 @@ class Change(NamedTuple):
 
 
 class Effect:
-    """What one rule did. Each move that wins points adds to `fixed`, each that loses to `broken`.
+    """An effect is what one rule did to a batch: the points that it won (`fixed`) and lost.
 
     Under the default scoring a point is a bracket that crosses no gold one.
     """
@@ -33,7 +33,7 @@ class Effect:
     def __init__(self, changes: Integers) -> None:
         self._changes = changes
         self.sentences: Integers = changes[:, 0].copy()
-        """Where the rule fired, for better, for worse or for neither."""
+        """The rule fired in these sentences, whether or not that changed their scores."""
         self.fixed, self.broken, self.uncrossed = map(int, changes[:, 1:].sum(axis=0))
         self.gain = self.fixed - self.broken
 
@@ -49,15 +49,14 @@ class Effect:
 
 @dataclass(frozen=True, eq=False)
 class Replay:
-    """A list of rules, applied to a batch."""
+    """A replay is the result of applying a list of rules to a batch."""
 
     rules: Sequence[Rule]
     effects: list[Effect]
-    """One for each rule."""
     curve: list[float]
-    """The percentage of brackets that cross no gold one: at the start, and after each rule."""
+    """The curve is the percentage of non-crossing brackets at the start, and after each rule."""
     crossings: list[int]
-    """For each sentence, at the end."""
+    """This counts each sentence's crossing brackets after the last rule."""
     brackets: int
     _nodes: Integers
     _edges: Integers
@@ -71,16 +70,16 @@ class Replay:
         return self.curve[-1]
 
     def learned(self) -> list[Learned]:
-        """Each rule, with what it won and lost here."""
+        """Return each rule with the points that it won and lost in this batch."""
         pairs = zip(self.rules, self.effects, strict=True)
         return [Learned(rule, did.gain, did.fixed, did.broken) for rule, did in pairs]
 
     def percent_within(self, crossings: int) -> float:
-        """The share of sentences with at most so many crossings."""
+        """Return the percentage of sentences with at most this many crossing brackets."""
         return _percent(sum(n <= crossings for n in self.crossings), len(self.crossings))
 
     def bracketings(self) -> list[Bracketing]:
-        """Each sentence's, at the end."""
+        """Return each sentence's bracketing after the last rule."""
         found = []
         for edge, after in pairwise(self._edges.tolist()):
             starts, ends = (self._nodes[edge + 1 : after - 1] - edge).T.tolist()
@@ -89,7 +88,7 @@ class Replay:
 
 
 class Column:
-    """The tag, or the word, that follows each position: its place in `texts`, or −1 for none."""
+    """A column codes the tag, or the word, after each position: its index in `texts`, or −1."""
 
     def __init__(self, examples: Sequence[Example], is_word: bool) -> None:
         rows = [[cue_text(token, is_word) for token in example.tokens] for example in examples]
@@ -107,7 +106,7 @@ class Column:
 
 
 class Batch:
-    """Packed once, as `kernels` describes, and then replayed under any number of lists."""
+    """A batch is packed once, as `kernels` describes, and then replayed under any list of rules."""
 
     def __init__(self, examples: Sequence[Example]) -> None:
         self.examples = examples
@@ -146,19 +145,19 @@ class Batch:
     def replay(
         self, rules: Sequence[Rule], scoring: str = Options.scoring, progress: Progress = quiet
     ) -> Replay:
-        """`scoring` decides what effects count. The curve is always non-crossing accuracy."""
+        """Apply the rules in order. `scoring` affects their gains, but not the accuracy curve."""
         nodes = self.start.copy()
         brackets = int(self.is_inner.sum())
-        clear = [brackets - sum(self._crossings(nodes))]
+        non_crossing = [brackets - sum(self._crossings(nodes))]
         effects = []
         for rule in reporting(rules, "Applying rules", progress):
             effects.append(self.apply(rule, nodes, scoring))
-            clear.append(clear[-1] + effects[-1].uncrossed)
-        curve = [_percent(count, brackets) for count in clear]
+            non_crossing.append(non_crossing[-1] + effects[-1].uncrossed)
+        curve = [_percent(count, brackets) for count in non_crossing]
         return Replay(rules, effects, curve, self._crossings(nodes), brackets, nodes, self.edges)
 
     def apply(self, rule: Rule, nodes: Integers, scoring: str) -> Effect:
-        """Change `nodes`, which began as a copy of `start`."""
+        """Apply one rule in place to `nodes`, which began as a copy of `start`."""
         action = list(Operation).index(rule.operation) + OPERATIONS * rule.repeats
         sites = self._sites(rule.trigger)
         changes = np.zeros((len(sites), 4), np.int32)
@@ -167,7 +166,7 @@ class Batch:
         return Effect(changes[:changed].copy())
 
     def _sites(self, trigger: Trigger) -> Integers:
-        """Start from the rarest cue, and check the others."""
+        """Find where a trigger matches, by looking up its rarest cue and checking the others."""
         cues = list(enumerate(trigger.before + trigger.after, -len(trigger.before)))
         found = [(self.column(cue.is_word).positions(cue.text), offset) for offset, cue in cues]
         positions, offset = min(found, key=lambda pair: len(pair[0]))
@@ -186,5 +185,5 @@ class Batch:
 
 
 def _percent(part: int, whole: int) -> float:
-    """With no brackets, none is wrong."""
+    """Return a percentage, or 100 of nothing: with no brackets, none is wrong."""
     return 100 * part / whole if whole else 100.0

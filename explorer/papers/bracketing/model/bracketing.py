@@ -10,11 +10,11 @@ from explorer.papers.bracketing.model.rules import Operation, Rule
 from explorer.trees.tree import ROOT, Node, Sentence, Span, Tree, label_of, word_of
 
 Bracket: TypeAlias = tuple[int, int]
-"""The position of its first word, and the position after its last."""
+"""A bracket is the position of its first word, and the position after its last."""
 
 
 class Move(NamedTuple):
-    """One rotation, which swaps one bracket for another."""
+    """A move is one rotation, which swaps one bracket for another."""
 
     boundary: int
     removed: Bracket
@@ -27,7 +27,7 @@ class Bracketing(NamedTuple):
     spans: tuple[Bracket, ...]
 
     def apply(self, rule: Rule, tokens: Sentence) -> tuple[Bracketing, list[Move]]:
-        """Visit the rule's boundaries from left to right. With no moves, it did not fire."""
+        """Apply a rule at its boundaries, left to right. Return the result and the moves made."""
         nodes, moves = dict(enumerate(self.spans, 1)), []
         for boundary in rule.trigger.boundaries(tokens):
             while pair := _parent_and_child(nodes, rule.operation, boundary):
@@ -42,7 +42,7 @@ class Bracketing(NamedTuple):
         return Bracketing(tuple(nodes.values())), moves
 
     def crossing(self, gold: Tree) -> list[Bracket]:
-        """The brackets that overlap a gold one without nesting."""
+        """Return the brackets that overlap a gold one without nesting."""
         phrases = gold.spans()
         return [
             (start, end)
@@ -51,7 +51,7 @@ class Bracketing(NamedTuple):
         ]
 
     def tree(self, tokens: Sentence, label: str = "X") -> Tree:
-        """Under a ROOT, with the same label on every bracket."""
+        """Return the brackets as a tree under a ROOT, with the same label on every one."""
         built: dict[Bracket, Node] = {(at, at + 1): token for at, token in enumerate(tokens)}
         for at, (start, end) in sorted(enumerate(self.spans, 1), key=lambda n: n[1][1] - n[1][0]):
             built[start, end] = Tree(label, (built[start, at], built[at, end]))
@@ -61,7 +61,7 @@ class Bracketing(NamedTuple):
 def _parent_and_child(
     nodes: dict[int, Bracket], operation: Operation, boundary: int
 ) -> tuple[int, int] | None:
-    """The boundaries of the two nodes that an operation rotates, if it applies."""
+    """Return the boundaries of the two nodes that an operation rotates, if it applies."""
     start, end = nodes[boundary]
     match operation:
         case Operation.DELETE_LEFT if end - boundary > 1:  # the right child is a phrase
@@ -76,7 +76,7 @@ def _parent_and_child(
 
 
 def right_linear(tokens: Sentence) -> Bracketing:
-    """The paper's naive start. A last token tagged `.` hangs from the top.
+    """Return the paper's initial state: right-branching, with a final `.` attached at the top.
 
     >>> right_linear(["DT", "NN", "VBD", "."]).spans
     ((0, 3), (1, 3), (0, 4))
@@ -87,9 +87,9 @@ def right_linear(tokens: Sentence) -> Bracketing:
 def random_binary(tokens: Sentence, seed: int) -> Bracketing:
     """Divide each bracket at a random boundary. A last token tagged `.` hangs from the top.
 
-    The seed and the words decide, so a sentence starts the same in any company.
+    The seed and the words decide, so a sentence's start does not depend on the other sentences.
     """
-    chance = random.Random(f"{seed} {' '.join(map(word_of, tokens))}".encode(errors="replace"))
+    generator = random.Random(f"{seed} {' '.join(map(word_of, tokens))}".encode(errors="replace"))
     length, nodes = len(tokens), {}
     undivided = [(0, length)]
     while undivided:
@@ -97,8 +97,8 @@ def random_binary(tokens: Sentence, seed: int) -> Bracketing:
         if end - start > 1:
             if end == length and _ends_in_stop(tokens):
                 at = end - 1
-            else:  # of Python's methods, only `random` is promised to stay the same
-                at = start + 1 + int(chance.random() * (end - start - 1))
+            else:  # Only the method `random` gives the same numbers in every Python.
+                at = start + 1 + int(generator.random() * (end - start - 1))
             nodes[at] = start, end
             undivided += (start, at), (at, end)
     return Bracketing(tuple(nodes[at] for at in range(1, length)))
@@ -120,7 +120,7 @@ def binarised(tree: Tree) -> Bracketing:
 
 
 def smallest_around(spans: Sequence[Span], length: int) -> list[Bracket]:
-    """For each position from 0 to `length`. The spans run from the top down."""
+    """Return the smallest span around each position from 0 to `length`. `spans` run top-down."""
     around = [(0, length)] * (length + 1)
     for _, start, end in spans:
         if end - start > 1:
@@ -129,7 +129,7 @@ def smallest_around(spans: Sequence[Span], length: int) -> list[Bracket]:
 
 
 def _chain(edges: list[int], last_hangs_high: bool) -> Iterator[Bracket]:
-    """Right-branching brackets over the pieces that lie between these edges."""
+    """Yield right-branching brackets over the constituents that lie between these edges."""
     if last_hangs_high:
         yield from ((start, edges[-2]) for start in edges[:-3])
         yield edges[0], edges[-1]

@@ -15,7 +15,7 @@ from typing import Any
 from explorer.errors import ExplorerError
 from explorer.papers.bracketing.model.batch import Batch, Replay
 from explorer.papers.bracketing.model.bracketing import Bracket, binarised
-from explorer.papers.bracketing.model.labeller import Chain, Context, Labeller, Lesson, chains
+from explorer.papers.bracketing.model.labeller import Chain, Context, Instance, Labeller, chains
 from explorer.papers.bracketing.model.learner import learn
 from explorer.papers.bracketing.model.notation import read_rule
 from explorer.papers.bracketing.model.options import SCORINGS, Example, Learned, Options
@@ -26,7 +26,7 @@ from explorer.trees.tree import Tree
 
 FORMAT = "treebank-explorer correcting rules"
 VERSION = 1
-"""Raise it with any change to `Site.contexts`, which gives the counts their meaning."""
+"""Raise the version with any change to `Site.contexts`, which gives the counts their meaning."""
 MAX_MEGABYTES = 20
 MAX_RULES = 20_000
 _MAX_COUNT = 10**12
@@ -43,21 +43,21 @@ class Corrector:
     def train(
         cls, pairs: Sequence[tuple[Tree, Tree]], options: Options, progress: Progress = quiet
     ) -> "Corrector":
-        """From gold trees, each with its parse. Triggers see the parser's tags."""
+        """Learn from pairs of a gold tree and its parse. Triggers see the parser's tags."""
         examples = [_example(parse, gold) for gold, parse in pairs]
         learned = learn(examples, options, progress)
         bracketings = Batch(examples).replay([one.rule for one in learned]).bracketings()
-        lessons = (
-            Lesson(example.tokens, bracketing, example.gold, _settled(parse, example))
+        instances = (
+            Instance(example.tokens, bracketing, example.gold, _settled(parse, example))
             for (_, parse), example, bracketing in zip(pairs, examples, bracketings, strict=True)
             if bracketing != example.start
         )
-        return cls(learned, Labeller.train(lessons), options.scoring)
+        return cls(learned, Labeller.train(instances), options.scoring)
 
     def correct(
         self, parses: Sequence[Tree], golds: Sequence[Tree] | None = None
     ) -> tuple[list[Tree], Replay]:
-        """The trees, and what each rule did. `golds` serve only for the replay's scores."""
+        """Return the corrected trees, and what each rule did. `golds` only score the replay."""
         examples = list(map(_example, parses, golds) if golds else map(_example, parses))
         replay = Batch(examples).replay([one.rule for one in self.rules], self.scoring)
         trees = [
@@ -76,12 +76,13 @@ def _example(parse: Tree, gold: Tree | None = None) -> Example:
 
 
 def _settled(parse: Tree, example: Example) -> dict[Bracket, Chain]:
+    """Return the labels that the parser gave to each of its brackets and words."""
     words = ((at, at + 1) for at in range(len(example.tokens)))
     return dict.fromkeys([*words, *example.start.spans], ()) | chains(parse.spans())
 
 
 def to_json(corrector: Corrector) -> str:
-    """The counts keep their order, which breaks ties between labels."""
+    """Write the rules as text, and the labeller's counts in their order, which breaks ties."""
     counts = corrector.labeller.counts.items()
     stored = {
         "format": FORMAT,
@@ -95,7 +96,7 @@ def to_json(corrector: Corrector) -> str:
 
 
 def from_json(text: str | bytes, name: str) -> Corrector:
-    """`name` is what an error calls the text."""
+    """Read what `to_json` wrote. Errors call the text by `name`."""
     if len(text) > MAX_MEGABYTES * 2**20:
         raise ExplorerError(f"{name} is over the limit of {MAX_MEGABYTES} MB for correcting rules.")
     return read_stored(text, name, "list of correcting rules", FORMAT, VERSION, _corrector)

@@ -18,12 +18,12 @@ START, END = 0, 1
 DELETE_LEFT, DELETE_RIGHT, ADD_RIGHT, ADD_LEFT = range(4)
 OPERATIONS = 4
 BLOCK = 512
-"""So many candidates share a ceiling, which none of their gains is above."""
+"""Each block of this many candidates has an upper bound on its gains, to find the best quickly."""
 
 
 @step
 def _parent_and_child(nodes: Integers, operation: int, at: int) -> tuple[int, int]:
-    """The two nodes to rotate, or −1 twice. A child is found by climbing from the nearest word."""
+    """Return the two nodes to rotate, or −1 twice. A child is found by climbing from a word."""
     start, end = nodes[at, START], nodes[at, END]
     parent = child = -1
     if operation == DELETE_LEFT and end - at > 1:
@@ -48,19 +48,19 @@ def _rotate(nodes: Integers, parent: int, child: int) -> None:
 
 
 @step
-def _is_clear(nodes: Integers, at: int, gold: Integers) -> int:
-    """1 if a bracket crosses no gold one. If it crosses any, it crosses the smallest at an edge."""
+def _is_non_crossing(nodes: Integers, at: int, gold: Integers) -> int:
+    """Return 1 if a bracket crosses no gold one. Only the smallest at each edge need be tried."""
     start, end = nodes[at, START], nodes[at, END]
     return 1 if gold[start, END] >= end and gold[end, START] <= start else 0
 
 
 @step
 def _points(nodes: Integers, at: int, gold: Integers, weights: tuple[int, int]) -> int:
-    is_clear = _is_clear(nodes, at, gold)
-    if not (is_clear and weights[1]):
-        return is_clear * weights[0]
+    is_non_crossing = _is_non_crossing(nodes, at, gold)
+    if not (is_non_crossing and weights[1]):
+        return is_non_crossing * weights[0]
     start, end = nodes[at, START], nodes[at, END]
-    inner = start + 1  # climb through the gold brackets that start here
+    inner = start + 1  # Climb through the gold brackets that start here.
     while gold[inner, START] == start and gold[inner, END] < end:
         inner = gold[inner, END]
     is_gold = gold[inner, START] == start and gold[inner, END] == end
@@ -91,11 +91,14 @@ def apply_rule(
             if row < 0 or changes[row, 0] != sentence_at[at]:
                 row += 1
                 changes[row, 0] = sentence_at[at]
-            old, was_clear = _points(nodes, child, gold, weights), _is_clear(nodes, child, gold)
+            old, was_non_crossing = (
+                _points(nodes, child, gold, weights),
+                _is_non_crossing(nodes, child, gold),
+            )
             _rotate(nodes, parent, child)
             gain = _points(nodes, parent, gold, weights) - old
             changes[row, 1 if gain > 0 else 2] += abs(gain)
-            changes[row, 3] += _is_clear(nodes, parent, gold) - was_clear
+            changes[row, 3] += _is_non_crossing(nodes, parent, gold) - was_non_crossing
             if action < OPERATIONS:
                 break
     return row + 1
@@ -112,7 +115,7 @@ def _trial(
     following: Integers,
     template: int,
 ) -> int:
-    """The gain of an action at one site and those that follow it. `scratch` equals `nodes`."""
+    """Return an action's gain at a site and those that follow it. `scratch` must equal `nodes`."""
     gain, low, high = 0, len(nodes), 0
     while at:
         parent, child = _parent_and_child(scratch, action % OPERATIONS, at)
@@ -138,17 +141,17 @@ def recount(
     sentences: Integers,
     triggers: Integers,
     following: Integers,
-    shares: Integers,
+    contributions: Integers,
     gains: Integers,
-    ceilings: Integers,
+    bounds: Integers,
 ) -> None:
-    """Make each of these sentences take back its share of every candidate's gain, and add it anew.
+    """Replace what each of these sentences contributes to every candidate's gain.
 
     `triggers[at, template]` is the trigger that first matches its sentence here, or −1, and
-    `following[at, template]` its next site there, or 0. `shares[at, template, action]` is what
-    that sentence has added to `gains[trigger * actions + action]`.
+    `following[at, template]` its next site there, or 0. `contributions[at, template, action]` is
+    what that sentence has added to `gains[trigger * actions + action]`.
     """
-    _, templates, actions = shares.shape
+    _, templates, actions = contributions.shape
     for sentence in sentences:
         first, last = edges[sentence] + 1, edges[sentence + 1] - 1
         for at in range(first, last):
@@ -165,9 +168,9 @@ def recount(
                         gain = _trial(
                             nodes, scratch, gold, weights, action, at, following, template
                         )
-                    if gain != shares[at, template, action]:
+                    if gain != contributions[at, template, action]:
                         candidate = triggers[at, template] * actions + action
-                        gains[candidate] += gain - shares[at, template, action]
-                        shares[at, template, action] = gain
+                        gains[candidate] += gain - contributions[at, template, action]
+                        contributions[at, template, action] = gain
                         block = candidate // BLOCK
-                        ceilings[block] = max(ceilings[block], gains[candidate])
+                        bounds[block] = max(bounds[block], gains[candidate])

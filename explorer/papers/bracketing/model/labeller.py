@@ -14,33 +14,33 @@ from explorer.papers.bracketing.model.bracketing import Bracket, Bracketing
 from explorer.trees.tree import ROOT, Node, Sentence, Span, Tree, label_of
 
 Chain: TypeAlias = tuple[str, ...]
-"""The labels over one bracket, from the top down, as in S over VP. Empty for a dropped one."""
+"""A chain lists one bracket's labels top-down, as in S over VP. A dropped bracket has none."""
 Context: TypeAlias = tuple[object, ...]
 
 KEEP_ABOVE = 0.4
-"""Chosen on the WSJ sample's dev set."""
+"""This threshold was chosen on the WSJ sample's dev set."""
 _SMOOTHING = 2
 
 
 class Site(NamedTuple):
-    """What is known of a bracket when its turn comes."""
+    """A site holds the features of one bracket, which are known once its daughters are labelled."""
 
     bracket: Bracket
     daughters: tuple[str, ...]
     before: str
     after: str
-    """The tags just outside it; empty at an end of the sentence."""
+    """`before` and `after` are the tags just outside it, or empty at an end of the sentence."""
     place: str
-    """`top`, or on which side its sister is, and whether that is a word or a phrase."""
+    """This is `top`, or says on which side its sister is and whether that is a word or a phrase."""
 
     def contexts(self) -> list[Context]:
-        """From the vaguest to the most exact."""
+        """Return the contexts to back off through, from the most general to the most specific."""
         (start, end), daughters, before, after, place = self
-        vague = "top" if place == "top" else min(end - start, 2)
-        ends = vague, daughters[0], daughters[-1]
+        size = "top" if place == "top" else min(end - start, 2)
+        ends = size, daughters[0], daughters[-1]
         return [
-            (vague,),
-            (vague, daughters[0]),
+            (size,),
+            (size, daughters[0]),
             ends,
             (*ends, place),
             (*ends, place, after),
@@ -51,34 +51,33 @@ class Site(NamedTuple):
 class Decision(NamedTuple):
     site: Site
     chain: Chain
-    """The likeliest labels."""
-    chance: float
-    """That the gold tree has them here."""
+    probability: float
+    """This is the probability that the gold tree has `chain`, the likeliest labels, here."""
     is_kept: bool
 
 
-class Lesson(NamedTuple):
-    """A bracketing to learn from, with its gold tree's `spans()`."""
+class Instance(NamedTuple):
+    """A training instance is a bracketing together with its gold tree's `spans()`."""
 
     tokens: Sentence
     bracketing: Bracketing
     gold: Sequence[Span]
     settled: Mapping[Bracket, Chain] = {}
-    """Brackets that have their labels already, from another parser."""
+    """These brackets have their labels already, from another parser."""
 
 
 @dataclass(frozen=True, eq=False)
 class Labeller:
     counts: Mapping[Context, Counter[Chain]]
     keep_above: float = KEEP_ABOVE
-    """A bracket stays if the chance of its likeliest labels is above this."""
+    """A bracket stays if the probability of its likeliest labels is above this."""
 
     @classmethod
-    def train(cls, lessons: Iterable[Lesson]) -> "Labeller":
+    def train(cls, instances: Iterable[Instance]) -> "Labeller":
         """Learn from the bracketer's own output, so as to learn which of its brackets are wrong."""
         counts: defaultdict[Context, Counter[Chain]] = defaultdict(Counter)
-        for lesson in lessons:
-            for site, chain in _answers(lesson):
+        for instance in instances:
+            for site, chain in _answers(instance):
                 for context in site.contexts():
                     counts[context][chain] += 1
         return cls(dict(counts))
@@ -97,26 +96,27 @@ class Labeller:
         return build(tokens, bracketing, choose), decisions
 
     def decide(self, site: Site) -> Decision:
-        """Each context's counts are smoothed by the vaguer ones, after Witten and Bell."""
-        chances: defaultdict[Chain, float] = defaultdict(float)
+        """Choose a bracket's labels, by Witten–Bell interpolation of its contexts' counts."""
+        probabilities: defaultdict[Chain, float] = defaultdict(float)
         left_over = 1.0
         for context in reversed(site.contexts()):
             if seen := self.counts.get(context):
-                # Vague contexts have seen hundreds of chains. Skip those too late to be kept.
+                # General contexts have seen hundreds of chains. Skip those too late to be kept.
                 is_open = left_over > self.keep_above or site.place == "top"
                 spare = _SMOOTHING * len(seen)
                 left_over /= seen.total() + spare
-                for chain in seen if is_open else chances:
-                    chances[chain] += left_over * seen[chain]
+                for chain in seen if is_open else probabilities:
+                    probabilities[chain] += left_over * seen[chain]
                 left_over *= spare
-        chances.pop((), None)
-        chain = max(chances, key=chances.__getitem__, default=())
-        is_kept = site.place == "top" or chances[chain] > self.keep_above
-        return Decision(site, chain, chances[chain], is_kept)
+        probabilities.pop((), None)
+        chain = max(probabilities, key=probabilities.__getitem__, default=())
+        is_kept = site.place == "top" or probabilities[chain] > self.keep_above
+        return Decision(site, chain, probabilities[chain], is_kept)
 
 
 def chains(spans: Sequence[Span]) -> dict[Bracket, Chain]:
-    """
+    """Group the labels of a tree's spans by bracket.
+
     >>> chains([("ROOT", 0, 2), ("S", 0, 2), ("NP", 0, 1)])
     {(0, 2): ('ROOT', 'S'), (0, 1): ('NP',)}
     """
@@ -127,8 +127,8 @@ def chains(spans: Sequence[Span]) -> dict[Bracket, Chain]:
 
 
 def build(tokens: Sentence, bracketing: Bracketing, choose: Callable[[Site], Chain]) -> Tree:
-    """The tree in which each bracket has the labels chosen for it."""
-    tags = [*map(label_of, tokens), ""]  # the last also serves as the one before the first
+    """Build the tree in which each bracket has the labels that `choose` gives it."""
+    tags = [*map(label_of, tokens), ""]  # The empty tag serves both ends of the sentence.
     places = {(0, len(tokens)): "top"}
     for at, (start, end) in enumerate(bracketing.spans, 1):
         places[start, at] = "before a word" if end - at == 1 else "before a phrase"
@@ -147,15 +147,15 @@ def build(tokens: Sentence, bracketing: Bracketing, choose: Callable[[Site], Cha
     return Tree(ROOT, nodes) if others or isinstance(top, str) or top.is_tag else top
 
 
-def _answers(lesson: Lesson) -> list[tuple[Site, Chain]]:
-    """Each bracket that is not settled, with its gold labels."""
-    gold, answers = chains(lesson.gold), []
+def _answers(instance: Instance) -> list[tuple[Site, Chain]]:
+    """Pair each bracket that is not settled with its gold labels."""
+    gold, answers = chains(instance.gold), []
 
     def choose(site: Site) -> Chain:
-        if site.bracket in lesson.settled:
-            return lesson.settled[site.bracket]
+        if site.bracket in instance.settled:
+            return instance.settled[site.bracket]
         answers.append((site, chain := gold.get(site.bracket, ())))
         return chain
 
-    build(lesson.tokens, lesson.bracketing, choose)
+    build(instance.tokens, instance.bracketing, choose)
     return answers

@@ -1,4 +1,8 @@
-"""Greedy, error-driven learning of a list of rules."""
+"""Transformation-based error-driven learning: take the best rule, apply it, and repeat.
+
+The paper scores every candidate rule on every sentence in each round. `Candidates` finds the same
+rule faster: it keeps all the gains, and recounts only the sentences that the last rule changed.
+"""
 
 import math
 from collections.abc import Sequence
@@ -12,6 +16,7 @@ from explorer.papers.bracketing.model.kernels import BLOCK, OPERATIONS, Integers
 from explorer.papers.bracketing.model.options import SCORINGS, Example, Learned, Options
 from explorer.papers.bracketing.model.rules import Cue, Operation, Rule, Trigger
 from explorer.runtime.progress import Progress, quiet
+from explorer.wording import count
 
 TAG, WORD = False, True
 
@@ -35,7 +40,7 @@ def learn(
     if not kept:
         raise ExplorerError(
             f"Holding out {options.prune_percent}% for pruning leaves no sentence to learn from: "
-            f"the training set has {len(examples)}."
+            f"the training set has {count(len(examples), 'sentence')}."
         )
     grown = [one.rule for one in _grow(Batch(examples[:kept]), options, progress)]
     rules = _prune(grown, Batch(examples[kept:]), options.scoring)
@@ -70,13 +75,13 @@ def _prune(rules: Sequence[Rule], held_out: Batch, scoring: str) -> list[Rule]:
 
 
 class Template(NamedTuple):
-    """A trigger with its tags and words left open."""
+    """A template is a trigger with its tags and words left open."""
 
     before: tuple[bool, ...] = ()
     after: tuple[bool, ...] = ()
 
     def slots(self) -> list[tuple[int, bool]]:
-        """Each cue's distance from the boundary, and whether it is a word."""
+        """Return each cue's distance from the boundary, and whether it is a word."""
         return list(enumerate(self.before + self.after, -len(self.before)))
 
 
@@ -96,37 +101,47 @@ _WIDE = (
 
 
 class Candidates:
-    """`nodes` is the batch's present state. The arrays are as `kernels.recount` describes."""
+    """Every rule that could fire on a batch has its gain kept up to date here.
+
+    Candidates are numbered in the order that breaks ties: by template; then by tags and words, from
+    left to right, in code-point order; then a rule that acts once before one that repeats; then by
+    operation, as `Operation` lists them. `nodes` is the batch's present state, and
+    `kernels.recount` describes the other arrays.
+    """
 
     def __init__(self, batch: Batch, nodes: Integers, options: Options) -> None:
         self._batch, self._nodes, self._scratch = batch, nodes, nodes.copy()
         self._weights = SCORINGS[options.scoring]
-        self._templates = _PAPER + _WIDE * options.wide + _WORDS * options.words
+        self._templates = [
+            *_PAPER,
+            *(_WIDE if options.wide else ()),
+            *(_WORDS if options.words else ()),
+        ]
         self._actions = OPERATIONS * (2 if options.repeats else 1)
         shape = len(nodes), len(self._templates)
         self._triggers, self._following = np.full(shape, -1, np.int32), np.zeros(shape, np.int32)
         self._seen_at: list[tuple[Template, int]] = []
-        """For each trigger, its template and a place where it matches."""
+        """This holds each trigger's template, and one place where the trigger matches."""
         for column, template in enumerate(self._templates):
             self._find_triggers(column, template)
         blocks = len(self._seen_at) * self._actions // BLOCK + 1
-        self._shares = np.zeros((*shape, self._actions), np.int32)
-        self._gains, self._ceilings = np.zeros(blocks * BLOCK, np.int32), np.zeros(blocks, np.int32)
+        self._contributions = np.zeros((*shape, self._actions), np.int32)
+        self._gains, self._bounds = np.zeros(blocks * BLOCK, np.int32), np.zeros(blocks, np.int32)
 
     def recount(self, sentences: Integers) -> None:
         """Call this for every sentence at first, and then for those that a rule has changed."""
         state = self._nodes, self._scratch, self._batch.gold, self._weights, self._batch.edges
-        table = self._triggers, self._following, self._shares, self._gains, self._ceilings
+        table = self._triggers, self._following, self._contributions, self._gains, self._bounds
         recount(*state, sentences, *table)
 
     def best(self, min_gain: int) -> Rule | None:
-        """The first rule of greatest gain, if that is enough."""
-        while self._ceilings[block := int(self._ceilings.argmax())] >= min_gain:
+        """Return the first rule of greatest gain, or None if that gain is below `min_gain`."""
+        while self._bounds[block := int(self._bounds.argmax())] >= min_gain:
             gains = self._gains[block * BLOCK : (block + 1) * BLOCK]
             place = int(gains.argmax())
-            if gains[place] == self._ceilings[block]:
+            if gains[place] == self._bounds[block]:
                 return self._rule(block * BLOCK + place)
-            self._ceilings[block] = gains[place]
+            self._bounds[block] = gains[place]
         return None
 
     def _find_triggers(self, column: int, template: Template) -> None:

@@ -12,35 +12,35 @@ from explorer.papers.bracketing.model.rules import MAX_CUES, Cue, Operation, Rul
 
 VERSION = 1
 _HEADER = f"bracketing rules, version {VERSION}"
-_PIECE = re.compile(r'#.*|"(?:[^"\\]|\\.)*"(?!\S)|“[^”]*”(?!\S)|\S+')
+_TOKEN = re.compile(r'#.*|"(?:[^"\\]|\\.)*"(?!\S)|“[^”]*”(?!\S)|\S+')
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONGEST_QUOTE = 40
 
 
 class Entry(NamedTuple):
-    """A line of a list."""
+    """An entry is one rule's line in a list."""
 
     rule: Rule
     is_on: bool = True
     note: str = ""
-    """The comment at the end of the line."""
+    """The note is the comment at the end of the line."""
     comments: tuple[str, ...] = ()
-    """The comment lines above it."""
+    """These comment lines stand above the rule."""
 
 
 @dataclass(frozen=True)
 class RuleList:
-    """What a file holds. `start` and `seed` are as in `Options`."""
+    """A rule list is what a file of rules holds. `start` and `seed` are as in `Options`."""
 
     entries: tuple[Entry, ...] = ()
     start: str = Options.start
     seed: int = Options.seed
     comments: tuple[str, ...] = ()
-    """The comment lines after the last rule."""
+    """These comment lines follow the last rule."""
 
     @classmethod
     def of(cls, learned: Iterable[Learned], options: Options = Options()) -> "RuleList":
-        """With the gains as notes."""
+        """Make a list of learned rules, each with its gain as a comment."""
         entries = tuple(
             Entry(rule, note=f"gain {gain}, fixed {fixed}, broken {broken}")
             for rule, gain, fixed, broken in learned
@@ -49,7 +49,7 @@ class RuleList:
 
     @property
     def rules(self) -> list[Rule]:
-        """Those that are switched on."""
+        """Return the rules that are switched on."""
         return [entry.rule for entry in self.entries if entry.is_on]
 
 
@@ -75,15 +75,15 @@ def _comment(text: str) -> str:
 
 
 def read_rules(text: str, file: str = "") -> RuleList:
-    """The first bad line raises ExplorerError with its number, and with `file` if one is given."""
+    """Read a list. The first bad line raises an error with its number, and `file` if given."""
     entries: list[Entry] = []
     comments: list[str] = []
     has_header, start = False, None
     for number, line in enumerate(_LINE_END.split(text.removeprefix("\ufeff")), 1):
-        pieces, note = _split(line)
-        words = " ".join(pieces).lower()
+        tokens, note = _split(line)
+        words = " ".join(tokens).lower()
         try:
-            if pieces and not has_header:
+            if tokens and not has_header:
                 _check_header(words)
                 has_header = True
             elif words.startswith("bracketing rules"):
@@ -92,9 +92,9 @@ def read_rules(text: str, file: str = "") -> RuleList:
                 if start or entries:
                     raise ExplorerError("The start is given once, before the rules.")
                 start = _start(words)
-            elif pieces:
-                is_on = pieces[0].lower() != "off:"
-                rule = _rule(pieces if is_on else pieces[1:])
+            elif tokens:
+                is_on = tokens[0].lower() != "off:"
+                rule = _rule(tokens if is_on else tokens[1:])
                 entries.append(Entry(rule, is_on, note or "", tuple(comments)))
                 comments, note = [], None
         except ExplorerError as error:
@@ -108,16 +108,16 @@ def read_rules(text: str, file: str = "") -> RuleList:
 
 
 def read_rule(text: str) -> Rule:
-    """The inverse of `str`. Bad text raises ExplorerError, which says what was expected."""
+    """Read a rule as `str` writes it. Bad text raises an error that says what was expected."""
     return _rule(_split(" ".join(_LINE_END.split(text)))[0])
 
 
 def _split(line: str) -> tuple[list[str], str | None]:
-    """A line's pieces, and its comment."""
-    pieces = _PIECE.findall(line)
-    if pieces and pieces[-1].startswith("#"):
-        return pieces[:-1], pieces[-1][1:].strip()
-    return pieces, None
+    """Return a line's tokens, and its comment."""
+    tokens = _TOKEN.findall(line)
+    if tokens and tokens[-1].startswith("#"):
+        return tokens[:-1], tokens[-1][1:].strip()
+    return tokens, None
 
 
 def _check_header(words: str) -> None:
@@ -138,16 +138,16 @@ def _start(words: str) -> tuple[str, int]:
     return found[1] or Options.start, int(found[2] or 0)
 
 
-def _rule(pieces: list[str]) -> Rule:
-    repeats = bool(pieces) and pieces[0].lower() == "repeatedly"
-    doing, where = pieces[repeats : repeats + 4], pieces[repeats + 4 :]
+def _rule(tokens: list[str]) -> Rule:
+    repeats = bool(tokens) and tokens[0].lower() == "repeatedly"
+    doing, where = tokens[repeats : repeats + 4], tokens[repeats + 4 :]
     try:
         operation = Operation(" ".join(doing).lower())
     except ValueError:
         raise _expected(
             "“add” or “delete”, then “a left paren” or “a right paren”", doing
         ) from None
-    match [piece.lower() for piece in where[:2]]:
+    match [token.lower() for token in where[:2]]:
         case ["left", "of"]:
             trigger = Trigger(after=_cues(where[2:]))
         case ["right", "of"]:
@@ -160,11 +160,11 @@ def _rule(pieces: list[str]) -> Rule:
     return Rule(operation, trigger, repeats)
 
 
-def _cues(pieces: list[str]) -> tuple[Cue, ...]:
-    if not pieces:
+def _cues(tokens: list[str]) -> tuple[Cue, ...]:
+    if not tokens:
         raise ExplorerError('A tag is missing. If it is #, write "#": a bare # starts a comment.')
     cues: list[Cue] = []
-    rest = pieces
+    rest = tokens
     while rest and len(cues) < MAX_CUES:
         if rest[:2] == ["the", "word"] and len(rest) > 2:
             cues.append(Cue(_unquoted(rest[2]).lower(), is_word=True))
@@ -175,23 +175,23 @@ def _cues(pieces: list[str]) -> tuple[Cue, ...]:
             cues.append(Cue(_unquoted(rest[0])))
             rest = rest[1:]
     if rest:
-        raise _expected('one or two tags or words, such as NN or the word "of"', pieces)
+        raise _expected('one or two tags or words, such as NN or the word "of"', tokens)
     return tuple(cues)
 
 
-def _unquoted(piece: str) -> str:
-    if piece[0] == "“" and piece[-1] == "”":  # as a word processor leaves it
-        return piece[1:-1]
-    if piece[0] not in '"“':
-        return piece
+def _unquoted(token: str) -> str:
+    if token[0] == "“" and token[-1] == "”":  # as a word processor leaves it
+        return token[1:-1]
+    if token[0] not in '"“':
+        return token
     try:
-        return str(json.loads(piece))
+        return str(json.loads(token))
     except ValueError:
-        raise _expected(r'text in double quotes, with \" for " and \\ for \ ', [piece]) from None
+        raise _expected(r'text in double quotes, with \" for " and \\ for \ ', [token]) from None
 
 
-def _expected(what: str, pieces: list[str]) -> ExplorerError:
-    text = " ".join(pieces)
+def _expected(what: str, tokens: list[str]) -> ExplorerError:
+    text = " ".join(tokens)
     shown = text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
     return ExplorerError(
         f"Expected {what.strip()}, but found {f'“{shown}”' if text else 'nothing'}."

@@ -1,21 +1,21 @@
-"""How rules are learned, and from what. The defaults are the paper's."""
+"""The learner's input, its options and its output."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from explorer.errors import ExplorerError
 from explorer.papers.bracketing.model.bracketing import Bracketing, random_binary, right_linear
 from explorer.papers.bracketing.model.rules import Rule
+from explorer.runtime.options import option, options_of
 from explorer.trees.tree import Sentence, Span, Tree
 
 STARTS = "right-linear", "random"
 SCORINGS = {"non-crossing": (1, 0), "matched": (0, 1), "mixed": (1, 1)}
-"""A bracket's points for crossing no gold bracket, and for being one."""
+"""Each scoring gives a bracket points for crossing no gold bracket, and for being one."""
 
 
 class Example(NamedTuple):
-    """A sentence, the bracketing that rules start from, and its gold tree's `spans()`, if any."""
+    """An example is a sentence, its initial bracketing, and its gold tree's `spans()`, if any."""
 
     tokens: Sentence
     start: Bracketing
@@ -23,7 +23,7 @@ class Example(NamedTuple):
 
 
 class Learned(NamedTuple):
-    """A rule, and the points that it won and lost in training: by default, one for a bracket."""
+    """This is a rule with the points that it won (`fixed`) and lost (`broken`) in training."""
 
     rule: Rule
     gain: int
@@ -33,33 +33,43 @@ class Learned(NamedTuple):
 
 @dataclass(frozen=True)
 class Options:
-    start: str = "right-linear"
-    seed: int = 0
-    """Of the random start."""
-    min_gain: int = 1
-    max_rules: int | None = None
-    prune_percent: int = 0
-    """This share of the training sentences, the last, is held out. Rules that harm it go."""
-    repeats: bool = False
-    """Also try rules that repeat while they apply."""
-    words: bool = False
-    """Also try triggers on words."""
-    wide: bool = False
-    """Also try triggers that see two tags on one side."""
-    scoring: str = "non-crossing"
+    """The defaults are the paper's."""
+
+    start: str = option(
+        "right-linear", "The initial bracketing, which the rules then improve.", choices=STARTS
+    )
+    seed: int = option(0, "The seed of the random start.")
+    min_gain: int = option(
+        1, "Stop learning when no rule gains this much.", title="Minimum gain", least=1
+    )
+    max_rules: int | None = option(None, "Stop learning at this many rules.", least=0, link=None)
+    prune_percent: int = option(
+        0,
+        "Hold out this percentage at the end of the training set, and drop rules that harm it.",
+        title="Held out for pruning, %",
+        least=0,
+        most=90,
+        link="prune",
+    )
+    repeats: bool = option(
+        False, "Also try rules that repeat for as long as they apply.", title="Rules may repeat"
+    )
+    words: bool = option(False, "Also try triggers on words.", title="Triggers on words")
+    wide: bool = option(
+        False,
+        "Also try triggers that see two tags on one side.",
+        title="Triggers on two tags a side",
+    )
+    scoring: str = option(
+        "non-crossing",
+        "A bracket gets a point for crossing no gold one, for being one, or for each.",
+        choices=tuple(SCORINGS),
+    )
 
     def __post_init__(self) -> None:
-        for what, name, names in ("start", self.start, STARTS), ("scoring", self.scoring, SCORINGS):
-            if name not in names:
-                raise ExplorerError(f"Unknown {what} “{name}”. Choose from {', '.join(names)}.")
-        if self.min_gain < 1:
-            raise ExplorerError(f"The least gain must be 1 or more, not {self.min_gain}.")
-        if self.max_rules is not None and self.max_rules < 0:
-            raise ExplorerError(f"The most rules must be 0 or more, not {self.max_rules}.")
-        if not 0 <= self.prune_percent <= 90:
-            raise ExplorerError(
-                f"The share held out for pruning must be 0 to 90%, not {self.prune_percent}%."
-            )
+        for name, declared in options_of(Options).items():
+            if name != "seed":  # It reaches no kernel, so a saved list may have one of any size.
+                declared.check(getattr(self, name))
 
     def first_bracketing(self, tokens: Sentence) -> Bracketing:
         return random_binary(tokens, self.seed) if self.start == "random" else right_linear(tokens)

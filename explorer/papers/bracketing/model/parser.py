@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from explorer.papers.bracketing.model.batch import Batch
 from explorer.papers.bracketing.model.bracketing import Bracketing
-from explorer.papers.bracketing.model.labeller import Labeller, Lesson
+from explorer.papers.bracketing.model.labeller import Instance, Labeller
 from explorer.papers.bracketing.model.learner import learn
 from explorer.papers.bracketing.model.options import Example, Options
 from explorer.papers.bracketing.model.rules import Rule
@@ -14,7 +14,7 @@ from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.trees.tree import Sentence, Tree
 
 OPTIONS = Options(min_gain=4, repeats=True, words=True, wide=True, scoring="mixed")
-"""Chosen for labelled F1 on the WSJ sample's dev set."""
+"""These options were chosen for labelled F1 on the WSJ sample's dev set."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +31,11 @@ class BrillParser:
         examples = list(map(options.example, starting))
         rules = [one.rule for one in learn(examples, options, part(progress, 0.05, 0.8))]
         bracketings = Batch(examples).replay(rules).bracketings()
-        lessons = [
-            Lesson(example.tokens, bracketing, example.gold)
+        instances = [
+            Instance(example.tokens, bracketing, example.gold)
             for example, bracketing in zip(examples, bracketings, strict=True)
         ]
-        labeller = Labeller.train(reporting(lessons, "Counting labels", part(progress, 0.8, 1)))
+        labeller = Labeller.train(reporting(instances, "Counting labels", part(progress, 0.8, 1)))
         return cls(rules, labeller, options)
 
     @property
@@ -49,7 +49,7 @@ class BrillParser:
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None, progress: Progress
     ) -> list[Parse | None]:
-        """On one thread. Every sentence gets a tree, and none a probability."""
+        """Parse on one thread. Every sentence gets a tree, and none gets a probability."""
         pairs = list(zip(sentences, self.bracket(sentences), strict=True))
         labelling = reporting(pairs, "Labelling", progress)
         return [Parse(self.labeller.label(*pair)[0], None) for pair in labelling]

@@ -1,4 +1,4 @@
-"""A rule: what to do to a parenthesis, and where."""
+"""A rule, Brill's transformation, adds or deletes a parenthesis wherever its trigger matches."""
 
 import json
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from explorer.errors import ExplorerError
 from explorer.trees.tree import Sentence, Token, label_of, word_of
 
 MAX_CUES = 2
-"""On each side of a boundary."""
+"""A trigger sees at most this many tokens on each side of a boundary."""
 
 
 class Operation(Enum):
@@ -20,17 +20,17 @@ class Operation(Enum):
 
     @property
     def rotation(self) -> Literal["left", "right"]:
-        """Left makes `((a b) c)` of `(a (b c))`, and right undoes that."""
+        """A left rotation makes `((a b) c)` of `(a (b c))`, and a right rotation undoes that."""
         return "left" if self in (Operation.DELETE_LEFT, Operation.ADD_RIGHT) else "right"
 
     @property
     def boundary(self) -> int:
-        """Where the trigger is in that picture: 1 between a and b, 2 between b and c."""
+        """Return where the trigger is among a, b and c: 1 is between a and b, 2 after b."""
         return 1 if self in (Operation.DELETE_LEFT, Operation.ADD_LEFT) else 2
 
 
 class Cue(NamedTuple):
-    """A tag, or a word in lower case, that a trigger looks for."""
+    """A cue is one condition of a trigger: a tag, or a word in lower case."""
 
     text: str
     is_word: bool = False
@@ -54,14 +54,14 @@ def cue_text(token: Token, is_word: bool) -> str:
 
 
 def _quoted(text: str) -> str:
-    """A JSON string in which only what cannot be seen is escaped."""
+    """Write a JSON string in which only the characters that cannot be seen are escaped."""
     written = json.dumps(text, ensure_ascii=False)
     return "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in written)
 
 
 @dataclass(frozen=True)
 class Trigger:
-    """What stands just before a boundary and just after it, in reading order."""
+    """A trigger, Brill's environment, names the tokens just before a boundary and just after it."""
 
     before: tuple[Cue, ...] = ()
     after: tuple[Cue, ...] = ()
@@ -73,7 +73,7 @@ class Trigger:
             )
 
     def boundaries(self, tokens: Sentence) -> list[int]:
-        """Where it matches. Boundary b lies between tokens b − 1 and b."""
+        """Return the boundaries where it matches. Boundary b lies between tokens b − 1 and b."""
         cues, back = self.before + self.after, len(self.before)
         return [
             boundary
@@ -90,7 +90,7 @@ class Trigger:
 
 @dataclass(frozen=True)
 class Rule:
-    """Its text is also its stored form, which `notation.read_rule` reads.
+    """A rule's text is also its stored form, which `notation.read_rule` reads.
 
     >>> print(Rule(Operation.DELETE_LEFT, Trigger(after=(Cue("NN"),))))
     delete a left paren left of NN
@@ -99,7 +99,7 @@ class Rule:
     operation: Operation
     trigger: Trigger
     repeats: bool = False
-    """Whether it goes on at each boundary for as long as it applies."""
+    """A rule that repeats goes on at each boundary for as long as it applies."""
 
     def __str__(self) -> str:
         return f"{'repeatedly ' if self.repeats else ''}{self.operation.value} {self.trigger}"

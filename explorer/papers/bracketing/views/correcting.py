@@ -22,9 +22,11 @@ from explorer.papers.bracketing.experiments.correction import (
     score_corrector,
 )
 from explorer.papers.bracketing.model.corrector import from_json, to_json
+from explorer.papers.bracketing.model.options import Options
 from explorer.papers.bracketing.views import sentences
 from explorer.papers.bracketing.views import settings as link
 from explorer.runtime.progress import Progress
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -33,7 +35,7 @@ _SLOTS = {"gold": "Gold trees", "test": "A parser's output"}
 _SAVED = "correcting-rules"
 _RULES_SHOWN = 12
 _FITS_THRICE = 9
-"""The most tokens of which three trees fit side by side."""
+"""Three trees of up to this many tokens fit side by side."""
 
 
 def show(treebank: Treebank) -> None:
@@ -43,44 +45,39 @@ def show(treebank: Treebank) -> None:
             specs = {spec: spec for spec in [*_PIPELINES, link.PIPELINE.value]}
             controls.choice("Pipeline", link.PIPELINE, specs)
         saved = uploads.kept(_SAVED).get("rules")
-        st.text("Least gain")
+        st.text("Minimum gain")
         tie = link.CORRECT_MIN_GAIN.widget()
         tie["disabled"] = bool(saved)
-        st.number_input("Least gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
+        st.number_input(
+            "Minimum gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie
+        )
         with st.popover("Saved rules"):
             uploads.show_slot(_SAVED, "rules", "Rules to use, in place of learning them")
-    parsing = _of_pcfg(treebank, scored_only=bool(saved)) if parser == "pcfg" else _of_files()
+    parsing = (
+        _parses_of_pcfg(treebank, scored_only=bool(saved))
+        if parser == "pcfg"
+        else _parses_in_files()
+    )
     if not parsing:
         return
-    [parses] = work.so_far([parsing])
-    work.watch([parsing], [parses])
-    if not parses:
+    if not (parses := work.result(parsing)):
         say("The rules learn from a parser's mistakes on sentences that it never saw.")
         return
     if parses.warnings:
         alert("\n".join(parses.warnings[:3]), "warning")
-    options = replace(OPTIONS, min_gain=link.CORRECT_MIN_GAIN.value)
-
-    def compute(progress: Progress) -> Correction:
-        if saved:
-            return score_corrector(from_json(saved.content, saved.name), parses)
-        return correct(parses, options, progress)
-
-    task = work.Task(
-        "Correcting",
-        ("correction", parsing.key, saved.digest if saved else options),
-        compute,
-        weigh=lambda found: 1000 + 2 * len(found.sentences),
-    )
-    [found] = work.so_far([task])
-    work.watch([task], [found])
-    if found:
+    if saved:
+        call = partial(_score_saved, parsing, saved)
+    else:
+        call = partial(_learn, parsing, replace(OPTIONS, min_gain=link.CORRECT_MIN_GAIN.value))
+    task = work.Task("Correcting", call, weigh=lambda found: 1000 + 2 * len(found.sentences))
+    if found := work.result(task):
         say(found.verdict(), f"With the rules of {saved.name}." if saved else "")
         _show_sentence(found)
         _show_tables(found)
-        unseen = f", each by a grammar that did not see it ({FOLDS} folds)" * (parser == "pcfg")
         data = f"Scored on {count(len(found.sentences), 'sentence')}"
         if found.trained_on:
+            folds = f", each by a grammar that did not see it ({FOLDS} folds)"
+            unseen = folds if parser == "pcfg" else ""
             data = (
                 f"Learned from {count(found.trained_on, 'parse')}{unseen}, and scored on "
                 f"{count(len(found.sentences), 'other sentence')}"
@@ -92,26 +89,33 @@ def show(treebank: Treebank) -> None:
         )
 
 
+def _learn(parsing: work.Task[Parses], options: Options, progress: Progress) -> Correction:
+    return correct(parsing.within(progress), options, progress)
+
+
+def _score_saved(
+    parsing: work.Task[Parses], saved: uploads.Upload, progress: Progress
+) -> Correction:
+    return score_corrector(from_json(saved.content, saved.name), parsing.within(progress))
+
+
 def _weigh(parses: Parses) -> int:
     return len(parses.training) + len(parses.scored)
 
 
-def _of_pcfg(treebank: Treebank, scored_only: bool) -> work.Task[Parses]:
+def _parses_of_pcfg(treebank: Treebank, scored_only: bool) -> work.Task[Parses]:
     systems.note_ignored(Decoding())
     spec, split = link.PIPELINE.value, settings.split()
     seconds = expected_seconds(treebank, split, transform=spec) * (1 if scored_only else FOLDS + 3)
     return work.Task(
         "Parsing" if scored_only else "Parsing the training sentences",
-        ("unseen parses", treebank.key, split, spec, scored_only),
-        lambda progress: pcfg_parses(
-            treebank, spec, split, progress=progress, scored_only=scored_only
-        ),
-        _weigh,
-        seconds,
+        partial(pcfg_parses, treebank, spec, split, scored_only=scored_only),
+        weigh=_weigh,
+        seconds=seconds,
     )
 
 
-def _of_files() -> work.Task[Parses] | None:
+def _parses_in_files() -> work.Task[Parses] | None:
     files = uploads.kept("correct")
     is_ready = len(files) == len(_SLOTS)
     with st.expander("Files", expanded=not is_ready):
@@ -125,13 +129,14 @@ def _of_files() -> work.Task[Parses] | None:
         )
     if not is_ready:
         return None
-    gold, test, split = files["gold"], files["test"], settings.split()
-    return work.Task(
-        "Reading the files",
-        ("parses in files", gold.digest, test.digest, split),
-        lambda progress: file_parses(gold.source(), test.source(), split, progress=progress),
-        _weigh,
-    )
+    reading = partial(_read_files, files["gold"], files["test"], settings.split())
+    return work.Task("Reading the files", reading, weigh=_weigh)
+
+
+def _read_files(
+    gold: uploads.Upload, test: uploads.Upload, split: Split, progress: Progress
+) -> Parses:
+    return file_parses(gold.source(), test.source(), split, progress=progress)
 
 
 def _choose(group: str) -> None:
@@ -171,15 +176,15 @@ def _show_sentence(found: Correction) -> None:
 def _show_tables(found: Correction) -> None:
     left, right = st.columns([2, 4], gap="medium")
     with left:
-        header, figures = ["%", "Parser", "Corrected"], found.figures().items()
-        rows = [[Cell(name), *(Cell(f"{n:.1f}") for n in pair)] for name, pair in figures]
+        header, scores = ["%", "Parser", "Corrected"], found.scores().items()
+        rows = [[Cell(name), *(Cell(f"{n:.1f}") for n in pair)] for name, pair in scores]
         show_table(list(map(Cell, header)), rows, key="corrected-scores", style="numeric")
-        values = [(name, *pair) for name, pair in figures]
+        values = [(name, *pair) for name, pair in scores]
         exports.table_downloads("corrected-scores", header, values, key="corrected-files")
     if not (rules := found.rules()):
         return
     with right:
-        first = f"The first {_RULES_SHOWN} of " * (len(rules) > _RULES_SHOWN)
+        first = f"The first {_RULES_SHOWN} of " if len(rules) > _RULES_SHOWN else ""
         header = [first + count(len(rules), "rule"), "Gain", "Held out"]
         rows = [
             [Cell(text, str(number), text, "words"), Cell(f"{gain:,}"), Cell(f"{held_out:,}")]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import altair as alt
 import pandas as pd
@@ -48,7 +49,7 @@ def show(treebank: Treebank) -> None:
         else:
             editor.box("Your rules", height=420, text=text)
             editor.say_hint()
-        with bar:  # only now, since a click in the list changes what there is to save
+        with bar:  # These come last, since a click in the list changes what there is to save.
             editor.save_button("bracketing-rules.txt", text)
             editor.load_button("A saved list", check=read_rules)
             editor.history_buttons()
@@ -62,7 +63,7 @@ def show(treebank: Treebank) -> None:
 
 
 def _text(found: learning.InUse) -> str:
-    """A person's text stays as they wrote it. In one that we wrote, the gains are kept true."""
+    """Return the list as text: as typed if a person typed it, or else with up-to-date gains."""
     if version := link.OWN.value:
         [text], rules = version.texts, learning.draft().rules
         if version.origin == TYPED or rules is None or text != rule_editing.write_draft(rules):
@@ -125,10 +126,9 @@ def _add(rules: RuleList) -> None:
 
 def _warn_of_unknown_tags(treebank: Treebank, found: learning.InUse) -> None:
     written = frozenset(found.scored.test.rules).difference(found.learned.test.rules)
-    key = "unknown tags", treebank.key, written
-    if tags := Task("Checking tags", key, lambda _: unknown_tags(treebank, list(written))).now():
+    if tags := Task("Checking tags", partial(unknown_tags, treebank, written)).now():
         named = " or ".join(f"“{tag}”" for tag in tags[:_TAGS_NAMED])
-        more = f", among {len(tags)} such tags" * (len(tags) > _TAGS_NAMED)
+        more = f", among {len(tags)} such tags" if len(tags) > _TAGS_NAMED else ""
         alert(f"No word in this treebank is tagged {named}{more}.", "warning")
 
 
@@ -157,17 +157,16 @@ def _show_score(found: learning.InUse) -> None:
     st.altair_chart(
         list_curves(curves | {"Yours": scored.test.curve} if found.is_edited else curves)
     )
+    drag = "Drag a rule to move it. " if link.EDIT_AS.value == "list" else ""
     say(
-        "Drag a rule to move it. "
-        * (link.EDIT_AS.value == "list")
-        + "A list that you tune on the held-out sentences will score higher on them than on new "
-        "ones.",
+        f"{drag}A list that you tune on the held-out sentences will score higher on them than on "
+        "new ones.",
         kind="small",
     )
 
 
 def list_curves(curves: Mapping[str, Sequence[float]]) -> alt.Chart:
-    """One list or two, each with its accuracy at the start and after every rule."""
+    """Plot the accuracy of one list or two, at the start and after every rule."""
     rows = pd.DataFrame(
         {"List": name, "Rules": step, "Accuracy": accuracy}
         for name, curve in curves.items()

@@ -9,7 +9,7 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import ERRORS, Pane, show_pair
 from explorer.app.text import say
 from explorer.evaluation.decoding import Decoding
-from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
+from explorer.evaluation.evaluate import Evaluation, Outcome
 from explorer.evaluation.table import ROWS
 from explorer.papers.bracketing.experiments.labelling import good_example, stages, unlabelled
 from explorer.papers.bracketing.model.labeller import KEEP_ABOVE, Decision
@@ -19,23 +19,13 @@ from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
 _STAGES = {"bracketed": "1 Bracketed", "dropped": "2 Dropped", "labelled": "3 Labelled"}
-_RIVALS = "id", "parent", "best"
-_TOKENS_A_SECOND = 10_000
+_BASELINES = "id", "parent", "best"
 
 
 def show(treebank: Treebank) -> None:
-    split, decoding = settings.split(), Decoding(settings.decoding().tags)
+    decoding = Decoding(settings.decoding().tags)
     systems.note_ignored(decoding)
-    own = work.Task(
-        "Rules and labels",
-        ("brill", treebank.key, split, decoding),
-        lambda progress: evaluate(
-            treebank, model="brill", split=split, decoding=decoding, progress=progress
-        ),
-        weigh=lambda column: 3 * column.sentences + len(treebank),
-        seconds=sum(treebank.lengths) / _TOKENS_A_SECOND,
-    )
-    tasks = [own, *(results.evaluation(treebank, spec, decoding) for spec in _RIVALS)]
+    tasks = [results.evaluation(treebank, name, decoding) for name in ("brill", *_BASELINES)]
     found = work.so_far(tasks)
     work.watch(tasks, found)
     if not (column := found[0]):
@@ -75,10 +65,10 @@ def _show_stage(column: Evaluation, outcome: Outcome, stage: str) -> list[Decisi
 
 
 def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
-    own, *rivals = columns
+    own, *baselines = columns
     names = [
         f"Bracketing rules, {own.transform}",
-        *(f"PCFG, {column.transform}" for column in rivals),
+        *(f"PCFG, {column.transform}" for column in baselines),
     ]
     rows = [
         [Cell(name, "own" if column is own else column.transform)]
@@ -102,7 +92,7 @@ def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
 
 def _show_decisions(outcome: Outcome, decisions: Sequence[Decision], spec: str) -> None:
     say(
-        f"From the smallest up. A bracket stays if its likeliest label has a chance above "
+        "Smaller brackets come first. One stays if its likeliest label has a probability above "
         f"{KEEP_ABOVE:.0%}, given its daughters, its sister and the tags beside it. Single words "
         f"are listed only if they become phrases. Labels are those of {spec}, undone later.",
         kind="small",
@@ -113,11 +103,11 @@ def _show_decisions(outcome: Outcome, decisions: Sequence[Decision], spec: str) 
             Cell(" ".join(words[slice(*site.bracket)]), style="words"),
             Cell(" ".join(site.daughters), style="left"),
             Cell(" over ".join(chain) or "–"),
-            Cell(numbers.percent(chance)),
-            Cell("kept" if is_kept else "dropped", style="best" * is_kept),
+            Cell(numbers.percent(probability)),
+            Cell("kept" if is_kept else "dropped", style="best" if is_kept else ""),
         ]
-        for site, chain, chance, is_kept in decisions
+        for site, chain, probability, is_kept in decisions
         if is_kept or len(site.daughters) > 1
     ]
-    header = [Cell("Words"), Cell("Daughters", style="left"), Cell("Label"), Cell("Chance")]
+    header = [Cell("Words"), Cell("Daughters", style="left"), Cell("Label"), Cell("Probability")]
     show_table([*header, Cell("Decision")], rows, key="decisions", style="numeric")

@@ -1,19 +1,20 @@
 """Training and test accuracy against the number of rules, and two remedies for the gap."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import altair as alt
 import pandas as pd
 import streamlit as st
 
-from explorer.app import exports, settings, work
+from explorer.app import exports, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
 from explorer.papers.bracketing.experiments.learning import Brackets
 from explorer.papers.bracketing.experiments.overtraining import overtraining
 from explorer.papers.bracketing.views import learning, sentences
-from explorer.papers.bracketing.views.settings import OPENED
+from explorer.papers.bracketing.views import settings as link
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -22,21 +23,19 @@ _HEADER = "List", "Rules", "Training, %", "Test, %"
 
 def show(treebank: Treebank) -> None:
     learning.controls()
-    setup, split = learning.setup(), settings.split()
+    setup, split = link.SETUP.value, learning.learning_split()
     task = work.Task(
         "Overtraining",
-        ("overtraining", learning.learning_task(treebank).key),
-        lambda progress: overtraining(treebank, setup, split, progress),
+        partial(overtraining, treebank, setup, split),
         weigh=lambda found: 1000 + 3 * len(found.whole.training_indices),
-        seconds=2 * learning.learning_task(treebank).seconds,  # the whole list, and one to prune
+        seconds=2 * learning.learning_task(treebank).seconds,  # It also learns a list to prune.
     )
-    [found] = work.so_far([task])
-    work.watch([task], [found])
-    if not found:
+    if not (found := work.result(task)):
         return
     lists = found.lists()
-    if OPENED.value in lists:
-        sentences.browse(treebank, OPENED.value, lists[OPENED.value])
+    opened = link.OPENED.value.replace("Least gain", "Minimum gain")  # Older links say the first.
+    if opened in lists:
+        sentences.browse(treebank, opened, lists[opened])
         return
     say(found.verdict())
     left, right = st.columns([6, 5], gap="medium")
@@ -54,7 +53,7 @@ def show(treebank: Treebank) -> None:
         if clicked := show_table(list(map(Cell, _HEADER)), rows, key="remedies", style="numeric"):
             sentences.open_row(clicked)
         say(
-            "A least gain ends the list early. Pruning learns from some of the training "
+            "A minimum gain ends the list early. Pruning learns from some of the training "
             f"sentences ({len(found.whole.training_indices):,} in all), and drops the rules "
             "that harm the others. Options sets both. Click a list to see its "
             f"{count(len(found.whole.test_indices), 'test sentence')}.",
@@ -66,7 +65,7 @@ def show(treebank: Treebank) -> None:
 def overtraining_chart(
     whole: Brackets, pruned: Brackets | None, cuts: Mapping[int, int]
 ) -> alt.LayerChart:
-    """Accuracy against the number of rules. `cuts` gives the rules left by each least gain."""
+    """Plot accuracy against the number of rules. `cuts` says where each minimum gain stops."""
     curves = {"Training": whole.training.curve, "Test": whole.test.curve}
     curves |= {"Test, pruned list": pruned.test.curve} if pruned else {}
     rows = pd.DataFrame(

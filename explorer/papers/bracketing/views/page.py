@@ -1,3 +1,5 @@
+"""The page Bracketing rules draws one of its views."""
+
 from dataclasses import replace
 from importlib import import_module
 
@@ -14,12 +16,12 @@ _VIEWS = {
     "labels": ("Labels", ".labelling"),
     "correct": ("Correct", ".correcting"),
 }
-"""Each view's title, and the module that draws it."""
+"""Each view has a title and a module, which is imported only when the view is opened."""
 
 
 def show(treebank: Treebank) -> None:
     titles = {name: title for name, (title, _) in _VIEWS.items()}
     view = controls.views("Bracketing rules", link.VIEW, titles)
-    if view not in ("labels", "correct"):  # the others have no PCFG, and use gold tags
+    if view not in ("labels", "correct"):  # The others have no PCFG, and use gold tags.
         systems.note_ignored(replace(settings.decoding(), tags="gold"))
     import_module(_VIEWS[view][1], __package__).show(treebank)

@@ -1,12 +1,13 @@
-"""The paper's experiments on the loaded treebank, with its figures beside ours."""
+"""The paper's experiments on the loaded treebank, with its results beside ours."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import altair as alt
 import pandas as pd
 import streamlit as st
 
-from explorer.app import controls, exports, settings, work
+from explorer.app import controls, exports, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import alert, say
 from explorer.draw.charts import BLUE, CONFIG, ORANGE, TICKS
@@ -19,7 +20,7 @@ from explorer.papers.bracketing.experiments.paper import (
     experiments,
     run_experiment,
 )
-from explorer.papers.bracketing.views import sentences
+from explorer.papers.bracketing.views import learning, sentences
 from explorer.papers.bracketing.views import settings as link
 from explorer.treebank.treebank import Treebank
 
@@ -27,7 +28,7 @@ _ABOUT = {
     "lengths": "How many brackets cross no gold bracket, by the length of the sentences and by how "
     "many of them train.",
     "crossings": "How many whole sentences come out right, or nearly so. With no training "
-    "sentences, these are the figures of the right-linear start.",
+    "sentences, these are the scores of the right-linear start.",
     "curve": f"What more training sentences give, over {SAMPLES} random samples of each size. Our "
     "test sentences stay the same; the paper redrew those too.",
     "start": "What the rules can do without knowing that English branches to the right.",
@@ -50,12 +51,11 @@ def show(treebank: Treebank) -> None:
             st.text("Seed")
             tie = link.PAPER_SEED.widget()
             st.number_input("Seed", 0, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
-    seed, split = link.PAPER_SEED.value * (name in _SEEDED), settings.split()
+    seed, split = link.PAPER_SEED.value if name in _SEEDED else 0, learning.learning_split()
     experiment = experiments(seed)[name]
     task = work.Task(
         experiment.title,
-        ("brill's experiment", treebank.key, split, name, seed),
-        lambda progress: run_experiment(treebank, experiment, split, progress),
+        partial(run_experiment, treebank, experiment, split),
         weigh=lambda rows: sum(500 + len(run.test_indices) for row in rows for run in row.runs),
     )
     [results] = work.so_far([task])
@@ -63,7 +63,8 @@ def show(treebank: Treebank) -> None:
         if runs and link.OPENED.value == f"{name} {row}":
             size = len(runs[0].training_indices)
             title = f"{experiment.varied}: {condition.title}. Trained on {size:,}"
-            sentences.browse(treebank, title + " (first sample)" * (len(runs) > 1), runs[0])
+            sample = " (first sample)" if len(runs) > 1 else ""
+            sentences.browse(treebank, title + sample, runs[0])
             return
     say(_ABOUT[name])
     work.watch([task], [results])
@@ -85,9 +86,9 @@ def _show_results(name: str, experiment: Experiment, results: Sequence[Result]) 
     for problem in dict.fromkeys(result.problem for result in results if result.problem):
         alert(problem, "warning")
     say(
-        f"The paper's figures are from {experiment.source} of Brill 1993, on 500 other Wall Street "
+        f"The paper's results are from {experiment.source} of Brill 1993, on 500 other Wall Street "
         "Journal sentences. Where this treebank has too few training sentences in the range, all "
-        "of them train. Click a figure to see its sentences.",
+        "of them train. Click a number to see its sentences.",
         kind="small",
     )
     both = [f"{title}{whose}" for title in titles for whose in ("", " (paper)")]
@@ -97,7 +98,7 @@ def _show_results(name: str, experiment: Experiment, results: Sequence[Result]) 
 
 
 def _values(experiment: Experiment, result: Result) -> list[Value]:
-    ours = [result.trained_on, *map(result.figure, experiment.measures)]
+    ours = [result.trained_on, *map(result.value, experiment.measures)]
     pairs = zip(ours, [result.paper_trained_on, *result.condition.paper], strict=True)
     tested_on = len(result.runs[0].test_indices)
     return [result.condition.title, tested_on, *(value for pair in pairs for value in pair)]
@@ -113,16 +114,16 @@ def _cells(experiment: Experiment, result: Result, action: str) -> list[Cell]:
         Cell(f"{result.trained_on:,}", aside=f"paper {result.paper_trained_on:,}"),
     ]
     for key, paper in zip(experiment.measures, result.condition.paper, strict=True):
-        text = f"{result.figure(key):,.{MEASURES[key].decimals}f}"
+        text = f"{result.value(key):,.{MEASURES[key].decimals}f}"
         cells.append(Cell(text, action, style="best", aside=f"paper {paper or '–'}"))
     return cells
 
 
 def size_chart(results: Sequence[Result]) -> alt.LayerChart:
-    """Mean accuracy against training size, with bars of one standard deviation."""
+    """Plot mean accuracy against training size, with bars of one standard deviation."""
     points = [
         *(
-            (_SOURCES[0], one.trained_on, one.figure("accuracy"), one.figure("deviation"))
+            (_SOURCES[0], one.trained_on, one.value("accuracy"), one.value("deviation"))
             for one in results
             if one.runs
         ),

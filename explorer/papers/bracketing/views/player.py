@@ -1,6 +1,6 @@
 """A list of bracketing rules, played on one sentence.
 
-Python works out every frame and the browser steps through them, so playing waits for no server.
+Python works out every state and the browser steps through them, so playing waits for no server.
 The script sets users' text as text, never as markup.
 """
 
@@ -13,7 +13,7 @@ from explorer.app.components import mount
 from explorer.app.settings.kinds import Setting
 from explorer.draw.text import runs_right_to_left
 from explorer.papers.bracketing.experiments.learning import Brackets
-from explorer.papers.bracketing.experiments.rule_replay import Frame
+from explorer.papers.bracketing.experiments.rule_replay import State
 from explorer.papers.bracketing.model.rules import Operation
 from explorer.papers.bracketing.views.rotation import draw_rotation, explain, wording
 from explorer.trees.tree import Sentence, Tree, label_of, word_of
@@ -25,11 +25,11 @@ _KEY = "player"
 def show_player(
     brackets: Brackets,
     tokens: Sentence,
-    film: Sequence[Frame],
+    states: Sequence[State],
     gold: Tree | None,
     step: Setting[int],
 ) -> None:
-    """The player goes to `step` when that changes, and sets it where the user comes to rest."""
+    """Show the player. It follows the setting `step`, and sets it where the user stops."""
     words = list(map(word_of, tokens))
     content = {
         "words": words,
@@ -44,7 +44,7 @@ def show_player(
         "pictures": {operation.name: draw_rotation(operation) for operation in Operation},
         "curve": [round(accuracy, 3) for accuracy in brackets.test.curve],
         "scored": count(len(brackets.test_indices), "held-out sentence"),
-        "frames": list(map(_frame, film)),
+        "frames": list(map(_as_frame, states)),
     }
 
     def store() -> None:
@@ -56,15 +56,15 @@ def show_player(
 
 
 def _rest() -> int | None:
-    """The step at which the user just came to rest, if any."""
+    """Return the step at which the user just stopped, if any."""
     rest: int | None = (st.session_state.get(_KEY) or {}).get("rest")
     return rest
 
 
-def _frame(frame: Frame) -> dict[str, Any]:
+def _as_frame(state: State) -> dict[str, Any]:
     return {
-        "step": frame.step,
-        "spans": frame.bracketing.spans,
-        "crossing": frame.crossing,
-        "triggers": [move.boundary for move in frame.moves],
+        "step": state.step,
+        "spans": state.bracketing.spans,
+        "crossing": state.crossing,
+        "triggers": [move.boundary for move in state.moves],
     }

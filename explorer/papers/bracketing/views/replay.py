@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -11,7 +12,12 @@ from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.papers.bracketing.experiments.learning import Brackets
-from explorer.papers.bracketing.experiments.rule_replay import Frame, frame_at, frames, good_example
+from explorer.papers.bracketing.experiments.rule_replay import (
+    State,
+    good_example,
+    replay_sentence,
+    state_at,
+)
 from explorer.papers.bracketing.views import learning
 from explorer.papers.bracketing.views import settings as link
 from explorer.papers.bracketing.views.player import show_player
@@ -28,8 +34,8 @@ def show(treebank: Treebank) -> None:
     _choose_sentence(treebank, brackets, index)
     gold = None if link.TEXT.value else treebank.trees[index]
     tokens = gold.tokens() if gold else _typed_tokens(treebank)
-    film = frames(tokens, brackets.test.rules, brackets.setup.options, gold)
-    _play(brackets, tokens, film, gold)
+    states = replay_sentence(tokens, brackets.test.rules, brackets.setup.options, gold)
+    _play(brackets, tokens, states, gold)
 
 
 def open_tree(index: int, step: int = 0) -> None:
@@ -42,8 +48,7 @@ def open_tree(index: int, step: int = 0) -> None:
 def _chosen_index(treebank: Treebank, learned: Brackets) -> int:
     if link.TREE.value:
         return min(link.TREE.value, len(treebank)) - 1
-    key = "bracketing example", learning.learning_task(treebank).key
-    return Task("Choosing an example", key, lambda _: good_example(treebank, learned)).now()
+    return Task("Choosing an example", partial(good_example, treebank, learned)).now()
 
 
 def _choose_sentence(treebank: Treebank, brackets: Brackets, index: int) -> None:
@@ -100,11 +105,11 @@ def _typed_tokens(treebank: Treebank) -> Sentence:
 
 
 @st.fragment
-def _play(brackets: Brackets, tokens: Sentence, film: Sequence[Frame], gold: Tree | None) -> None:
-    show_player(brackets, tokens, film, gold, link.STEP)
+def _play(brackets: Brackets, tokens: Sentence, states: Sequence[State], gold: Tree | None) -> None:
+    show_player(brackets, tokens, states, gold, link.STEP)
     step = min(link.STEP.value, len(brackets.test.rules))
     with st.expander(f"{'The gold tree, and files' if gold else 'Files'} to take away"):
         if gold:
             show_tree(Pane("Gold", gold), key="bracketing-gold")
-        tree = frame_at(film, step).bracketing.tree(tokens)
+        tree = state_at(states, step).bracketing.tree(tokens)
         exports.tree_downloads(f"step {step}", tree, f"brackets-step-{step}")

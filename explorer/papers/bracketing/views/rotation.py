@@ -14,7 +14,8 @@ _EFFECTS = {
 
 
 def explain(rule: Rule) -> str:
-    """
+    """Say in a sentence what a rule does.
+
     >>> from explorer.papers.bracketing.model.notation import read_rule
     >>> explain(read_rule("add a right paren left of ,")).replace("\\xa0", " ")
     'Just before “,”, end a phrase: (a (b ¦ c)) becomes ((a b) ¦ c).'
@@ -26,7 +27,8 @@ def explain(rule: Rule) -> str:
         where = f"Just after {before}" if before else f"Just before {after}"
     effect, *shapes = _EFFECTS[rule.operation]
     old, new = (shape.replace(" ", "\N{NO-BREAK SPACE}") for shape in shapes)
-    return f"{where}, {effect}: {old} becomes {new}{', again and again' * rule.repeats}."
+    again = ", again and again" if rule.repeats else ""
+    return f"{where}, {effect}: {old} becomes {new}{again}."
 
 
 def _side(cues: Sequence[Cue]) -> str:
@@ -36,7 +38,7 @@ def _side(cues: Sequence[Cue]) -> str:
 
 
 def wording(rule: Rule) -> list[str]:
-    """Its text, cut so that every second piece is what triggers it: a lone comma needs marking.
+    """Split a rule's text so that every second part is a trigger, for the page to highlight.
 
     >>> from explorer.papers.bracketing.model.notation import read_rule
     >>> wording(read_rule("add a right paren between NN and ,"))
@@ -48,19 +50,19 @@ def wording(rule: Rule) -> list[str]:
 
 
 def draw_rotation(operation: Operation) -> str:
-    """Three pieces before and after, in the colour of the text. A wedge marks the trigger."""
+    """Draw three constituents before and after the rotation. A wedge marks the trigger."""
     ends_left = operation.rotation == "left"
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 76 27" class="rotation" fill="none" '
         'stroke="currentColor" stroke-width="1.3" stroke-linecap="round" stroke-linejoin="round" '
         f'role="img" aria-label="A rotation to the {operation.rotation}">'
-        f"{_three_pieces(2, not ends_left, operation.boundary)}"
+        f"{_small_tree(2, not ends_left, operation.boundary)}"
         '<path d="M32 12h12m-4 -3l4 3l-4 3" opacity="0.6"/>'
-        f"{_three_pieces(52, ends_left, operation.boundary)}</svg>"
+        f"{_small_tree(52, ends_left, operation.boundary)}</svg>"
     )
 
 
-def _three_pieces(left: int, branches_left: bool, boundary: int) -> str:
+def _small_tree(left: int, branches_left: bool, boundary: int) -> str:
     inner = left + _PITCH * (0.5 if branches_left else 1.5)
     return (
         f'<path d="M{left} {_BASE}l{_PITCH} {-2 * _RISE}l{_PITCH} {2 * _RISE}'

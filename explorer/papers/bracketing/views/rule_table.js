@@ -41,14 +41,14 @@ function build(root, { header, rows, pictures, isEditable }) {
   const numbers = rows.map(([, , isOn]) => (isOn ? ++number : "off")); // as in the other views
 
   function fill(row, at) {
-    const [pieces, operation, isOn, figures] = rows[at];
+    const [pieces, operation, isOn, counts] = rows[at];
     const wording = pieces.map((piece, index) => (index % 2 ? make("b", {}, piece) : piece));
     row.classList.toggle("off", !isOn);
     row.append(
       cell("number", numbers[at]),
       Object.assign(cell("picture"), { innerHTML: pictures[operation] }),
       cell("rule", make(isEditable ? "span" : "button", { title: pieces.join("") }, ...wording)),
-      ...figures.map((figure) => cell("figure", figure)));
+      ...counts.map((count) => cell("count", count)));
     if (isEditable) addControls(row, at, isOn);
     else row.onclick = () => send("open", at);
   }
@@ -85,7 +85,7 @@ function build(root, { header, rows, pictures, isEditable }) {
   }
 
   const title = (className, text = "") => make("span", { className, role: "columnheader" }, text);
-  const titles = [title("number"), title("picture", "Rotation"), title("rule", "Rule"), ...header.map((text) => title("figure", text))];
+  const titles = [title("number"), title("picture", "Rotation"), title("rule", "Rule"), ...header.map((text) => title("count", text))];
   const head = make("div", { className: "row head", role: "row" }, ...(isEditable ? [title("switch"), ...titles, title("tools")] : titles));
   Object.assign(root, { role: "table", ariaLabel: "Rules" }).classList.toggle("editable", isEditable);
   root.style.setProperty("--row-height", `${ROW_HEIGHT}px`);

@@ -11,7 +11,7 @@ from explorer.papers.bracketing.views.rotation import draw_rotation, wording
 
 class Action(NamedTuple):
     kind: str
-    """`open`; or, in a list that can be edited, `on`, `off`, `move` or `remove`."""
+    """This is `open` or, in a list that can be edited, `on`, `off`, `move` or `remove`."""
     position: int
     to: int
 
@@ -23,10 +23,10 @@ def show_rule_table(
     current: int | None = None,
     is_editable: bool = False,
 ) -> Action | None:
-    """What the user just did, if anything. The row at `current` is lit, and kept in sight."""
+    """Show the rules, and return what the user just did. The row `current` is kept in sight."""
     rows = [
-        [wording(entry.rule), entry.rule.operation.name, entry.is_on, figures]
-        for entry, *figures in zip(entries, *columns.values(), strict=True)
+        [wording(entry.rule), entry.rule.operation.name, entry.is_on, counts]
+        for entry, *counts in zip(entries, *columns.values(), strict=True)
     ]
     content = {
         "header": list(columns),

@@ -18,7 +18,7 @@ from explorer.papers.bracketing.views.rule_table import show_rule_table
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
-_FIGURES = "Gain", "Fixed", "Broken", "Held out"
+_COLUMNS = "Gain", "Fixed", "Broken", "Held out"
 _ROWS_IN_SIGHT, _MAX_LISTED = 4, 200
 
 
@@ -30,7 +30,7 @@ def show(treebank: Treebank) -> None:
         if found.is_edited:
             say("Your list has no rule that is switched on.")
         else:
-            say("No rule gains enough. Learn from more sentences, or lower the least gain.")
+            say("No rule gains enough. Learn from more sentences, or lower the minimum gain.")
         return
     position = min(link.RULE.value, len(brackets.test.rules)) - 1
     listing, sentences = st.columns([9, 5], gap="medium")
@@ -43,8 +43,8 @@ def show(treebank: Treebank) -> None:
 def _show_list(brackets: Brackets, position: int) -> None:
     rules = brackets.test.rules
     pairs = zip(brackets.training.effects, brackets.test.effects, strict=True)
-    figures = [(did.gain, did.fixed, did.broken, held.gain) for did, held in pairs]
-    columns = {name: [f"{row[at]:,}" for row in figures] for at, name in enumerate(_FIGURES)}
+    gains = [(did.gain, did.fixed, did.broken, held.gain) for did, held in pairs]
+    columns = {name: [f"{row[at]:,}" for row in gains] for at, name in enumerate(_COLUMNS)}
     if action := show_rule_table(list(map(Entry, rules)), columns, "rule-list", position):
         link.RULE.set(action.position + 1)
         st.rerun()
@@ -55,8 +55,8 @@ def _show_list(brackets: Brackets, position: int) -> None:
         f"{count(len(brackets.test_indices), 'other')}. The wedge marks the trigger.",
         kind="small",
     )
-    rows = [(at + 1, str(rule), *figures[at]) for at, rule in enumerate(rules)]
-    exports.table_downloads("bracketing-rules", ["Number", "Rule", *_FIGURES], rows, "rule-list")
+    rows = [(at + 1, str(rule), *gains[at]) for at, rule in enumerate(rules)]
+    exports.table_downloads("bracketing-rules", ["Number", "Rule", *_COLUMNS], rows, "rule-list")
 
 
 def _show_rule(treebank: Treebank, brackets: Brackets, position: int) -> None:
@@ -66,7 +66,7 @@ def _show_rule(treebank: Treebank, brackets: Brackets, position: int) -> None:
     held_out = controls.choice("Sentences", link.AMONG, titles) == "held-out"
     groups = helped_and_harmed(treebank, brackets, position, held_out)
     for verb, affected in zip(("Helps", "Harms"), groups, strict=True):
-        cut = f"The first {_MAX_LISTED} are listed." * (len(affected) > _MAX_LISTED)
+        cut = f"The first {_MAX_LISTED} are listed." if len(affected) > _MAX_LISTED else ""
         say(cut, lead=f"{verb} {count(len(affected), 'sentence')}.")
         if affected and (clicked := _show_sentences(treebank, affected[:_MAX_LISTED], verb)):
             replay.open_tree(int(clicked), position + 1)

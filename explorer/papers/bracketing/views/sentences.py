@@ -1,4 +1,4 @@
-"""The sentences behind a figure of an experiment."""
+"""A score in a table opens the sentences behind it."""
 
 from collections.abc import Sequence
 
@@ -24,7 +24,7 @@ def open_row(row: str) -> None:
 
 
 def stepper(indices: Sequence[int], default: int = 0) -> int:
-    """Buttons that step through some trees. Returns the position of the chosen one."""
+    """Draw buttons that step through some trees, and return the position of the chosen one."""
     wanted = settings.SENTENCE.value - 1
     position = indices.index(wanted) if wanted in indices else default
     controls.step_button("Previous", settings.SENTENCE, indices, position - 1)
@@ -34,7 +34,7 @@ def stepper(indices: Sequence[int], default: int = 0) -> int:
 
 
 def browse(treebank: Treebank, title: str, run: Brackets) -> None:
-    """Its test sentences beside gold, with the most crossings first."""
+    """Show a run's test sentences beside their gold trees, those with the most crossings first."""
     crossings = dict(zip(run.test_indices, run.test.crossings, strict=True))
     indices = sorted(crossings, key=lambda index: -crossings[index])
     with st.container(horizontal=True, vertical_alignment="center"):
