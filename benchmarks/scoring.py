@@ -6,7 +6,8 @@ from itertools import cycle, islice
 import explorer
 from benchmarks.common import Report, median_seconds, peak_bytes, treebank_paths
 from explorer.evaluation.file_scores import FileScores, score_sources
-from explorer.scoring.evalb import COLLINS, EvalbParameters, run_evalb
+from explorer.scoring.evalb import run_evalb
+from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters
 from explorer.scoring.measures import measure
 from explorer.treebank.files import from_bytes
 

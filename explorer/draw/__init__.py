@@ -1,1 +1,1 @@
-"""Pictures: trees as SVG, figures as Altair charts."""
+"""Pictures: trees as SVG, and numbers as Altair charts."""

@@ -11,7 +11,7 @@ from explorer.evaluation.evaluate import Evaluation
 
 BLUE, ORANGE, GREY = "#2f86c5", "#d9822b", "#8a929c"
 TICKS = ",~f"
-"""For an axis that may hold one value only, which would be labelled 100.000000."""
+"""The format for an axis that may hold one value only, which would be labelled 100.000000."""
 CONFIG = alt.Config(
     axis=alt.AxisConfig(labelFontSize=13, titleFontSize=13, labelFlush=False),
     legend=alt.LegendConfig(orient="top", labelFontSize=13),
@@ -19,7 +19,7 @@ CONFIG = alt.Config(
 
 
 def score_chart(evaluations: Sequence[Evaluation]) -> alt.LayerChart:
-    """A row for each pipeline, with its precision, recall and F1 on one scale."""
+    """Chart each pipeline's precision, recall and F1 in a row, on one scale."""
     measures = {"Precision": "precision", "Recall": "recall", "F1": "f1"}
     rows = pd.DataFrame(
         {"Pipeline": column.name, "Measure": measure, "Percent": getattr(column, key)}
@@ -44,7 +44,7 @@ def score_chart(evaluations: Sequence[Evaluation]) -> alt.LayerChart:
 
 
 def histogram(sizes: Counter[int], title: str) -> alt.Chart:
-    """How many trees have each size."""
+    """Chart how many trees have each size."""
     rows = pd.DataFrame(sorted(sizes.items()), columns=["Size", "Trees"])
     bars = alt.Chart(rows, height=250, config=CONFIG).mark_bar(color=BLUE, binSpacing=0)
     chart: alt.Chart = bars.encode(

@@ -21,14 +21,14 @@ COLOURS = {
     "pink": "#c42456",
     "green": "#12805c",
 }
-"""For a white page. The app swaps each for its theme's, and leaves any other colour as it is."""
+"""These suit a white page. The app swaps each for its theme's, and leaves other colours alone."""
 
 _FONT = "Liberation Sans,Arial,Helvetica,sans-serif"  # the first three have the same widths
 _ONE_AT_A_TIME = threading.Lock()  # Graphviz keeps its state in globals
 
 
 def digraph(**attributes: str) -> graphviz.Digraph:
-    """An empty graph in the app's style. Its nodes' names must be plain: put text in labels."""
+    """Start a graph in the app's style. Its nodes' names must be plain: put text in labels."""
     ink = COLOURS["ink"]
     style = {"fontname": _FONT, "fontsize": "14", "fontcolor": ink, "color": ink}
     return graphviz.Digraph(
@@ -39,7 +39,7 @@ def digraph(**attributes: str) -> graphviz.Digraph:
 
 
 def plain(text: str) -> str:
-    r"""A label or tooltip that shows `text` as it is, with its line breaks.
+    r"""Return a label or tooltip that shows `text` as it is, with its line breaks.
 
     >>> print(plain("<PRP$> & \\N"))
     &lt;PRP$&gt; &amp; \\N
@@ -48,13 +48,13 @@ def plain(text: str) -> str:
 
 
 def marked_up(text: str) -> str:
-    """The same for a part of an HTML-like label. Graphviz reads backslashes even there."""
+    """Escape text for an HTML-like label. Graphviz reads backslashes even there."""
     return xml_text(text).replace("\\", "\\\\").replace("&#x27;", "'")
 
 
 @lru_cache(maxsize=64)
 def to_svg(dot: str) -> str:
-    """A picture that stands alone. The graph's `layout` attribute may name another engine."""
+    """Draw a graph as a standalone picture. Its `layout` attribute may name another engine."""
     import pygraphviz
 
     with _ONE_AT_A_TIME:

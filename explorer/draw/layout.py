@@ -26,14 +26,14 @@ class Style:
 
     phrase_size: float = 16
     note_size: float = 12.5
-    """For what a transform added to a label."""
+    """The size of what a transform added to a label."""
     tag_size: float = 13.5
     word_size: float = 16
     gap: float = 9
     padding: float = 4
     """Either side of a phrase's label, inside the outline that marks a difference."""
     row_heights: tuple[float, float] = (30, 46)
-    """Deep trees get the first, shallow ones the second."""
+    """Deep trees get the first height, and shallow ones the second."""
     slanted: bool = False
     printed: bool = False
     """Black serif type on white paper, for a picture that leaves the app."""
@@ -104,7 +104,7 @@ def lay_out(tree: Tree, style: Style = UPRIGHT, folded: Collection[Span] = ()) -
 
 
 def label_parts(label: str) -> tuple[str, str]:
-    """A phrase's category, and the annotation drawn smaller after it."""
+    """Return a phrase's category, and the annotation drawn smaller after it."""
     plain = category(label)
     return plain, label[len(plain) :]
 
@@ -191,7 +191,7 @@ def _place_across(boxes: list[Box], baseline: int, style: Style) -> None:
 
 
 def _extent(box: Box, style: Style) -> tuple[float, float, float]:
-    """How far a box reaches to the left, to the right, and below its baseline."""
+    """Return how far a box reaches to the left, to the right, and below its baseline."""
     if box.kind == "word" and style.slanted:
         angle, half = math.radians(SLANT), style.word_size / 2
         return half, box.width * math.cos(angle) + half, box.width * math.sin(angle) + half

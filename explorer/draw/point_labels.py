@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from explorer.draw.text import text_width
 
 _RADIUS = 5
-_CLEARLY = 2
+_MARGIN = 2
 """How much further from a label any other point must be than its own."""
 
 
@@ -56,7 +56,7 @@ def place_labels(
     plot: tuple[float, float],
     size: float,
 ) -> list[Side | None]:
-    """For each label, a side where it is clear of the others and plainly nearest its own point.
+    """Find each label a side where it is clear of the others and plainly nearest its own point.
 
     Earlier labels choose first. The very first need only cover no point. All sizes are in pixels.
 
@@ -69,7 +69,7 @@ def place_labels(
         others = [*points[:index], *points[index + 1 :]]
         for side in _SIDES:
             box = _label_box(text_width(text, size), size, point, side)
-            room = box.distance(point) + _CLEARLY if index else _RADIUS
+            room = box.distance(point) + _MARGIN if index else _RADIUS
             is_clear = all(box.distance(other) >= room for other in others)
             if is_clear and box.fits(*plot) and not any(map(box.overlaps, taken)):
                 taken.append(box)

@@ -1,4 +1,4 @@
-"""Charts of how sure a score is: intervals, tie orders and learning curves."""
+"""Charts of scores with their uncertainty: intervals, tie orders, learning curves and speed."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -17,6 +17,9 @@ from explorer.evaluation.ties import ORDERS, STANDARD, Ties
 _COLOURS = GREY, ORANGE, "#2a9d78", "#c06fb0", BLUE, "#c9a800", "#d1495b"
 _SHAPES = "circle", "triangle-up", "triangle-down", "diamond", "square", "cross"
 _PIPELINES = alt.Y("Pipeline:N", sort=None, title=None).axis(labelLimit=150, labelOverlap=False)
+
+_HEIGHT, _PLOT, _FONT_SIZE = 290, (480, 235), 13
+_QUICKEST = 0.01
 
 
 class Estimate(NamedTuple):
@@ -40,12 +43,13 @@ def interval_chart(
         base.mark_rule(color=BLUE, strokeWidth=3).encode(x, x2="high:Q"),
         base.mark_circle(color=BLUE, size=120, opacity=1).encode(x="value:Q", tooltip=tooltip),
     ]
-    layers += [alt.Chart().mark_rule(color=GREY, strokeWidth=2).encode(x=alt.datum(0))] * from_zero
+    if from_zero:
+        layers.append(alt.Chart().mark_rule(color=GREY, strokeWidth=2).encode(x=alt.datum(0)))
     return alt.LayerChart(layer=layers, height=70 + 22 * len(estimates), config=CONFIG)
 
 
 def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
-    """Each pipeline's F1 under every order, over a band for the first pipeline's spread."""
+    """Chart each pipeline's F1 in every tie order, over a band for the first pipeline's spread."""
     kinds = ["Standard order", "Other orders"]
     rows = pd.DataFrame(
         {"Pipeline": name, "Order": ORDERS[order].title, "Kind": kinds[order != STANDARD], "F1": f1}
@@ -74,7 +78,7 @@ def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
 def learning_chart(
     points: Sequence[Point], pipelines: Sequence[str], sizes: Sequence[int], key: str, title: str
 ) -> alt.LayerChart:
-    """One field of the points against their size. `sizes` fixes the axis as points arrive."""
+    """Chart one field of the points against their size. `sizes` fixes the axis as points arrive."""
     rows = pd.DataFrame(
         [(point.transform, point.trees, getattr(point, key)) for point in points],
         columns=["Pipeline", "Trees", "Value"],
@@ -100,10 +104,6 @@ def learning_chart(
     # Otherwise the lines' hidden legend would hide the colours in that of the points.
     chart.resolve = alt.Resolve(scale={"color": "independent", "shape": "independent"})
     return chart
-
-
-_HEIGHT, _PLOT, _FONT_SIZE = 290, (480, 235), 13
-_QUICKEST = 0.01
 
 
 def accuracy_against_time(standings: Sequence[Standing]) -> alt.LayerChart:

@@ -21,7 +21,7 @@ MARK_STYLES = {
     Mark.RELABELLED: ("", "#7b4fb5", ""),
     Mark.CROSSING: ("×", "#c8264f", ""),
 }
-_SPECKS = {".", ",", ":", ";", "``", "''", "`", "'"}
+_SMALL_PUNCTUATION = {".", ",", ":", ";", "``", "''", "`", "'"}
 """Punctuation that a projector would lose, unless it is bold."""
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -33,7 +33,7 @@ def draw_tree(
     folded: Collection[Span] = (),
     found: Collection[int] = (),
 ) -> str:
-    """`marks` go by index in `Tree.phrases`. `found` nodes, by index in `Tree.nodes`, are lit."""
+    """Return the SVG. `marks` are indexed by `Tree.phrases`, and `found` nodes by `Tree.nodes`."""
     boxes, width, height, _, right_to_left = lay_out(tree, style, folded)
     by_phrase: dict[int | None, Mark] = dict((marks or {}).items())
     edges = "".join(_edge(box, style) for box in boxes)
@@ -56,7 +56,7 @@ def draw_tree(
 
 
 def _edge(box: Box, style: Style) -> str:
-    """The line from a box up to its parent."""
+    """Return the line from a box up to its parent."""
     above = box.parent
     if above is None:
         return ""
@@ -80,7 +80,7 @@ def _node(box: Box, style: Style, right_to_left: bool, mark: Mark | None, is_fou
     classes = ["node", box.kind, *([mark] if mark else [])]
     data = _span(box)
     place = f"translate({box.x:.1f} {box.y:.1f})"
-    weight = ' font-weight="bold"' if box.text in _SPECKS and not style.printed else ""
+    weight = ' font-weight="bold"' if box.text in _SMALL_PUNCTUATION and not style.printed else ""
     if box.kind == "phrase":
         classes += ["folded"] if box.children[0].kind == "triangle" else []
         data += f' data-category="{xml_text(label_parts(box.text)[0])}"'
@@ -92,9 +92,9 @@ def _node(box: Box, style: Style, right_to_left: bool, mark: Mark | None, is_fou
         if style.slanted and weight:  # a slanted comma looks like a quote
             place += f" translate(0 {style.word_size / 3:.1f})"
         elif style.slanted:  # a word hangs from its start, and leans the way that its tree runs
-            way = -1 if right_to_left else 1
-            place += f" rotate({way * SLANT})"
-            place += f" translate({way * box.width / 2:.1f} {style.word_size / 3:.1f})"
+            sign = -1 if right_to_left else 1
+            place += f" rotate({sign * SLANT})"
+            place += f" translate({sign * box.width / 2:.1f} {style.word_size / 3:.1f})"
         direction = ' direction="rtl"' if is_right_to_left(box.text, right_to_left) else ""
         content = _label(xml_text(box.text), box.width, style.word_size, weight + direction)
     if is_found:
@@ -133,7 +133,7 @@ def _phrase(box: Box, style: Style, mark: Mark | None) -> str:
 
 
 def _label(markup: str, width: float, size: float, paint: str = "", padding: float = 2) -> str:
-    """Text over an invisible plate, which the viewer lights and listens to."""
+    """Return text over an invisible rectangle, which the viewer highlights and listens to."""
     if " " in markup:  # SVG would merge a run of spaces
         paint += ' xml:space="preserve"'
     return (

@@ -1,4 +1,7 @@
-"""How large text is, with no font at hand. The viewer squeezes any text that turns out wider."""
+"""How large text is, and which way it runs.
+
+Sizes are estimated with no font at hand. The viewer squeezes any text that turns out wider.
+"""
 
 import unicodedata
 from collections.abc import Iterable
@@ -38,7 +41,7 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 
 def text_height(text: str, size: float) -> float:
-    """Arabic, Indic scripts and emoji reach further above and below the line than Latin does."""
+    """Return a line's height. Arabic, Indic scripts and emoji are taller than Latin letters."""
     is_tall = any("\u0600" <= letter < "\u1e00" or letter > "\uffff" for letter in text)
     return size * (1.35 if is_tall else 1)
 
@@ -59,7 +62,9 @@ def _character_width(character: str) -> float:
 
 
 def runs_right_to_left(words: Iterable[str]) -> bool:
-    """Whether most of a sentence's words do. Traces and `-LRB-` are Latin in any language.
+    """Return whether most words run right to left, as Hebrew and Arabic do, and so their trees.
+
+    Traces and `-LRB-` do not count, since they are Latin in any language.
 
     >>> runs_right_to_left(["*T*-1", "קוראת", "."]), runs_right_to_left(["We", "say", "שלום"])
     (True, False)
@@ -68,14 +73,14 @@ def runs_right_to_left(words: Iterable[str]) -> bool:
 
 
 def is_right_to_left(word: str, sentence_is: bool) -> bool:
-    """A word goes by its first letter. Punctuation follows its sentence, and numbers never turn."""
+    """Go by a word's first letter. Punctuation follows its sentence, and numbers never turn."""
     if direction := _direction(word):
         return direction < 0
     return sentence_is and not any(map(str.isdigit, word))
 
 
 def _direction(word: str) -> int:
-    """1 for rightwards, -1 for leftwards, and 0 for a word with no letter."""
+    """Return 1 for rightwards, -1 for leftwards, and 0 for a word with no letter."""
     for kind in map(unicodedata.bidirectional, word):
         if kind in ("L", "R", "AL"):
             return 1 if kind == "L" else -1

@@ -13,15 +13,15 @@ from explorer.evaluation.cells import Extent, Summary, filling_order
 _WIDTH, _HEIGHT = 560, 370
 _NARROWEST, _LOWEST, _WIDEST, _TALLEST = 17, 12, 84, 44
 _WORD_SIZE, _SMALLEST_TYPE, _MARGIN = 13, 8, 3
-_LONGEST_WORD = 16
+_MAX_LETTERS = 16
 
 
 class Focus(NamedTuple):
-    """What stands out."""
+    """The cells that stand out in the picture."""
 
     selected: Extent
     children: Sequence[Extent]
-    """Those that the selected entry is built from."""
+    """The cells that the selected entry is built from."""
     in_best_parse: Collection[Extent]
     filled: int | None
     """How many cells are filled so far, or None once all are."""
@@ -29,7 +29,7 @@ class Focus(NamedTuple):
 
 class _Grid:
     def __init__(self, words: Sequence[str]) -> None:
-        self.words = [w if len(w) <= _LONGEST_WORD else f"{w[: _LONGEST_WORD - 1]}…" for w in words]
+        self.words = [w if len(w) <= _MAX_LETTERS else f"{w[: _MAX_LETTERS - 1]}…" for w in words]
         self.n, self._is_mirrored = len(words), runs_right_to_left(words)
         self.width = min(max(_WIDTH / self.n, _NARROWEST), _WIDEST)
         longest = max(text_width(word, _WORD_SIZE) for word in self.words)
@@ -81,7 +81,8 @@ def _cell(grid: _Grid, extent: Extent, summary: Summary | None, focus: Focus) ->
     start, end = extent
     is_done = focus.filled is None
     kinds = ["cell", "full" if summary else "empty"]
-    kinds += ["best"] * (is_done and extent in focus.in_best_parse)
+    if is_done and extent in focus.in_best_parse:
+        kinds.append("best")
     shade = summary.posterior if summary and is_done else 0
     covered = " ".join(grid.words[start:end] if end - start < 7 else _ends(grid.words[start:end]))
     text = ""

@@ -12,7 +12,7 @@ _BREAKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
 def to_conllu(tree: Dependencies, number: int = 1) -> str:
-    r"""One sentence with the blank line that ends it, so that sentences can be joined as they are.
+    r"""Write one sentence and the blank line that ends it, so that sentences can simply be joined.
 
     The arcs have no labels, so each is `dep`, the relation for one that is not specified.
 
@@ -29,7 +29,7 @@ def to_conllu(tree: Dependencies, number: int = 1) -> str:
 
 
 def conllu_file(trees: Mapping[int, Dependencies | None]) -> str:
-    """Trees by their index in a treebank. A missing parse is left out."""
+    """Write trees, which are given by their index in a treebank. A missing parse is left out."""
     return "".join(to_conllu(tree, index + 1) for index, tree in trees.items() if tree)
 
 

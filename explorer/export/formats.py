@@ -48,7 +48,7 @@ def export_tree(
     format: str | None = None,
     fragment: bool = False,
 ) -> str | bytes:
-    """A tree as text, or as a PNG's bytes. With a `path`, it is also written there.
+    """Return a tree as text, or as a PNG's bytes. With a `path`, it is also written there.
 
     `format` is svg, png, forest, qtree, brackets, json or dot; by default the path's extension
     decides. LaTeX is a whole document, unless you ask for a `fragment`.
@@ -65,7 +65,7 @@ def export_tree(
 def writer(
     path: str | os.PathLike[str] | None, name: str | None, fragment: bool
 ) -> Callable[[Tree], str | bytes]:
-    """What writes the format that is named, or else the one that the extension stands for."""
+    """Return the writer of the named format, or else of the one that the extension implies."""
     extension = Path(path or "").suffix.lower()
     fitting = [key for key, format in FORMATS.items() if extension in format.extensions]
     if name is None and path is not None and not fitting:

@@ -1,4 +1,4 @@
-"""Trees for other programs, as lists of nodes: JSON, and Graphviz's DOT."""
+"""A tree as a flat list of nodes, which needs no recursion; and that list as JSON or DOT."""
 
 import json
 import re
@@ -6,6 +6,11 @@ from typing import NamedTuple
 
 from explorer.draw.text import runs_right_to_left
 from explorer.trees.tree import Node, Tree, label_of
+
+JSON_VERSION = 1
+# Graphviz reads backslash escapes and HTML entities even in a quoted label.
+_DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
+_CONTROLS = re.compile("[\x00-\x1f]")
 
 
 class Entry(NamedTuple):
@@ -16,7 +21,7 @@ class Entry(NamedTuple):
 
 
 def outline(tree: Tree, mirrored: bool = False) -> list[Entry]:
-    """Every node and word, parents before children. `mirrored` puts the last child first."""
+    """List every node and word, parents before children. `mirrored` puts the last child first."""
     entries: list[Entry] = []
     waiting = [Entry(tree, None, 0)]
     while waiting:
@@ -27,14 +32,8 @@ def outline(tree: Tree, mirrored: bool = False) -> list[Entry]:
     return entries
 
 
-JSON_VERSION = 1
-# Graphviz reads backslash escapes and HTML entities even in a quoted label.
-_DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
-_CONTROLS = re.compile("[\x00-\x1f]")
-
-
 def to_json(tree: Tree) -> str:
-    """Nodes name their parents, because JSON readers refuse deep nesting."""
+    """Write a list of nodes that name their parents, because JSON readers refuse deep nesting."""
     nodes = [
         {"word" if isinstance(node, str) else "label": label_of(node), "parent": parent}
         for node, parent, _ in outline(tree)

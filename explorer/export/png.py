@@ -63,13 +63,13 @@ def _scale(tree: Tree) -> float:
 
 
 def _is_missing(character: str) -> bool:
-    """A letter with no font looks like one that does not exist: an empty box, or nothing."""
+    """Return whether no font has a letter, which then paints like one that does not exist."""
     is_visible = unicodedata.category(character)[0] in "LNPS"
-    return is_visible and _specimen(character) == _specimen(_UNASSIGNED)
+    return is_visible and _painted_letter(character) == _painted_letter(_UNASSIGNED)
 
 
 @lru_cache(maxsize=2**13)
-def _specimen(character: str) -> bytes:
+def _painted_letter(character: str) -> bytes:
     return _paint(
         '<svg xmlns="http://www.w3.org/2000/svg" width="32" height="32">'
         f'<text x="4" y="22" font-family="{_FONTS}">{escape(character)}</text></svg>'

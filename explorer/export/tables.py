@@ -12,7 +12,7 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 def to_csv(header: Sequence[str], rows: Sequence[Sequence[Value]]) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Write a table. Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     file = io.StringIO()
     # Quotes keep text whole in the spreadsheets that also split lines at semicolons or tabs.
     writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")

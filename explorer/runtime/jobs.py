@@ -27,7 +27,7 @@ class _OutOfTime(BaseException):
 
 
 class Job(Generic[_Result]):
-    """When `finished`, it has a `result`, has an `error`, or `was_stopped`."""
+    """One piece of work. Once `finished`, it has a `result` or an `error`, or `was_stopped`."""
 
     def __init__(
         self, weigh: Callable[[_Result], int], max_seconds: float, owner: Hashable = None
@@ -54,24 +54,24 @@ class Job(Generic[_Result]):
 
     @property
     def has_given_up(self) -> bool:
-        """Whether it failed, was stopped, or is about to be."""
+        """Return whether it failed, was stopped, or is about to be stopped."""
         return self.error is not None or (self._stop_requested and self.result is None)
 
     def wait(self, seconds: float) -> bool:
         return self._finished.wait(max(seconds, 0))
 
     def claim(self, asker: Hashable) -> None:
-        """Whoever asked for a job wants it until they say otherwise, on whatever page they are."""
+        """Record that `asker` wants this job until they stop it, on whatever page they are."""
         if not self.finished:
             self._wanted_until[asker] = math.inf
 
     def watch(self, watcher: Hashable) -> None:
-        """Whoever only came across it wants it for as long as they keep looking."""
+        """Record that `watcher` came across this job, and wants it while they keep looking."""
         if math.isfinite(self._wanted_until.get(watcher, 0)):
             self._wanted_until[watcher] = time.monotonic() + _STILL_WATCHING
 
     def stop(self, watcher: Hashable = None) -> bool:
-        """The work ends at its next report of progress, unless someone else wants it."""
+        """End the work at its next report, and return True, unless someone else still wants it."""
         self._wanted_until[watcher] = -math.inf
         if max(self._wanted_until.copy().values(), default=0) > time.monotonic():
             return False
@@ -135,7 +135,10 @@ class Job(Generic[_Result]):
 
 
 class Jobs:
-    """Jobs by key. Past `capacity` in weight, the finished ones least recently asked for go."""
+    """Holds jobs by key.
+
+    Past `capacity` in weight, it drops the finished ones least recently used.
+    """
 
     def __init__(self, workers: int, capacity: int) -> None:
         self.max_seconds = math.inf
@@ -158,7 +161,7 @@ class Jobs:
         owner: Hashable = None,
         gates: Sequence[threading.Semaphore] = (),
     ) -> Job[_Result]:
-        """The job for a key: the one that exists, unless that failed or was stopped.
+        """Return the job for a key. A new one starts if there is none, or it failed or was stopped.
 
         A new job waits for the one that it comes `after`, and at its `gates`, without taking up a
         worker.
@@ -176,7 +179,7 @@ class Jobs:
         weigh: Callable[[_Result], int],
         progress: Progress,
     ) -> _Result:
-        """A result that another job needs. Work not yet begun is done in that job's own turn.
+        """Return a result that another job needs. Work not yet begun is done in that job's turn.
 
         It has a thread of its own, so it can go on for others when the job that began it ends.
         """

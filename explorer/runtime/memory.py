@@ -9,7 +9,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 @contextmanager
 def building_trees() -> Iterator[None]:
-    """Trees have no cycles, yet the collector would search a growing treebank again and again.
+    """Slow the cycle collector, which would search a growing treebank for cycles that it lacks.
 
     The collector belongs to the whole process, so it is never switched off: a server's other
     threads go on making garbage. The first thread to enter puts the usual pace back.

@@ -10,16 +10,16 @@ Progress: TypeAlias = Callable[[str, float], None]
 
 
 def quiet(activity: str, share: float) -> None:
-    """The progress callback that reports nothing."""
+    """Report nothing. This is the default wherever work takes a `Progress`."""
 
 
 def part(progress: Progress, start: float, end: float, prefix: str = "") -> Progress:
-    """The callback for a stage that runs from one share of the whole to another."""
+    """Return the callback for a stage that runs from one share of the whole to another."""
     return lambda activity, share: progress(prefix + activity, start + share * (end - start))
 
 
 def reporting(items: Sequence[_Item], activity: str, progress: Progress) -> Iterator[_Item]:
-    """The items, with about a hundred reports along the way."""
+    """Yield the items, with about a hundred reports along the way."""
     every = len(items) // 100 + 1
     for index, item in enumerate(items):
         if index % every == 0:

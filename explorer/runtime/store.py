@@ -25,20 +25,23 @@ from explorer.runtime.writing import PARTIAL, write_file
 
 CACHE_VARIABLE = "TREEBANK_EXPLORER_CACHE"
 
-
-def cache_root() -> Path:
-    chosen = os.environ.get(CACHE_VARIABLE)
-    return Path(chosen or platformdirs.user_cache_dir("treebank-explorer", False))
-
-
 _OURS = re.compile(rf"[0-9a-f]{{64}}\.(result|\w+\.partial)|{PARTIAL.pattern}")
 _CHECKSUM_BYTES = 32
 _ABANDONED_AFTER = 3600
 """Seconds after which a partial file must have been left by a kill."""
 
 
+def cache_root() -> Path:
+    """Return the folder in which the program keeps what it can fetch or compute again."""
+    chosen = os.environ.get(CACHE_VARIABLE)
+    return Path(chosen or platformdirs.user_cache_dir("treebank-explorer", False))
+
+
 class Store:
-    """Past `capacity` bytes, the entries least recently read go. No failure of the disk raises."""
+    """A folder of results that drops the least recently read past `capacity` bytes.
+
+    It never raises on a failure of the disk.
+    """
 
     def __init__(self, folder: Path, capacity: int, program: str | None = None) -> None:
         self.folder, self._capacity, self._program = folder, capacity, program
@@ -74,7 +77,7 @@ class Store:
             write_file(path, _checksum(path, payload) + payload, 0o600)
 
     def _make_room(self, needed: int) -> None:
-        """Files that this store did not write are neither counted nor touched."""
+        """Delete the oldest entries. Files that this store did not write are left alone."""
         entries = []
         for path in self.folder.iterdir():
             with suppress(OSError):  # another process may be tidying too
@@ -91,7 +94,10 @@ class Store:
                 excess -= size
 
     def _is_private(self) -> bool:
-        """Whoever can write a pickle can run code."""
+        """Return whether only we can write to the folder.
+
+        Whoever can write a pickle can run code.
+        """
         if sys.platform == "win32":  # a user's cache is inside their profile
             return True
         status = self.folder.stat()
@@ -109,7 +115,7 @@ def _checksum(path: Path, payload: bytes | memoryview) -> bytes:
 
 
 def _written(key: object) -> str:
-    """The same text in every run, which `repr` does not promise.
+    """Return a key as text that is the same in every run, which `repr` does not promise.
 
     >>> _written(("a", frozenset([2, 1]), None))
     "('a',{1,2},None)"
@@ -127,7 +133,7 @@ def _written(key: object) -> str:
 
 @cache
 def _program() -> str:
-    """Changes with any of the source, with Python, and with the libraries that compute."""
+    """Return a digest of our source, and of the versions of Python and the numerical libraries."""
     digest = hashlib.sha256(
         repr([sys.version, *map(version, ("numba", "numpy", "scipy"))]).encode()
     )

@@ -17,7 +17,10 @@ def read_stored(
     version: int,
     build: Callable[[dict[str, Any]], _Thing],
 ) -> _Thing:
-    """Errors call the text `name`, and what it should hold `title`. `build` may trust nothing."""
+    """Return what `build` makes of the JSON, none of which it may trust.
+
+    Errors call the file `name`, and what it should hold `title`.
+    """
     try:
         stored = json.loads(text)
     except (ValueError, RecursionError) as error:

@@ -15,6 +15,7 @@ from unicodedata import normalize
 
 from explorer.errors import ExplorerError
 from explorer.treebank.slots import Slot, Slots, by_line
+from explorer.wording import count
 
 _BRACKET_NAMES = {"LRB": "(", "RRB": ")", "LSB": "[", "RSB": "]", "LCB": "{", "RCB": "}"}
 _ESCAPE = re.compile(rf"-({'|'.join(_BRACKET_NAMES)})-|\\([/*()])", re.IGNORECASE)
@@ -33,11 +34,11 @@ class Alignment(NamedTuple):
 
 
 def align(gold: Sequence[Slot], test: Sequence[Slot]) -> Alignment:
-    """The closest fit, and of equal ones the plainest."""
+    """Return the alignment with the fewest mismatches. Of equal ones, the simplest wins."""
     alignment = _align(gold, test)
-    if not _misfit(alignment):
+    if not _mismatches(alignment):
         return alignment
-    return min([alignment, *_other_alignments(gold, test)], key=_misfit)
+    return min([alignment, *_other_alignments(gold, test)], key=_mismatches)
 
 
 def _other_alignments(gold: Sequence[Slot], test: Sequence[Slot]) -> Iterator[Alignment]:
@@ -52,7 +53,7 @@ def _other_alignments(gold: Sequence[Slot], test: Sequence[Slot]) -> Iterator[Al
         yield _paired(gold, lines)  # line by line, as EVALB has it
 
 
-def _misfit(alignment: Alignment) -> int:
+def _mismatches(alignment: Alignment) -> int:
     return len(alignment.differing) + abs(len(alignment.gold) - len(alignment.test))
 
 
@@ -78,7 +79,7 @@ def _paired(wanted: Sequence[Slot], found: Sequence[Slot]) -> Alignment:
 
 
 def _with_blanks(slots: Sequence[Slot], others: Sequence[Slot]) -> list[Slot]:
-    """The slots, with the blank lines that stand for sentences of the other file."""
+    """Return the slots, with the blank lines that stand for sentences of the other file."""
     missing = len(others) - sum(not slot.is_blank for slot in slots)
     spacing = 1 if _is_double_spaced(slots, missing) else 0
     placed: list[Slot] = []
@@ -87,25 +88,25 @@ def _with_blanks(slots: Sequence[Slot], others: Sequence[Slot]) -> list[Slot]:
         lost = [hole for hole in gap if not hole.is_blank]
         spacers = spacing * (len(lost) + bool(placed))
         most = max(min(len(blanks) - spacers, missing), 0)
-        count = most
+        taken = most
         if slot and most:
             likely = min(ceil((len(blanks) - spacers) / (1 + spacing)), most)
             start = len(placed) + len(lost)
-            count = _nearest_fit(slot, others[start : start + most + 1], likely)
-        missing -= count
-        placed += sorted([*lost, *blanks[spacers:][:count]], key=lambda hole: hole.place)
+            taken = _nearest_fit(slot, others[start : start + most + 1], likely)
+        missing -= taken
+        placed += sorted([*lost, *blanks[spacers:][:taken]], key=lambda hole: hole.place)
         placed += [slot] if slot else []
     return placed
 
 
 def _nearest_fit(slot: Slot, candidates: Sequence[Slot], likely: int) -> int:
-    """Which candidate has the slot's words; if none or several do, the likeliest."""
+    """Return the index of the candidate that has the slot's words and is nearest to `likely`."""
     order = sorted(range(len(candidates)), key=lambda index: abs(index - likely))
     return next((index for index in order if _fits(candidates[index], slot)), likely)
 
 
 def _gaps(slots: Sequence[Slot]) -> Iterator[tuple[list[Slot], Slot | None]]:
-    """Each slot with a tree, after the slots with none that precede it; lastly, the rest."""
+    """Yield each run of slots with no tree, and the slot after it, which is None at the end."""
     gap: list[Slot] = []
     for slot in slots:
         if slot.tree:
@@ -117,7 +118,7 @@ def _gaps(slots: Sequence[Slot]) -> Iterator[tuple[list[Slot], Slot | None]]:
 
 
 def _is_double_spaced(slots: Sequence[Slot], missing: int) -> bool:
-    """Whether a blank line follows every tree, and they are too many to be failed parses."""
+    """Return whether blank lines follow every tree, and are too many to be failed parses."""
     between = [sum(slot.is_blank for slot in gap) for gap, _ in _gaps(slots)][1:-1]
     return all(between) and sum(between) > missing
 
@@ -159,8 +160,8 @@ def first_difference(alignment: Alignment, gold: Slots, test: Slots) -> str:
 def misaligned(alignment: Alignment, gold: Slots, test: Slots) -> ExplorerError:
     lines = [f"The files do not line up. {first_difference(alignment, gold, test)}"]
     if not alignment.has_equal_counts:
-        counts = f"{len(alignment.gold):,} gold and {len(alignment.test):,} test"
-        lines.append(f"There are {counts} sentences. Write (()) for a parse that failed.")
+        counts = f"{len(alignment.gold):,} gold and {count(len(alignment.test), 'test sentence')}"
+        lines.append(f"There are {counts}. Write (()) for a parse that failed.")
     unread = [problem for problem in (*gold.problems, *test.problems) if problem.line is None]
     return ExplorerError("\n".join([*lines, *(f"{problem}." for problem in unread[:1])]))
 
@@ -171,8 +172,8 @@ def _quote(slot: Slot, word: int) -> str:
         return f"{place}: no tree"
     words, start = slot.tree.words(), max(word - _WORDS_BEFORE, 0)
     end = start + _WORDS_QUOTED
-    shown = ["…"] * (start > 0) + words[start:end] + ["…"] * (end < len(words))
-    return f"{place}: “{' '.join(shown)}”"
+    before, after = "… " if start > 0 else "", " …" if end < len(words) else ""
+    return f"{place}: “{before}{' '.join(words[start:end])}{after}”"
 
 
 def _end(slots: Sequence[Slot], name: str) -> str:

@@ -25,7 +25,7 @@ class AttachmentCounts(NamedTuple):
 
 
 def attachments_in(tree: Tree) -> AttachmentCounts:
-    """How often each schema matches in a tree.
+    """Return how often each schema matches in a tree.
 
     >>> from explorer import parse_tree
     >>> attachments_in(parse_tree("(VP (VB eat) (NP (NN rice)) (PP (IN at)) (ADVP (RB now)))"))
@@ -49,7 +49,7 @@ def attachments_in(tree: Tree) -> AttachmentCounts:
 
 
 def count_attachments(trees: Iterable[Tree]) -> AttachmentCounts:
-    """The totals over several trees."""
+    """Return the totals over several trees."""
     return AttachmentCounts(*map(sum, zip(*map(attachments_in, trees), strict=True)))
 
 

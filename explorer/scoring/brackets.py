@@ -33,7 +33,7 @@ class Score:
 
     @property
     def errors(self) -> int:
-        """Brackets missed, and brackets too many."""
+        """Count the brackets that are missed and those that are extra."""
         return self.gold + self.test - 2 * self.matched
 
     def _percent(self, part: int, whole: int) -> float:
@@ -41,18 +41,18 @@ class Score:
 
 
 def percent(part: int, whole: int) -> float:
-    """A share of nothing is 0."""
+    """Return a percentage, which is 0 if the whole is 0."""
     return 100 * part / whole if whole else 0.0
 
 
 def counted_spans(tree: Tree) -> list[Span]:
-    """Each (label, start, end), from the top down. Tags do not count, nor does the root."""
+    """Return each (label, start, end), from the top down. Tags do not count, nor does the root."""
     spans = tree.spans()
     return spans[1:] if tree.label in ROOT_LABELS else spans
 
 
 def brackets(tree: Tree) -> Counter[Span]:
-    """The multiset of the spans that count."""
+    """Return the multiset of the spans that count."""
     return Counter(counted_spans(tree))
 
 
@@ -69,7 +69,7 @@ def score(gold: Tree, test: Tree | None) -> Score:
 
 
 def count_crossing(gold: Sequence[Span], test: Iterable[Span], length: int) -> int:
-    """How many test brackets overlap a gold one without nesting. `gold` runs from the top down.
+    """Count test brackets that overlap a gold one without nesting. `gold` runs from the top down.
 
     If any gold bracket is crossed, so is the smallest one around an edge of the test bracket.
 

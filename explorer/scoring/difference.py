@@ -60,7 +60,7 @@ def _take_pairs(
 
 
 def confused(first: Tree, second: Tree, old: str, new: str) -> tuple[set[int], set[int]]:
-    """In each tree, the phrases where `old` became `new`. An empty label stands for no phrase."""
+    """Return each tree's phrases where `old` became `new`. An empty label stands for no phrase."""
     marks = difference(first, second)
 
     def candidates(tree: Tree, own: dict[int, Mark], label: str, opposite: str) -> dict[int, Span]:

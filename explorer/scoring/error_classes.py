@@ -41,7 +41,7 @@ CLASS_NAMES = {
     ErrorClass.LABEL: ("Label", "The right words are grouped, under the wrong label."),
     ErrorClass.OTHER: ("Other", "None of the rest: misplaced punctuation, for one."),
 }
-"""A title and a meaning for each."""
+"""The title and the meaning of each class."""
 
 _CLASS_OF_CULPRIT = {
     label: kind
@@ -63,7 +63,7 @@ class Mistake:
     kind: ErrorClass
     start: int
     end: int
-    """The words of the culprit."""
+    """`start` and `end` give the words of the culprit."""
     missed: list[int] = field(default_factory=list)
     extra: list[int] = field(default_factory=list)
     """The brackets that it spoils, by index in the gold and the test tree's `phrases`."""
@@ -93,7 +93,7 @@ class _Side:
         return any(label_of(child) in ("CC", "CONJP") for child in self.phrases[index].children)
 
     def culprit(self, start: int, end: int, at_start: bool) -> _Cause:
-        """The largest phrase or tag at one edge of a stretch of words, punctuation aside."""
+        """Return the largest phrase or tag at one edge of some words, punctuation aside."""
         words = [i for i in range(start, end) if self.tags[i] not in _PUNCTUATION]
         if not words:
             return _Cause(ErrorClass.OTHER, start, end)
@@ -104,7 +104,7 @@ class _Side:
 
 
 def classify(gold: Tree, test: Tree) -> list[Mistake]:
-    """The mistakes of a parse, from left to right. Each wrong bracket is in exactly one.
+    """Return the mistakes of a parse, from left to right. Each wrong bracket is in exactly one.
 
     >>> from explorer import parse_tree
     >>> gold = parse_tree("(VP (VB eat) (NP (NN rice)) (PP (IN with) (NP (NNS forks))))")
@@ -129,7 +129,7 @@ def classify(gold: Tree, test: Tree) -> list[Mistake]:
 
 
 def _causes(index: int, own: _Side, other: _Side) -> Iterator[_Cause]:
-    """What may have made a bracket wrong, the likeliest first. There is always one."""
+    """Yield what may have made a bracket wrong, the likeliest first. There is always a cause."""
     label, start, end = span = own.spans[index]
     if own.marks[index] is Mark.RELABELLED:
         yield _Cause(ErrorClass.LABEL, start, end)
@@ -151,7 +151,7 @@ def _causes(index: int, own: _Side, other: _Side) -> Iterator[_Cause]:
 
 
 def _simple_np_around(span: Span, own: _Side, other: _Side) -> _Cause | None:
-    """The smallest NP that both trees have around a bracket, if it holds no PP and no clause."""
+    """Blame the smallest NP that both trees have around a bracket, if it holds no PP or clause."""
     _, start, end = span
     around = (s for s in reversed(own.spans) if s[1] <= start and end <= s[2] and s[1:] != span[1:])
     shared = next((s for s in around if s[1:] in other.extents), None)
@@ -172,7 +172,10 @@ def _simple_np_around(span: Span, own: _Side, other: _Side) -> _Cause | None:
 
 
 def _disputes(span: Span, own: _Side, other: _Side, among_wrong: bool) -> list[_Cause]:
-    """A culprit for each like bracket that shares an edge: at its start first, nearest first."""
+    """Return a culprit for each bracket of the other tree with this label and one of these edges.
+
+    Those that share the start come first, and then the nearest.
+    """
     label, start, end = span
     found = []
     for index, (other_label, other_start, other_end) in enumerate(other.spans):

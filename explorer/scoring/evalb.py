@@ -11,12 +11,10 @@ from unicodedata import normalize
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.scoring.brackets import Score, count_crossing
-from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters, read_parameters
+from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters
 from explorer.scoring.evalb_report import EvalbReport, EvalbSentence, Status
 from explorer.treebank.slots import NO_BRACKET
 from explorer.trees.tree import ROOT_LABELS, Span, Tree, word_of
-
-__all__ = ["COLLINS", "EvalbParameters", "EvalbReport", "Status", "read_parameters", "run_evalb"]
 
 _QUOTE_MARKS = frozenset({"'", '"', "/"})
 
@@ -25,7 +23,7 @@ _QUOTE_MARKS = frozenset({"'", '"', "/"})
 class _Quote:
     token: int
     position: int
-    """Among the words that are kept."""
+    """Its position among the words that are kept."""
     was_kept: bool
 
 
@@ -48,13 +46,13 @@ class _Side:
         ]
 
     def restore(self, quotes: list[_Quote]) -> None:
-        """Keep the first of these after all, which moves each of them on by one word."""
+        """Keep the first of these quotes after all, which moves each of them on by one word."""
         self.kept[quotes[0].token] = True
         for quote in quotes:
             quote.position += 1
 
     def brackets(self) -> list[Span]:
-        """From the top down, over the words that are kept."""
+        """Return the brackets that count, from the top down, over the words that are kept."""
         position = [0, *accumulate(self.kept)]
         return [
             (name, position[start], position[end])
@@ -122,7 +120,7 @@ def _status(gold: _Side, test: _Side, parameters: EvalbParameters) -> Status:
 
 
 def _escaped(word: str) -> str:
-    """The C program reads a round bracket in a word only as Penn spells it."""
+    """Spell a word's round brackets as Penn does, since the C program reads no other spelling."""
     return normalize("NFC", word).replace("(", "-LRB-").replace(")", "-RRB-")
 
 
@@ -142,14 +140,14 @@ def _restore_quotes(gold: _Side, test: _Side) -> None:
 
 @lru_cache(maxsize=2**14)
 def _counted_label(label: str, parameters: EvalbParameters) -> str | None:
-    """A phrase label up to its first - or =, or None if its brackets are deleted."""
+    """Return a phrase label up to its first - or =, or None if its brackets are deleted."""
     name = re.split("[-=]", label, maxsplit=1)[0]
     is_deleted = any(parameters.same_label(name, other) for other in parameters.deleted_labels)
     return None if is_deleted else name
 
 
 def _count_matches(gold: list[Span], test: list[Span], parameters: EvalbParameters) -> int:
-    """Each gold bracket takes the first test bracket that fits and is still free."""
+    """Count matches. Each gold bracket takes the first test bracket that fits and is still free."""
     free: defaultdict[tuple[int, int], list[str]] = defaultdict(list)
     for label, start, end in test:
         free[start, end].append(label)
@@ -167,7 +165,7 @@ def _count_matches(gold: list[Span], test: list[Span], parameters: EvalbParamete
 def _root_share(
     gold: list[Span], test: list[Span], gold_root: bool, test_root: bool, settings: EvalbParameters
 ) -> Score:
-    """What the counts would lose without the roots. Only brackets over every word can change."""
+    """Return what the roots add to the counts. Only brackets over every word can be affected."""
     if not (gold_root or test_root):
         return Score()
     whole = (gold if gold_root else test)[0][1:]

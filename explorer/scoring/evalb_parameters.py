@@ -21,7 +21,7 @@ class EvalbParameters:
     quote_labels: frozenset[str] = frozenset()
     """The tags under which a quote mark that only one tree deletes is put back."""
     equal_labels: frozenset[frozenset[str]] = frozenset()
-    """Pairs. Two labels that each equal a third are not thereby equal."""
+    """These are pairs: two labels that each equal a third are not thereby equal."""
     equal_words: frozenset[frozenset[str]] = frozenset()
 
     def same_label(self, one: str, other: str) -> bool:
@@ -31,7 +31,7 @@ class EvalbParameters:
         return one == other or frozenset((one, other)) in self.equal_words
 
     def stops_at(self, errors: int) -> bool:
-        """Whether the C program gives up. It lets one error more than MAX_ERROR pass."""
+        """Return whether the C program gives up. It lets one error more than MAX_ERROR pass."""
         return errors > self.max_errors + 1
 
 

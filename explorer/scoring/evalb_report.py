@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from explorer.scoring.brackets import Score, percent
 from explorer.scoring.evalb_parameters import EvalbParameters
+from explorer.wording import count
 
 _HEADER = (
     "  Sent.                        Matched  Bracket   Cross        Correct Tag",
@@ -83,7 +84,7 @@ class EvalbReport:
 
     @cached_property
     def score(self) -> Score:
-        """The counts. Take percentages from `totals`, which gives 0 where nothing is valid."""
+        """Return the counts. Take percentages from `totals`, which gives 0 if nothing is valid."""
         return sum((sentence.score for sentence in self.sentences), Score())
 
     @cached_property
@@ -92,18 +93,18 @@ class EvalbReport:
 
     @cached_property
     def short_totals(self) -> Totals:
-        """Over the sentences within the cut-off length."""
+        """Return the totals over the sentences within the cut-off length."""
         cutoff = self.parameters.cutoff_length
         return _total([sentence for sentence in self.sentences if sentence.length <= cutoff])
 
     @cached_property
     def warnings(self) -> Sequence[str]:
-        """Where EVALB's rules mislead, and by how much."""
+        """Say where EVALB's rules mislead, and by how much."""
         checks = self._nothing_set, self._counted_root, self._dropped_sentences
         return [warning for check in (*checks, self._too_many_errors) if (warning := check())]
 
     def text(self) -> str:
-        """What the C program prints."""
+        """Return what the C program prints."""
         lines = [*_HEADER, _RULE, *map(_row, self.sentences), _RULE, self._last_row()]
         lines += ["=== Summary ===", "", "-- All --", *_summary(self.totals)]
         lines += ["", f"-- len<={self.parameters.cutoff_length} --", *_summary(self.short_totals)]
@@ -151,8 +152,9 @@ class EvalbReport:
         )
         missed = Score(gold=sum(sentence.dropped_brackets for sentence in dropped))
         return (
-            f"EVALB dropped {len(dropped):,} of {len(self.sentences):,} sentences from every total "
-            f"({which}). With their gold brackets missed, {self._effect(self.score + missed)}"
+            f"EVALB dropped {len(dropped):,} of {count(len(self.sentences), 'sentence')} "
+            f"from every total ({which}). With their gold brackets missed, "
+            f"{self._effect(self.score + missed)}"
         )
 
     def _too_many_errors(self) -> str | None:
@@ -176,7 +178,7 @@ class EvalbReport:
 
 
 def _f_measure(score: Score) -> float:
-    """From precision and recall, as the C program has it, so that the two round alike."""
+    """Compute F1 from precision and recall, as the C program does, so that the two round alike."""
     precision, recall = percent(score.matched, score.test), percent(score.matched, score.gold)
     return 2 * precision * recall / (precision + recall) if score.matched else 0.0
 
@@ -197,7 +199,7 @@ def _total(sentences: Sequence[EvalbSentence]) -> Totals:
         complete_match=percent(sum(sentence.score.errors == 0 for sentence in valid), len(valid)),
         mean_crossing=sum(crossings) / max(len(valid), 1),
         no_crossing=percent(crossings.count(0), len(valid)),
-        two_or_less_crossing=percent(sum(count <= 2 for count in crossings), len(valid)),
+        two_or_less_crossing=percent(sum(crossing <= 2 for crossing in crossings), len(valid)),
         tagging_accuracy=percent(sum(sentence.correct_tags for sentence in valid), words),
     )
 

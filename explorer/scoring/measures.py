@@ -37,9 +37,8 @@ class Measures:
     complete_match: float
     """Percent of all sentences whose labelled brackets are exactly the gold ones."""
     no_crossing: float
-    """Percent of all sentences."""
+    """Percent of all sentences with no test bracket that crosses a gold one."""
     two_or_less_crossing: float
-    """Percent of all sentences."""
     mean_crossing: float
     """Test brackets that cross a gold bracket, for each parsed sentence."""
     tagging_accuracy: float
@@ -47,7 +46,7 @@ class Measures:
     tagged_words: int
     """The words of parsed sentences that have a gold tag."""
     crossings: Sequence[int] = field(repr=False)
-    """For each pair; 0 if it is unparsed."""
+    """The crossing brackets of each pair, or 0 if it is unparsed."""
     by_label: dict[str, Group] = field(repr=False)
     """Commonest gold label first, with the sentences that have the label in either tree."""
     by_length: dict[str, Group] = field(repr=False)
@@ -59,7 +58,7 @@ class Measures:
 
     @property
     def confused(self) -> dict[Cell, list[int]]:
-        """The cells that are errors."""
+        """Return the cells that are errors."""
         return {cell: found for cell, found in self.confusion.items() if cell[0] != cell[1]}
 
 
@@ -127,7 +126,7 @@ def _compare(gold: Tree, test: Tree | None) -> tuple[_Comparison, list[Cell]]:
 
 
 def _match(gold: list[Span], test: list[Span]) -> tuple[list[Span], list[Span], list[Span]]:
-    """The brackets in both trees, one to one; those in gold only; and those in test only."""
+    """Return the brackets in both trees, one to one; those in gold only; and those in test only."""
     waiting: dict[Span, int] = {}
     for span in gold:
         waiting[span] = waiting.get(span, 0) + 1
@@ -142,7 +141,7 @@ def _match(gold: list[Span], test: list[Span]) -> tuple[list[Span], list[Span], 
 
 
 def _confusions(missed: list[Span], extra: list[Span]) -> list[Cell]:
-    """Unmatched brackets over the same words pair off from the top down."""
+    """Pair off unmatched brackets over the same words, from the top down."""
     waiting: defaultdict[tuple[int, int], list[str]] = defaultdict(list)
     for label, start, end in missed:
         waiting[start, end].append(label)
@@ -154,7 +153,7 @@ def _confusions(missed: list[Span], extra: list[Span]) -> list[Cell]:
 
 
 def _compare_tags(gold: Sentence, test: Sentence) -> tuple[int, int]:
-    """How many words have a gold tag, and how many of those have another tag or none."""
+    """Count the words that have a gold tag, and those of them that have another tag or none."""
     tagged = wrong = 0
     for wanted, found in zip(gold, test, strict=True):
         if not isinstance(wanted, str):
@@ -164,7 +163,10 @@ def _compare_tags(gold: Sentence, test: Sentence) -> tuple[int, int]:
 
 
 def _by_label(confusion: dict[Cell, list[int]]) -> dict[str, Group]:
-    """A label's gold brackets are its row of the matrix, and its test brackets its column."""
+    """Score each label.
+
+    Its gold brackets are its row of the matrix, its test brackets its column.
+    """
     scores: defaultdict[str, Score] = defaultdict(Score)
     sentences: defaultdict[str, set[int]] = defaultdict(set)
     for (gold, test), found in confusion.items():

@@ -48,7 +48,7 @@ class Difference(NamedTuple):
 
 
 def intervals(scores: Sequence[Score], seed: int = 0) -> dict[str, Interval]:
-    """For each of `MEASURES`, how it varies when the sentences are drawn again with replacement."""
+    """Return how each of `MEASURES` varies when the sentences are drawn again with replacement."""
     return _bootstrap(_counts(scores), _measures, seed)
 
 
@@ -75,7 +75,7 @@ def differences(
 
 
 def _p_values(counts: Floats, seed: int) -> Floats:
-    """The paired randomization test: swap the two parses of each sentence on the toss of a coin.
+    """Run the paired randomization test, which swaps each sentence's parses on the toss of a coin.
 
     p is the share of shuffles with a gap as wide as the real one, in either direction. The real
     arrangement counts as one of them, so p is never 0. SciPy's `permutation_test` agrees, but it
@@ -116,19 +116,19 @@ def _bootstrap(
 
 
 def _counts(scores: Sequence[Score]) -> Floats:
-    """[matched, gold or test; sentence]"""
+    """Return three rows (matched, gold and test brackets) with a column for each sentence."""
     if not scores:
         raise ExplorerError("An interval or a test needs at least one sentence.")
     return np.array([(score.matched, score.gold, score.test) for score in scores], float).T.copy()
 
 
 def _measures(totals: Floats) -> Floats:
-    """`Score`'s percentages in the order of `MEASURES`, for many totals at once."""
+    """Return `Score`'s percentages in the order of `MEASURES`, for many totals at once."""
     matched, gold, test = totals
     wholes = np.array([(gold + test) / 2, test, gold])
     return np.where(gold + test > 0, 100 * matched / np.maximum(wholes, 0.5), 100.0)
 
 
 def _gaps(totals: Floats) -> Floats:
-    """From the first model's three totals, followed by the second's."""
+    """Subtract the second model's measures from the first's. Each has three rows of totals."""
     return _measures(totals[:3]) - _measures(totals[3:])

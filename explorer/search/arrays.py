@@ -48,14 +48,14 @@ class TreeArrays:
         return len(self.parent)
 
     def locate(self, nodes: Mask) -> tuple[Numbers, Numbers]:
-        """The tree that each node is in, and its index in that tree's `nodes`."""
+        """Return the tree that each node is in, and its index in that tree's `nodes`."""
         numbers = np.flatnonzero(nodes)
         trees = np.searchsorted(self.roots, numbers, side="right") - 1
         return trees.astype(np.int32), (numbers - self.roots[trees]).astype(np.int32)
 
 
 def _flatten(trees: Iterable[Tree]) -> tuple[list[str], list[int]]:
-    """Each node's label, and the number of its parent."""
+    """Return each node's label, and the number of its parent."""
     labels: list[str] = []
     parents: list[int] = []
     unfinished: list[tuple[int, Iterator[Node]]] = [(NOWHERE, iter(trees))]

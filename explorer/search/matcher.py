@@ -1,6 +1,7 @@
-"""Find all the nodes that meet a condition, from the innermost part of the pattern outwards.
+"""What a pattern asks of a node, and how all the nodes that meet such a condition are found.
 
-A set of nodes is found for each part, so nothing is ever tried twice and nothing backtracks.
+Every kind of search becomes a `Condition`. A set of nodes is found for each of its parts, from the
+innermost outwards, so nothing is ever tried twice and nothing backtracks.
 """
 
 from __future__ import annotations
@@ -51,7 +52,7 @@ class Not:
 
 @dataclass(frozen=True)
 class Named:
-    """A node that is lit along with the match."""
+    """The node meets `part`, and is highlighted along with the match."""
 
     part: Condition
 
@@ -74,13 +75,13 @@ IS_ROOT = Not(Related(RELATIONS[">"], ANYTHING))
 
 
 def with_children(children: Sequence[Condition]) -> Condition:
-    """The node has exactly these children, in this order."""
+    """Return the condition that a node has exactly these children, in this order."""
     each = [Related(nth_child(place), child) for place, child in enumerate(children, 1)]
     return AllOf((*each, Not(Related(nth_child(len(children) + 1), ANYTHING))))
 
 
 def literals(condition: Condition) -> Iterator[str]:
-    """The labels and words that a condition spells out in full."""
+    """Yield the labels and words that a condition spells out in full."""
     match condition:
         case Label(str(text), basic=False):
             yield text
@@ -92,7 +93,7 @@ def literals(condition: Condition) -> Iterator[str]:
 
 
 class Matcher:
-    """One search. Its time limit is shared by all the forests that it is given."""
+    """One search. All the trees that it is given share its time limit."""
 
     def __init__(self, condition: Condition, seconds: float = MAX_SECONDS) -> None:
         if not seconds > 0:
@@ -100,7 +101,7 @@ class Matcher:
         self._condition = condition
         self._seconds = self._seconds_left = seconds
         self._deadline = 0.0
-        self._verdicts: dict[Label, dict[str, bool]] = {}
+        self._fitting: dict[Label, dict[str, bool]] = {}
 
     def matches(self, arrays: TreeArrays) -> Mask:
         # The thread's own clock: a busy machine makes a search slower, but does not fail it.
@@ -110,7 +111,7 @@ class Matcher:
         return nodes
 
     def highlighted(self, arrays: TreeArrays) -> Mask:
-        """The matches, and the named nodes that take part in them."""
+        """Return the matches, and the named nodes that take part in them."""
         matches = self.matches(arrays)
         return matches | self._named(self._condition, arrays, matches)
 
@@ -139,7 +140,7 @@ class Matcher:
                 return nodes
 
     def _named(self, condition: Condition, arrays: TreeArrays, among: Mask) -> Mask:
-        """The named nodes by which the nodes `among` meet a condition. All of them do meet it."""
+        """Return the named nodes by which the nodes `among` meet a condition, as all of them do."""
         named = np.zeros_like(among)
         match condition:
             case Named(part):
@@ -170,12 +171,12 @@ class Matcher:
     def _labelled(self, label: Label, arrays: TreeArrays) -> Mask:
         if isinstance(label.wanted, str) and not label.basic:
             return np.equal(arrays.label, arrays.vocabulary.get(label.wanted, -1))
-        verdicts = self._verdicts.setdefault(label, {})
+        fitting = self._fitting.setdefault(label, {})
         for text in arrays.vocabulary:
-            if text not in verdicts:
+            if text not in fitting:
                 compared = _basic_category(text) if label.basic else text
-                verdicts[text] = self._fits(label.wanted, compared)
-        return np.array([verdicts[text] for text in arrays.vocabulary], bool)[arrays.label]
+                fitting[text] = self._fits(label.wanted, compared)
+        return np.array([fitting[text] for text in arrays.vocabulary], bool)[arrays.label]
 
     def _fits(self, wanted: str | regex.Pattern[str], text: str) -> bool:
         if isinstance(wanted, str):

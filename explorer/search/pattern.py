@@ -39,6 +39,18 @@ MAX_REPEATS = 10_000
 
 _CONTEXT = 35
 
+_SPACE = re.compile(r"\s*", re.ASCII)  # other spaces occur inside words
+_SYMBOL = "|".join(map(re.escape, sorted(RELATIONS, key=len, reverse=True)))
+_RELATION_AHEAD = rf"[!?\s]*(?:\[|{_SYMBOL})"
+# A label may end in $, as PRP$ does, and hold an index, as NP=2 does.
+_BARE = r"""(?![/@])(?:[^\s()\[\]{}<>|&!?=;~"$]|\$(?![\w+.,/("@!-])|=(?=\d))+"""
+# In `,|.` the full stop is a label. In `< A | . B` it is a relation.
+_OR_LABEL = rf"(?<!\s)\|(?=[.,$](?:[\s|)\]]|$))|\|(?!{_RELATION_AHEAD}|\s*[(!])"
+_UNSUPPORTED = {
+    r"(?:<<?|>>?)#": "head relations are not supported",
+    r"#\d+%": "variable groups are not supported",
+}
+
 
 class PatternError(ExplorerError):
     """A search that cannot be read. `position` counts characters from 0.
@@ -68,7 +80,7 @@ def _columns(character: str) -> int:
 
 
 def compile_expression(text: str, start: int, end: int) -> regex.Pattern[str]:
-    """The regular expression in `text[start:end]`."""
+    """Compile the regular expression in `text[start:end]`."""
     source = text[start:end]
     # Compiling writes every repeat out, and has no timeout. A group with a + is written twice.
     counts = [re.sub("[^0-9]", "", count) for count in re.findall(r"\{([^,}]*)", source)]
@@ -85,19 +97,6 @@ def compile_expression(text: str, start: int, end: int) -> regex.Pattern[str]:
     except (ValueError, KeyError):
         cause, offset = "its flags do not go together", 0
     raise PatternError(f"this regular expression is not valid ({cause})", text, start + offset)
-
-
-_SPACE = re.compile(r"\s*", re.ASCII)  # other spaces occur inside words
-_SYMBOL = "|".join(map(re.escape, sorted(RELATIONS, key=len, reverse=True)))
-_RELATION_AHEAD = rf"[!?\s]*(?:\[|{_SYMBOL})"
-# A label may end in $, as PRP$ does, and hold an index, as NP=2 does.
-_BARE = r"""(?![/@])(?:[^\s()\[\]{}<>|&!?=;~"$]|\$(?![\w+.,/("@!-])|=(?=\d))+"""
-# In `,|.` the full stop is a label. In `< A | . B` it is a relation.
-_OR_LABEL = rf"(?<!\s)\|(?=[.,$](?:[\s|)\]]|$))|\|(?!{_RELATION_AHEAD}|\s*[(!])"
-_UNSUPPORTED = {
-    r"(?:<<?|>>?)#": "head relations are not supported",
-    r"#\d+%": "variable groups are not supported",
-}
 
 
 def parse_pattern(text: str) -> Condition:

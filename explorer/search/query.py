@@ -53,7 +53,7 @@ class Query:
         return KINDS[self.by](self.text)
 
     def lengths(self) -> range | None:
-        """The numbers of tokens that a sentence may have, if they are restricted."""
+        """Return the numbers of tokens that a sentence may have, if they are restricted."""
         one, other = _lengths(self.length), _lengths(self.text if self.by == "length" else "")
         both = range(max(one.start, other.start), min(one.stop, other.stop))
         return None if both == _ANY_LENGTH else both
@@ -74,7 +74,7 @@ def _lengths(text: str) -> range:
 
 
 def _items(text: str, start: int = 0, end: int = MAX_CHARACTERS) -> list[Label]:
-    """What stands between spaces is taken as typed, unless it is a /regex/."""
+    """Return a label for each run between spaces. It is taken as typed, unless it is a /regex/."""
     return [
         Label(compile_expression(text, item.start() + 1, item.end() - 1))
         if re.fullmatch("/.+/", item[0])
@@ -84,7 +84,7 @@ def _items(text: str, start: int = 0, end: int = MAX_CHARACTERS) -> list[Label]:
 
 
 def _words(text: str) -> Condition:
-    """Words in a row. The match is the first."""
+    """Return the condition that these words stand in a row. The match is the first of them."""
     words: list[Condition] = [AllOf((word, Not(HAS_CHILD))) for word in _items(text)]
     if len(words) > MAX_NESTING:
         position = list(_ITEM.finditer(text))[MAX_NESTING].start()
@@ -96,7 +96,7 @@ def _words(text: str) -> Condition:
 
 
 def _labels(text: str) -> Condition:
-    """Phrases and tags with any of the labels."""
+    """Return the condition that a phrase or tag has any of these labels."""
     return AllOf((AnyOf(tuple(_items(text))), HAS_CHILD))
 
 

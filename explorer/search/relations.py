@@ -19,7 +19,7 @@ class Step:
     """Where each node leads, or NOWHERE."""
     backward: bool = False
     repeats: bool = False
-    """Taken any number of times, from none."""
+    """Whether the step is taken zero or more times, rather than once."""
 
     def take(self, arrays: TreeArrays, nodes: Mask) -> Mask:
         links = self.links(arrays)
@@ -44,7 +44,7 @@ Relation: TypeAlias = tuple[Walk, ...]
 
 
 def reach(relation: Relation, arrays: TreeArrays, start: Mask) -> Mask:
-    """Every B to which some A in `start` is related."""
+    """Return every B to which some A in `start` is related."""
     reached = np.zeros_like(start)
     for walk in relation:
         nodes = start
@@ -59,7 +59,7 @@ def inverse(relation: Relation) -> Relation:
 
 
 def nth_child(place: int) -> Relation:
-    """B is A's child at this place: 1 is the first, and -1 the last."""
+    """Return the relation "B is A's child at this place", where 1 is the first and -1 the last."""
     return (_back(_up_from(place)),)
 
 
@@ -75,13 +75,13 @@ def _up_from(place: int) -> Walk:
     return _up_if(lambda arrays: (arrays.place if place > 0 else arrays.place_from_end) == place)
 
 
-def _any(walk: Walk) -> Walk:
+def _zero_or_more(walk: Walk) -> Walk:
     [step] = walk
     return (replace(step, repeats=True),)
 
 
-def _some(walk: Walk) -> Walk:
-    return walk + _any(walk)
+def _one_or_more(walk: Walk) -> Walk:
+    return walk + _zero_or_more(walk)
 
 
 _UP: Walk = (Step(lambda arrays: arrays.parent),)
@@ -92,27 +92,27 @@ _ONLY = _back(_up_if(lambda arrays: (arrays.place == 1) & (arrays.place_from_end
 
 _WITH_INVERSES = [
     ("<", ">", _DOWN),
-    ("<<", ">>", _some(_DOWN)),
+    ("<<", ">>", _one_or_more(_DOWN)),
     ("<,", ">,", _FIRST),
     ("<-", ">-", _LAST),
     ("<`", ">`", _LAST),
     ("<:", ">:", _ONLY),
-    ("<<,", ">>,", _some(_FIRST)),
-    ("<<-", ">>-", _some(_LAST)),
-    ("<<`", ">>`", _some(_LAST)),
-    ("<<:", ">>:", _some(_ONLY)),
-    (".", ",", _any(_back(_LAST)) + _RIGHT + _any(_FIRST)),
-    ("..", ",,", _any(_UP) + _some(_RIGHT) + _any(_DOWN)),
+    ("<<,", ">>,", _one_or_more(_FIRST)),
+    ("<<-", ">>-", _one_or_more(_LAST)),
+    ("<<`", ">>`", _one_or_more(_LAST)),
+    ("<<:", ">>:", _one_or_more(_ONLY)),
+    (".", ",", _zero_or_more(_back(_LAST)) + _RIGHT + _zero_or_more(_FIRST)),
+    ("..", ",,", _zero_or_more(_UP) + _one_or_more(_RIGHT) + _zero_or_more(_DOWN)),
     ("$+", "$-", _RIGHT),
     ("$.", "$,", _RIGHT),
-    ("$++", "$--", _some(_RIGHT)),
-    ("$..", "$,,", _some(_RIGHT)),
+    ("$++", "$--", _one_or_more(_RIGHT)),
+    ("$..", "$,,", _one_or_more(_RIGHT)),
 ]
 RELATIONS: dict[str, Relation] = {
     **{symbol: (walk,) for symbol, _, walk in _WITH_INVERSES},
     **{symbol: (_back(walk),) for _, symbol, walk in _WITH_INVERSES},
-    "$": (_some(_LEFT), _some(_RIGHT)),
+    "$": (_one_or_more(_LEFT), _one_or_more(_RIGHT)),
     "==": ((),),
     "<=": ((), _DOWN),
 }
-SAME_TREE: Relation = (_any(_UP) + _any(_DOWN),)
+SAME_TREE: Relation = (_zero_or_more(_UP) + _zero_or_more(_DOWN),)

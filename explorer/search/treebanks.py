@@ -17,6 +17,7 @@ from explorer.transforms.spec import pipeline
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Node, Tree, label_of
+from explorer.wording import count
 
 CHUNK = 1000
 """Trees are flattened and searched this many at a time, so the first matches come at once."""
@@ -33,7 +34,7 @@ class View:
             raise ExplorerError("Search the original trees or the transformed ones, not both.")
         self.treebank = treebank
         self.key = treebank.key, original, spec, split.train_percent, split.dev_percent
-        """Equal for views with equal trees."""
+        """It is equal for views with equal trees."""
         self._original = original
         self._pipeline = pipeline(spec).fit(split.training(treebank))
         self._arrays: dict[range, TreeArrays] = {}
@@ -65,7 +66,7 @@ class Match(NamedTuple):
         return self.node if isinstance(self.node, str) else " ".join(self.node.words())
 
     def row(self) -> tuple[str | int, ...]:
-        """The values of `COLUMNS`. Here trees count from 1, as on the pages."""
+        """Return the values of `COLUMNS`. Here trees count from 1, as on the pages."""
         return self.tree + 1, self.file, self.line, label_of(self.node), self.words, str(self.node)
 
 
@@ -77,15 +78,15 @@ class Matches:
     query: Query
     tree_indices: Numbers
     node_indices: Numbers
-    """By `Tree.nodes`."""
+    """The index of each match in its tree's `nodes`."""
     unseen: list[str]
-    """Labels and words that the query spells out and no tree has: probably slips."""
+    """Labels and words that the query spells out and no tree has: probably misspelt."""
 
     def __len__(self) -> int:
         return len(self.tree_indices)
 
     def __repr__(self) -> str:
-        return f"<Matches: {len(self):,} in {len(self.trees):,} trees>"
+        return f"<Matches: {len(self):,} in {count(len(self.trees), 'tree')}>"
 
     def __iter__(self) -> Iterator[Match]:
         return self.between(0, None)
@@ -100,15 +101,15 @@ class Matches:
 
     @cached_property
     def trees(self) -> list[int]:
-        """The indices of the trees with a match."""
+        """Return the indices of the trees with a match."""
         return [int(index) for index in np.unique(self.tree_indices)]
 
     def highlighted(self, index: int) -> frozenset[int]:
-        """A tree's matches and their named nodes, by index in `Tree.nodes`."""
+        """Return a tree's matches and their named nodes, by index in `Tree.nodes`."""
         if index not in self.tree_indices:
             return frozenset()
-        lit = Matcher(self.query.condition()).highlighted(TreeArrays([self.view.tree(index)]))
-        return frozenset(np.flatnonzero(lit).tolist())
+        nodes = Matcher(self.query.condition()).highlighted(TreeArrays([self.view.tree(index)]))
+        return frozenset(np.flatnonzero(nodes).tolist())
 
 
 def find_in(

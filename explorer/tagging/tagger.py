@@ -13,11 +13,16 @@ from explorer.tagging.lexicon import Lexicon
 from explorer.trees.tree import Sentence, Tree, label_of, word_of
 
 EDGE = " "
-"""Stands before and after each sentence. No tag is a space."""
+"""This tag stands before and after each sentence. No tag is a space."""
+
+State: TypeAlias = tuple[str, str]
+Column: TypeAlias = Mapping[str, float]
+"""The tags that a word may have, each with P(word | tag) up to a factor that they share."""
+_START: State = EDGE, EDGE
 
 
 class Trigrams:
-    """A weighted mean of the unigram, bigram and trigram estimates."""
+    """P(tag | the two before it), as a weighted mean of unigram, bigram and trigram estimates."""
 
     def __init__(self, sentences: Iterable[Sequence[str]]) -> None:
         triples: Counter[tuple[str, ...]] = Counter()
@@ -34,11 +39,11 @@ class Trigrams:
         self.probability = lru_cache(maxsize=2**17)(self._probability)
 
     def share(self, tag: str) -> float:
-        """P(tag). One that was never seen counts as seen once, so that a user may choose it."""
+        """Return P(tag). A tag that was never seen counts as seen once, so a user may choose it."""
         return max(self._counts[tag,], 1) / max(self._contexts[()], 1)
 
     def _probability(self, first: str, second: str, tag: str) -> float:
-        """P(tag | first, second). After a context never seen, the shorter one stands in."""
+        """Return P(tag | first, second). For a context never seen, the shorter one stands in."""
         estimates = [self.share(tag)]
         for gram in (second, tag), (first, second, tag):
             seen = self._contexts[gram[:-1]]
@@ -46,7 +51,10 @@ class Trigrams:
         return sum(weight * p for weight, p in zip(self.weights, estimates, strict=True))
 
     def _deleted_interpolation(self, triples: Counter[tuple[str, ...]]) -> list[float]:
-        """Each trigram votes for the order that predicts it best when it is left out."""
+        """Return the weights.
+
+        Each trigram votes for the order that best predicts it if left out.
+        """
         votes = [1, 1, 1]  # with some weight on unigrams, no sequence is impossible
         for triple, count in triples.items():
             held_out = [
@@ -61,14 +69,8 @@ def _endings(triple: tuple[str, ...]) -> tuple[tuple[str, ...], ...]:
     return triple[2:], triple[1:], triple
 
 
-State: TypeAlias = tuple[str, str]
-Column: TypeAlias = Mapping[str, float]
-"""The tags that a word may have, each with P(word | tag) up to a factor that they share."""
-_START: State = EDGE, EDGE
-
-
 def with_bare_words(sentence: Sentence, bare: Container[str]) -> Sentence:
-    """A tagger gives a word that never had a tag itself as one. A parser needs it bare again.
+    """Untag each of the `bare` words that the tagger gave itself as a tag, as a parser expects.
 
     >>> with_bare_words([Tree("of", ("of",)), Tree(".", (".",))], {"of"})
     ['of', <Tree (. .)>]
@@ -80,7 +82,8 @@ def with_bare_words(sentence: Sentence, bare: Container[str]) -> Sentence:
 
 
 class Tagger:
-    """
+    """Tags words as the trees that it was trained on would.
+
     >>> from explorer import load
     >>> Tagger.train(load().trees).tag(["She", "glorped", "the", "wugs"])
     [<Tree (PRP She)>, <Tree (VBD glorped)>, <Tree (DT the)>, <Tree (NNS wugs)>]
@@ -100,11 +103,11 @@ class Tagger:
         return cls([tree.tokens() for tree in trees])
 
     def knows(self, word: str) -> bool:
-        """Whether the training trees have the word, as it is or in lower case."""
+        """Return whether the training trees have the word, as it is or in lower case."""
         return word in self._lexicon or word.lower() in self._lexicon or word in self.bare
 
     def tag(self, words: Sequence[str], fixed: Mapping[int, str] = {}) -> list[Tree]:
-        """The most probable tags (Viterbi), given those that are `fixed` by position."""
+        """Return the most probable tags (Viterbi), given those that are `fixed` by position."""
         scores = {_START: 1.0}
         pointers: list[dict[State, State]] = []
         for column in self.columns(words, fixed):
@@ -127,7 +130,7 @@ class Tagger:
     def alternatives(
         self, words: Sequence[str], fixed: Mapping[int, str] = {}
     ) -> list[dict[str, float]]:
-        """Each word's tags given the whole sentence (forward-backward), most probable first."""
+        """Return each word's tags given the whole sentence (forward-backward), the best first."""
         columns = self.columns(words, fixed)
         forward = [{_START: 1.0}]
         for column in columns:
@@ -152,7 +155,7 @@ class Tagger:
         return posteriors[::-1]
 
     def columns(self, words: Sequence[str], fixed: Mapping[int, str] = {}) -> list[Column]:
-        """One for each word, and one for the end of the sentence."""
+        """Return a column of the trellis for each word, and one for the end of the sentence."""
         first = next((i for i, word in enumerate(words) if word[:1].isalnum()), 0)
         columns = [
             {fixed[i]: 1.0} if i in fixed else self._column(word, i == first)
@@ -161,7 +164,7 @@ class Tagger:
         return [*columns, {EDGE: 1.0}]
 
     def _emissions(self, word: str, is_first: bool) -> Column:
-        """By Bayes' rule, P(word | tag) is proportional to P(tag | word) / P(tag)."""
+        """Return P(tag | word) / P(tag), which by Bayes' rule is proportional to P(word | tag)."""
         if word in self.bare or not self.tags:
             return {word: 1.0}  # as in a grammar, a word with no tag stands for itself
         tags = self._lexicon.tags_of(word, is_first)
@@ -170,7 +173,7 @@ class Tagger:
     def _arcs(
         self, states: Iterable[State], column: Column
     ) -> Iterator[tuple[State, State, float]]:
-        """Each way from one of the states over the next word, and its weight."""
+        """Yield each transition from one of the states over the next word, and its weight."""
         transition = self.trigrams.probability
         for state in states:
             first, second = state

@@ -14,8 +14,11 @@ from explorer.treebank.kinds import Kind, choose_files
 from explorer.treebank.reading import Assumption, Reading, read_file
 from explorer.trees.reader import BracketReader, Problem, plain_newlines
 from explorer.trees.tree import Tree
+from explorer.wording import count
 
 _PROBLEMS_QUOTED = 3
+
+_BEFORE, _AFTER, _WIDTH = 2, 10, 600
 
 
 class Place(NamedTuple):
@@ -26,7 +29,7 @@ class Place(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Corpus:
     digest: str
-    """Equal for equal files read in the same way, so that results can be cached by content."""
+    """It is equal for equal files read in the same way, so results can be cached by content."""
     trees: Sequence[Tree] = field(repr=False)
     places: Sequence[Place] = field(repr=False)
     problems: Sequence[Problem] = field(repr=False)
@@ -94,16 +97,13 @@ def read_corpus(
 def _no_trees(problems: list[Problem]) -> ExplorerError:
     lines = ["No tree could be read.", *(f"{problem}." for problem in problems[:_PROBLEMS_QUOTED])]
     if len(problems) > _PROBLEMS_QUOTED:
-        lines.append(f"And {len(problems) - _PROBLEMS_QUOTED:,} more problems.")
+        lines.append(f"And {count(len(problems) - _PROBLEMS_QUOTED, 'more problem')}.")
     lines.append("A tree looks like (S (NP (NNS Owls)) (VP (VBP hoot))).")
     return ExplorerError("\n".join(lines))
 
 
-_BEFORE, _AFTER, _WIDTH = 2, 10, 600
-
-
 def lines_around(sources: Sequence[Source], name: str, line: int, encoding: str | None) -> str:
-    """Numbered lines, with an arrow at `line`."""
+    """Return the numbered lines of a file around a problem. They are read again, not kept."""
     file = next((file for source in sources for file in source.files if file.name == name), None)
     if file is None:
         raise ExplorerError(f"{name}: it is no longer there.")

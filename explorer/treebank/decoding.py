@@ -1,4 +1,8 @@
-"""From a file's bytes to its text."""
+"""From a file's bytes to its text, guessing the encoding if the bytes are not valid UTF-8.
+
+A treebank is mostly ASCII brackets and labels, which mislead a general detector. So the guess looks
+only at words with other bytes, and is a Western code page unless they speak against it.
+"""
 
 import codecs
 import re
@@ -15,6 +19,21 @@ _BYTE_ORDER_MARKS = {  # UTF-32's begin with UTF-16's, so they come first
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _SNIFF = 8192
+
+_WORD = re.compile(rb"(?<![^\s()])[^\s()\x80-\xff]*+[\x80-\xff][^\s()]*+")
+_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_FAULTY_SHARE = 0.02
+_SAMPLED = 2**18
+_OTHER_SCRIPTS = {
+    "gb18030": "GB18030", "big5": "Big5", "cp932": "Shift JIS", "euc_jp": "EUC-JP",
+    "cp949": "EUC-KR", "cp1251": "Windows-1251", "koi8_r": "KOI8-R", "cp1253": "Windows-1253",
+    "cp1255": "Windows-1255", "cp1256": "Windows-1256",
+}  # fmt: skip
+_MIN_BYTES_TO_GUESS = 60
+"""Fewer bytes than this fit too many encodings."""
+# Windows-1252 leaves five bytes undefined, which keep their meaning in Latin-1.
+_WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 
 
 class Text(NamedTuple):
@@ -33,7 +52,7 @@ def check_encoding(encoding: str) -> None:
 
 
 def decode(content: bytes, encoding: str | None = None) -> Text:
-    """Decode as told; or by the byte-order mark; or as UTF-8; or, saying so, by a guess."""
+    """Decode by `encoding`, or else by the byte-order mark, as UTF-8, or at last by a guess."""
     declared = encoding or _evident_encoding(content)
     if not declared and _CONTROL.search(content[:_SNIFF].decode("latin-1")):
         raise _binary()
@@ -42,7 +61,7 @@ def decode(content: bytes, encoding: str | None = None) -> Text:
         text = content.decode(declared or "utf-8")
     except UnicodeError as error:
         if not declared:
-            text, assumed = guess(content)
+            text, assumed = _guess(content)
         elif (mended := decode_with_few_faults(content, declared)) is not None:
             text = mended
         else:
@@ -56,7 +75,7 @@ def decode(content: bytes, encoding: str | None = None) -> Text:
 
 
 def decode_file(content: bytes, name: str) -> Text:
-    """For a file that is no treebank."""
+    """Decode a file that is no treebank, and name it in any error."""
     try:
         return decode(content)
     except ExplorerError as error:
@@ -80,24 +99,8 @@ def _evident_encoding(content: bytes) -> str | None:
     return None
 
 
-_WORD = re.compile(rb"(?<![^\s()])[^\s()\x80-\xff]*+[\x80-\xff][^\s()]*+")
-_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
-_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
-_FAULTY_SHARE = 0.02
-_SAMPLED = 2**18
-_OTHER_SCRIPTS = {
-    "gb18030": "GB18030", "big5": "Big5", "cp932": "Shift JIS", "euc_jp": "EUC-JP",
-    "cp949": "EUC-KR", "cp1251": "Windows-1251", "koi8_r": "KOI8-R", "cp1253": "Windows-1253",
-    "cp1255": "Windows-1255", "cp1256": "Windows-1256",
-}  # fmt: skip
-_ENOUGH_TO_JUDGE = 60
-"""Fewer bytes than this fit too many encodings."""
-# Windows-1252 leaves five bytes undefined, which keep their meaning in Latin-1.
-_WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
-
-
-def guess(content: bytes) -> tuple[str, str]:
-    """The text, and the name of the encoding that was assumed."""
+def _guess(content: bytes) -> tuple[str, str]:
+    """Return the text, and the name of the encoding that was assumed."""
     first = _HIGH_RUN.search(content)
     start = max(first.start() - 100, 0) if first else 0
     words = b" ".join(_WORD.findall(content[start : start + _SAMPLED]))
@@ -113,7 +116,7 @@ def guess(content: bytes) -> tuple[str, str]:
 
 
 def decode_with_few_faults(content: bytes, encoding: str) -> str | None:
-    """The text, with � for bad bytes; None if they are so many that the encoding is wrong."""
+    """Decode with � for bad bytes. Return None if they are too many for this encoding."""
     try:
         text = content.decode(encoding, "replace")
     except UnicodeError:  # a few codecs cannot replace
@@ -133,7 +136,7 @@ def _is_mostly_utf8(words: bytes) -> bool:
 
 
 def _is_western(words: bytes) -> bool:
-    """Accented letters stand alone among ASCII ones. Other scripts come in runs."""
+    """Return whether the high bytes stand alone, as accents do. Other scripts come in runs."""
     runs = [len(run) for run in _HIGH_RUN.findall(words)]
     return 2 * runs.count(1) >= sum(runs) or len(re.findall(rb"[A-Za-z]", words)) >= sum(runs)
 
@@ -141,7 +144,7 @@ def _is_western(words: bytes) -> bool:
 def _other_script(words: bytes) -> tuple[str, str] | None:
     if _is_gb2312(words):
         return "gb18030", "GB2312"  # a superset, since real files have a few rarer characters
-    if len(words) < _ENOUGH_TO_JUDGE:
+    if len(words) < _MIN_BYTES_TO_GUESS:
         return None
     from charset_normalizer import from_bytes
 
@@ -151,9 +154,9 @@ def _other_script(words: bytes) -> tuple[str, str] | None:
 
 
 def _is_gb2312(words: bytes) -> bool:
-    """Nearly all characters are in its rows of punctuation and of common hanzi."""
+    """Return whether nearly all characters are in GB2312's rows of punctuation and common hanzi."""
     pairs = re.findall(rb"[\x80-\xff].", words)
     rows = [row if cell > 0xA0 else 0 for row, cell in pairs]
     common = sum(row in (0xA1, 0xA3) or 0xB0 <= row <= 0xD7 for row in rows)
-    may_be_korean = len(words) >= _ENOUGH_TO_JUDGE and max(rows) <= 0xC8  # where hangul ends
+    may_be_korean = len(words) >= _MIN_BYTES_TO_GUESS and max(rows) <= 0xC8  # where hangul ends
     return common > 0.85 * len(rows) and not may_be_korean

@@ -31,7 +31,7 @@ class Dependencies(NamedTuple):
         return self.heads.index(NO_HEAD)
 
     def dependents(self) -> list[tuple[list[int], list[int]]]:
-        """For each word, those on its left and those on its right, read outward."""
+        """Return each word's left dependents and right dependents, the nearest first."""
         found: list[tuple[list[int], list[int]]] = [([], []) for _ in self.heads]
         for position, head in enumerate(self.heads):
             if head > position:
@@ -41,7 +41,7 @@ class Dependencies(NamedTuple):
         return found
 
     def bottom_up(self) -> Iterator[int]:
-        """Every position, dependents before their heads."""
+        """Yield every position, dependents before their heads."""
         dependents, order = self.dependents(), [self.root]
         for head in order:  # the list grows as it is read
             order += dependents[head][LEFT] + dependents[head][RIGHT]
@@ -55,7 +55,7 @@ def words_of(sentence: Sentence) -> tuple[Word, ...]:
 
 
 def dependencies_of(tree: Tree) -> Dependencies:
-    """In each phrase, the head words of the other children depend on that of the head child.
+    """Make the head words of each phrase's other children depend on that of its head child.
 
     >>> from explorer import parse_tree
     >>> dependencies_of(parse_tree("(S (NP (DT the) (NN owl)) (VP (VBD flew)))")).heads

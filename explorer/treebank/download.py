@@ -1,4 +1,4 @@
-"""Find a public treebank on this machine, or fetch it when the user asks."""
+"""The public treebanks and their terms. Find one on this machine, or fetch it when asked."""
 
 import errno
 import hashlib
@@ -16,6 +16,13 @@ from explorer.errors import ExplorerError
 from explorer.runtime.progress import Progress, part, quiet
 from explorer.runtime.store import cache_root
 from explorer.runtime.writing import unwritable, write_file
+
+MIRROR_VARIABLE = "TREEBANK_EXPLORER_MIRROR"
+_TIMEOUT_SECONDS = 15
+_PAUSES = 0.5, 2
+"""The seconds before each further try."""
+_NO_ROUTE = errno.ENETUNREACH, errno.ENETDOWN, errno.EHOSTUNREACH
+_WSJ_FILES = 199
 
 
 @dataclass(frozen=True)
@@ -63,20 +70,12 @@ CRAFT = PublicTreebank(
 PUBLIC_TREEBANKS = {treebank.id: treebank for treebank in (WSJ, CRAFT)}
 
 
-MIRROR_VARIABLE = "TREEBANK_EXPLORER_MIRROR"
-_TIMEOUT_SECONDS = 15
-_PAUSES = 0.5, 2
-"""The seconds before each further try."""
-_NO_ROUTE = errno.ENETUNREACH, errno.ENETDOWN, errno.EHOSTUNREACH
-_WSJ_FILES = 199
-
-
 def cache_folder(treebank: PublicTreebank) -> Path:
     return cache_root() / "treebanks" / treebank.id
 
 
 def find(treebank: PublicTreebank) -> Path | None:
-    """A whole and undamaged copy, ours or NLTK's. Makes no request."""
+    """Return a whole and undamaged copy, ours or NLTK's, without making any request."""
     folder = cache_folder(treebank)
     if all(_matches(folder / name, checksum) for name, checksum in treebank.checksums.items()):
         return _location(treebank)
@@ -91,13 +90,13 @@ def download(treebank: PublicTreebank, progress: Progress = quiet) -> Path:
             if not _matches(folder / name, checksum):
                 _clear(folder / name)
                 report = part(progress, index / count, (index + 1) / count)
-                write_file(folder / name, _fetch_patiently(treebank, name, report))
+                write_file(folder / name, _fetch_with_retries(treebank, name, report))
     except ExplorerError as error:
         raise ExplorerError(f"{treebank.title} could not be downloaded: {error}") from error
     return _location(treebank)
 
 
-class _PassingError(ExplorerError):
+class _TransientError(ExplorerError):
     """A failure that another try may get past."""
 
 
@@ -110,9 +109,9 @@ def _clear(path: Path) -> None:
         raise unwritable(path.parent, error.strerror) from error
 
 
-def _fetch_patiently(treebank: PublicTreebank, name: str, progress: Progress) -> bytes:
+def _fetch_with_retries(treebank: PublicTreebank, name: str, progress: Progress) -> bytes:
     for seconds in _PAUSES:
-        with suppress(_PassingError):
+        with suppress(_TransientError):
             return _fetch(treebank, name, progress)
         progress(f"Trying {name} again", 0)
         time.sleep(seconds)
@@ -129,7 +128,7 @@ def _fetch(treebank: PublicTreebank, name: str, progress: Progress) -> bytes:
     try:
         with requests.get(f"{base}/{name}", stream=True, timeout=_TIMEOUT_SECONDS) as response:
             if (status := response.status_code) >= 400:
-                kind = _PassingError if status >= 500 or status in (408, 429) else ExplorerError
+                kind = _TransientError if status >= 500 or status in (408, 429) else ExplorerError
                 raise kind(f"{host} answered {status} for {name}.")
             for chunk in response.iter_content(2**16):
                 content += chunk
@@ -142,11 +141,11 @@ def _fetch(treebank: PublicTreebank, name: str, progress: Progress) -> bytes:
         return bytes(content)
     if "html" in response.headers.get("Content-Type", ""):
         raise ExplorerError(f"a web page came in place of {name}; the network may want a login.")
-    raise _PassingError(f"{name} has the wrong checksum and was discarded.")
+    raise _TransientError(f"{name} has the wrong checksum and was discarded.")
 
 
 def _explained(error: OSError, host: str) -> ExplorerError:
-    """Requests wraps the real cause in several errors of its own, so look at the whole chain."""
+    """Name the real cause of a failure, which Requests wraps in several errors of its own."""
     import socket
     import ssl
 
@@ -165,17 +164,17 @@ def _explained(error: OSError, host: str) -> ExplorerError:
             "clock. If your network signs its own, name its certificate in REQUESTS_CA_BUNDLE."
         )
     if isinstance(error, exceptions.ProxyError):
-        return _PassingError(f"the proxy did not connect to {host} ({chain[-1]}).")
+        return _TransientError(f"the proxy did not connect to {host} ({chain[-1]}).")
     if first(TimeoutError):
-        return _PassingError(f"{host} was silent for {_TIMEOUT_SECONDS} seconds.")
+        return _TransientError(f"{host} was silent for {_TIMEOUT_SECONDS} seconds.")
     if isinstance(error, exceptions.SSLError):
-        return _PassingError(f"no secure connection to {host} could be made ({chain[-1]}).")
+        return _TransientError(f"no secure connection to {host} could be made ({chain[-1]}).")
     if first(ConnectionRefusedError):
-        return _PassingError(f"{host} refused the connection.")
+        return _TransientError(f"{host} refused the connection.")
     if first(ConnectionError) or isinstance(error, exceptions.ChunkedEncodingError):
-        return _PassingError(f"the connection to {host} broke off.")
+        return _TransientError(f"the connection to {host} broke off.")
     if first(socket.gaierror) or getattr(chain[-1], "errno", None) in _NO_ROUTE:
-        return _PassingError(f"{host} cannot be reached; you may be offline.")
+        return _TransientError(f"{host} cannot be reached; you may be offline.")
     return ExplorerError(f"the request to {host} failed ({error}).")
 
 
@@ -207,7 +206,7 @@ def _nltk_copy() -> Path | None:
 
 
 def nltk_data_path() -> list[Path]:
-    """Where `nltk.data.path` looks. NLTK takes a second to import, and need not be installed."""
+    """Return the folders of `nltk.data.path`. NLTK is slow to import, and may not be installed."""
     folders = [folder for folder in os.environ.get("NLTK_DATA", "").split(os.pathsep) if folder]
     folders.append("~/nltk_data")
     folders += [os.path.join(sys.prefix, middle, "nltk_data") for middle in ("", "share", "lib")]

@@ -28,7 +28,7 @@ class File(NamedTuple):
     """In bytes, as the folder or zip lists it."""
 
     def read(self, limit: int = MAX_BYTES + 1) -> bytes:
-        """At most `limit` bytes, unpacked if the file is gzipped."""
+        """Return at most `limit` bytes, unpacked if the file is gzipped."""
         try:
             with self.open() as stream:
                 head = stream.read(2)
@@ -42,7 +42,7 @@ class File(NamedTuple):
 
 
 class Source(NamedTuple):
-    """What a user named. A file named outright is always read; a collection is chosen from."""
+    """What a user named. A single file is always read; of a folder or zip, only some files are."""
 
     name: str
     files: list[File]
@@ -50,7 +50,7 @@ class Source(NamedTuple):
 
 
 def from_path(path: str | os.PathLike[str], name: str | None = None) -> Source:
-    """`name` stands for the path in messages."""
+    """Open a file, folder or zip. Messages call it `name`, if that is given."""
     location = expanded(path)
     name = name or location.as_posix()
     try:
@@ -94,7 +94,7 @@ def from_bytes(name: str, content: bytes) -> Source:
 
 
 def check_size(sources: Sequence[Source], megabytes: int) -> None:
-    """A zip may understate its sizes and a gzip states none, so the files are read."""
+    """Refuse sources over a limit. They are read, since a zip may lie and a gzip states no size."""
     room = megabytes * 2**20
     for file in (file for source in sources for file in source.files):
         with suppress(ExplorerError):  # a damaged file is reported when it is read in earnest
@@ -104,7 +104,7 @@ def check_size(sources: Sequence[Source], megabytes: int) -> None:
 
 
 def expanded(path: str | os.PathLike[str]) -> Path:
-    """`~` is the home folder, but `~$notes.mrg` is a name, on which `Path.expanduser` raises."""
+    """Expand `~` to the home folder. `Path.expanduser` would raise on the name `~$notes.mrg`."""
     return Path(os.path.expanduser(path))
 
 
@@ -121,5 +121,5 @@ def _named_zip(name: str) -> bool:
 
 
 def _is_hidden(parts: tuple[str, ...]) -> bool:
-    """What version control and a Mac's archiver leave behind."""
+    """Return whether a path is one that version control or a Mac's archiver leaves behind."""
     return any(part == "__MACOSX" or (part.startswith(".") and part != "..") for part in parts)

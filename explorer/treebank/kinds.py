@@ -36,7 +36,7 @@ class Kind(NamedTuple):
 
 
 def choose_files(source: Source, wanted: Sequence[str]) -> tuple[list[File], list[Kind]]:
-    """The files of the wanted kinds or else of the richest, and every kind that is there."""
+    """Return the files of the wanted kinds, or else of the best; and every kind that is there."""
     if not source.is_collection:
         return source.files, []
     groups: defaultdict[str, list[File]] = defaultdict(list)
@@ -69,7 +69,7 @@ def _kind_of(name: str) -> str:
 
 
 def _rank(kind: str, files: list[File]) -> tuple[bool, bool, bool, int]:
-    """Trees beat other text, tags beat no tags, then a known extension, then more files."""
+    """Prefer trees to other text; then tagged words, a known extension, and more files."""
     items = words = tagged = 0
     for file in files[:: len(files) // _FILES_SAMPLED + 1]:
         try:

@@ -50,7 +50,7 @@ class Preparation:
     )
 
     def apply(self, tree: Tree) -> Tree | None:
-        """The prepared tree, or None if no word is left.
+        """Return the prepared tree, or None if no word is left.
 
         >>> from explorer import parse_tree
         >>> Preparation().apply(parse_tree("(S (NP-SBJ (-NONE- *)) (VP-1 (VP (VB Go))))"))
@@ -91,7 +91,9 @@ class Preparation:
 
 @lru_cache(maxsize=2**14)
 def cut_label(label: str) -> str:
-    """A phrase label without its function tags and indices. Its first character always stays.
+    """Return a phrase label without its function tags and indices.
+
+    Its first character always stays.
 
     >>> cut_label("NP-SBJ=2"), cut_label("ADVP|PRT"), cut_label("-X-1")
     ('NP', 'ADVP', '-X')

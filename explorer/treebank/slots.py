@@ -1,4 +1,8 @@
-"""A file of parses as a row of slots, in which a failed parse keeps its place."""
+"""Read a parser's output so that a failed parse keeps its place.
+
+Each sentence has a *slot*, which holds a tree or nothing. Otherwise one failure would pair every
+later parse with the wrong gold tree.
+"""
 
 import re
 from collections import defaultdict
@@ -31,9 +35,9 @@ class Slot(NamedTuple):
     place: Place
     original: Tree | None = None
     tree: Tree | None = None
-    """Under ROOT, without function tags and empties. None if there is no word."""
+    """The original under ROOT, without function tags and empties. It is None if it has no word."""
     is_blank: bool = False
-    """A line with no tree in a file of one tree a line: a failed parse, or mere spacing."""
+    """Whether this line has no tree, where others have one each: a failed parse, or spacing."""
 
 
 class Slots(NamedTuple):
@@ -47,7 +51,7 @@ class Slots(NamedTuple):
 def read_slots(
     source: Source, reading: Reading, reader: BracketReader, progress: Progress = quiet
 ) -> Slots:
-    """Every tree, lost tree and blank line, in reading order."""
+    """Return every tree, lost tree and blank line, in reading order."""
     files, kinds = choose_files(source, reading.kinds)
     notes = []
     if passed_over := [str(kind) for kind in kinds if not kind.is_read]:
@@ -109,7 +113,7 @@ def _strip(tree: Tree) -> Tree | None:
 
 
 def _lines(file: File, reading: Reading) -> list[str]:
-    """No lines if the file cannot be read, which the reader reports."""
+    """Return a file's lines. There are none if it cannot be read, which the reader reports."""
     try:
         text = decode(file.read(), reading.encoding).text
     except ExplorerError:
@@ -119,7 +123,7 @@ def _lines(file: File, reading: Reading) -> list[str]:
 
 
 def _blanks(file: str, lines: list[str], starts: set[int]) -> list[Slot]:
-    """Where trees run over several lines, a blank line means nothing."""
+    """Return a slot for each line with no tree, unless the file's trees run over several lines."""
     others = [(number, line) for number, line in enumerate(lines, 1) if number not in starts]
     continued = sum(line.count(")") > line.count("(") for _, line in others)
     if 2 * continued > len(starts):
@@ -132,7 +136,7 @@ def _blanks(file: str, lines: list[str], starts: set[int]) -> list[Slot]:
 
 
 def _only_failures(files: list[File], reading: Reading) -> list[Slot]:
-    """The slots of a parser that failed on every sentence; none if there is anything else."""
+    """Return the slots of a parser that failed on every sentence, or none if it parsed any."""
     slots = []
     for file in sorted(files, key=lambda file: file.name):
         for number, line in enumerate(_lines(file, reading), 1):

@@ -8,10 +8,11 @@ from explorer.errors import ExplorerError
 from explorer.runtime.options import check_options, option
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import MAX_LENGTH, Tree
+from explorer.wording import count
 
 
 class Parts(NamedTuple):
-    """Indices of trees."""
+    """The indices of the trees in each set."""
 
     train: range
     dev: range
@@ -62,12 +63,12 @@ class Split:
         return Parts(range(dev_start), range(dev_start, test_start), range(test_start, trees))
 
     def can_divide(self, trees: int) -> bool:
-        """Whether each part with a share gets a tree."""
+        """Return whether each part with a share gets a tree."""
         train, dev, _ = self.parts(trees)
         return bool(train and (dev or not self.dev_percent))
 
     def training(self, treebank: Treebank) -> Sequence[Tree]:
-        """The training trees; all of them, if they are too few to split."""
+        """Return the training trees, or all the trees if they are too few to split."""
         size = len(treebank)
         return treebank.trees[: len(self.parts(size).train) if self.can_divide(size) else size]
 
@@ -76,7 +77,7 @@ class Split:
         return parts.dev if self.score_on == "dev" else parts.test
 
     def scored(self, treebank: Treebank) -> list[int]:
-        """The indices of the trees to parse and score, of which there must be some."""
+        """Return the indices of the trees to parse and score. It is an error if there are none."""
         size, file = len(treebank), treebank.place(0).file
         if not self.can_divide(size):
             train, dev, test = map(len, self.parts(size))
@@ -90,7 +91,7 @@ class Split:
         scored = [index for index, length in lengths.items() if length <= self.max_length]
         if not scored:
             raise ExplorerError(
-                f"{file}: no {self.score_on} sentence is within the limit of {self.max_length} "
-                f"tokens. The shortest has {min(lengths.values())}."
+                f"{file}: no {self.score_on} sentence is within the limit of "
+                f"{count(self.max_length, 'token')}. The shortest has {min(lengths.values())}."
             )
         return scored

@@ -1,4 +1,7 @@
-"""Clean-up of a file's text before its brackets are read. Each step keeps the lines in place."""
+"""Clean up a file's text before its brackets are read. Each step keeps the lines in place.
+
+`TEXT_STEPS`, at the end, lists the steps in the order they run.
+"""
 
 import re
 from collections.abc import Callable
@@ -34,15 +37,17 @@ _TAGGED_PUNCTUATION = re.compile(r"\([^\w\s()]++\s++[^\s()]")
 
 
 class TextStep(NamedTuple):
+    """A clean-up that runs on each text that it `fits`. Its `assumption` is shown to the user."""
+
     name: str
-    """Names the step in settings, so it never changes."""
+    """Flags and saved settings use this name, so it never changes."""
     assumption: str
     apply: Callable[[str], str]
     fits: Callable[[str], bool] = lambda _: True
 
 
 def near_start(pattern: str | re.Pattern[str]) -> Callable[[str], bool]:
-    """The clue to a convention that marks most leaves, and so shows in the first trees."""
+    """Return a test for a pattern in the first trees, which show any widespread convention."""
     compiled = re.compile(pattern)
     return lambda text: bool(compiled.search(text.lstrip(), endpos=4000))
 
@@ -58,7 +63,7 @@ def drop_markup(text: str) -> str:
 
 
 def _blank_unless_words(match: re.Match[str]) -> str:
-    """A wrapped tree may go on with the word % or #, on the line after its unfinished phrase."""
+    """Blank a comment, unless its % or # is a word of a phrase left open on the line above."""
     text, start = match.string, match.start()
     above = text[text.rfind("\n", 0, start) + 1 : start].strip()
     is_unfinished = "(" in above and ")" not in above[above.rfind("(") :]
@@ -90,7 +95,7 @@ def drop_probabilities(text: str) -> str:
 
 
 def has_no_break_separators(text: str) -> bool:
-    """Elsewhere a no-break space is part of a word, as between a number and its unit."""
+    """Return whether no-break spaces follow labels. Elsewhere they are parts of words."""
     spaces = _SPACE_AFTER_A_LABEL.findall(text, endpos=2**16)
     return 2 * sum(space not in " \t" for space in spaces) > len(spaces)
 
@@ -100,7 +105,7 @@ def plain_spaces(text: str) -> str:
 
 
 def plain_indentation(text: str) -> str:
-    """Text copied from a web page is indented with no-break spaces."""
+    """Replace the no-break spaces that indent text copied from a web page."""
     return WIDE_INDENTATION.sub(lambda match: " " * len(match[0]), text)
 
 

@@ -1,6 +1,7 @@
-"""What treebanks put beside their words: notes, lemmas, tags, features and empty elements.
+"""Clean up what treebanks put beside their words: notes, lemmas, tags, features and empties.
 
 Each convention has a test, which looks at all the trees of a file, and a rewrite of one tree.
+`TREE_STEPS`, at the end, lists them in the order they run.
 """
 
 import re
@@ -36,7 +37,7 @@ class TreeStep(NamedTuple):
 
 
 def drop_notes(tree: Tree) -> Tree | None:
-    """CODE goes anywhere. ID and META go only at the top, since elsewhere they can hold words."""
+    """Drop CODE anywhere, but ID and META only at the top, since elsewhere they can hold words."""
     if tree.label in ROOT_LABELS:
         kept = tuple(child for child in tree.children if not _is_header(child))
         tree = tree if len(kept) == len(tree.children) else Tree(tree.label, kept)
@@ -62,7 +63,7 @@ def drop_lemma_nodes(tree: Tree) -> Tree | None:
 
 
 def has_lemmas(trees: Sequence[Tree]) -> bool:
-    """Nearly every leaf is a pair, and the pairs look alike, as `(NP the dog)` does not."""
+    """Return whether nearly every leaf is two words that look alike, as `(NP the dog)` is not."""
     leaves = [words for _, words in _leaves(trees) if words[0][0] != "*"]
     pairs = [(words[0].lower(), words[len(words) // 2].lower()) for words in leaves if words[1:]]
     equal = sum(word == lemma for word, lemma in pairs)
@@ -117,7 +118,7 @@ def cut_features(tree: Tree) -> Tree | None:
 
 
 def has_untagged_empties(trees: Sequence[Tree]) -> bool:
-    """A starred word stands where a phrase would, as it does not in `(NN *really*)`."""
+    """Return whether a starred word stands for a phrase, as it does not in `(NN *really*)`."""
     starred = [tree for tree in trees if "*" in "".join(tree.words())]
     phrases = {cut_label(phrase.label) for tree in starred for phrase in tree.phrases()}
     phrases |= {"NP", _NO_TAG}
@@ -159,7 +160,7 @@ def _is_starred(word: str, parent: Tree) -> bool:
 
 
 def has_word_positions(trees: Sequence[Tree]) -> bool:
-    """The words of every tree are numbered, as formats for discontinuous trees need."""
+    """Return whether every tree's words are numbered, as formats for discontinuous trees need."""
     for tree in trees:
         matches = list(map(_INDEXED.fullmatch, tree.words()))
         positions = sorted(int(match[1]) for match in matches if match)
@@ -195,7 +196,7 @@ def _with_children(node: Tree, children: list[Node]) -> Tree:
 
 
 def _leaves(trees: Sequence[Tree]) -> Iterator[tuple[Tree, list[str]]]:
-    """Each node that stands directly over words, with those words."""
+    """Return each node that stands directly over words, with those words."""
     nodes = (node for tree in trees for node in tree.nodes() if isinstance(node, Tree))
     return ((node, words) for node in nodes if (words := _words_of(node)))
 
@@ -205,7 +206,7 @@ def _words_of(node: Tree) -> list[str]:
 
 
 def _tagged(tag: str, words: Sequence[str]) -> list[Tree]:
-    """A leaf of several words gives each its tag, so that none is changed or left bare."""
+    """Give each word of a leaf its tag, so that none is changed or left bare."""
     return [Tree(tag, (word,)) for word in words]
 
 

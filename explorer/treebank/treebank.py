@@ -1,4 +1,4 @@
-"""A treebank ready for experiments: read, and prepared."""
+"""A treebank that is read and prepared for experiments, and its statistics."""
 
 import os
 from collections import Counter
@@ -16,10 +16,11 @@ from explorer.treebank.prepare import Preparation
 from explorer.treebank.reading import Reading
 from explorer.trees.reader import Problem
 from explorer.trees.tree import Tree, word_of
+from explorer.wording import count
 
 
 class Treebank:
-    """Prepared `trees` in reading order. The original of each stays available."""
+    """The prepared `trees` in reading order. The original of each stays available."""
 
     def __init__(
         self, corpus: Corpus, preparation: Preparation = Preparation(), progress: Progress = quiet
@@ -45,18 +46,18 @@ class Treebank:
         return len(self.trees)
 
     def __repr__(self) -> str:
-        return f"<Treebank of {len(self):,} trees>"
+        return f"<Treebank of {count(len(self), 'tree')}>"
 
     @property
     def key(self) -> tuple[str, Preparation]:
-        """Equal for treebanks with equal trees."""
+        """Return a key that is equal for treebanks with equal trees."""
         return self.corpus.digest, self.preparation
 
     cache_key = key
 
     @cached_property
     def lengths(self) -> Sequence[int]:
-        """The number of tokens in each tree."""
+        """Return the number of tokens in each tree."""
         return [len(tree.tokens()) for tree in self.trees]
 
     def original(self, index: int) -> Tree:
@@ -108,7 +109,7 @@ class Statistics:
 
     @property
     def tokens(self) -> int:
-        return sum(length * count for length, count in self.lengths.items())
+        return sum(length * trees for length, trees in self.lengths.items())
 
     @property
     def mean_length(self) -> float:
@@ -116,15 +117,15 @@ class Statistics:
 
     @property
     def mean_depth(self) -> float:
-        return sum(depth * count for depth, count in self.depths.items()) / self.trees
+        return sum(depth * trees for depth, trees in self.depths.items()) / self.trees
 
 
 def describe(treebank: Treebank) -> Statistics:
     tokens = Counter(token for tree in treebank.trees for token in tree.tokens())
     tags: Counter[str] = Counter()
-    for token, count in tokens.items():
+    for token, times in tokens.items():
         if not isinstance(token, str):
-            tags[token.label] += count
+            tags[token.label] += times
     return Statistics(
         lengths=Counter(treebank.lengths),
         depths=Counter(tree.depth() for tree in treebank.trees),

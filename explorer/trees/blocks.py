@@ -36,38 +36,39 @@ class Block(NamedTuple):
 
 
 def tree_blocks(text: str) -> Iterator[Block]:
-    """The whole text, in blocks that each hold whole trees or one broken tree."""
-    pieces = list(Block(text, 1).cut(re.compile(rf"\n(?=[ \t]{{0,{_margin(text)}}}\()")))
-    unclosed = [unclosed_brackets(piece.text) for piece in pieces]
+    """Yield the whole text, in blocks that each hold whole trees or one broken tree."""
+    # A chunk runs from one bracket at the margin to the next.
+    chunks = list(Block(text, 1).cut(re.compile(rf"\n(?=[ \t]{{0,{_margin(text)}}}\()")))
+    unclosed = [unclosed_brackets(chunk.text) for chunk in chunks]
     if not any(unclosed):
-        yield from pieces
+        yield from chunks
         return
 
-    labels = [opening and opening[1] for opening in map(_OPENING.match, (p.text for p in pieces))]
+    labels = [opening and opening[1] for opening in map(_OPENING.match, (p.text for p in chunks))]
     usual = next((label for label in labels if label is not None), None)
     alike = [count for label, count in zip(labels, unclosed, strict=True) if label == usual]
     is_flush = 2 * sum(count > 0 for count in alike) > len(alike)
     [(commonest, times)] = Counter(labels).most_common(1)
-    starters = {usual, commonest} if 2 * times > len(pieces) and not is_flush else {usual}
+    starters = {usual, commonest} if 2 * times > len(chunks) and not is_flush else {usual}
     must_start = [label in ROOT_LABELS for label in labels]
-    after_blank = [False, *(piece.text.rstrip(" \t").endswith("\n\n") for piece in pieces[:-1])]
-    if is_flush and len(alike) / 5 < sum(after_blank) < len(pieces) / 2:  # blanks part its trees
+    after_blank = [False, *(chunk.text.rstrip(" \t").endswith("\n\n") for chunk in chunks[:-1])]
+    if is_flush and len(alike) / 5 < sum(after_blank) < len(chunks) / 2:  # blanks part its trees
         starters = set()
         must_start = [root or blank for root, blank in zip(must_start, after_blank, strict=True)]
     may_start = [label in starters or root for label, root in zip(labels, must_start, strict=True)]
     start = 0
-    while start < len(pieces):
+    while start < len(chunks):
         if is_flush:
             end = _end_of_flush_tree(start, unclosed, may_start, must_start)
         else:
             end = _end_of_indented_tree(start, unclosed, may_start)
-        block = _joined(pieces[start:end])
+        block = _joined(chunks[start:end])
         yield from _sound_then_broken(block) if sum(unclosed[start:end]) else [block]
         start = end
 
 
 def _margin(text: str) -> int:
-    """The least indentation. A whole tree on the first line may have lost its own in pasting."""
+    """Return the least indentation. A whole tree on the first line may have lost its own."""
     first_line = text[: text.find("\n") + 1]
     start = 0 if unclosed_brackets(first_line) else len(first_line)
     indents = islice(_INDENT.finditer(text, start), _LOOKAHEAD)
@@ -79,7 +80,7 @@ def _joined(blocks: Sequence[Block]) -> Block:
 
 
 def _sound_then_broken(block: Block) -> Iterator[Block]:
-    """A tree that lacks its first bracket starts no block, yet must not spoil the one before."""
+    """Cut off a tree that lacks its first bracket, so that it does not spoil the one before."""
     is_wrapped = block.text.startswith(("( (", " ("))  # "( (S" less a bracket starts with a space
     parts = list(block.cut(_GAP_OR_ONE_SPACE if is_wrapped else _GAP))
     start = depth = 0
@@ -91,7 +92,7 @@ def _sound_then_broken(block: Block) -> Iterator[Block]:
 
 
 def _end_of_indented_tree(start: int, unclosed: Sequence[int], may_start: Sequence[bool]) -> int:
-    """Later pieces belong to the tree only if they close it."""
+    """Return where a tree ends. Later chunks belong to it only if they close it."""
     end, depth = start + 1, unclosed[start]
     limit = min(len(unclosed), start + _LOOKAHEAD)
     while depth > 0 and end < limit and not may_start[end]:
@@ -102,7 +103,7 @@ def _end_of_indented_tree(start: int, unclosed: Sequence[int], may_start: Sequen
 def _end_of_flush_tree(
     start: int, unclosed: Sequence[int], may_start: Sequence[bool], must_start: Sequence[bool]
 ) -> int:
-    """The next likely start once the tree has closed; if it never does, the next likely start."""
+    """Return the next likely start after the tree closes; if it never does, the very next one."""
     depth, first_candidate = 0, None
     for end in range(start + 1, len(unclosed) + 1):
         depth += unclosed[end - 1]

@@ -7,7 +7,7 @@ from explorer.trees.tree import Tree
 
 
 def to_nltk(tree: Tree) -> Any:
-    """An `nltk.Tree` with the same labels and words."""
+    """Return an `nltk.Tree` with the same labels and words."""
     nltk_tree = _nltk_tree_class()
     top = nltk_tree(str(tree.label), [])
     waiting = [(tree, top)]
@@ -23,7 +23,7 @@ def to_nltk(tree: Tree) -> Any:
 
 
 def from_nltk(tree: Any) -> Tree:
-    """The `Tree` for an `nltk.Tree`. A chunker's leaf, `(word, tag)`, becomes a tag."""
+    """Return the `Tree` for an `nltk.Tree`. A chunker's leaf, `(word, tag)`, becomes a tag."""
     nltk_tree = _nltk_tree_class()
     if not isinstance(tree, nltk_tree):
         raise ExplorerError(f"Expected an nltk.Tree, not a {type(tree).__name__}.")

@@ -17,10 +17,10 @@ from explorer.trees.tree import Node, Tree
 MAX_LABEL_LENGTH = 20_000
 """In characters. Each `parent` in a pipeline doubles a label's length."""
 
-_Way: TypeAlias = Literal["annotate", "refine", "wrap", "join"]
+_Operation: TypeAlias = Literal["annotate", "refine", "wrap", "join"]
 Role: TypeAlias = Literal["intermediate", "wrapper"] | None
-"""A *piece* holds some of a binarized phrase's children. A *wrapper* stands above a tag, and
-splits it. Later steps look through both."""
+"""An *intermediate* node holds some of a binarized phrase's children. A *wrapper* stands above a
+tag, and splits it. Later steps look through both."""
 
 
 class Derived(str):
@@ -37,7 +37,7 @@ class Derived(str):
     short: str | None = None
     """What other nodes' labels call this one, if not by its whole text."""
     below: str | None = None
-    """Whose children these are: the lower label of a collapsed chain, or a piece's phrase."""
+    """The label that the children belong to, in a collapsed chain or under an intermediate node."""
 
 
 def _derive(text: str, mark: str, origin: str | None, role: Role = None) -> Derived:
@@ -52,22 +52,24 @@ def _derive(text: str, mark: str, origin: str | None, role: Role = None) -> Deri
 
 
 def _identity(label: str) -> int:
-    """Equal texts may have different histories, so a derived label is cached by identity."""
+    """Return a key for caches. Equal texts may have different histories, so text is not enough."""
     return id(label) if isinstance(label, Derived) else 0
 
 
 @lru_cache(maxsize=2**16)
-def _annotate(label: str, mark: str, note: str, way: _Way, *_identities: int) -> Derived:
+def _annotate(
+    label: str, mark: str, note: str, operation: _Operation, *_identities: int
+) -> Derived:
     new = _derive(f"{label}{mark}{note}", mark, label)
     new.note = note
     new.short = f"{short_name(label)}{mark}{note}"
     if isinstance(label, Derived):
         new.role, new.below = label.role, label.below
-    if way == "refine":
+    if operation == "refine":
         new.short = short_name(label)
-    elif way == "wrap":
+    elif operation == "wrap":
         new.role = "wrapper"
-    elif way == "join":
+    elif operation == "join":
         new.short, new.below = f"{short_name(label)}{mark}{short_name(note)}", note
     return new
 
@@ -82,7 +84,7 @@ def annotated(label: str, mark: str, note: str) -> Derived:
 
 
 def refined(label: str, mark: str, note: str) -> Derived:
-    """An annotation about what a node contains, which its children's labels should not repeat.
+    """Annotate a label with what its node contains, which its children's labels do not repeat.
 
     >>> label = annotated(refined("NP", "~", "base"), "^", "S")
     >>> label, short_name(label)
@@ -92,12 +94,12 @@ def refined(label: str, mark: str, note: str) -> Derived:
 
 
 def wrapper(tag: str, mark: str, note: str) -> Derived:
-    """The label of a node above a tag. Its category is the tag's."""
+    """Return the label of a node above a tag. Its category is the tag's."""
     return _annotate(tag, mark, note, "wrap", _identity(tag))
 
 
 def joined(upper: str, mark: str, lower: str) -> Derived:
-    """One label for a phrase and its only child."""
+    """Return one label for a phrase and its only child."""
     return _annotate(upper, mark, lower, "join", _identity(upper), _identity(lower))
 
 
@@ -114,31 +116,31 @@ def _intermediate(phrase: str, mark: str, context: str, _identity: int) -> Deriv
 
 
 def intermediate(phrase: str, mark: str, context: str) -> Derived:
-    """To the labels of its children, a piece goes by the name of its phrase."""
+    """Return the label of an intermediate node. Its children's labels use its phrase's name."""
     return _intermediate(phrase, mark, context, _identity(phrase))
 
 
 def made_with(label: str, mark: str) -> TypeGuard[Derived]:
-    """Whether the last step to touch a label was the one with this mark."""
+    """Return whether the last step to touch a label was the one with this mark."""
     return isinstance(label, Derived) and label.mark == mark
 
 
 def without(label: str, mark: str) -> str:
-    """A label without the annotations that this mark added last."""
+    """Return a label without the annotations that this mark added last."""
     while isinstance(label, Derived) and label.mark == mark and label.origin is not None:
         label = label.origin
     return label
 
 
 def category(label: str) -> str:
-    """A label without its annotations: NP for `NP^S`."""
+    """Return a label without its annotations: NP for `NP^S`."""
     while isinstance(label, Derived) and label.origin is not None:
         label = label.origin
     return label
 
 
 def lowest_category(label: str) -> str:
-    """The category that a node's children belong to: VP for the collapsed chain `S+VP`."""
+    """Return the category that a node's children belong to: VP for the collapsed chain `S+VP`."""
     while isinstance(label, Derived) and label.below is not None:
         label = label.below
     return category(label)
@@ -153,12 +155,12 @@ def role_of(node: Node) -> Role:
 
 
 def is_token(node: Node) -> bool:
-    """Whether a node is a word, a tag, or a wrapper that stands for a tag."""
+    """Return whether a node is a word, a tag, or a wrapper that stands for a tag."""
     return isinstance(node, str) or node.is_tag or role_of(node) == "wrapper"
 
 
 def real_children(phrase: Tree) -> Sequence[Node]:
-    """A phrase's children as they were before any binarization."""
+    """Return a phrase's children as they were before any binarization."""
     children: list[Node] = []
     waiting = list(reversed(phrase.children))
     while waiting:
@@ -171,7 +173,7 @@ def real_children(phrase: Tree) -> Sequence[Node]:
 
 
 def unused_mark(choices: Sequence[str], trees: Iterable[Tree]) -> str:
-    """The first mark that no label in `trees` contains, so new labels cannot collide with old."""
+    """Return the first mark that no label contains, so that new labels cannot collide with old."""
     return mark_outside(choices, {phrase.label for tree in trees for phrase in tree.phrases()})
 
 
@@ -186,7 +188,7 @@ def mark_outside(choices: Sequence[str], labels: Collection[str]) -> str:
 
 
 def symbols_in(trees: Iterable[Tree]) -> tuple[set[str], set[str], set[str]]:
-    """The phrase labels, the tags, and the words that have no tag."""
+    """Return the phrase labels, the tags, and the words that have no tag."""
     labels, tags, words = set(), set(), set()
     for tree in trees:
         nodes: list[Node] = [tree]

@@ -45,7 +45,7 @@ def unmask(text: str) -> str:
 
 
 def maskings(text: str) -> Iterator[str]:
-    """The ways to read a tree's text, the likeliest first. All keep its lines."""
+    """Yield the ways to read a tree's text, the likeliest first. All keep its lines."""
     bases = [text]
     if "\\" in text:
         escapes = _ESCAPED, _ESCAPED_IN_A_LONGER_WORD
@@ -60,8 +60,8 @@ def maskings(text: str) -> Iterator[str]:
 
 
 def unclosed_brackets(text: str) -> int:
-    """Opening brackets less closing ones, or 0 if those that are left over belong to words."""
+    """Count opening brackets less closing ones. Return 0 if those left over belong to words."""
     count = text.count("(") - text.count(")")
-    if count and any(way.count("(") == way.count(")") for way in maskings(text)):
+    if count and any(one.count("(") == one.count(")") for one in maskings(text)):
         return 0
     return count

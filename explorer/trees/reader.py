@@ -2,6 +2,10 @@
 
 The text is first cut into blocks at the lines where a tree starts, and each block is read on its
 own. A bracket too many or too few therefore spoils one block, not the rest of the file.
+
+Reading spends its time in `_nest`. A block is split at its opening brackets, into *segments* such
+as `NP ` and `NN owl)) `. A treebank repeats the same segments over and over, so each is interpreted
+once and then looked up.
 """
 
 from __future__ import annotations
@@ -25,9 +29,16 @@ _BEFORE_A_ROOT = re.compile(
 _QUOTED = 2000
 """How much of a block is searched for words to quote."""
 
+MAX_DEPTH = 1000
+# Only ASCII white space separates tokens: real words contain hair spaces.
+_ATOM = re.compile(r"[^\s)]+|\)", re.ASCII)
+_new_tuple = tuple.__new__  # builds a Tree in half the time of its constructor
+_Tail: TypeAlias = tuple[str | None, ...]
+"""What follows a segment's label or tag: words, and None for each closing bracket."""
+
 
 class Problem(NamedTuple):
-    """Something in a file that was skipped. Lines count from 1."""
+    """Something in a file that was skipped or mended. Lines count from 1."""
 
     file: str
     line: int | None
@@ -41,54 +52,54 @@ class Problem(NamedTuple):
 
 
 Item: TypeAlias = tuple[int, Tree] | Problem
-"""A tree after its first line, or a problem."""
+"""A tree, paired with the line on which it starts; or a problem."""
 
 
 class BracketReader:
     """Reads texts one after another. Their trees share equal labels and tokens, to save memory."""
 
     def __init__(self) -> None:
-        self._meanings = Meanings()
+        self._known = _Segments()
 
     def read(self, text: str, file: str) -> Iterator[Item]:
         """Yield each tree with its first line, and each problem, in the order of the text."""
         for block in tree_blocks(plain_newlines(text)):
             try:
                 yield from self._read_block(block, file)
-            except BrokenTreeError:
+            except _BrokenTreeError:
                 for part in block.cut(_BEFORE_A_ROOT):  # several trees may share a line
                     try:
                         yield from self._read_block(part, file)
-                    except BrokenTreeError as error:
+                    except _BrokenTreeError as error:
                         yield _describe(part, file, *error.args)
 
     def _read_block(self, block: Block, file: str) -> list[Item]:
         """Read with the first masking that leaves no fault, or else with the fewest."""
-        attempts: list[tuple[int, list[str], Found]] = []
+        attempts: list[tuple[int, list[str], _Found]] = []
         for text in maskings(block.text):
-            pieces = text.split("(")
+            segments = text.split("(")
             try:
-                trees, mended, stray = found = nest(pieces, self._meanings)
-            except BrokenTreeError as error:
+                trees, mended, stray = found = _nest(segments, self._known)
+            except _BrokenTreeError as error:
                 if text == block.text:
                     broken = error.args
                 continue
             faults = len(mended) + len(stray)
-            if not faults and len(trees) == 1 and not pieces[0]:
+            if not faults and len(trees) == 1 and not segments[0]:
                 tree = trees[0][1]
-                if tree.children and len(text) < MAX_TOKENS and len(pieces) > 2:
+                if tree.children and len(text) < MAX_TOKENS and len(segments) > 2:
                     return [(block.line, tree)]  # the usual case needs no count of lines
-            attempts.append((faults, pieces, found))
+            attempts.append((faults, segments, found))
             if not faults:
                 break
         if not attempts:
-            raise BrokenTreeError(*broken)
-        _, pieces, found = min(attempts, key=lambda attempt: attempt[0])
-        return _placed(found, pieces, block.line, file)
+            raise _BrokenTreeError(*broken)
+        _, segments, found = min(attempts, key=lambda attempt: attempt[0])
+        return _placed(found, segments, block.line, file)
 
 
 def parse_tree(text: str) -> Tree:
-    """The one tree that `text` spells in Penn brackets.
+    """Return the one tree that `text` spells in Penn brackets.
 
     >>> parse_tree("(NP (DT the)\\n (NN owl))")
     <Tree (NP (DT the) (NN owl))>
@@ -107,8 +118,8 @@ def plain_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _placed(found: Found, pieces: list[str], first_line: int, file: str) -> list[Item]:
-    lines = list(accumulate((piece.count("\n") for piece in pieces), initial=first_line))
+def _placed(found: _Found, segments: list[str], first_line: int, file: str) -> list[Item]:
+    lines = list(accumulate((segment.count("\n") for segment in segments), initial=first_line))
     items: list[tuple[int, Item]] = []
     for index, tree in found.trees:
         line, tokens = lines[index], len(tree.tokens())
@@ -117,34 +128,36 @@ def _placed(found: Found, pieces: list[str], first_line: int, file: str) -> list
         elif 0 < tokens <= MAX_TOKENS:
             items.append((index, (line, tree)))
             if found.trees[0][1].label in ROOT_LABELS and tree.label not in ROOT_LABELS:
-                doubt = "a tree with no outer bracket follows one that may have closed too early"
-                items.append((index, Problem(file, line, doubt)))
+                warning = "a tree with no outer bracket follows one that may have closed too early"
+                items.append((index, Problem(file, line, warning)))
         else:
             size = f"{tokens:,} tokens, over the limit of {MAX_TOKENS:,}," if tokens else "no words"
             items.append((index, Problem(file, line, f"a tree with {size} was skipped", True)))
-    items += [(index, Problem(file, lines[index], remark)) for index, remark in found.mended]
+    items += [(index, Problem(file, lines[index], text)) for index, text in found.mended]
     if found.stray:
         index, word = found.stray[0]
-        piece = unmask(pieces[index])
-        line = lines[index] + piece.count("\n", 0, max(piece.find(word, piece.find(")") + 1), 0))
+        segment = unmask(segments[index])
+        line = lines[index] + segment.count(
+            "\n", 0, max(segment.find(word, segment.find(")") + 1), 0)
+        )
         excerpt = _excerpt(" ".join(text for _, text in found.stray[:_QUOTED]))
         items.append((index, Problem(file, line, f"text outside any tree was skipped: {excerpt}")))
     return [item for _, item in sorted(items, key=lambda pair: pair[0])]
 
 
 def _is_remark(tree: Tree) -> bool:
-    """Prose in brackets, such as `(See the note)`: a capitalised word, and more words only."""
+    """Return whether this is prose such as `(See the note)`: a capitalised word over only words."""
     is_word = tree.label.istitle() and tree.label.isalpha() and len(tree.label) > 1
     return is_word and len(tree.children) > 1 and all(isinstance(c, str) for c in tree.children)
 
 
-def _describe(block: Block, file: str, cause: str, piece: int) -> Problem:
+def _describe(block: Block, file: str, cause: str, segment: int) -> Problem:
     text = block.text
     first = block.line + text.count("\n", 0, len(text) - len(text.lstrip()))
-    line = block.line + "".join(text.split("(", piece)[:piece]).count("\n")
+    line = block.line + "".join(text.split("(", segment)[:segment]).count("\n")
     where = f" (see line {line})" if line > first else ""
     start = text.lstrip()[:_QUOTED]
-    excerpt = _excerpt(" ".join(words_in(start.split("("))) or unmask(start.rstrip()))
+    excerpt = _excerpt(" ".join(_words_in(start.split("("))) or unmask(start.rstrip()))
     if not start.startswith("(") and text.count("(") < 2:
         return Problem(file, first, f"text outside any tree was skipped: {excerpt}")
     return Problem(file, first, f"a tree with {cause}{where} was skipped: {excerpt}", True)
@@ -154,39 +167,29 @@ def _excerpt(text: str, length: int = 50) -> str:
     return f"“{text}”" if len(text) <= length else f"“{text[:length]}…”"
 
 
-MAX_DEPTH = 1000
-
-# Only ASCII white space separates tokens: real words contain hair spaces.
-_ATOM = re.compile(r"[^\s)]+|\)", re.ASCII)
-_new_tuple = tuple.__new__  # builds a Tree in half the time of its constructor
-
-_Tail: TypeAlias = tuple[str | None, ...]
-"""Words, and None for each closing bracket."""
+class _BrokenTreeError(Exception):
+    """The brackets do not balance. The arguments are the cause and the index of its segment."""
 
 
-class BrokenTreeError(Exception):
-    """Raised with the cause, and the index of the piece where it shows."""
-
-
-class Found(NamedTuple):
-    """What one block holds, each after the index of the piece where it starts."""
+class _Found(NamedTuple):
+    """What one block holds. Each thing is paired with the index of the segment where it starts."""
 
     trees: list[tuple[int, Tree]]
     """A tree with no word has no children."""
     mended: list[tuple[int, str]]
-    """What was said of each bracket that was left out of these trees."""
+    """A warning for each bracket that was left out of these trees."""
     stray: list[tuple[int, str]]
     """Text outside any tree."""
 
 
-class Meanings(dict[str, tuple[Node, _Tail]]):
-    """For each piece, the label that it opens or the whole tag that it holds, and what follows."""
+class _Segments(dict[str, tuple[Node, _Tail]]):
+    """Maps a segment to the label that it opens, or the whole tag that it holds, and its tail."""
 
     def __init__(self) -> None:
         self._shared: dict[tuple[str, str], Tree] = {}
 
-    def __missing__(self, piece: str) -> tuple[Node, _Tail]:
-        atoms = _atoms(piece)
+    def __missing__(self, segment: str) -> tuple[Node, _Tail]:
+        atoms = _atoms(segment)
         label = atoms[0] if atoms else None
         if label is None:
             head: Node = ""
@@ -197,27 +200,27 @@ class Meanings(dict[str, tuple[Node, _Tail]]):
         else:
             head = label
             del atoms[0]
-        meaning = self[piece] = head, tuple(atoms)
-        return meaning
+        parsed = self[segment] = head, tuple(atoms)
+        return parsed
 
 
-def nest(pieces: list[str], meanings: Meanings) -> Found:
-    """Build the trees of `text.split("(")`, or raise BrokenTreeError."""
-    trees, mended, stray = found = Found([], [], [])
-    for word in _atoms(pieces[0]):
+def _nest(segments: list[str], known: _Segments) -> _Found:
+    """Build the trees of `text.split("(")`, or raise _BrokenTreeError."""
+    trees, mended, stray = found = _Found([], [], [])
+    for word in _atoms(segments[0]):
         if word is None:
-            raise BrokenTreeError("a closing bracket too many", 0)
+            raise _BrokenTreeError("a closing bracket too many", 0)
         stray.append((0, word))
     label = ""
     children: list[Node] = []
     ancestors: list[tuple[str, list[Node]]] = []
-    first = 0  # the piece that opened the current tree
-    for index, (head, tail) in enumerate(map(meanings.__getitem__, pieces[1:]), 1):
+    first = 0  # the segment that opened the current tree
+    for index, (head, tail) in enumerate(map(known.__getitem__, segments[1:]), 1):
         if isinstance(head, str):
             if not ancestors:
                 first = index
             elif len(ancestors) >= MAX_DEPTH:
-                raise BrokenTreeError(f"brackets nested more than {MAX_DEPTH:,} deep", index)
+                raise _BrokenTreeError(f"brackets nested more than {MAX_DEPTH:,} deep", index)
             ancestors.append((label, children))
             label, children = head, []
             if not tail:
@@ -231,7 +234,7 @@ def nest(pieces: list[str], meanings: Meanings) -> Found:
         for word in tail:
             if not ancestors:
                 if word is None:
-                    raise BrokenTreeError("a closing bracket too many", index)
+                    raise _BrokenTreeError("a closing bracket too many", index)
                 stray.append((index, word))
             elif word is None:
                 node = _new_tuple(Tree, (label, tuple(children)))
@@ -241,8 +244,8 @@ def nest(pieces: list[str], meanings: Meanings) -> Found:
                     children.append(node)
                 elif ancestors:
                     children += node.children
-                    if remark := _remark(node, label):
-                        mended.append((index, remark))
+                    if warning := _warning_for(node, label):
+                        mended.append((index, warning))
                 elif stray and node.label and first == index:
                     stray.append((index, str(node)))
                 else:
@@ -254,23 +257,23 @@ def nest(pieces: list[str], meanings: Meanings) -> Found:
     if ancestors:
         count = len(ancestors)
         missing = "a closing bracket" if count == 1 else f"{count} closing brackets"
-        raise BrokenTreeError(f"{missing} too few", first)
+        raise _BrokenTreeError(f"{missing} too few", first)
     return found
 
 
-def _remark(node: Tree, parent: str) -> str | None:
-    """What to say of an inner bracket that lacks a label or a word."""
+def _warning_for(node: Tree, parent: str) -> str | None:
+    """Return the warning, if any, for an inner bracket that lacks a label or a word."""
     if node.children:  # a second wrapper around the whole tree is harmless
         return "a bracket with no label was removed, and its words kept" if parent else None
     return None if node.label in MAY_BE_EMPTY else f"({node.label}) has no word and was skipped"
 
 
-def words_in(pieces: list[str]) -> list[str]:
-    """The words of a text that may not balance."""
-    atoms = [_atoms(piece)[bool(index) :] for index, piece in enumerate(pieces)]
+def _words_in(segments: list[str]) -> list[str]:
+    """Return the words of a text that may not balance."""
+    atoms = [_atoms(segment)[bool(index) :] for index, segment in enumerate(segments)]
     return [word for words in atoms for word in words if word]
 
 
-def _atoms(piece: str) -> list[str | None]:
-    atoms = [None if atom == ")" else atom for atom in _ATOM.findall(piece)]
-    return atoms if piece.isascii() else [atom and unmask(atom) for atom in atoms]
+def _atoms(segment: str) -> list[str | None]:
+    atoms = [None if atom == ")" else atom for atom in _ATOM.findall(segment)]
+    return atoms if segment.isascii() else [atom and unmask(atom) for atom in atoms]

@@ -38,7 +38,7 @@ class Tree(NamedTuple):
         return len(children) == 1 and isinstance(children[0], str)
 
     def tokens(self) -> list[Token]:
-        """The sentence: each word under its tag, or bare if it has none."""
+        """Return the sentence: each word under its tag, or bare if it has none."""
         tokens: list[Token] = []
         unfinished: list[Iterator[Node]] = [iter((self,))]
         while unfinished:
@@ -58,7 +58,7 @@ class Tree(NamedTuple):
         return list(map(word_of, self.tokens()))
 
     def phrases(self) -> Iterator[Tree]:
-        """Every phrase, parents before children and left before right."""
+        """Yield every phrase, parents before children and left before right."""
         stack: list[Node] = [self]
         while stack:
             node = stack.pop()
@@ -67,7 +67,7 @@ class Tree(NamedTuple):
                 stack += node.children[::-1]
 
     def spans(self) -> list[Span]:
-        """Each phrase's label and the words that it covers, in the order of `phrases`."""
+        """Return each phrase's label and the words that it covers, in the order of `phrases`."""
         spans: list[Span] = []
         position = 0
         waiting: Iterator[Node] = iter((self,))
@@ -124,7 +124,7 @@ class Tree(NamedTuple):
                 done.append(result)
 
     def nodes(self) -> Iterator[Node]:
-        """Every phrase, tag and word, parents before children and left before right."""
+        """Yield every phrase, tag and word, parents before children and left before right."""
         stack: list[Node] = [self]
         while stack:
             node = stack.pop()
@@ -133,7 +133,7 @@ class Tree(NamedTuple):
                 stack += node.children[::-1]
 
     def depth(self) -> int:
-        """The number of phrases on the longest path down to a word."""
+        """Return the number of phrases on the longest path down to a word."""
         depth, row = 0, [] if self.is_tag else [self]
         while row:
             below = (child for phrase in row for child in phrase.children)
@@ -141,13 +141,13 @@ class Tree(NamedTuple):
         return depth
 
     def _repr_svg_(self) -> str:
-        """How a notebook shows a tree."""
+        """Return the picture that a notebook shows."""
         from explorer.draw.svg import draw_tree
 
         return draw_tree(self)
 
     def __eq__(self, other: object) -> bool:
-        """A tuple's own comparison recurses. Its hash still serves."""
+        """Compare without recursion, which a tuple's own comparison uses. Its hash still serves."""
         pairs = [(self, other)]
         for one, two in pairs:  # the list grows as it is read
             if one is two:
@@ -167,24 +167,24 @@ class Tree(NamedTuple):
         return not self == other
 
     def __str__(self) -> str:
-        r"""Penn brackets on one line, which read back as this tree.
+        r"""Return Penn brackets on one line, which read back as this tree.
 
         >>> print(Tree("X", (Tree("SYM", (":-)",)), Tree("SYM", ("\\",)))))
         (X (SYM :-\)) (SYM \ ))
         """
-        pieces: list[str] = []
+        parts: list[str] = []
         stack: list[Node | None] = [self]  # None closes a bracket
         while stack:
             node = stack.pop()
             if node is None:
-                pieces.append(" )" if pieces[-1][-1] == "\\" else ")")
+                parts.append(" )" if parts[-1][-1] == "\\" else ")")
             elif isinstance(node, str):
-                pieces.append(f" {_escaped(node)}")
+                parts.append(f" {_escaped(node)}")
             else:
-                pieces.append(f" ({_escaped(node.label)}")
+                parts.append(f" ({_escaped(node.label)}")
                 stack.append(None)
                 stack += node.children[::-1]
-        return "".join(pieces)[1:]
+        return "".join(parts)[1:]
 
     def __repr__(self) -> str:
         return f"<Tree {self}>"
@@ -207,5 +207,5 @@ def word_of(token: Token) -> str:
 
 
 def label_of(node: Node) -> str:
-    """A node's label. A word with no tag stands for itself."""
+    """Return a node's label. A word with no tag stands for itself."""
     return node if isinstance(node, str) else node.label

@@ -5,7 +5,9 @@ import pytest
 from explorer import ExplorerError, parse_tree
 from explorer.evaluation.file_scores import score
 from explorer.scoring.brackets import Score
-from explorer.scoring.evalb import COLLINS, EvalbParameters, Status, read_parameters, run_evalb
+from explorer.scoring.evalb import run_evalb
+from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters, read_parameters
+from explorer.scoring.evalb_report import Status
 from tests.support.needs import shared_file
 
 OWLS = "(TOP (S (NP (N owls)) (VP (V hoot))))"

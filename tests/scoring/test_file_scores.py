@@ -8,7 +8,9 @@ from explorer import ExplorerError, Tree
 from explorer.evaluation.file_scores import score, score_sources
 from explorer.scoring.alignment import align
 from explorer.scoring.brackets import Score
-from explorer.scoring.evalb import COLLINS, Status, run_evalb
+from explorer.scoring.evalb import run_evalb
+from explorer.scoring.evalb_parameters import COLLINS
+from explorer.scoring.evalb_report import Status
 from explorer.treebank.corpus import Place
 from explorer.treebank.files import from_bytes
 from explorer.treebank.slots import Slot

@@ -73,7 +73,7 @@ def _one_qtree(source: str) -> str:
 
 
 def _qtree_items(source: str) -> Iterator[str]:
-    """Brackets with their labels, words, and spaces. What is in braces stays together."""
+    """Yield brackets with their labels, words, and spaces. What is in braces stays together."""
     item: list[str] = []
     braces = 0
     for token in _LATEX_TOKEN.findall(source):
@@ -91,7 +91,7 @@ def _qtree_items(source: str) -> Iterator[str]:
 
 
 def _plain(latex: str) -> str:
-    """What LaTeX would print. Commands that are not known stay as typed."""
+    """Return what LaTeX would print. Commands that are not known stay as typed."""
     tokens = _LATEX_TOKEN.findall(latex)
     kept = (token for token in tokens if token not in "{}" and not _LATEX_STYLE.fullmatch(token))
     return "".join(_LATEX_SYMBOLS.get(token, token) for token in kept).replace("\n", "\n ")

@@ -17,7 +17,7 @@ Search: TypeAlias = tuple[Side, Collection[str]]
 
 
 def _in_turn(side: Side, labels: str = "") -> list[Search]:
-    """One search for each label. With none, a search that only says which side to start from."""
+    """Return one search for each label. With no label, the search only says which side is first."""
     return [(side, [label]) for label in labels.split()] or [(side, [])]
 
 
@@ -62,7 +62,7 @@ _PUNCTUATION = frozenset(", . : `` '' -LRB- -RRB- HYPH PU PUNC PUNCT".split())
 
 
 def head_child(phrase: Tree) -> int:
-    """The position of the head among a phrase's children. Annotations make no difference.
+    """Return the position of the head among a phrase's children. Annotations make no difference.
 
     >>> from explorer import parse_tree
     >>> head_child(parse_tree("(NP (DT the) (JJ old) (NN owl))"))
@@ -72,7 +72,7 @@ def head_child(phrase: Tree) -> int:
 
 
 def head_token(node: Node) -> Token:
-    """The tagged word that following the heads leads down to, in a binarized tree as well.
+    """Follow the heads down to a tagged word. This works in a binarized tree as well.
 
     >>> from explorer import parse_tree
     >>> print(head_token(parse_tree("(S (NP (PRP we)) (VP (VBD saw) (NP (PRP it))))")))
@@ -114,6 +114,6 @@ def _fallback(label: str, children: Sequence[str]) -> list[Search]:
 
 
 def _as_in_the_rules(label: str) -> str:
-    """The rules know nothing of function tags, as in NP-SBJ."""
+    """Return the label that the rules know, which has no function tag as NP-SBJ does."""
     label = label.partition("-")[0] or label
     return _READ_AS.get(label, label)

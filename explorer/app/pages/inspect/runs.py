@@ -16,7 +16,7 @@ from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.explanation import Explainer
 from explorer.evaluation.file_scores import FileScores, load_parameters, score_sources
 from explorer.runtime.progress import Progress
-from explorer.scoring.evalb import COLLINS, EvalbParameters
+from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters
 from explorer.treebank.reading import Reading
 from explorer.treebank.treebank import Treebank
 

@@ -13,7 +13,7 @@ from explorer.app.pages.inspect.runs import Run
 from explorer.app.text import say
 from explorer.evaluation.analysis import Analysis
 from explorer.scoring.error_classes import CLASS_NAMES, ErrorClass
-from explorer.scoring.evalb import EvalbReport
+from explorer.scoring.evalb_report import EvalbReport
 from explorer.scoring.measures import Group
 from explorer.wording import count
 
