@@ -1,3 +1,5 @@
+"""The command `field`."""
+
 import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -28,13 +30,7 @@ def field(
     bundled: Annotated[
         str | None, typer.Option("--example", help=f"In place of files: {', '.join(EXAMPLES)}.")
     ] = None,
-    start: Annotated[str, typer.Option(help="erf, or null for the uniform field.")] = Options.start,
-    sample: Annotated[
-        bool, typer.Option("--sample", help="Sample, even if the language can be listed.")
-    ] = False,
-    samples: Annotated[int, typer.Option(help="The size of a sample.")] = Options.samples,
-    features: Annotated[int, typer.Option(help="The most features to add.")] = Options.features,
-    seed: Annotated[int, typer.Option(help="For sampling.")] = Options.seed,
+    options: Options = Options(),
     sentence: Annotated[str | None, typer.Option(help="Also parse this into its dags.")] = None,
     as_json: Json = False,
 ) -> None:
@@ -43,7 +39,6 @@ def field(
     from explorer.papers.fields.experiments.stepping import parses
     from explorer.papers.fields.experiments.study import read_study
 
-    options = Options(start, sample, samples, features, seed)
     if grammar and not corpus:
         raise ExplorerError("Give two files: the grammar, and then its corpus.")
     if grammar and bundled:
@@ -56,16 +51,16 @@ def field(
             study = read_study(*example(bundled or "g2"))
         induction = Induction(study, options, part(progress, 0.1, 0.5))
         stages = induction.stages((), part(progress, 0.5, 1))
-    found = None if sentence is None else parses(study, sentence, stages[-1].field, start)
+    found = None if sentence is None else parses(study, sentence, stages[-1].field, options.start)
     for warning in stages[-1].warnings:
         note(f"Warning: {warning}")
     if as_json:
-        print_json(_figures(induction, stages, found))
+        print_json(_as_json(induction, stages, found))
     else:
         _report(induction, stages, found)
 
 
-def _figures(
+def _as_json(
     induction: "Induction", stages: "list[Stage]", found: "list[Parse] | None"
 ) -> dict[str, object]:
     study, erf, last = induction.study, induction.erf, stages[-1]
@@ -107,33 +102,23 @@ def _report(induction: "Induction", stages: "list[Stage]", found: "list[Parse] |
     print()
     columns = study.corpus.shares, erf.probabilities, last.fit.probabilities
     rows = [
-        [
-            f"x{index + 1}  {study.corpus.sentence(index)}",
-            *(f"{column[index]:.4f}" for column in columns),
-        ]
-        for index in range(len(study.corpus))
+        [f"x{index + 1}  {study.corpus.sentence(index)}", *(f"{share:.4f}" for share in shares)]
+        for index, shares in enumerate(zip(*columns, strict=True))
     ]
     print_table(["Dag", "Corpus", "ERF", "Field"], rows)
     print()
     rows = [[f"none ({induction.options.start})", "", "", _divergence(stages[0].fit)]]
-    rows += [
-        [
-            str(stage.added.feature),
-            f"{weight:.4g}",
-            f"{stage.added.gain:.4f}",
-            _divergence(stage.fit),
-        ]
-        for stage, weight in zip(stages[1:], last.field.weights, strict=True)
-        if stage.added
-    ]
+    for stage, weight in zip(stages[1:], last.field.weights, strict=True):
+        if added := stage.added:
+            numbers = f"{weight:.4g}", f"{added.gain:.4f}", _divergence(stage.fit)
+            rows.append([str(added.feature), *numbers])
     print_table(["Feature added", "Final weight", "Gain", "Divergence"], rows)
     how = f"{induction.options.samples:,} samples" if induction.is_sampled else "exact expectations"
     print(f"\nERF: divergence {_divergence(erf)}, Z = {math.exp(erf.log_z):.4f}")
     print(f"Field: divergence {_divergence(last.fit)}, from {how}")
     if found is not None:
-        print(
-            "\nThe sentence's dags, with their shares:" if found else "\nThe sentence has no dag."
-        )
+        print()
+        print("The sentence's dags, with their shares:" if found else "The sentence has no dag.")
         for each in found:
             print(f"ERF {each.under_erf or 0:.4f}  field {each.under_field or 0:.4f}  {each.dag}")
 

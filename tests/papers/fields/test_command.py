@@ -37,7 +37,7 @@ def test_a_warning_goes_to_standard_error(command):
         (["bad.avg", "nowhere.dags"], "nowhere.dags: it cannot be read"),
         (["bad.avg", "bad.avg"], "bad.avg, line 2: expected ->"),
         (["--example", "g3"], "There is no example “g3”"),
-        (["--samples", 5], "must be from 100 to 200,000"),
+        (["--samples", 5], "--samples must be 100 to 200,000"),
         (["--start", "flat"], "erf or null"),
         (["--sentence", "c"], "no word “c”"),
     ],

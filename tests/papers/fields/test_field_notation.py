@@ -125,5 +125,5 @@ def test_derivations_that_nearly_all_never_end():
 
 def test_a_sample_cannot_fill_the_memory(monkeypatch):
     monkeypatch.setattr(sampling, "MAX_KEPT", 5000)
-    with refused("The sample has outgrown its room"):
+    with refused("The sample would fill the memory"):
         Induction(read_study(*example("agreement")))

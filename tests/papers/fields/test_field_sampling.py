@@ -18,7 +18,7 @@ def test_seeded_samples_converge_to_the_exact_distribution(name, start):
     run = Run(induction, field := induction.stages()[-1].field)
     exact = induction.fit(field).probabilities
     assert list(run.shares(30_000)[: len(exact)]) == pytest.approx(exact, abs=0.012)
-    assert run.health(30_000).distance < min(0.025, run.health(300).distance / 2)
+    assert run.diagnostics(30_000).distance < min(0.025, run.health(300).distance / 2)
 
 
 def test_the_acceptance_rate_is_its_closed_form_and_each_decision_follows_its_draw():

@@ -59,7 +59,7 @@ def divergence(log_weights, counts, base, corpus):
 def test_scaling_agrees_with_scipy_and_never_loses_ground(seed):
     counts, base, corpus = field = random_field(seed)
     start, targets = np.zeros(counts.shape[1]), corpus @ counts
-    scaled = scale(counts, base, targets, start, tolerance=1e-8, most_rounds=20_000)
+    scaled = scale(counts, base, targets, start, tolerance=1e-8, max_rounds=20_000)
     best = minimize(divergence, start, args=field, tol=1e-10)
     assert scaled.has_settled
     assert list(scaled.log_weights) == pytest.approx(best.x, abs=1e-4)

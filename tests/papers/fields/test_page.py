@@ -114,8 +114,8 @@ def test_a_feature_over_the_treebank_leads_to_its_trees(opened):
     assert "1 of 40 trees with (" in press(app, "Its trees")
 
 
-def test_the_lessons_figures_of_g2():
-    shown = [figure(None, None) for name, figure in NUMBERS.items() if "tree" not in name]
+def test_the_lessons_numbers_of_g2():
+    shown = [number(None, None) for name, number in NUMBERS.items() if "tree" not in name]
     assert shown == ["7/9", "1/6", "1/14", "0.0669", "0.0000", "0.0244", "0.0000", "2 features"]
 
 

@@ -21,8 +21,8 @@ def test_a_planted_dependency_is_found_and_costs_the_sampler_its_closed_form():
     assert last.acceptance_rate == pytest.approx(1 / 4, abs=0.03)
     feature = found.points[1].stage.added.feature
     nodes = list(treebank.trees[found.trees[0]].nodes())
-    lit = " ".join(nodes[at].label for at in sorted(found.lit(treebank, 0, feature)))
-    assert (str(feature), lit) in [("(S (NP PRP))", "S NP PRP"), ("(VP 2:(NP NN))", "VP NP NN")]
+    covered = " ".join(nodes[at].label for at in sorted(found.covered_nodes(treebank, 0, feature)))
+    assert (str(feature), covered) in [("(S (NP PRP))", "S NP PRP"), ("(VP 2:(NP NN))", "VP NP NN")]
     assert pickle.loads(pickle.dumps(found)).examples(feature) == list(range(40))
 
 

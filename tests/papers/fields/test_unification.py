@@ -82,4 +82,4 @@ def test_a_failing_derivation_stops_at_the_node_that_clashes():
     ]
     assert {last.at_fault} == last.dag.shared()
     assert last.failure.explained(grammar) == "rule 4 (A → b) would label one node both a and b"
-    assert failing_derivation(read_grammar(example("g1").grammar)) is None
+    assert failing_derivation(read_grammar(example("g1").grammar)) == ()

@@ -14,11 +14,10 @@ from explorer.papers.fields.model.erf import Fit, log_dag_weights
 from explorer.papers.fields.model.field import Enumerated, Expectations, Field, Sampled
 from explorer.papers.fields.model.induction import Candidate, Inducer, Selection
 from explorer.papers.fields.model.sampling import Proposals, Proposer
-from explorer.papers.fields.model.weights import GREATEST_WEIGHT, is_at_bound
+from explorer.papers.fields.model.weights import MAX_WEIGHT, is_at_bound
 from explorer.runtime.progress import Progress, part, quiet
 
-_KEPT = 60
-"""The candidates that a stage remembers."""
+_CANDIDATES_KEPT = 60
 
 
 class Stage(NamedTuple):
@@ -29,7 +28,7 @@ class Stage(NamedTuple):
     added: Candidate | None
     """The newest feature, as it stood before all the weights were adjusted."""
     rounds: int
-    """Of iterative scaling."""
+    """How many rounds of iterative scaling the weights took."""
     selection: Selection
     """The best candidates for the next feature."""
     considered: int
@@ -37,7 +36,7 @@ class Stage(NamedTuple):
 
 
 class Induction:
-    """Fields over one study, from one start. Stages are computed when asked for, and kept."""
+    """Induces a field for a study. Each stage is computed when it is asked for, and kept."""
 
     def __init__(
         self, study: Study, options: Options = Options(), progress: Progress = quiet
@@ -57,14 +56,14 @@ class Induction:
         self.exact = Enumerated(list(language), listed) if language else None
         self.is_sampled = options.sample or not self.exact
         source = self.exact if self.exact and not options.sample else None
-        self.source: Expectations = source or self.sampled(0, progress=part(progress, 0, 0.5))
-        self.judge: Expectations = self.exact or self.sampled(1, progress=part(progress, 0.5, 1))
-        """Gives Z. Its proposals are not those that the weights were fitted to."""
+        self.source: Expectations = source or self.sampled(0, part(progress, 0, 0.5))
+        self.evaluator: Expectations = self.exact or self.sampled(1, part(progress, 0.5, 1))
+        """This gives Z, from other proposals than those that the weights were fitted to."""
         self.inducer = Inducer(corpus, self.source, options.reach, options.least_count)
         self._stages: dict[tuple[int, ...], Stage] = {}
 
     def sampled(self, series: int, progress: Progress = quiet) -> Sampled:
-        """Proposals from the initial distribution. Different series are independent."""
+        """Draw proposals from the initial distribution. Different series are independent."""
         seed, size = (self.options.seed, series), self.options.samples
         if self.exact and self.options.start == "null":
             dags = list(self.exact.table.dags)
@@ -75,20 +74,24 @@ class Induction:
 
     @cached_property
     def erf(self) -> Fit:
-        """The fit of the relative frequencies alone."""
+        """Return the fit of the relative frequencies alone."""
         return self.fit(Field()) if self.options.start == "erf" else self.study.fit()
 
     def fit(self, field: Field) -> Fit:
+        """Return how well any field fits the corpus."""
         log_weights = self._log_initial + field.log_phi(self.inducer.table)
-        corpus, judge = self.study.corpus, self.judge
-        if isinstance(judge, Enumerated):
-            return Fit(corpus.shares, log_weights, judge.log_z(field))
+        corpus, evaluator = self.study.corpus, self.evaluator
+        if isinstance(evaluator, Enumerated):
+            return Fit(corpus.shares, log_weights, evaluator.log_z(field))
         known = dict(zip(corpus.dags, log_weights, strict=True))
-        log_z, error = judge.proposals.log_z(known, field.log_phi(judge.table))
+        log_z, error = evaluator.proposals.log_z(known, field.log_phi(evaluator.table))
         return Fit(corpus.shares, log_weights, log_z, error)
 
     def stages(self, choices: Sequence[int] = (), progress: Progress = quiet) -> list[Stage]:
-        """From no features until none gains. `choices` are ranks to take first; 0 is the best."""
+        """Return the field before any feature and after each, until no candidate gains.
+
+        `choices` are the ranks of the candidates to take at the first stages; 0 is the best.
+        """
         path: tuple[int, ...] = ()
         stages = [self._stage(path, None)]
         while len(path) < self.options.features:
@@ -117,7 +120,7 @@ class Induction:
             warnings = self._warnings(field, scaled.has_settled, rounds)
         fit = self.fit(field)
         found = self.inducer.select(field)
-        best = found._replace(candidates=found.candidates[:_KEPT])
+        best = found._replace(candidates=found.candidates[:_CANDIDATES_KEPT])
         stage = Stage(path, field, fit, added, rounds, best, len(found.candidates), warnings)
         return self._stages.setdefault(path, stage)
 
@@ -125,7 +128,7 @@ class Induction:
         dags = "sampled dags" if self.is_sampled else "dags"
         warnings = [
             f"The weight of {feature} has no finite optimum within the bounds, so it is held at "
-            f"{'' if log > 0 else '1/'}{GREATEST_WEIGHT:,}. The field is ruling out {dags} that "
+            f"{'' if log > 0 else '1/'}{MAX_WEIGHT:,}. The field is ruling out {dags} that "
             "are unlike any in the corpus."
             for feature, log in zip(*field, strict=True)
             if is_at_bound(log)

@@ -4,10 +4,11 @@ The command's help is made from these, so they are kept apart from NumPy, which 
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from explorer.bundled import FIELDS
 from explorer.errors import ExplorerError
+from explorer.runtime.options import check_options, option
 
 EXAMPLES = {
     "g2": "G2: the A's must agree",
@@ -16,13 +17,8 @@ EXAMPLES = {
     "harmony": "Turkish vowel harmony",
     "cross-serial": "Swiss German verbs",
 }
-"""The titles of the files `sample_data/fields/NAME.avg` and `NAME.dags`."""
-STARTS = "erf", "null"
-SAMPLES = range(100, 200_001)
-FEATURES = range(41)
-SEEDS = range(10**9)
-TREE_PHRASES, TREE_FEATURES = 10, 12
-"""The defaults on a treebank: the most phrases in a tree, and the most features."""
+"""These are the titles of the files `sample_data/fields/NAME.avg` and `NAME.dags`."""
+MAX_FEATURES = 40
 
 
 class Texts(NamedTuple):
@@ -31,6 +27,7 @@ class Texts(NamedTuple):
 
 
 def example(name: str = "g2") -> Texts:
+    """Return the texts of a bundled grammar and of its corpus."""
     if name not in EXAMPLES:
         raise ExplorerError(f"There is no example “{name}”. Try {', '.join(EXAMPLES)}.")
     return Texts(*((FIELDS / f"{name}.{kind}").read_text("utf-8") for kind in ("avg", "dags")))
@@ -38,25 +35,34 @@ def example(name: str = "g2") -> Texts:
 
 @dataclass(frozen=True)
 class Options:
-    start: str = "erf"
-    """The initial distribution: relative frequencies, or `null`, the uniform one."""
-    sample: bool = False
-    """Sample even though the language could be enumerated."""
-    samples: int = 5000
-    features: int = 8
-    """The most to add."""
-    seed: int = 1
-    reach: int = 1
-    """1 for the paper's candidates. Each further unit lets them have one more node."""
-    least_count: int = 1
-    """The fewest corpus dags that a candidate must occur in."""
+    start: Literal["erf", "null"] = option(
+        "erf", "The initial distribution: the rules' relative frequencies, or the uniform one."
+    )
+    sample: bool = option(False, "Sample, even if the language can be listed.", link=None)
+    samples: int = option(5000, "The size of a sample.", least=100, most=200_000)
+    features: int = option(
+        8, "The most features to add.", title="Most features", least=0, most=MAX_FEATURES
+    )
+    seed: int = option(1, "The seed for sampling.", least=0, most=10**9 - 1)
+    reach: int = option(
+        1,
+        "Each unit over 1 lets candidates have a node more than the paper's.",
+        least=1,
+        most=5,
+        flag=None,
+        link=None,
+    )
+    least_count: int = option(
+        1, "The fewest corpus dags that a candidate must occur in.", least=1, flag=None, link=None
+    )
 
     def __post_init__(self) -> None:
-        if self.start not in STARTS:
-            raise ExplorerError(f"A field starts from erf or null, not “{self.start}”.")
-        ranges = {"samples": SAMPLES, "features": FEATURES, "seed": SEEDS, "reach": range(1, 6)}
-        for name, allowed in (ranges | {"least_count": range(1, 10**9)}).items():
-            if (value := getattr(self, name)) not in allowed:
-                raise ExplorerError(
-                    f"The {name} must be from {allowed[0]:,} to {allowed[-1]:,}, not {value}."
-                )
+        check_options(self)
+
+
+@dataclass(frozen=True)
+class TreeLimits:
+    """These limits apply to a field over a treebank."""
+
+    phrases: int = option(10, "The most phrases in a tree that a field covers.", least=2, most=20)
+    tree_features: int = option(12, "The most features of a field over trees.", least=1, most=24)

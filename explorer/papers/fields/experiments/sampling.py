@@ -30,7 +30,7 @@ class Decision(NamedTuple):
         return math.exp(min(self.log_phi_proposed - self.log_phi_current, 0))
 
 
-class Health(NamedTuple):
+class Diagnostics(NamedTuple):
     proposals: int
     acceptance_rate: float
     effective_size: float
@@ -39,7 +39,7 @@ class Health(NamedTuple):
 
 
 class Run:
-    """The sample is compared with the field on each of the corpus's dags, and on the others.
+    """A sample, compared with the field on each of the corpus's dags and on the others.
 
     If the language is listed, the others count one by one and the field's values are exact.
     If not, they count as one, and the values rest on the estimate of Z.
@@ -58,29 +58,34 @@ class Run:
         bin_of = np.array([bins.get(dag, len(bins)) for dag in self.proposals.dags])
         self._sample = bin_of[self.proposals.order[self.chain.held]]
         sizes = np.unique(np.geomspace(2, len(self), _POINTS).round().astype(int))
-        self.history = [self.health(size) for size in sizes.tolist()]
+        self.history = [self.diagnostics(size) for size in sizes.tolist()]
 
     def __len__(self) -> int:
         return len(self._sample)
 
     def decision(self, number: int) -> Decision:
-        """On the proposal with this number, from 2: the first only starts the chain."""
+        """Return the decision on a proposal. Numbers begin at 2: the first starts the chain."""
         chain, new = self.chain, number - 1
         old = chain.held[new - 1]
         current, proposed = (self.proposals.dags[self.proposals.order[at]] for at in (old, new))
-        figures = chain.log_phi[old], chain.log_phi[new], self._sampled.uniforms[new]
-        return Decision(current, proposed, *figures, bool(chain.held[new] == new))
+        log_phis, uniform = chain.log_phi[[old, new]], self._sampled.uniforms[new]
+        return Decision(
+            current, proposed, log_phis[0], log_phis[1], uniform, bool(chain.held[new] == new)
+        )
 
     def shares(self, proposals: int) -> Floats:
-        """The sample's distribution after so many proposals, in the order of `target`."""
+        """Return the sample's distribution after so many proposals, in the order of `target`."""
         return np.bincount(self._sample[:proposals], minlength=len(self.target)) / proposals
 
-    def health(self, proposals: int) -> Health:
+    def diagnostics(self, proposals: int) -> Diagnostics:
+        """Say how well the chain has mixed after so many proposals."""
         chain = self.chain.first(proposals)
         distance = total_variation(self.shares(proposals), self.target)
-        return Health(proposals, chain.acceptance_rate, chain.effective_size, distance)
+        return Diagnostics(proposals, chain.acceptance_rate, chain.effective_size, distance)
+
+    health = diagnostics  # a released name
 
     def first_rejection(self, after: int) -> int:
-        """The number of a proposal that makes a good example."""
+        """Return the number of the first rejected proposal after this one, or else this one's."""
         rejected = np.flatnonzero(~self.chain.accepted[after:])
         return after + 1 + int(rejected[0]) if len(rejected) else after

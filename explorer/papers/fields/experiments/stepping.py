@@ -9,7 +9,7 @@ from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.model.arrays import normalised
 from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.model.derivation import Derivation, Failure, Rules
-from explorer.papers.fields.model.erf import log_dag_weights, relative
+from explorer.papers.fields.model.erf import log_dag_weights, relative_weights
 from explorer.papers.fields.model.features import DagTable
 from explorer.papers.fields.model.field import Field
 from explorer.papers.fields.model.grammar import Grammar
@@ -20,7 +20,7 @@ _ATTEMPTS = 300
 
 
 class Snapshot(NamedTuple):
-    """After a step. If unification failed, the dag is as it was before."""
+    """A derivation's state after a step. If unification failed, the dag is as it was before."""
 
     dag: Dag
     used: Rules
@@ -31,7 +31,7 @@ class Snapshot(NamedTuple):
 
 
 def snapshots(grammar: Grammar, rules: Sequence[int]) -> list[Snapshot]:
-    """The start, and each step up to the first rule that is not for the waiting node."""
+    """Return the start and each step, up to the first rule that is not for the waiting node."""
     now = Derivation(grammar)
     found = [_snapshot(now)]
     for rule in rules:
@@ -53,14 +53,14 @@ def _snapshot(derivation: Derivation) -> Snapshot:
     return Snapshot(dag, derivation.used, waiting, derivation.failure, None, derivation.frontier())
 
 
-def failing_derivation(grammar: Grammar) -> Rules | None:
-    """The shortest that unification refuses, among some random ones."""
-    proposer = Proposer(grammar, relative(grammar, np.ones(len(grammar.rules))), seed=0)
+def failing_derivation(grammar: Grammar) -> Rules:
+    """Return the shortest of some random derivations that unification refuses, or no rules."""
+    proposer = Proposer(grammar, relative_weights(grammar, np.ones(len(grammar.rules))), seed=0)
     attempts = (proposer.attempt() for _ in range(_ATTEMPTS))
     failed = (
         tuple(used) for used, end in attempts if isinstance(end, Failure) and end.rule is not None
     )
-    return min(failed, key=lambda used: (len(used), used), default=None)
+    return min(failed, key=lambda used: (len(used), used), default=())
 
 
 def random_derivation(study: Study, seed: int) -> Rules:
@@ -76,7 +76,7 @@ class Parse(NamedTuple):
 
 
 def parses(study: Study, sentence: str, field: Field, start: str = "erf") -> list[Parse]:
-    """A sentence's dags, the field's favourite first."""
+    """Return a sentence's dags, with the most probable under the field first."""
     found = parse(study.grammar, sentence.split())
     if not found:
         return []

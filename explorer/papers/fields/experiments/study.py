@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.papers.fields.model.arrays import Floats, normalised
 from explorer.papers.fields.model.corpus import Corpus, read_corpus
-from explorer.papers.fields.model.erf import Fit, log_dag_weights, relative, rule_counts
+from explorer.papers.fields.model.erf import Fit, log_dag_weights, relative_weights, rule_counts
 from explorer.papers.fields.model.notation import read_grammar
 from explorer.papers.fields.model.sampling import Proposer
 from explorer.papers.fields.model.search import Derived, language
@@ -14,20 +14,24 @@ from explorer.runtime.progress import Progress, quiet
 
 
 class Study:
-    """`language` is None if it is infinite, or too large to list."""
+    """A grammar with its corpus. Its `language` is None if that is infinite or too large."""
 
     def __init__(self, corpus: Corpus, language: Derived | None) -> None:
         self.grammar, self.corpus, self.language = corpus.grammar, corpus, language
         self.rule_counts = rule_counts(corpus)
-        self.erf_weights = relative(self.grammar, self.rule_counts)
+        self.erf_weights = relative_weights(self.grammar, self.rule_counts)
 
     def fit(self, weights: Floats | None = None, samples: int = 2000, seed: int = 1) -> Fit:
-        """The distribution that rule weights define; by default, the relative frequencies.
+        """Return the fit of some rule weights, or else of the relative frequencies.
 
         Weights count as shares of their label's total. If the language cannot be listed, Z is
         estimated from random derivations.
         """
-        weights = self.erf_weights if weights is None else relative(self.grammar, np.array(weights))
+        weights = (
+            self.erf_weights
+            if weights is None
+            else relative_weights(self.grammar, np.array(weights))
+        )
         in_corpus = log_dag_weights(self.corpus.derivations, weights)
         if self.language is None:
             proposals = Proposer(self.grammar, weights, seed).draw(samples)
@@ -39,7 +43,7 @@ class Study:
 
     @cached_property
     def best_rule_weights(self) -> Floats | None:
-        """The rule weights that L-BFGS finds best, if the language is listed.
+        """Return the rule weights that L-BFGS finds best, if the language is listed.
 
         The paper shows such weights for G2, to prove that relative frequencies are not the best.
         """
@@ -58,7 +62,7 @@ class Study:
         wanted = np.array([shares.get(dag, 0) for dag in self.language])
 
         def loss(logs: Floats) -> tuple[float, Floats]:
-            weights = relative(grammar, np.exp(logs))
+            weights = relative_weights(grammar, np.exp(logs))
             scores = uses @ np.log(weights)
             (q, log_z), of_dags = normalised(scores), np.logaddexp.reduceat(scores, starts)
             posterior = np.repeat(wanted, sizes) * np.exp(scores - np.repeat(of_dags, sizes))
@@ -68,17 +72,9 @@ class Study:
             return float(log_z - wanted @ of_dags), slope
 
         start = np.log(np.maximum(self.erf_weights, 1e-3))
-        bounds = [(-7, 0)] * len(start)
-        found = minimize(
-            loss,
-            start,
-            jac=True,
-            bounds=bounds,
-            method="L-BFGS-B",
-            tol=1e-14,
-            options={"maxfun": 300},
-        )
-        return relative(grammar, np.exp(found.x))
+        limits = {"bounds": [(-7, 0)] * len(start), "tol": 1e-14, "options": {"maxfun": 300}}
+        found = minimize(loss, start, jac=True, method="L-BFGS-B", **limits)
+        return relative_weights(grammar, np.exp(found.x))
 
 
 def read_study(
@@ -87,7 +83,7 @@ def read_study(
     names: tuple[str, str] = ("The grammar", "The corpus"),
     progress: Progress = quiet,
 ) -> Study:
-    """From the texts of a grammar and a corpus. `names` stand for them in messages."""
+    """Read the texts of a grammar and a corpus. `names` stand for them in messages."""
     read = read_grammar(grammar, names[0])
     progress("Listing the language", 0)
     listed = language(read)  # first, since an empty language is why no corpus could be derived

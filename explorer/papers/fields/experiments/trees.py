@@ -8,11 +8,13 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.papers.fields.experiments.induction import Induction, Stage
-from explorer.papers.fields.experiments.options import TREE_FEATURES, TREE_PHRASES, Options
+from explorer.papers.fields.experiments.options import Options, TreeLimits
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.model.corpus import Corpus
 from explorer.papers.fields.model.dag import Dag, canonical
@@ -24,10 +26,11 @@ from explorer.runtime.progress import Progress, part, quiet, reporting
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Node, Tree, label_of
+from explorer.wording import count
 
 _REACH = 3
 """The PCFG already fits whatever lies inside one rule, so candidates need two arcs."""
-_LEAST_SHARE = 0.03
+_MIN_SHARE = 0.03
 _MAX_TREES = 1500
 
 
@@ -43,12 +46,12 @@ class Point(NamedTuple):
     error: float
     """The standard error that estimating Z gives both gains."""
     held_out_error: float
-    """The same, with that of having only so many held-out trees."""
+    """This adds the standard error of having only so many held-out trees."""
 
 
 class TreeField(NamedTuple):
     points: list[Point]
-    """The first is the PCFG itself."""
+    """There is one for each number of features, and the first is the PCFG itself."""
     trees: list[int]
     """The indices of the small training trees."""
     table: DagTable
@@ -64,12 +67,12 @@ class TreeField(NamedTuple):
     has_added_root: bool
 
     def examples(self, feature: Feature) -> list[int]:
-        """Places in `trees`, of the trees with the feature. The smallest come first."""
+        """Return the places in `trees` of those with the feature. The smallest come first."""
         places = self.table.occurrences(feature).dags.tolist()
         return sorted(places, key=lambda place: len(self.table.dags[place].labels))
 
-    def lit(self, treebank: Treebank, place: int, feature: Feature) -> frozenset[int]:
-        """The nodes of a tree that the feature covers, by index in `Tree.nodes`."""
+    def covered_nodes(self, treebank: Treebank, place: int, feature: Feature) -> frozenset[int]:
+        """Return the nodes of a tree that the feature covers, by index in `Tree.nodes`."""
         dag = self.table.dags[place]
         children, (inside, _) = dag.children(), covered(dag, feature)
         waiting: list[int | None] = [children[0]["1"] if self.has_added_root else 0]
@@ -77,7 +80,8 @@ class TreeField(NamedTuple):
         for index, node in enumerate(treebank.trees[self.trees[place]].nodes()):
             if (twin := waiting.pop()) is None:
                 continue
-            found |= {index} if twin in inside else set()
+            if twin in inside:
+                found.add(index)
             is_tag = not isinstance(node, str) and node.is_tag  # its word is not in the dag
             waiting += [None] if is_tag else reversed(children[twin].values())
         return frozenset(found)
@@ -86,17 +90,22 @@ class TreeField(NamedTuple):
 def induce_over_trees(
     treebank: Treebank,
     split: Split = Split(),
-    phrases: int = TREE_PHRASES,
-    options: Options = Options(features=TREE_FEATURES),
+    phrases: int = TreeLimits.phrases,
+    options: Options = Options(features=TreeLimits.tree_features),
     progress: Progress = quiet,
 ) -> TreeField:
-    """Over trees of at most so many `phrases`. Options give the samples, features and seed."""
+    """Induce a field over trees of at most so many `phrases`.
+
+    Of the options, only the samples, the features and the seed are used.
+    """
     progress("Finding small trees", 0)
     training = len(split.training(treebank))
     later = split.held_out(len(treebank)) if training < len(treebank) else range(0)
     indices, others = (_small(treebank, among, phrases) for among in (range(training), later))
     if not indices:
-        raise ExplorerError(f"No training tree has at most {phrases} phrases. Allow larger trees.")
+        raise ExplorerError(
+            f"No training tree has at most {count(phrases, 'phrase')}. Allow larger trees."
+        )
     dags, start, added = _as_dags([treebank.trees[index] for index in indices + others])
     dags, other_dags = dags[: len(indices)], dags[len(indices) :]
     grammar = Grammar(_rules(dags), start, phrases + added)
@@ -109,40 +118,38 @@ def induce_over_trees(
             recogniser.derivations(dag)
             held_out.append(dag)
 
-    least_count = max(round(_LEAST_SHARE * len(dags)), min(2, len(dags)))
-    options = Options(
-        "erf", True, options.samples, options.features, options.seed, _REACH, least_count
-    )
+    least_count = max(round(_MIN_SHARE * len(dags)), min(2, len(dags)))
+    options = replace(options, start="erf", sample=True, reach=_REACH, least_count=least_count)
     study = Study(Corpus(grammar, counts, derived), None)
     induction = Induction(study, options, part(progress, 0.1, 0.5))
     stages = induction.stages((), part(progress, 0.5, 1))
-    judge, table, held_out_table = induction.judge, DagTable(dags), DagTable(held_out)
-    assert isinstance(judge, Sampled)
-    points = [_point(stage, judge, table, held_out_table) for stage in stages]
-    expected = judge.distribution(Field()) @ judge.table.counts(stages[-1].field.features)
-    kept = options.samples / judge.proposals.attempts
-    figures = len(held_out), len(grammar.rules), options.samples, kept, expected.tolist(), added
-    return TreeField(points, indices, table, *figures)
+    evaluator, table, held_out_table = induction.evaluator, DagTable(dags), DagTable(held_out)
+    assert isinstance(evaluator, Sampled)
+    points = [_point(stage, evaluator, table, held_out_table) for stage in stages]
+    expected = evaluator.distribution(Field()) @ evaluator.table.counts(stages[-1].field.features)
+    kept = options.samples / evaluator.proposals.attempts
+    sizes = len(held_out), len(grammar.rules), options.samples
+    return TreeField(points, indices, table, *sizes, kept, expected.tolist(), added)
 
 
-def _point(stage: Stage, judge: Sampled, training: DagTable, held_out: DagTable) -> Point:
-    chain, (log_mean, error) = judge.chain(stage.field), judge.log_mean_phi(stage.field)
+def _point(stage: Stage, evaluator: Sampled, training: DagTable, held_out: DagTable) -> Point:
+    chain, (log_mean, error) = evaluator.chain(stage.field), evaluator.log_mean_phi(stage.field)
     gain = float(stage.field.log_phi(training).mean()) - log_mean
-    elsewhere, luck = None, 0.0
+    held_out_gain, spread = None, 0.0
     if held_out.dags:
         gains = stage.field.log_phi(held_out) - log_mean
-        elsewhere, luck = float(gains.mean()), gains.std() / math.sqrt(len(gains))
-    health = chain.acceptance_rate, chain.effective_size
-    return Point(stage, *health, gain, elsewhere, error, math.hypot(error, luck))
+        held_out_gain, spread = float(gains.mean()), gains.std() / math.sqrt(len(gains))
+    diagnostics = chain.acceptance_rate, chain.effective_size
+    return Point(stage, *diagnostics, gain, held_out_gain, error, math.hypot(error, spread))
 
 
 def _small(treebank: Treebank, among: range, phrases: int) -> list[int]:
     small = (i for i in among if 0 < sum(1 for _ in treebank.trees[i].phrases()) <= phrases)
-    return [index for _, index in zip(range(_MAX_TREES), small, strict=False)]
+    return list(islice(small, _MAX_TREES))
 
 
 def _as_dags(trees: Sequence[Tree]) -> tuple[list[Dag], str, bool]:
-    """Tags are leaves. Also the start label, and whether it had to be put above the trees."""
+    """Return dags with tags for leaves, their start label, and whether it was added above them."""
     phrase_labels = {phrase.label for tree in trees for phrase in tree.phrases()}
 
     def unused(label: str) -> str:  # a leaf with a phrase's label would be expanded

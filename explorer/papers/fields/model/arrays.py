@@ -11,13 +11,13 @@ Flags: TypeAlias = NDArray[np.bool_]
 
 
 def log(values: Floats) -> Floats:
-    """Minus infinity for 0, with no warning."""
+    """Return the logarithms, with minus infinity for 0 and no warning."""
     with np.errstate(divide="ignore"):
         return np.log(values)
 
 
 def normalised(logs: Floats) -> tuple[Floats, Floats]:
-    """Along the last axis: exp(logs) as shares of their sum, and the logarithm of that sum.
+    """Return the softmax of `logs` along the last axis, and the logarithm of its normaliser.
 
     SciPy's `logsumexp` costs more for each call than a whole round of scaling a small field.
     """

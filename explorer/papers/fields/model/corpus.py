@@ -19,7 +19,7 @@ _PARSES_QUOTED = 3
 
 
 class Corpus:
-    """Different `dags`, with their `counts`, `shares` of the whole and `derivations`."""
+    """Distinct `dags`, with their `counts` and `derivations`. Their `shares` are the paper's p̃."""
 
     def __init__(self, grammar: Grammar, counts: Mapping[Dag, int], derived: Derived) -> None:
         self.grammar = grammar
@@ -32,14 +32,14 @@ class Corpus:
         return len(self.dags)
 
     def sentence(self, index: int) -> str:
-        """The yield of a dag's first derivation."""
+        """Return the yield of a dag's first derivation."""
         return " ".join(Derivation.replay(self.grammar, self.derivations[index][0]).frontier())
 
 
 def read_corpus(
     text: str, grammar: Grammar, name: str = "The corpus", progress: Progress = quiet
 ) -> Corpus:
-    """Each entry is a count, then a dag or a quoted sentence that has exactly one."""
+    """Read a corpus. An entry is a count, then a dag or a quoted sentence with exactly one dag."""
     recogniser = Recogniser(grammar)
     counts: Counter[Dag] = Counter()
     derived: Derived = {}
@@ -64,7 +64,7 @@ def read_corpus(
 
 
 def _entries(lines: Iterator[list[Token]]) -> Iterator[Cursor]:
-    """An entry runs on over lines until its brackets close."""
+    """Yield each entry's tokens. An entry runs on over lines until its brackets close."""
     entry: list[Token] = []
     depth = 0
     for line in lines:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 Arc: TypeAlias = tuple[int, str, int]
-"""A node, an attribute, and the node that is the attribute's value."""
+"""An arc holds a node, an attribute, and the node that is the attribute's value."""
 UNLABELLED = ""
 BARE = r"""(?!['%])(?:(?!->)[^\s()\[\]<>⟨⟩=:|#&"“”→])+"""
 """This pattern matches a label or an attribute that needs no quotes."""
@@ -25,45 +25,47 @@ class Dag(NamedTuple):
     arcs: tuple[Arc, ...]
 
     def children(self) -> list[dict[str, int]]:
-        """Each node's values by attribute: numbered attributes first, then names."""
+        """Return each node's values by attribute: numbered attributes first, then names."""
         children: list[dict[str, int]] = [{} for _ in self.labels]
         for source, attribute, target in sorted(self.arcs, key=_reading_order):
             children[source][attribute] = target
         return children
 
     def shared(self) -> set[int]:
-        """The nodes that more than one arc leads to."""
+        """Return the reentrant nodes, which are those that more than one arc leads to."""
         arrivals = Counter(target for _, _, target in self.arcs)
         return {node for node, arcs in arrivals.items() if arcs > 1}
 
     def __str__(self) -> str:
-        """The corpus notation. A feature may have several roots, which `&` joins."""
+        """Write the dag as in a corpus. A feature may have several roots, which `&` joins."""
         children, shared = self.children(), self.shared()
         roots = sorted(set(range(len(self.labels))) - {target for _, _, target in self.arcs})
         waiting: list[int | str] = [part for root in roots[::-1] for part in (root, " & ")][:-1]
         tags: dict[int, str] = {}
-        pieces = []
+        written = []
         while waiting:
             node = waiting.pop()
             if isinstance(node, str):
-                pieces.append(node)
+                written.append(node)
             elif node in tags:
-                pieces.append(tags[node])
+                written.append(tags[node])
             else:
                 if node in shared:
                     tags[node] = f"[{len(tags) + 1}]"
-                    pieces.append(f"{tags[node]}=")
-                pieces.append("(" * bool(children[node]) + spelt(self.labels[node]))
-                waiting += ")" * bool(children[node])
+                    written.append(f"{tags[node]}=")
+                if children[node]:
+                    written.append("(")
+                    waiting.append(")")
+                written.append(spell(self.labels[node]))
                 for place, (name, child) in reversed([*enumerate(children[node].items(), 1)]):
-                    waiting += child, " " if name == str(place) else f" {spelt(name)}:"
-        return "".join(pieces)
+                    waiting += child, " " if name == str(place) else f" {spell(name)}:"
+        return "".join(written)
 
 
-def spelt(symbol: str) -> str:
+def spell(symbol: str) -> str:
     r"""Return a label or an attribute as the notations write it.
 
-    >>> print(*map(spelt, ["PRP$", "", ":", "'s"]))
+    >>> print(*map(spell, ["PRP$", "", ":", "'s"]))
     PRP$ _ ':' '\'s'
     """
     if re.fullmatch(BARE, symbol) and symbol not in ("_", "ε"):
@@ -73,13 +75,13 @@ def spelt(symbol: str) -> str:
 
 def _reading_order(arc: Arc) -> tuple[bool, int, str]:
     name = arc[1]
-    return not name.isdigit(), len(name) * name.isdigit(), name
+    return (False, len(name), name) if name.isdigit() else (True, 0, name)
 
 
 def canonical(
     labels: Sequence[str], children: Sequence[Mapping[str, int]], find: Callable[[int], int] = int
 ) -> tuple[Dag, dict[int, int]]:
-    """The dag below node 0, and each old node's new number. `find` follows merged nodes.
+    """Return the dag below node 0, and each old node's new number. `find` follows merged nodes.
 
     Nodes are numbered as a breadth-first walk meets them, taking attributes in order. That walk
     depends only on the graph's shape.
@@ -101,7 +103,7 @@ def canonical(
 def has_cycle(
     top: int, children: Sequence[Mapping[str, int]], find: Callable[[int], int] = int
 ) -> bool:
-    """Whether some node at or below `top` lies below itself."""
+    """Say whether some node at or below `top` lies below itself."""
     path = {top: iter(children[top].values())}
     cleared = set()
     while path:

@@ -10,18 +10,18 @@ from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple, TypeAlias
 
-from explorer.papers.fields.model.dag import UNLABELLED, Dag, canonical, has_cycle, spelt
+from explorer.papers.fields.model.dag import UNLABELLED, Dag, canonical, has_cycle, spell
 from explorer.papers.fields.model.grammar import Grammar, Path
 
 Rules: TypeAlias = tuple[int, ...]
-"""A derivation in brief: the indices of its rules, in the order of their use."""
+"""A derivation is stored as the indices of its rules, in the order of their use."""
 MAX_WORDS = 500
 """Shared nodes can double a yield at each step, so it is cut off here."""
 
 
 class Failure(NamedTuple):
     rule: int | None
-    """None if the derivation ran out of steps."""
+    """The rule that could not be unified, or None if the derivation ran out of steps."""
     cause: str
 
     def explained(self, grammar: Grammar) -> str:
@@ -33,7 +33,7 @@ class _ClashError(Exception):
 
 
 class Derivation:
-    """It is over when `waiting` is None: with a `failure`, or else with a dag."""
+    """A dag under construction. When `waiting` is None, it is finished or has a `failure`."""
 
     def __init__(self, grammar: Grammar, start: str | None = None) -> None:
         self.grammar = grammar
@@ -57,7 +57,7 @@ class Derivation:
         return derivation
 
     def after(self, rule: int) -> Derivation:
-        """A copy that has taken one more step."""
+        """Return a copy that has taken one more step."""
         twin = copy(self)
         twin.labels, twin._agenda = self.labels.copy(), self._agenda.copy()
         twin.children = [below.copy() for below in self.children]
@@ -96,13 +96,13 @@ class Derivation:
                 return
 
     def find(self, node: int) -> int:
-        """The node that this one has become."""
+        """Return the node that this one has been merged into, as in union-find."""
         while node in self._merged_into:
             node = self._merged_into[node]
         return node
 
     def _child(self, node: int, attribute: str) -> int:
-        """An attribute's value, which is made if it is missing."""
+        """Return an attribute's value, making an unlabelled node if it has none."""
         below = self.children[node]
         if attribute in below:
             return self.find(below[attribute])
@@ -120,7 +120,7 @@ class Derivation:
     def _label(self, node: int, label: str) -> int:
         old = self.labels[node]
         if old and old != label:
-            raise _ClashError(node, f"would label one node both {spelt(old)} and {spelt(label)}")
+            raise _ClashError(node, f"would label one node both {spell(old)} and {spell(label)}")
         self.labels[node] = label
         return node
 
@@ -149,11 +149,11 @@ class Derivation:
         return self.numbered()[0]
 
     def numbered(self) -> tuple[Dag, dict[int, int]]:
-        """The dag so far, and the number that each of this derivation's nodes has in it."""
+        """Return the dag so far, and the number that each of this derivation's nodes has in it."""
         return canonical(self.labels, self.children, self.find)
 
     def frontier(self) -> list[str]:
-        """The yield so far: words, and the labels of constituents yet to be expanded.
+        """Return the yield so far: words, and the labels of constituents yet to be expanded.
 
         A node reads as its rule's constituents, in order. So a shared constituent is read at each
         place where a rule names it, and a node that only equations mention is silent.

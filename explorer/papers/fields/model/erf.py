@@ -1,4 +1,7 @@
-"""Weights on rules: relative frequencies, and the distribution that any such weights define."""
+"""Weights on rules, and the distribution that they define (sections 2 and 3 of the paper).
+
+The paper's ERF method gives each rule its relative frequency in the corpus as its weight.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -13,7 +16,7 @@ from explorer.papers.fields.model.grammar import Grammar
 
 
 class Fit(NamedTuple):
-    """A model on the corpus's dags: q(x) = weight(x) / Z."""
+    """How well a model, q(x) = weight(x) / Z, fits the corpus's dags."""
 
     shares: Floats
     """The corpus's own distribution, p̃."""
@@ -28,7 +31,7 @@ class Fit(NamedTuple):
 
     @property
     def terms(self) -> Floats:
-        """p̃(x) · ln(p̃(x) / q(x))."""
+        """Return each dag's term of the Kullback-Leibler divergence, p̃(x) · ln(p̃(x) / q(x))."""
         return self.shares * (np.log(self.shares) - self.log_weights + self.log_z)
 
     @property
@@ -37,12 +40,12 @@ class Fit(NamedTuple):
 
     @property
     def unseen(self) -> float:
-        """The probability left for dags outside the corpus."""
+        """Return the probability left for dags outside the corpus."""
         return max(1 - float(self.probabilities.sum()), 0.0)
 
 
 def rule_counts(corpus: Corpus) -> Floats:
-    """How often the corpus uses each rule. A dag's derivations share its count equally."""
+    """Count the corpus's uses of each rule. A dag's derivations share its count equally."""
     counts = [0.0] * len(corpus.grammar.rules)
     for count, derivations in zip(corpus.counts.tolist(), corpus.derivations, strict=True):
         for rules in derivations:
@@ -51,8 +54,8 @@ def rule_counts(corpus: Corpus) -> Floats:
     return np.array(counts)
 
 
-def relative(grammar: Grammar, amounts: Floats) -> Floats:
-    """Each rule's share among its label's rules; equal shares where they all have nothing."""
+def relative_weights(grammar: Grammar, amounts: Floats) -> Floats:
+    """Scale each label's rules to sum to 1. If they all have 0, they get equal weights."""
     weights = np.empty(len(amounts))
     for rules in grammar.expansions.values():
         total = amounts[rules].sum()
@@ -61,7 +64,7 @@ def relative(grammar: Grammar, amounts: Floats) -> Floats:
 
 
 def log_dag_weights(derivations: Iterable[Sequence[Rules]], weights: Floats) -> Floats:
-    """For each dag, the product of a derivation's weights, summed over its derivations."""
+    """Return each dag's log weight: its rules' weights multiplied, summed over its derivations."""
     logs = log(weights).tolist()
     products = ([math.fsum(logs[rule] for rule in rules) for rules in dag] for dag in derivations)
     return np.array([dag[0] if len(dag) == 1 else np.logaddexp.reduce(dag) for dag in products])

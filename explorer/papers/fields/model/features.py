@@ -20,7 +20,7 @@ from explorer.papers.fields.model.notation import read_dag
 Feature = NewType("Feature", Dag)
 MAX_NODES = 7
 ArcKind: TypeAlias = tuple[str, str, str]
-"""The label above, the attribute, and the label below."""
+"""A kind of arc is the label above, the attribute, and the label below."""
 _MAX_EMBEDDINGS = 1_000_000
 _NO_ARCS = np.empty((0, 2), dtype=np.int64)
 
@@ -30,7 +30,7 @@ def atom(label: str) -> Feature:
 
 
 def joined(upper: Feature, source: int, attribute: str, lower: Feature, target: int) -> Feature:
-    """Two features, with an arc from a node of one to a node of the other.
+    """Join two features by an arc from a node of one to a node of the other.
 
     >>> print(joined(atom("A"), 0, "1", joined(atom("B"), 0, "1", atom("a"), 0), 1))
     (A [1]=a) & (B [1])
@@ -42,7 +42,7 @@ def joined(upper: Feature, source: int, attribute: str, lower: Feature, target: 
 
 
 def read_feature(text: str) -> Feature:
-    """A feature with one root, in the notation for dags."""
+    """Read a feature with one root, in the notation for dags."""
     dag = read_dag(text, "The feature")
     if dag.shared() or len(dag.labels) > MAX_NODES:
         raise ExplorerError(f"A typed feature has at most {MAX_NODES} nodes, none of them shared.")
@@ -87,7 +87,7 @@ class Occurrences(NamedTuple):
 
 
 class DagTable:
-    """The nodes of all the dags, numbered in one series."""
+    """An index of many dags' nodes by label and arcs by kind. Nodes are numbered in one series."""
 
     def __init__(self, dags: Sequence[Dag]) -> None:
         self.dags = dags
@@ -107,7 +107,7 @@ class DagTable:
         self._found: dict[Feature, Occurrences] = {}
 
     def embeddings(self, feature: Feature) -> Integers:
-        """A row for each way to lay the feature's nodes on different nodes, with its arcs."""
+        """Return a row for each way to map the feature onto distinct nodes, keeping its arcs."""
         rows: Integers = self.nodes.get(feature.labels[0], _NO_ARCS[:, 0])[:, None]
         for source, name, target in feature.arcs:
             kind = feature.labels[source], name, feature.labels[target]
@@ -135,7 +135,7 @@ class DagTable:
         return self._sorted[kind, by_source]
 
     def occurrences(self, feature: Feature) -> Occurrences:
-        """Embeddings that differ only by a symmetry of the feature are one occurrence."""
+        """Count a feature in each dag. Embeddings that differ only by a symmetry count once."""
         if feature not in self._found:
             dags, counts = np.unique(
                 self._dag_of[self.embeddings(feature)[:, 0]], return_counts=True
@@ -144,7 +144,7 @@ class DagTable:
         return self._found[feature]
 
     def counts(self, features: Sequence[Feature]) -> Integers:
-        """`counts[x, i]` is how often feature i occurs in dag x."""
+        """Return a table whose entry [x, i] is how often feature i occurs in dag x."""
         table = np.zeros((len(self.dags), len(features)), dtype=np.int64)
         for column, feature in enumerate(features):
             dags, counts = self.occurrences(feature)
@@ -153,14 +153,14 @@ class DagTable:
 
 
 def _symmetries(feature: Feature) -> int:
-    """Only two arcs with one attribute into one node can change places."""
+    """Count a feature's automorphisms. Only arcs with one attribute into one node can swap."""
     if len({arc[1:] for arc in feature.arcs}) == len(feature.arcs):
         return 1
     return len(DagTable([feature]).embeddings(feature))
 
 
 def covered(dag: Dag, feature: Feature) -> tuple[set[int], set[tuple[int, str]]]:
-    """The nodes of a dag, and its arcs by source and attribute, that lie in some occurrence."""
+    """Return the nodes, and the arcs by source and attribute, that lie in some occurrence."""
     rows = DagTable([dag]).embeddings(feature).tolist()
     nodes = {node for row in rows for node in row}
     return nodes, {(row[source], name) for row in rows for source, name, _ in feature.arcs}

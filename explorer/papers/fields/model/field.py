@@ -13,7 +13,7 @@ from explorer.papers.fields.model.sampling import Chain, Proposals, run_chain
 
 
 class Field(NamedTuple):
-    """With no features, it is the initial distribution itself."""
+    """Features and their log weights. With no features, a field is the initial distribution."""
 
     features: tuple[Feature, ...] = ()
     log_weights: tuple[float, ...] = ()
@@ -23,7 +23,7 @@ class Field(NamedTuple):
         return [math.exp(log) for log in self.log_weights]
 
     def log_phi(self, table: DagTable) -> Floats:
-        """For each dag, ln φ(x) = Σᵢ fᵢ(x) · ln βᵢ."""
+        """Return each dag's log field weight, ln φ(x) = Σᵢ fᵢ(x) · ln βᵢ."""
         log_weights: Floats = np.array(self.log_weights, dtype=float)
         return table.counts(self.features).astype(np.float64) @ log_weights
 
@@ -35,7 +35,7 @@ class Enumerated:
         self.table, self.log_initial = DagTable(dags), log_initial
 
     def distribution(self, field: Field) -> Floats:
-        """q, over the table's dags."""
+        """Return q over the table's dags."""
         return normalised(self.log_initial + field.log_phi(self.table))[0]
 
     def log_z(self, field: Field) -> float:
@@ -53,12 +53,12 @@ class Sampled:
         return run_chain(field.log_phi(self.table)[self.proposals.order], self.uniforms)
 
     def distribution(self, field: Field) -> Floats:
-        """The share of the Metropolis-Hastings sample that each of the table's dags makes up."""
+        """Estimate q over the table's dags, as their shares of a Metropolis-Hastings sample."""
         sample = self.proposals.order[self.chain(field).held]
         return np.bincount(sample, minlength=len(self.table.dags)) / len(sample)
 
     def log_mean_phi(self, field: Field) -> tuple[float, float]:
-        """The logarithm of φ's mean over the proposals, and its standard error."""
+        """Return the logarithm of φ's mean over the proposals, and its standard error."""
         shares, log_sum = normalised(field.log_phi(self.table)[self.proposals.order])
         variance = max(float(shares @ shares) - 1 / len(shares), 0)
         return float(log_sum) - math.log(len(shares)), math.sqrt(variance)

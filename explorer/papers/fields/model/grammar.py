@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from explorer.papers.fields.model.dag import spelt
+from explorer.papers.fields.model.dag import spell
 
 Path: TypeAlias = tuple[str, ...]
-"""Attributes to follow, from the node that a rule expands."""
+"""A path lists the attributes to follow from the node that a rule expands."""
 STEPS = 60
 MAX_STEPS = 200
 
@@ -29,21 +29,21 @@ class Rule(NamedTuple):
 
     @property
     def skeleton(self) -> str:
-        """The rule without its equations."""
+        """Return the context-free part of the rule, without its equations."""
         children = [
-            f"{spelt(name)}:" * (name != str(place)) + spelt(label)
+            spell(label) if name == str(place) else f"{spell(name)}:{spell(label)}"
             for place, (name, label) in enumerate(self.children, 1)
         ]
-        return f"{spelt(self.lhs)} → {' '.join(children) or 'ε'}"
+        return f"{spell(self.lhs)} → {' '.join(children) or 'ε'}"
 
     def __str__(self) -> str:
         equations = [f"{_written(one)} = {_written(other)}" for one, other in self.equations]
-        values = [f"{_written(path)} = {spelt(label)}" for path, label in self.values]
+        values = [f"{_written(path)} = {spell(label)}" for path, label in self.values]
         return "  ".join([self.skeleton, *equations, *values])
 
 
 def _written(path: Path) -> str:
-    return f"<{' '.join(map(spelt, path))}>"
+    return f"<{' '.join(map(spell, path))}>"
 
 
 class Grammar:
@@ -58,7 +58,7 @@ class Grammar:
 
     @cached_property
     def fewest_words(self) -> dict[str, float]:
-        """For each label with rules, equations aside. Infinite if its expansion can never end."""
+        """Map each nonterminal to its shortest yield's length, equations aside, or to infinity."""
         fewest = dict.fromkeys(self.expansions, math.inf)
         has_changed = True
         while has_changed:
@@ -70,8 +70,8 @@ class Grammar:
         return fewest
 
     @cached_property
-    def ending(self) -> dict[str, list[int]]:
-        """Each label's rules, but for those with a constituent whose expansion can never end."""
+    def productive(self) -> dict[str, list[int]]:
+        """Map each label to those of its rules whose constituents can all derive some string."""
         endless = {label for label, words in self.fewest_words.items() if words == math.inf}
         return {
             lhs: [i for i in rules if endless.isdisjoint(dict(self.rules[i].children).values())]

@@ -25,27 +25,30 @@ from explorer.papers.fields.model.features import (
 )
 from explorer.papers.fields.model.field import Expectations, Field, Sampled
 from explorer.papers.fields.model.weights import (
-    GREATEST_WEIGHT,
+    MAX_WEIGHT,
     Scaled,
     best_weights,
     is_at_bound,
     scale,
 )
 
-_MAX_STEPPING_STONES = 250
-LEAST_GAIN = 5e-5
-_LEAST_GAIN_AT_BOUND = 20 / GREATEST_WEIGHT
+_MAX_EXTENDED = 250
+MIN_GAIN = 5e-5
+_MIN_GAIN_AT_BOUND = 20 / MAX_WEIGHT
 """A weight held at the bound leaves a little undone, which any twin of its feature would gain."""
-_FURTHEST_REACH = 5
+_MAX_REACH = 5
 _ENOUGH_CANDIDATES = 200
 _NOISE = 5
 """A useless feature seems to gain χ²/2N on N samples; the luckiest of hundreds, about this / N."""
 _RESAMPLINGS = 2
-_FEWEST_PROPOSALS = 10
+_MIN_PROPOSALS = 10
 
 
 class Candidates:
-    """Only features found in at least `least_count` of the corpus's dags, repeats counted."""
+    """Lists the features that a field might take next.
+
+    A candidate must occur in at least `least_count` of the corpus's dags, repeats counted.
+    """
 
     def __init__(self, corpus: Corpus, table: DagTable, least_count: int = 1) -> None:
         self._corpus, self._table, self._least_count = corpus, table, least_count
@@ -58,7 +61,7 @@ class Candidates:
         self._extensions: dict[Feature, list[Feature]] = {}
 
     def around(self, field: Sequence[Feature], reach: int = 1) -> list[Feature]:
-        """Single nodes, and each feature of the field joined to another or to a single node.
+        """Return single nodes, and each feature of the field joined to another or to a single node.
 
         Those are the paper's. Each further unit of `reach` joins one more node to the commonest.
         """
@@ -69,9 +72,9 @@ class Candidates:
             found += self._unions[pair]
         known = newest = dict.fromkeys(found)
         for _ in range(reach - 1):
-            stones = sorted(newest, key=self._support, reverse=True)[:_MAX_STEPPING_STONES]
+            commonest = sorted(newest, key=self._support, reverse=True)[:_MAX_EXTENDED]
             newest = {
-                new: None for old in stones for new in self._extended(old) if new not in known
+                new: None for old in commonest for new in self._extended(old) if new not in known
             }
             known = known | newest
         return [feature for feature in known if feature not in field]
@@ -122,7 +125,7 @@ class Candidate(NamedTuple):
 
 class Selection(NamedTuple):
     candidates: list[Candidate]
-    """The best first."""
+    """They are sorted with the best first."""
     reach: int
     least_gain: float
     """A gain below this is rounding, or the sample's noise."""
@@ -131,9 +134,9 @@ class Selection(NamedTuple):
     def can_improve(self) -> bool:
         if not self.candidates or (best := self.candidates[0]).is_unsure:
             return False
-        return best.gain >= max(
-            self.least_gain, _LEAST_GAIN_AT_BOUND * is_at_bound(best.log_weight)
-        )
+        if is_at_bound(best.log_weight) and best.gain < _MIN_GAIN_AT_BOUND:
+            return False
+        return best.gain >= self.least_gain
 
 
 class Inducer:
@@ -150,11 +153,11 @@ class Inducer:
         Relative frequencies already match the mean count of whatever lies inside one rule. From
         there, the paper's candidates may all gain nothing though a larger feature would.
         """
-        q, least_gain = self.source.distribution(field), LEAST_GAIN
+        q, least_gain = self.source.distribution(field), MIN_GAIN
         if isinstance(self.source, Sampled):
-            least_gain = max(_NOISE / self.source.chain(field).effective_size, LEAST_GAIN)
+            least_gain = max(_NOISE / self.source.chain(field).effective_size, MIN_GAIN)
         tried = []
-        for reach in range(self._reach, _FURTHEST_REACH + 1):
+        for reach in range(self._reach, _MAX_REACH + 1):
             features = self._candidates.around(field.features, reach)
             tried.append(Selection(self.weigh(features, q), reach, least_gain))
             if tried[-1].can_improve:
@@ -164,7 +167,7 @@ class Inducer:
         return tried[0]
 
     def weigh(self, features: Sequence[Feature], q: Floats) -> list[Candidate]:
-        """Each feature's best weight and gain against the old field q. The best come first."""
+        """Find each feature's best weight and gain against the old field q, and rank them."""
         found: dict[Feature, Occurrences] = {}
         for feature in features:
             with suppress(TooCommonError):
@@ -180,7 +183,7 @@ class Inducer:
         if isinstance(self.source, Sampled):
             # A large weight on a handful of proposals would leave the chain stuck on them.
             proposed = np.bincount(self.source.proposals.order, minlength=len(q))
-            is_unsure |= [proposed[dags].sum() < _FEWEST_PROPOSALS for dags, _ in found.values()]
+            is_unsure |= [proposed[dags].sum() < _MIN_PROPOSALS for dags, _ in found.values()]
         columns = log_weights, gains, targets, histograms @ np.arange(width), is_unsure
         ranked = map(Candidate, found, *(column.tolist() for column in columns))
         return sorted(
@@ -192,7 +195,7 @@ class Inducer:
         return np.array([self.corpus.shares[dags] @ counts for dags, counts in occurrences])
 
     def adjust(self, field: Field) -> Scaled:
-        """The best weights for the field's features, starting from those that it has."""
+        """Find the best weights for the field's features, starting from those that it has."""
         counts, targets = self.source.table.counts(field.features), self._targets(field.features)
         log_weights = np.array(field.log_weights)
         if not isinstance(self.source, Sampled):

@@ -23,18 +23,18 @@ from explorer.papers.fields.model.derivation import Derivation, Failure
 from explorer.papers.fields.model.grammar import Grammar
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet
+from explorer.wording import count
 
-_CHECK_EVERY = 2000
-"""In steps."""
+_STEPS_BETWEEN_CHECKS = 2000
 _MAX_ATTEMPTS_FOR_A_DAG = 100
 _MAX_STEPS_FOR_A_DAG = 500
 MAX_KEPT = 1_500_000
-"""The choices and the nodes of different derivations. Each takes some 200 bytes."""
+"""A proposer may remember this many choices and nodes, of some 200 bytes each."""
 
 
 class Proposals(NamedTuple):
     dags: list[Dag]
-    """The different ones."""
+    """The distinct dags that were proposed."""
     order: Integers
     """Each proposal, as an index into `dags`."""
     failures: Counter[Failure]
@@ -44,7 +44,7 @@ class Proposals(NamedTuple):
         return len(self.order) + self.failures.total()
 
     def log_z(self, known: Mapping[Dag, float], log_phi: Floats) -> tuple[float, float]:
-        """ln Z and its standard error, for a field that gives each of `dags` this ln φ.
+        """Estimate ln Z and its standard error, for a field that gives each of `dags` this ln φ.
 
         The `known` dags count exactly, by their log weights, so their probabilities cannot sum to
         more than 1. The rest of Z is the mean of φ over all attempts, with 0 for a failure and for
@@ -67,7 +67,7 @@ class _Choice(NamedTuple):
 
 
 class Proposer:
-    """The same choices always give the same result, so unification runs only for new ones."""
+    """Makes random derivations. It keeps a trie of its choices, and unifies only for new ones."""
 
     def __init__(self, grammar: Grammar, weights: Floats, seed: int) -> None:
         self.grammar = grammar
@@ -81,7 +81,7 @@ class Proposer:
         self._first = self._outcome(Derivation(grammar))
 
     def attempt(self) -> tuple[list[int], Failure | int]:
-        """One random derivation's rules, and its failure or the number of its dag."""
+        """Return one random derivation's rules, and its failure or the number of its dag."""
         used: list[int] = []
         reached, derivation = self._first, None
         while isinstance(reached, _Choice):
@@ -103,10 +103,10 @@ class Proposer:
         return derivation.failure or self._numbers.setdefault(derivation.dag(), len(self._numbers))
 
     def draw(self, size: int, progress: Progress = quiet) -> Proposals:
-        """Gives up early if the work would take minutes, or fill the memory."""
+        """Propose so many dags. Give up early if that would take minutes, or fill the memory."""
         order: list[int] = []
         failures: Counter[Failure] = Counter()
-        steps, next_check = 0, _CHECK_EVERY
+        steps, next_check = 0, _STEPS_BETWEEN_CHECKS
         with building_trees():
             while len(order) < size:
                 used, outcome = self.attempt()
@@ -115,7 +115,7 @@ class Proposer:
                 else:
                     order.append(outcome)
                 if (steps := steps + len(used)) >= next_check:
-                    next_check = steps + _CHECK_EVERY
+                    next_check = steps + _STEPS_BETWEEN_CHECKS
                     progress("Sampling derivations", len(order) / size)
                     self._check(len(order), failures, steps)
         kept, renumbered = np.unique(order, return_inverse=True)
@@ -128,15 +128,15 @@ class Proposer:
             failures.total() > hoped * _MAX_ATTEMPTS_FOR_A_DAG
             or steps > hoped * _MAX_STEPS_FOR_A_DAG
         ):
-            raise self._hopeless(successes, failures)
+            raise self._too_few_succeed(successes, failures)
         if self._kept > MAX_KEPT:
             raise ExplorerError(
-                f"The sample has outgrown its room after {successes:,} dags. Ask for fewer samples "
-                "than that, or make the dags smaller."
+                f"The sample would fill the memory after {count(successes, 'dag')}. Ask for fewer "
+                "samples than that, or make the dags smaller."
             )
 
-    def _hopeless(self, successes: int, failures: Counter[Failure]) -> ExplorerError:
-        endless = sum(count for failure, count in failures.items() if failure.rule is None)
+    def _too_few_succeed(self, successes: int, failures: Counter[Failure]) -> ExplorerError:
+        endless = sum(times for failure, times in failures.items() if failure.rule is None)
         tally = f"{successes:,} of {successes + failures.total():,} random derivations gave a dag"
         if 2 * endless > failures.total():
             return ExplorerError(
@@ -162,12 +162,12 @@ class Chain(NamedTuple):
 
     @property
     def acceptance_rate(self) -> float:
-        """The first proposal only starts the chain, and does not count."""
+        """Return the share of proposals accepted. The first only starts the chain."""
         return float(self.accepted[1:].mean()) if len(self.held) > 1 else 1.0
 
     @property
     def effective_size(self) -> float:
-        """How many independent samples would estimate the mean of ln φ as well."""
+        """Return how many independent samples would estimate ln φ's mean as well."""
         series = self.log_phi[self.held]
         if np.ptp(series) < 1e-12:  # either all proposals are alike, or the chain is stuck
             return float(len(series)) if self.accepted.all() else 1.0
@@ -189,7 +189,7 @@ def run_chain(log_phi: Floats, uniforms: Floats) -> Chain:
 
 
 def effective_size(series: Floats) -> float:
-    """N / (1 + 2 Σ ρₖ), summing autocorrelations while their pairs are positive (Geyer)."""
+    """Return N / (1 + 2 Σ ρₖ), summing autocorrelations while their pairs are positive (Geyer)."""
     size = len(series)
     spectrum = np.fft.rfft(series - series.mean(), 2 * size)
     covariances = np.fft.irfft(abs(spectrum) ** 2)[: size - size % 2]
@@ -199,5 +199,5 @@ def effective_size(series: Floats) -> float:
 
 
 def total_variation(one: Floats, other: Floats) -> float:
-    """The most that two distributions disagree about any set of outcomes."""
+    """Return the most that two distributions disagree about any set of outcomes."""
     return float(abs(one - other).sum() / 2)

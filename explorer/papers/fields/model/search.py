@@ -10,9 +10,9 @@ from explorer.papers.fields.model.derivation import MAX_WORDS, Derivation, Failu
 from explorer.papers.fields.model.grammar import Grammar, Path, Rule
 
 Derived: TypeAlias = dict[Dag, list[Rules]]
-"""Dags, each with all its derivations."""
-EFFORT = 1_000_000
-"""What one search may spend. A step costs the size of its dag, and a little more."""
+"""This maps each dag to all its derivations."""
+MAX_EFFORT = 1_000_000
+"""One search may spend this much. A step costs the size of its dag, and a little more."""
 _OVERHEAD = 15
 
 
@@ -23,7 +23,7 @@ class TooHardError(ExplorerError):
 def derivations(
     grammar: Grammar, options: Callable[[Derivation], Iterable[int]] | None = None
 ) -> Iterator[Derivation]:
-    """Every derivation that is over, failed or not. `options` narrows the rules to try next."""
+    """Yield every derivation that has ended or failed. `options` narrows the rules to try next."""
     unexplored = [iter([Derivation(grammar)])]
     spent = 0
     while unexplored:
@@ -32,20 +32,20 @@ def derivations(
             unexplored.pop()
             continue
         spent += _OVERHEAD + len(derivation.labels)
-        if spent > EFFORT:
+        if spent > MAX_EFFORT:
             raise TooHardError("there are too many derivations to search")
         if derivation.waiting is None:
             yield derivation
         else:
             label = derivation.labels[derivation.waiting]
-            rules = options(derivation) if options else grammar.ending[label]
+            rules = options(derivation) if options else grammar.productive[label]
             unexplored.append(map(derivation.after, rules))
 
 
 def language(grammar: Grammar) -> Derived | None:
-    """All the grammar's dags; or None if they are endless, or too many to list."""
-    if not grammar.ending[grammar.start]:
-        endless = [label for label, rules in grammar.ending.items() if not rules]
+    """Return all the grammar's dags, or None if they are infinite or too many to list."""
+    if not grammar.productive[grammar.start]:
+        endless = [label for label, rules in grammar.productive.items() if not rules]
         raise ExplorerError(
             f"The language is empty: no derivation ever ends. Every rule for {', '.join(endless)} "
             f"brings in {'it' if len(endless) == 1 else 'one of them'} again."
@@ -69,7 +69,7 @@ def language(grammar: Grammar) -> Derived | None:
 
 
 def parse(grammar: Grammar, words: Sequence[str]) -> Derived:
-    """The dags that yield these words, each with those of its derivations that do."""
+    """Return the dags that yield these words, each with those of its derivations that do."""
     if len(words) > MAX_WORDS:
         raise ExplorerError(f"A sentence may have at most {MAX_WORDS} words.")
     spoken = {label for rule in grammar.rules for _, label in rule.children}
@@ -88,7 +88,7 @@ def parse(grammar: Grammar, words: Sequence[str]) -> Derived:
         left = iter(words)  # words further on must at least come in order
         if not all(label in left for label in frontier if label not in grammar.expansions):
             return []
-        return grammar.ending[derivation.labels[derivation.waiting or 0]]
+        return grammar.productive[derivation.labels[derivation.waiting or 0]]
 
     found: Derived = {}
     try:
@@ -115,7 +115,7 @@ class Recogniser:
         self._own = [{path[0] for path in rule.paths if path} for rule in grammar.rules]
 
     def derivations(self, dag: Dag) -> list[Rules]:
-        """Raises ExplorerError, with the reason, if there are none."""
+        """Return the dag's derivations, or raise an ExplorerError that says why it has none."""
         grammar, children = self.grammar, dag.children()
         if dag.labels[0] != grammar.start:
             raise ExplorerError(f"its root is not the start label, {grammar.start}")
@@ -165,7 +165,7 @@ class Recogniser:
 
 
 def _counterpart(derivation: Derivation, children: Sequence[dict[str, int]]) -> int:
-    """The node of the finished dag that the waiting node will become."""
+    """Return the node of the finished dag that the waiting node will become."""
     images, order = {0: 0}, [0]
     for node in order:  # the list grows as it is read
         for name, child in derivation.children[node].items():

@@ -12,16 +12,16 @@ import numpy as np
 
 from explorer.papers.fields.model.arrays import Flags, Floats, Integers, log, normalised
 
-GREATEST_WEIGHT = 10_000
-BOUND = math.log(GREATEST_WEIGHT)
-"""Where a log weight stops, on either side of 0, if it has no finite optimum."""
+MAX_WEIGHT = 10_000
+BOUND = math.log(MAX_WEIGHT)
+"""A log weight with no finite optimum stops this far from 0, on either side."""
 _CLOSE = 1e-10
 _MAX_NEWTON_STEPS = 100
 _MAX_SCALING_STEPS = 50
 
 
 class Gains(NamedTuple):
-    """An entry for each candidate."""
+    """Each array has an entry for each candidate."""
 
     log_weights: Floats
     gains: Floats
@@ -76,13 +76,13 @@ def scale(
     targets: Floats,
     log_weights: Floats,
     tolerance: float = 1e-6,
-    most_rounds: int = 2000,
+    max_rounds: int = 2000,
 ) -> Scaled:
-    """Run `rounds` until no log weight moves by more than the tolerance."""
+    """Run iterative scaling until no log weight moves by more than the tolerance."""
     for done, new in enumerate(rounds(counts, base, targets, log_weights), 1):
         has_settled = bool(abs(new - log_weights).max() <= tolerance)
         log_weights = new
-        if has_settled or done == most_rounds:
+        if has_settled or done == max_rounds:
             break
     return Scaled(log_weights, done, has_settled)
 
@@ -90,7 +90,7 @@ def scale(
 def rounds(
     counts: Integers, base: Floats, targets: Floats, log_weights: Floats
 ) -> Iterator[Floats]:
-    """The log weights after each round, without end. No round raises the divergence.
+    """Yield the log weights after each round, without end. No round raises the divergence.
 
     `counts[x, i]` is how often feature i occurs in dag x, and `targets[i]` is p̃[fᵢ]. The field is
     q(x) ∝ base[x] · exp(counts[x] · log_weights).

@@ -1,4 +1,4 @@
-"""A model's distribution and divergence, worked out in view."""
+"""Show how a model's distribution and divergence are worked out."""
 
 import math
 from collections import Counter
@@ -26,9 +26,10 @@ _MAX_ROWS = 100
 _MAX_DERIVATIONS = 3
 
 
-def figure(value: float) -> str:
-    """
-    >>> [figure(value) for value in (7 / 9, 2, 2**0.5, 1e-7, 0, 10_000)]
+def pretty(value: float) -> str:
+    """Write a number as a simple fraction if it is one, as the paper does.
+
+    >>> [pretty(value) for value in (7 / 9, 2, 2**0.5, 1e-7, 0, 10_000)]
     ['7/9', '2', '1.414', '1.00×10⁻⁷', '0', '10,000']
     """
     if value >= 1000:
@@ -40,7 +41,7 @@ def figure(value: float) -> str:
 
 
 def from_log(log: float) -> str:
-    return figure(math.exp(log)) if abs(log) < 600 else f"exp({log:.1f})"
+    return pretty(math.exp(log)) if abs(log) < 600 else f"exp({log:.1f})"
 
 
 def divergence(fit: Fit) -> str:
@@ -57,7 +58,7 @@ def product(powers: Iterable[tuple[float, int]]) -> str:
     '1/2 × (2/3)²'
     """
     factors = (
-        figure(base) if n == 1 else f"({figure(base)}){str(n).translate(_RAISED)}"
+        pretty(base) if n == 1 else f"({pretty(base)}){str(n).translate(_RAISED)}"
         for base, n in powers
         if n
     )
@@ -69,7 +70,7 @@ def rule_product(derivations: Sequence[Rules], weights: Floats) -> str:
         product((weights[rule], uses) for rule, uses in Counter(rules).items())
         for rules in derivations[:_MAX_DERIVATIONS]
     ]
-    return " + ".join(products + ["…"] * (len(derivations) > _MAX_DERIVATIONS))
+    return " + ".join([*products, "…"] if len(derivations) > _MAX_DERIVATIONS else products)
 
 
 def rule_products(corpus: Corpus, weights: Floats) -> list[str]:
@@ -77,7 +78,7 @@ def rule_products(corpus: Corpus, weights: Floats) -> list[str]:
 
 
 def field_products(induction: Induction, field: Field) -> list[str]:
-    """Each corpus dag's initial weight, times its features' weights."""
+    """Write each corpus dag's initial weight, times its features' weights."""
     counts = induction.inducer.table.counts(field.features)[:_MAX_ROWS].tolist()
     return [
         f"{from_log(initial)} × {product(zip(field.weights, row, strict=True))}"
@@ -86,7 +87,7 @@ def field_products(induction: Induction, field: Field) -> list[str]:
 
 
 def show_bars(corpus: Corpus, series: Mapping[str, Floats], height: int = 250) -> None:
-    """Bars for some of the corpus's dags, those on show among them, and for all that is left."""
+    """Draw bars for some of the corpus's dags, those on show among them, and for the rest."""
     first = max(0, min(gallery.page_of(corpus).start, len(corpus) - _BARS))
     shown = range(first, min(first + _BARS, len(corpus)))
     names = [gallery.name(index) for index in shown]
@@ -98,12 +99,12 @@ def show_bars(corpus: Corpus, series: Mapping[str, Floats], height: int = 250) -
 
 
 def show_working(corpus: Corpus, fit: Fit, products: Sequence[str], key: str) -> None:
-    """From each dag's weight to the divergence. A click on a dag opens its derivation."""
+    """Tabulate the steps from each dag's weight to the divergence. A click opens a derivation."""
     titles = "p̃", "Factors", "Weight", "q = weight / Z", "p̃ ln(p̃ / q)"
     rows = [
         [
             Cell(gallery.name(index), str(index), corpus.sentence(index)),
-            Cell(figure(fit.shares[index])),
+            Cell(pretty(fit.shares[index])),
             Cell(factors, style="remark"),
             Cell(from_log(fit.log_weights[index])),
             Cell(from_log(fit.log_weights[index] - fit.log_z)),
@@ -112,13 +113,15 @@ def show_working(corpus: Corpus, fit: Fit, products: Sequence[str], key: str) ->
         for index, (factors, term) in enumerate(zip(products, fit.terms, strict=False))
     ]
     if fit.unseen > 1e-9:
-        left = figure(fit.unseen * math.exp(min(fit.log_z, 600))), figure(fit.unseen)
+        left = pretty(fit.unseen * math.exp(min(fit.log_z, 600))), pretty(fit.unseen)
         rows.append([Cell(text) for text in ("Others", "0", "", *left, "0")])
     totals = "Sum", "1", "", normaliser(fit), "1", f"D = {divergence(fit)}"
     rows.append([Cell(text, style="best") for text in totals])
-    note = "Z is estimated from random derivations; ± is one standard error. " * bool(fit.error)
-    note += f"Only the first {_MAX_ROWS} dags are listed. " * (len(corpus) > _MAX_ROWS)
-    note += "Click a dag's name to see it derived."
+    note = "Click a dag's name to see it derived."
+    if len(corpus) > _MAX_ROWS:
+        note = f"Only the first {_MAX_ROWS} dags are listed. {note}"
+    if fit.error:
+        note = f"Z is estimated from random derivations; ± is one standard error. {note}"
     if clicked := show_numbers(key, [Cell("Dag"), *map(Cell, titles)], rows, note=note):
         open_derivation(corpus.derivations[int(clicked)][0])
         st.rerun()

@@ -1,4 +1,4 @@
-"""Charts of random fields: distributions side by side, and figures as they rise and fall."""
+"""Charts of random fields: distributions side by side, and curves."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -8,13 +8,13 @@ import pandas as pd
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
 
 _COLOURS = {"Corpus": GREY, "ERF": ORANGE, "Sample": ORANGE, "Held-out": ORANGE}
-_ROOM_FOR_FIGURES = 21
+_MAX_LABELLED_BARS = 21
 
 
 def distribution_bars(
     dags: Sequence[str], series: Mapping[str, Iterable[float]], height: int = 250
 ) -> alt.LayerChart:
-    """A group of bars for each dag, in the order of the legend."""
+    """Draw a group of bars for each dag, in the order of the legend."""
     names = list(series)
     rows = pd.DataFrame(
         {"Dag": dag, "Under": name, "Probability": probability}
@@ -33,11 +33,11 @@ def distribution_bars(
             tooltip=["Dag", "Under", alt.Tooltip("Probability:Q", format=".4f")],
         )
     ]
-    if len(rows) <= _ROOM_FOR_FIGURES:
-        figures = base.transform_calculate(
-            Figure="replace(format(datum.Probability, '.2f'), /^0/, '')"
+    if len(rows) <= _MAX_LABELLED_BARS:
+        labels = base.transform_calculate(
+            Label="replace(format(datum.Probability, '.2f'), /^0/, '')"
         ).mark_text(dy=-7, fontSize=12, color=GREY, fontWeight=600)
-        layers.append(figures.encode(text="Figure:N"))
+        layers.append(labels.encode(text="Label:N"))
     return alt.LayerChart(layer=layers, height=height, config=CONFIG)
 
 
@@ -48,7 +48,7 @@ def by_features(
     scale: str = "linear",
     height: int = 220,
 ) -> alt.LayerChart:
-    """Curves over the number of features in the field. A ring marks `now` on the first.
+    """Draw curves over the number of features in the field. A ring marks `now` on the first.
 
     The `scale` is `linear`, `log` or `percent`.
     """
@@ -86,7 +86,7 @@ def by_features(
 def by_proposals(
     points: Sequence[tuple[int, float]], title: str, now: tuple[int, float], height: int = 190
 ) -> alt.LayerChart:
-    """A figure along a sampler's run, with a ring at the present proposal."""
+    """Draw a diagnostic along a sampler's run, with a ring at the present proposal."""
     ticks = [10**power for power in range(1, 7)]
     encoding = (
         alt.X("Proposals:Q").scale(type="log", nice=False).axis(values=ticks, format=",d"),

@@ -6,9 +6,10 @@ from explorer.app.components.table import Cell
 from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.study import Study
+from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.views import arithmetic, gallery, source
 from explorer.papers.fields.views import settings as link
-from explorer.papers.fields.views.arithmetic import divergence, figure, normaliser
+from explorer.papers.fields.views.arithmetic import divergence, normaliser, pretty
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -22,7 +23,7 @@ rules. A dag's weight is the product of its rules' weights, and $Z$ is the total
 language. For a context-free grammar these weights are the best. With constraints they are not,
 because a choice that an equation forced is counted as if it were free.
 
-A **random field** gives a weight $\beta_i$ to any small piece of a dag, called a feature:
+A **random field** gives a weight $\beta_i$ to any small subgraph of a dag, called a feature:
 
 $$q(x) = \frac{1}{Z}\, p_0(x) \prod_i \beta_i^{f_i(x)} \qquad
 D(\tilde p \,\|\, q) = \sum_x \tilde p(x) \ln \frac{\tilde p(x)}{q(x)}$$
@@ -33,9 +34,7 @@ All this is from Steven Abney, *Stochastic Attribute-Value Grammars* (1997).
 
 
 def show(treebank: Treebank) -> None:
-    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    with bar:
-        source.show_picker()
+    with (bar := source.toolbar()):
         source.show_options()
     if not (study := source.study()):
         return
@@ -43,7 +42,7 @@ def show(treebank: Treebank) -> None:
     with bar:
         gallery.show_pager(corpus)
         size = f"has {len(study.language):,}" if study.language else "is too large to list"
-        ring = " A double ring is a shared node." * any(dag.shared() for dag in corpus.dags)
+        ring = " A double ring is a shared node." if any(map(Dag.shared, corpus.dags)) else ""
         say(f"{count(len(corpus), 'different dag')}; the language {size}.{ring}", kind="small")
     gallery.show_corpus(corpus, height=190)
     if found := source.induced(study):
@@ -54,11 +53,11 @@ def show(treebank: Treebank) -> None:
 
 def _show_comparison(study: Study, found: source.Induced) -> None:
     corpus, erf, last = study.corpus, found.induction.erf, found.stages[-1]
-    chart, verdict = st.columns([7, 4], gap="medium", vertical_alignment="center")
+    chart, summary = st.columns([7, 4], gap="medium", vertical_alignment="center")
     with chart:
         bars = {"Corpus": corpus.shares, "ERF": erf.probabilities, "Field": last.fit.probabilities}
         arithmetic.show_bars(corpus, bars, height=270)
-    with verdict, st.container(gap="xsmall"):
+    with summary, st.container(gap="xsmall"):
         lost = "failed derivations take the rest" if erf.log_z < -1e-9 else "no derivation fails"
         say(
             f"The rules' relative frequencies (ERF) diverge from the corpus by {divergence(erf)}. "
@@ -86,12 +85,12 @@ def _show_rules(study: Study) -> None:
     rows = [
         [
             Cell(f"{index + 1}.  {rule}"),
-            Cell(figure(counts[index])),
-            Cell(figure(totals[rule.lhs])),
-            Cell(figure(study.erf_weights[index])),
+            Cell(pretty(counts[index])),
+            Cell(pretty(totals[rule.lhs])),
+            Cell(pretty(study.erf_weights[index])),
         ]
         for index, rule in enumerate(grammar.rules)
     ]
     header = [Cell(title) for title in ("Rule", "Uses", "Uses of its label", "Weight")]
-    note = "A label that the corpus never uses has equal weights." * (0 in totals.values())
+    note = "A label that the corpus never uses has equal weights." if 0 in totals.values() else ""
     show_numbers("erf-weights", header, rows, note=note, height=420)

@@ -1,6 +1,7 @@
 """A derivation, step by step; or a sentence, parsed into its dags."""
 
 import math
+from functools import partial
 from random import randrange
 
 import streamlit as st
@@ -16,7 +17,7 @@ from explorer.papers.fields.experiments.stepping import Snapshot
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.views import gallery, source
 from explorer.papers.fields.views import settings as link
-from explorer.papers.fields.views.arithmetic import figure, from_log, open_derivation, rule_product
+from explorer.papers.fields.views.arithmetic import from_log, open_derivation, pretty, rule_product
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -25,17 +26,14 @@ _MAX_PARSES = 6
 
 
 def show(treebank: Treebank) -> None:
-    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    with bar:
-        source.show_picker()
+    with (bar := source.toolbar()):
         part = controls.choice("Part", link.DERIVE_PART, _PARTS)
     if not (study := source.study()):
         return
     if part == "parse":
         _show_parses(study)
         return
-    key = "failing derivation", source.key()
-    [failing] = Task("Deriving", key, lambda _: [stepping.failing_derivation(study.grammar)]).now()
+    failing = Task("Deriving", partial(stepping.failing_derivation, study.grammar)).now()
     succeeding = study.corpus.derivations[0][0]
     with bar:
         st.button("One that succeeds", on_click=open_derivation, args=(succeeding,))
@@ -59,12 +57,11 @@ def _show_steps(study: Study, snapshots: list[Snapshot]) -> None:
             "Each step expands the node marked “next”. Equations make paths meet.",
             lead=f"Step {step} of {len(snapshots) - 1}.",
         )
-    size = gallery.abreast([snapshots[-1].dag])
+    size = gallery.per_row([snapshots[-1].dag])
     shown = snapshots[max(0, step + 1 - size) : step + 1]
-    for place, (snapshot, column) in enumerate(
-        zip(shown, st.columns(size, gap="xsmall"), strict=False)
-    ):
-        with column, st.container(border=True, gap="xxsmall", height="stretch"):
+    for place, card in enumerate(gallery.cards(len(shown), size)):
+        snapshot = shown[place]
+        with card:
             did = study.grammar.rules[snapshot.used[-1]] if snapshot.used else "The start label"
             say(str(did), lead=f"{len(snapshot.used)}.", kind="small")
             marks = snapshot.waiting, snapshot.at_fault
@@ -95,9 +92,9 @@ def _show_choices(study: Study, turn: Snapshot, taken: tuple[int, ...]) -> None:
     rows = [
         [
             Cell(str(study.grammar.rules[rule]), str(rule)),
-            Cell("taken" * (rule in taken), style="current" if rule in taken else ""),
+            Cell("taken" if rule in taken else "", style="current" if rule in taken else ""),
             Cell(str(rule + 1)),
-            Cell(figure(study.erf_weights[rule])),
+            Cell(pretty(study.erf_weights[rule])),
         ]
         for rule in study.grammar.expansions[label]
     ]
@@ -114,18 +111,16 @@ def _show_parses(study: Study) -> None:
     if not (induced := source.induced(study)):
         return
     field, start = induced.stages[-1].field, induced.induction.options.start
-    key = "field parses", induced.key, sentence
-    found = Task("Parsing", key, lambda _: stepping.parses(study, sentence, field, start)).now()
+    found = Task("Parsing", partial(stepping.parses, study, sentence, field, start)).now()
     if not found:
         alert("The grammar has no dag for this sentence.", "warning")
         return
-    cut = f" The first {_MAX_PARSES} are drawn." * (len(found) > _MAX_PARSES)
+    cut = f" The first {_MAX_PARSES} are drawn." if len(found) > _MAX_PARSES else ""
     say(f"Each has its share of the sentence's probability.{cut}", f"{count(len(found), 'dag')}.")
-    size = min(gallery.abreast([each.dag for each in found]), max(len(found), 2))
-    for place, each in enumerate(found[:_MAX_PARSES]):
-        if place % size == 0:
-            columns = st.columns(size, gap="xsmall")
-        with columns[place % size], st.container(border=True, gap="xxsmall", height="stretch"):
+    size = min(gallery.per_row([each.dag for each in found]), max(len(found), 2))
+    for place, card in enumerate(gallery.cards(min(len(found), _MAX_PARSES), size)):
+        each = found[place]
+        with card:
             erf, field_share = (percent(share or 0) for share in (each.under_erf, each.under_field))
             with st.container(horizontal=True, vertical_alignment="center"):
                 say(f"ERF {erf}, field {field_share}", lead=f"{place + 1}.")

@@ -31,8 +31,7 @@ Gap -> ε            # no children
 
 
 def show(treebank: Treebank) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        source.show_picker()
+    with source.toolbar():
         editor = source.editor()
         editor.history_buttons()
         editor.say_hint()

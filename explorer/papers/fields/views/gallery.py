@@ -1,8 +1,9 @@
 """Draw dags with Graphviz, and lay them out side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer.app.components.graph import show_graph
 from explorer.app.text import say
@@ -12,36 +13,43 @@ from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.model.features import Feature, covered
 from explorer.papers.fields.views import settings as link
 
-MAX_ABREAST = 4
+MAX_PER_ROW = 4
 _MAX_NODES_DRAWN = 150
 _MAX_LETTERS = 60
 _SMALL = 7
 """Up to so many nodes, every arc shows its attribute. In a larger dag, order stands for numbers."""
-_LIT = {"color": COLOURS["orange"], "penwidth": "3.2"}
+_MARKED = {"color": COLOURS["orange"], "penwidth": "3.2"}
 
 
-def abreast(dags: Sequence[Dag]) -> int:
-    """How many fit across the page, judged by one of middling size."""
+def per_row(dags: Sequence[Dag]) -> int:
+    """Return how many dags fit across the page, going by the median size."""
     nodes = sorted(len(dag.labels) for dag in dags)[len(dags) // 2]
-    return MAX_ABREAST if nodes <= 8 else 3 if nodes <= 16 else 2
+    return MAX_PER_ROW if nodes <= 8 else 3 if nodes <= 16 else 2
+
+
+def cards(number: int, columns: int) -> Iterator[DeltaGenerator]:
+    """Yield boxes of equal height. A row is laid out only when its first box is asked for."""
+    for first in range(0, number, columns):
+        for column in st.columns(columns, gap="xsmall")[: number - first]:
+            yield column.container(border=True, gap="xxsmall", height="stretch")
 
 
 def show_dag(
     dag: Dag,
     key: str,
     height: int = 200,
-    lit: Feature | None = None,
+    marked: Feature | None = None,
     waiting: int | None = None,
     at_fault: int | None = None,
 ) -> None:
     if len(dag.labels) > _MAX_NODES_DRAWN:
         say(f"Its {len(dag.labels):,} nodes are too many to draw.", kind="small")
     else:
-        show_graph(dag_graph(dag, lit, waiting, at_fault), key, height=height, clicks=False)
+        show_graph(dag_graph(dag, marked, waiting, at_fault), key, height=height, clicks=False)
 
 
 def quoted(sentence: str) -> str:
-    return f"“{sentence[:_MAX_LETTERS]}{'…' * (len(sentence) > _MAX_LETTERS)}”"
+    return f"“{sentence[:_MAX_LETTERS]}…”" if len(sentence) > _MAX_LETTERS else f"“{sentence}”"
 
 
 def name(index: int) -> str:
@@ -49,14 +57,14 @@ def name(index: int) -> str:
 
 
 def page_of(corpus: Corpus) -> range:
-    """The indices of the dags on show."""
-    size = abreast(corpus.dags)
+    """Return the indices of the dags on show."""
+    size = per_row(corpus.dags)
     first = min(link.PAGE.value - 1, (len(corpus) - 1) // size) * size
     return range(first, min(first + size, len(corpus)))
 
 
 def turn_to(corpus: Corpus, index: int) -> None:
-    link.PAGE.set(index // abreast(corpus.dags) + 1)
+    link.PAGE.set(index // per_row(corpus.dags) + 1)
 
 
 def show_pager(corpus: Corpus) -> None:
@@ -74,36 +82,37 @@ def show_pager(corpus: Corpus) -> None:
 
 
 def show_corpus(
-    corpus: Corpus, height: int, lit: Feature | None = None, notes: Sequence[str] = ()
+    corpus: Corpus, height: int, marked: Feature | None = None, notes: Sequence[str] = ()
 ) -> None:
-    """The page's dags, each under its name and its note, or else its count and words."""
-    columns = st.columns(abreast(corpus.dags), gap="xsmall")
-    for place, (index, column) in enumerate(zip(page_of(corpus), columns, strict=False)):
-        with column, st.container(border=True, gap="xxsmall", height="stretch"):
+    """Draw the page's dags, each under its name and its note, or else its count and words."""
+    shown = page_of(corpus)
+    for place, card in enumerate(cards(len(shown), per_row(corpus.dags))):
+        index = shown[place]
+        with card:
             plain = f"× {corpus.counts[index]:,}  {quoted(corpus.sentence(index))}"
             say(notes[index] if notes else plain, lead=name(index), kind="small")
-            show_dag(corpus.dags[index], f"corpus-dag-{place}", height, lit)
+            show_dag(corpus.dags[index], f"corpus-dag-{place}", height, marked)
 
 
 def dag_graph(
-    dag: Dag, lit: Feature | None = None, waiting: int | None = None, at_fault: int | None = None
+    dag: Dag, marked: Feature | None = None, waiting: int | None = None, at_fault: int | None = None
 ) -> str:
-    """A shared node has a double ring. Occurrences of `lit` are in thick lines.
+    """Return DOT, with a double ring on a shared node and thick lines on the `marked` feature.
 
     The node that is `waiting` to be expanded, or `at_fault`, is labelled as such.
     """
     is_small = len(dag.labels) <= _SMALL
     dot = digraph(ranksep="0.16", nodesep="0.26" if is_small else "0.12", pad="0.06")
     children, shared = dag.children(), dag.shared()
-    lit_nodes, lit_arcs = covered(dag, lit) if lit else (set(), set())
+    marked_nodes, marked_arcs = covered(dag, marked) if marked else (set(), set())
     for node, label in enumerate(dag.labels):
         style = {"style": "rounded,filled", "fillcolor": COLOURS["paper"], "color": COLOURS["grey"]}
         if not label:
             style["style"] += ",dashed"
         if node in shared:
             style |= {"peripheries": "2", "color": COLOURS["blue"], "fillcolor": COLOURS["tint"]}
-        if node in lit_nodes:
-            style |= _LIT | ({"penwidth": "2.2"} if node in shared else {})
+        if node in marked_nodes:
+            style |= _MARKED | ({"penwidth": "2.2"} if node in shared else {})
         if node in (waiting, at_fault):
             note, colour = ("next", "green") if node == waiting else ("clash", "pink")
             style |= {"xlabel": f"<<font color='{COLOURS[colour]}'><b> {note} </b></font>>"}
@@ -119,8 +128,8 @@ def dag_graph(
                 style |= {"color": COLOURS["blue"], "fontcolor": COLOURS["blue"]}
             if not name.isdigit():
                 style["style"] = "dashed"
-            if (node, name) in lit_arcs:
-                style |= _LIT
+            if (node, name) in marked_arcs:
+                style |= _MARKED
             dot.edge(f"n{node}", f"n{child}", arrowsize="0.55", **style)
         if sum(map(str.isdigit, below)) > 1:
             dot.node(f"n{node}", ordering="out")

@@ -1,17 +1,19 @@
 """Field induction, a feature at a time. Any candidate can be taken in place of the best."""
 
+from typing import Literal
+
 import streamlit as st
 
 from explorer.app.components.table import Cell
 from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.papers.fields.experiments.induction import Induction, Stage
-from explorer.papers.fields.experiments.options import FEATURES
+from explorer.papers.fields.experiments.options import MAX_FEATURES
 from explorer.papers.fields.model.induction import Candidate
 from explorer.papers.fields.model.weights import is_at_bound
 from explorer.papers.fields.views import arithmetic, gallery, source
 from explorer.papers.fields.views import settings as link
-from explorer.papers.fields.views.arithmetic import divergence, figure, from_log
+from explorer.papers.fields.views.arithmetic import divergence, from_log, pretty
 from explorer.papers.fields.views.charts import by_features
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -31,20 +33,18 @@ dag's total count of features. So the divergence may fall by more than the gain.
 
 
 def show(treebank: Treebank) -> None:
-    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    with bar:
-        source.show_picker()
+    with (bar := source.toolbar()):
         source.show_start()
         source.show_options(with_start=False)
     if not (study := source.study()) or not (found := source.induced(study)):
         return
-    induction, stages, _ = found
+    induction, stages = found
     at = min(link.STAGE.value, len(stages) - 1)
     now, following = stages[at], stages[at + 1] if at + 1 < len(stages) else None
     with bar:
         _show_steps(at, len(stages) - 1)
     features = count(at, "feature")
-    say(_account(now, following, induction), f"With {features}, D = {divergence(now.fit)}.")
+    say(_explanation(now, following, induction), f"With {features}, D = {divergence(now.fit)}.")
     candidates, curve = st.columns([8, 4], gap="small")
     with candidates:
         _show_best(now, following.choices[-1] if following else None)
@@ -70,39 +70,36 @@ def show(treebank: Treebank) -> None:
 def _show_steps(at: int, last: int) -> None:
     for label, to in ("Back", at - 1), ("Step", at + 1), ("Finish", last):
         is_idle = to == at or not 0 <= to <= last
-        st.button(
-            label,
-            disabled=is_idle,
-            on_click=link.STAGE.set,
-            args=(to,),
-            type="primary" if label == "Step" else "secondary",
-        )
+        kind: Literal["primary", "secondary"] = "primary" if label == "Step" else "secondary"
+        st.button(label, disabled=is_idle, on_click=link.STAGE.set, args=(to,), type=kind)
     if link.CHOICES.value:
         st.button("Undo choices", on_click=link.CHOICES.reset)
 
 
-def _account(now: Stage, following: Stage | None, induction: Induction) -> str:
+def _explanation(now: Stage, following: Stage | None, induction: Induction) -> str:
     selection = now.selection
     if following and following.added:
         how = "by sampling" if induction.is_sampled else "exactly"
-        larger = " None of the usual ones gains, so these are larger." * (selection.reach > 1)
+        larger = (
+            " None of the usual ones gains, so these are larger." if selection.reach > 1 else ""
+        )
         return f"The best of {count(now.considered, 'candidate')}, weighed {how}.{larger}"
     if selection.can_improve:
         return "That is the limit set under Options, though more would help."
-    noise = ", which is the sample's noise" * induction.is_sampled
+    noise = ", which is the sample's noise" if induction.is_sampled else ""
     return f"Induction ends: no candidate gains {selection.least_gain:.2g}{noise}."
 
 
 def _choose(now: Stage, rank: int) -> None:
     link.CHOICES.set(",".join(str(each + 1) for each in (*now.choices, rank)))
-    link.FEATURES.set(min(max(link.FEATURES.value, len(now.choices) + 1), FEATURES[-1]))
+    link.FEATURES.set(min(max(link.FEATURES.value, len(now.choices) + 1), MAX_FEATURES))
     link.LOG_WEIGHTS.reset()
 
 
 def _remark(candidate: Candidate) -> str:
     if candidate.is_unsure:
         return "too rare in the sample"
-    return "no finite optimum" * is_at_bound(candidate.log_weight)
+    return "no finite optimum" if is_at_bound(candidate.log_weight) else ""
 
 
 def _show_best(now: Stage, chosen: int | None) -> None:
@@ -110,11 +107,10 @@ def _show_best(now: Stage, chosen: int | None) -> None:
     ranks = list(range(min(_DRAWN, len(candidates))))
     if chosen is not None and chosen not in ranks:
         ranks[-1] = chosen
-    for place, (rank, column) in enumerate(
-        zip(ranks, st.columns(_DRAWN, gap="xsmall"), strict=False)
-    ):
+    for place, card in enumerate(gallery.cards(len(ranks), _DRAWN)):
+        rank = ranks[place]
         candidate = candidates[rank]
-        with column, st.container(border=True, gap="xxsmall", height="stretch"):
+        with card:
             weight = f"\nweight {from_log(candidate.log_weight)} {_remark(candidate)}"
             say(weight, lead=f"gain {candidate.gain:.4f}", kind="small")
             with st.container(height="stretch", vertical_alignment="center"):
@@ -152,7 +148,7 @@ def _show_all(now: Stage) -> None:
         [
             Cell(str(each.feature), str(rank)),
             Cell(_remark(each), style="remark"),
-            *map(Cell, (figure(each.in_corpus), figure(each.in_field), from_log(each.log_weight))),
+            *map(Cell, (pretty(each.in_corpus), pretty(each.in_field), from_log(each.log_weight))),
             Cell(f"{each.gain:.4f}"),
         ]
         for rank, each in enumerate(now.selection.candidates)

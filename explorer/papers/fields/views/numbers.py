@@ -1,4 +1,4 @@
-"""What a lesson's text may ask of this page. Those of G2 do not follow the page's settings."""
+"""The numbers that a lesson's text may quote. Those of G2 do not follow the page's settings."""
 
 from functools import cache
 
@@ -9,7 +9,7 @@ from explorer.papers.fields.experiments.options import example
 from explorer.papers.fields.experiments.study import read_study
 from explorer.papers.fields.experiments.trees import Point, TreeField
 from explorer.papers.fields.views import trees
-from explorer.papers.fields.views.arithmetic import divergence, figure, from_log
+from explorer.papers.fields.views.arithmetic import divergence, from_log, pretty
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -34,8 +34,8 @@ def _last(treebank: Treebank, numbers: Numbers) -> Point:
 
 NUMBERS: dict[str, Computed] = {
     "z": lambda *_: from_log(_g2().erf.log_z),
-    "corpus-x2": lambda *_: figure(_g2().erf.shares[1]),
-    "erf-x2": lambda *_: figure(_g2().erf.probabilities[1]),
+    "corpus-x2": lambda *_: pretty(_g2().erf.shares[1]),
+    "erf-x2": lambda *_: pretty(_g2().erf.probabilities[1]),
     "erf-divergence": lambda *_: divergence(_g2().erf),
     "best-divergence": lambda *_: _best_rule_weights(),
     "first-divergence": lambda *_: divergence(_g2().stages()[1].fit),

@@ -1,3 +1,5 @@
+"""The page Random fields. Only the view on show is imported."""
+
 from importlib import import_module
 
 from explorer.app import controls
@@ -14,7 +16,7 @@ _VIEWS = {
     "treebank": ("Treebank", ".trees"),
     "rerank": ("Reranker", "explorer.papers.reranking.views.page"),
 }
-"""Each view's title, and the module that draws it."""
+"""This maps each view to its title and to the module that draws it."""
 
 
 def show(treebank: Treebank) -> None:

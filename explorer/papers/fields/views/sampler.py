@@ -1,5 +1,7 @@
 """The Metropolis-Hastings sampler at work on the induced field."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer.app import work
@@ -16,7 +18,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
 _PLAYING = "field-playing"
-_BEAT = 1.2
+_SECONDS_A_PROPOSAL = 1.2
 _OPENS_AFTER = 30
 _RECENT = 30
 _THEORY = r"""
@@ -25,7 +27,7 @@ proposes a dag $y$ from $p_0$, and accepts it with probability $\min(1, \varphi(
 where $x$ is the last dag of the sample and $\varphi$ is the product of a dag's feature weights.
 After a rejection, $x$ joins the sample again.
 
-Repeats carry no news. The **effective sample size** is how many independent samples would estimate
+Repeats add nothing. The **effective sample size** is how many independent samples would estimate
 the mean of $\ln \varphi$ as well. The **distance** is the total variation: half the sum of the
 differences between the sample's shares and the field's probabilities. If the language cannot be
 listed, all dags outside the corpus count as one, and the probabilities rest on an estimate of $Z$.
@@ -33,38 +35,34 @@ listed, all dags outside the corpus count as one, and the probabilities rest on 
 
 
 def show(treebank: Treebank) -> None:
-    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    with bar:
-        source.show_picker()
+    with (bar := source.toolbar()):
         source.show_options()
     if not (study := source.study()) or not (found := source.induced(study)):
         return
     field = found.stages[-1].field
-    run = work.result(
-        Task(
-            "Sampling",
-            ("field run", found.key),
-            lambda report: Run(found.induction, field, report),
-            weigh=lambda result: 1000 + len(result.proposals.dags),
-        )
+    sampling = Task(
+        "Sampling",
+        partial(Run, found.induction, field),
+        weigh=lambda run: 1000 + len(run.proposals.dags),
     )
-    if not run:
+    if not (run := work.result(sampling)):
         return
     with bar:
         is_playing = st.toggle("Play", key=_PLAYING)
         features = count(len(field.features), "feature")
         say(f"Proposals become a sample of the induced field, with its {features}.", kind="small")
-    st.fragment(_show_run, run_every=_BEAT if is_playing else None)(study, run, is_playing)
-    with st.expander("How it works, and what the figures mean"):
+    every = _SECONDS_A_PROPOSAL if is_playing else None
+    st.fragment(_show_run, run_every=every)(study, run, is_playing)
+    with st.expander("How it works, and what the numbers mean"):
         st.markdown(_THEORY)
 
 
 def _show_run(study: Study, run: Run, is_playing: bool) -> None:
-    number = (link.PROPOSAL.value or run.first_rejection(_OPENS_AFTER)) + is_playing
-    number = max(2, min(number, len(run)))
+    number = link.PROPOSAL.value or run.first_rejection(_OPENS_AFTER)
+    number = max(2, min(number + 1 if is_playing else number, len(run)))
     if is_playing:
         link.PROPOSAL.set(number)
-    decision, health = run.decision(number), run.health(number)
+    decision, diagnostics = run.decision(number), run.diagnostics(number)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         steps = {"Restart": 2, "Back": number - 1, "Propose": number + 1, "+100": number + 100}
         for label, to in (steps | {"Finish": len(run)}).items():
@@ -73,7 +71,7 @@ def _show_run(study: Study, run: Run, is_playing: bool) -> None:
         recent = run.chain.accepted[max(1, number - _RECENT) : number]
         marks = "".join("✓" if is_accepted else "✕" for is_accepted in recent)
         say(marks, lead=f"Proposal {number:,}.", kind="small")
-    if gallery.abreast(study.corpus.dags) == gallery.MAX_ABREAST:
+    if gallery.per_row(study.corpus.dags) == gallery.MAX_PER_ROW:
         (pair, chart), curves = st.columns([7, 5], gap="small"), st.container()
     else:  # large dags need the whole width
         pair, curves, chart = st.container(), st.container(), st.container()
@@ -83,24 +81,20 @@ def _show_run(study: Study, run: Run, is_playing: bool) -> None:
         target = "Field" if study.language is None else "Exact"
         arithmetic.show_bars(study.corpus, {"Sample": run.shares(number), target: run.target}, 275)
     away = "the field, estimated" if study.language is None else "exact"
-    for column, title, name, shown in zip(
-        curves.columns(3, gap="small"),
-        ("Acceptance rate", "Effective sample size", f"Distance from {away}"),
-        ("acceptance_rate", "effective_size", "distance"),
-        (
-            percent(health.acceptance_rate),
-            f"{health.effective_size:,.0f}",
-            f"{health.distance:.3f}",
-        ),
-        strict=True,
-    ):
+    panels = {
+        "acceptance_rate": ("Acceptance rate", percent(diagnostics.acceptance_rate)),
+        "effective_size": ("Effective sample size", f"{diagnostics.effective_size:,.0f}"),
+        "distance": (f"Distance from {away}", f"{diagnostics.distance:.3f}"),
+    }
+    for column, name in zip(curves.columns(3, gap="small"), panels, strict=True):
+        title, shown = panels[name]
         with column, st.container(gap="xxsmall"):
             say(shown, lead=f"{title}:")
             curve = [(each.proposals, getattr(each, name)) for each in run.history]
-            now = number, getattr(health, name)
+            now = number, getattr(diagnostics, name)
             st.altair_chart(by_proposals(curve, "", now), width="stretch")
     if failed := run.proposals.failures.total():
-        note = f"{failed:,} derivations failed on the way to these {len(run):,} proposals."
+        note = f"{count(failed, 'derivation')} failed on the way to these {len(run):,} proposals."
         say(note, kind="small")
 
 

@@ -1,70 +1,56 @@
 """The settings of Random fields. An empty text or a 0 leaves the choice to the page."""
 
 import math
+from dataclasses import replace
 
 from explorer.app.settings.documents import Document
-from explorer.app.settings.kinds import Setting, choice, number, place, text
-from explorer.papers.fields.experiments import options
-from explorer.papers.fields.experiments.options import EXAMPLES, Options
+from explorer.app.settings.kinds import OptionSettings, Setting, choice, number, place, text
+from explorer.papers.fields.experiments.options import EXAMPLES, Options, TreeLimits
 
 OWN = "own"
-TREE_PHRASES = range(2, 21)
-TREE_FEATURES = range(1, 25)
 _ANY = range(10**9)
 
 
-def _numbers(name: str, least: float, greatest: float = math.inf) -> Setting[str]:
-    """Numbers with commas between."""
-
+def _numbers(name: str, meaning: str, least: float, below: float = math.inf) -> Setting[str]:
     def read(texts: list[str]) -> str:
-        if not all(least <= value < greatest for value in numbers_in(texts[-1])):
+        if not all(least <= value < below for value in numbers_in(texts[-1])):
             raise ValueError(texts[-1])
         return texts[-1]
 
-    return Setting(name, "", read)
+    return Setting(name, "", read, meaning, "numbers, with commas between")
 
 
 def numbers_in(value: str) -> list[float]:
     return [float(part) for part in value.split(",") if part]
 
 
-VIEW = choice(
-    "field-view", ("dags", "derive", "weights", "induce", "sample", "edit", "treebank", "rerank")
-)
-EXAMPLE = choice("field-example", (*EXAMPLES, OWN))
+_VIEWS = "dags", "derive", "weights", "induce", "sample", "edit", "treebank", "rerank"
+VIEW = choice("field-view", _VIEWS, "The view on show.")
+EXAMPLE = choice("field-example", (*EXAMPLES, OWN), "The bundled grammar, with its corpus.")
 TEXTS = Document("field-texts", "grammar or corpus", megabytes=2, parts=2)
-"""The visitor's own grammar and corpus, which take the example's place."""
-PAGE = number("field-page", 1, _ANY[1:])
-"""Of the corpus's dags."""
+"""The visitor's own grammar and corpus take the example's place."""
+PAGE = number("field-page", 1, _ANY[1:], "The page of the corpus's dags.")
 
-START = choice("field-start", options.STARTS)
-EXPECTATIONS = choice("field-expectations", ("exact", "sampled"))
-SAMPLES = number("field-samples", Options.samples, options.SAMPLES)
-FEATURES = number("field-features", Options.features, options.FEATURES)
-SEED = number("field-seed", Options.seed, options.SEEDS)
-CHOICES = _numbers("field-choices", 1)
-"""The rank, from 1, of the candidate taken at each of the first stages."""
-STAGE = number("field-stage", 0, _ANY)
-"""How many features the field has on Induce."""
+OPTIONS = OptionSettings(Options(), "field-")
+START, FEATURES = OPTIONS["start"], OPTIONS["features"]
+EXPECTATIONS = choice("field-expectations", ("exact", "sampled"), "How expectations are taken.")
+CHOICES = _numbers("field-choices", "The rank, from 1, of the candidate taken at each stage.", 1)
+STAGE = number("field-stage", 0, _ANY, "How many features the field has on Induce.")
+PROPOSAL = number("field-proposal", 0, _ANY, "The sampler's proposal on show, from 2.")
 
-DERIVE_PART = choice("field-derive", ("steps", "parse"))
-RULES = _numbers("field-rules", 0)
-"""A derivation, by its rules' numbers. A single 0 is the start, before any rule."""
-STEP = number("field-step", 0, _ANY)
-"""The picture of it to show, from 1 for the start."""
-SENTENCE = text("field-sentence")
+DERIVE_PART = choice("field-derive", ("steps", "parse"), "The part of Derive on show.")
+RULES = _numbers("field-rules", "A derivation as rule numbers, such as 1,3,4; 0 is its start.", 0)
+STEP = number("field-step", 0, _ANY, "The derivation's picture on show, from 1 for its start.")
+SENTENCE = text("field-sentence", "The sentence to parse into dags.")
 
-WEIGHTS_PART = choice("field-weigh", ("rules", "features"))
-LABEL = text("field-label")
-RULE_WEIGHTS = _numbers("field-rule-weights", 0, 1e6)
-LOG_WEIGHTS = _numbers("field-log-weights", -20, 20)
+WEIGHTS_PART = choice("field-weigh", ("rules", "features"), "Whose weights the sliders move.")
+LABEL = text("field-label", "The label whose rules have sliders, in a large grammar.")
+RULE_WEIGHTS = _numbers("field-rule-weights", "A weight for each rule.", 0, 1e6)
+LOG_WEIGHTS = _numbers("field-log-weights", "A log weight for each feature.", -20, 20)
 
-PROPOSAL = number("field-proposal", 0, _ANY)
-
-PHRASES = number("field-phrases", options.TREE_PHRASES, TREE_PHRASES)
-MAX_TREE_FEATURES = number("field-tree-features", options.TREE_FEATURES, TREE_FEATURES)
-TREE_FEATURE = place(number("field-tree-feature", 0, _ANY))
-TREE_EXAMPLE = place(number("field-tree-example", 1, _ANY[1:]))
+TREE_LIMITS = OptionSettings(TreeLimits(), "field-")
+TREE_FEATURE = place(number("field-tree-feature", 0, _ANY, "The feature open on Treebank, from 1."))
+TREE_EXAMPLE = place(number("field-tree-example", 1, _ANY[1:], "Which of its trees is shown."))
 
 OF_ONE_FIELD = CHOICES, STAGE, LOG_WEIGHTS, PROPOSAL
 """These mean nothing once the field is induced another way."""
@@ -72,5 +58,4 @@ OF_ONE_GRAMMAR = *OF_ONE_FIELD, PAGE, RULES, STEP, SENTENCE, LABEL, RULE_WEIGHTS
 
 
 def induction_options() -> Options:
-    is_sampled = EXPECTATIONS.value == "sampled"
-    return Options(START.value, is_sampled, SAMPLES.value, FEATURES.value, SEED.value)
+    return replace(OPTIONS.value, sample=EXPECTATIONS.value == "sampled")

@@ -1,18 +1,18 @@
 """The grammar and corpus in use, the field induced for them, and the controls that choose both."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer.app import controls, work
 from explorer.app.editor import Editor
-from explorer.app.settings.documents import digest
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import alert, alert_later
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
-from explorer.papers.fields.experiments import options
 from explorer.papers.fields.experiments.induction import Induction, Stage
 from explorer.papers.fields.experiments.options import EXAMPLES, Texts, example
 from explorer.papers.fields.experiments.study import Study, read_study
@@ -25,7 +25,6 @@ _EXPECTATIONS = {"exact": "Exact", "sampled": "Sampled"}
 class Induced(NamedTuple):
     induction: Induction
     stages: list[Stage]
-    key: tuple[object, ...]
 
 
 def editor() -> Editor:
@@ -35,11 +34,6 @@ def editor() -> Editor:
 
 def texts() -> Texts:
     return Texts(*editor().texts)
-
-
-def key() -> str:
-    """Name the grammar and corpus in use, for the keys of results."""
-    return digest(*texts())
 
 
 def _forget_the_grammar() -> None:
@@ -54,7 +48,15 @@ def _choose(name: str) -> None:
     editor().open(link.TEXTS.latest() if name == link.OWN else None)
 
 
-def show_picker() -> None:
+def toolbar() -> DeltaGenerator:
+    """Start a view with a row that holds the menu of grammars, and return it to be added to."""
+    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    with bar:
+        _show_picker()
+    return bar
+
+
+def _show_picker() -> None:
     if link.EXAMPLE.value == link.OWN and not link.TEXTS.value:
         link.EXAMPLE.reset()
         _forget_the_grammar()
@@ -97,21 +99,15 @@ def show_options(with_start: bool = True) -> None:
             help="A language that cannot be listed is always sampled.",
             **link.EXPECTATIONS.widget(store=_starting_afresh(link.EXPECTATIONS)),
         )
-        for label, setting, allowed, step in (
-            ("Most features", link.FEATURES, options.FEATURES, 1),
-            ("Samples", link.SAMPLES, options.SAMPLES, 1000),
-            ("Seed", link.SEED, options.SEEDS, 1),
-        ):
-            tie = setting.widget(store=_starting_afresh(setting))
-            st.number_input(label, allowed[0], allowed[-1], step=step, **tie)
+        for name, step in ("features", 1), ("samples", 1000), ("seed", 1):
+            setting = link.OPTIONS[name]
+            link.OPTIONS.show(name, step=step, **setting.widget(store=_starting_afresh(setting)))
 
 
 def study(offer_editor: bool = True) -> Study | None:
-    """None, with a message, if the texts have a fault."""
-    now = texts()
-    task = Task("Reading", ("field study", key()), lambda report: read_study(*now, progress=report))
+    """Return the grammar with its corpus, or None while they are read or after an error."""
     try:
-        return work.result(task)
+        return work.result(Task("Reading", partial(read_study, *texts())))
     except ExplorerError as error:
         alert(str(error))
         if offer_editor:
@@ -120,23 +116,18 @@ def study(offer_editor: bool = True) -> Study | None:
 
 
 def induced(study: Study) -> Induced | None:
-    """None while it is under way, or after a message."""
-    chosen = link.induction_options()
+    """Return the induced field's stages, or None while they are computed or after an error."""
     ranks = tuple(int(rank) - 1 for rank in link.numbers_in(link.CHOICES.value))
-    start = "field induction", key(), chosen
+    starting = Task(
+        "Starting the field",
+        partial(Induction, study, link.induction_options()),
+        weigh=lambda found: 1000 + 2 * len(found.source.table.dags),
+    )
     try:
-        induction = work.result(
-            Task(
-                "Starting the field",
-                start,
-                lambda report: Induction(study, chosen, report),
-                weigh=lambda found: 1000 + 2 * len(found.source.table.dags),
-            )
-        )
-        if induction is None:
+        if (induction := work.result(starting)) is None:
             return None
-        stages = work.result(Task("Inducing", (start, ranks), lambda r: induction.stages(ranks, r)))
+        stages = work.result(Task("Inducing", partial(induction.stages, ranks)))
     except ExplorerError as error:
         alert(str(error))
         return None
-    return Induced(induction, stages, (start, ranks)) if stages else None
+    return Induced(induction, stages) if stages else None

@@ -1,5 +1,8 @@
 """A field over the treebank's small trees: what it finds, and what that does to its sampler."""
 
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
 from explorer.app import controls, settings, work
@@ -9,8 +12,6 @@ from explorer.app.numbers import percent
 from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.app.work import Task
-from explorer.papers.fields.experiments import options
-from explorer.papers.fields.experiments.options import Options
 from explorer.papers.fields.experiments.trees import TreeField, induce_over_trees
 from explorer.papers.fields.views import gallery
 from explorer.papers.fields.views import settings as link
@@ -18,7 +19,7 @@ from explorer.papers.fields.views.charts import by_features
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
-_ABREAST = 6
+_PER_ROW = 6
 _THEORY = """
 A PCFG is an attribute-value grammar with no equations, so the same induction runs here. The grammar
 is read off the small training trees, with tags for leaves. An arc's number is the child's place.
@@ -37,18 +38,15 @@ are measured on proposals that the weights were not fitted to.
 def show(treebank: Treebank) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar, st.popover("Options", icon=":material/tune:"):
-        for label, setting, allowed, step in (
-            ("Most phrases in a tree", link.PHRASES, link.TREE_PHRASES, 1),
-            ("Most features", link.MAX_TREE_FEATURES, link.TREE_FEATURES, 1),
-            ("Samples", link.SAMPLES, options.SAMPLES, 5000),
-            ("Seed", link.SEED, options.SEEDS, 1),
-        ):
-            st.number_input(label, allowed[0], allowed[-1], step=step, **setting.widget())
+        link.TREE_LIMITS.show("phrases", label="Most phrases in a tree")
+        link.TREE_LIMITS.show("tree_features", label="Most features")
+        link.OPTIONS.show("samples", step=5000)
+        link.OPTIONS.show("seed")
     if found := work.result(task(treebank)):
         with bar:
             say(
                 f"A field corrects the PCFG of {count(len(found.trees), 'training tree')} with at "
-                f"most {link.PHRASES.value} phrases, by sampling."
+                f"most {link.TREE_LIMITS.value.phrases} phrases, by sampling."
             )
         _show_curves(found)
         if len(found.points) > 1:
@@ -60,12 +58,11 @@ def show(treebank: Treebank) -> None:
 
 
 def task(treebank: Treebank) -> Task[TreeField]:
-    split, phrases, features = settings.split(), link.PHRASES.value, link.MAX_TREE_FEATURES.value
-    chosen = Options(samples=link.SAMPLES.value, features=features, seed=link.SEED.value)
+    phrases, features = link.TREE_LIMITS.value.phrases, link.TREE_LIMITS.value.tree_features
+    chosen = replace(link.OPTIONS.value, start="erf", features=features)
     return Task(
         "A field over small trees",
-        ("tree field", treebank.key, split, phrases, chosen),
-        lambda report: induce_over_trees(treebank, split, phrases, chosen, report),
+        partial(induce_over_trees, treebank, settings.split(), phrases, chosen),
         seconds=phrases / 10 * (1 + chosen.samples / 1500 + features / 4),
         is_stored=True,
     )
@@ -78,13 +75,9 @@ def _show_curves(found: TreeField) -> None:
         gains["Held-out"] = [point.held_out_gain or 0 for point in points]
     rates = {"Rate": [point.acceptance_rate for point in points]}
     sizes = {"Size": [point.effective_size for point in points]}
+    gain = f"{last.training_gain:.2f} ± {last.error:.2f} nats a tree"
     panels = [
-        (
-            "Training gain:",
-            f"{last.training_gain:.2f} ± {last.error:.2f} nats a tree",
-            gains,
-            "linear",
-        ),
+        ("Training gain:", gain, gains, "linear"),
         ("Proposals accepted:", percent(last.acceptance_rate), rates, "percent"),
         ("Effective sample:", f"{last.effective_size:,.0f} of {found.samples:,}", sizes, "log"),
     ]
@@ -107,10 +100,9 @@ def _show_features(treebank: Treebank, found: TreeField) -> None:
         "the PCFG makes. An arc's number is the child's place.",
         kind="small",
     )
-    for index, candidate in enumerate(added):
-        if index % _ABREAST == 0:
-            columns = st.columns(_ABREAST, gap="xsmall")
-        with columns[index % _ABREAST], st.container(border=True, gap="xxsmall", height="stretch"):
+    for index, card in enumerate(gallery.cards(len(added), _PER_ROW)):
+        candidate = added[index]
+        with card:
             real, expected = 100 * candidate.in_corpus, 100 * found.under_pcfg[index]
             say(f"Trees {real:.1f}\nPCFG {expected:.1f}", f"{index + 1}.", "small")
             with st.container(height="stretch", vertical_alignment="center"):
@@ -124,8 +116,8 @@ def _show_features(treebank: Treebank, found: TreeField) -> None:
                 type="primary" if is_open else "secondary",
                 width="stretch",
             )
-        is_row_full = index % _ABREAST == _ABREAST - 1 or index == len(added) - 1
-        if is_row_full and opened and (opened - 1) // _ABREAST == index // _ABREAST:
+        is_row_full = index % _PER_ROW == _PER_ROW - 1 or index == len(added) - 1
+        if is_row_full and opened and (opened - 1) // _PER_ROW == index // _PER_ROW:
             _show_example(treebank, found, opened - 1)
     if not found.points[-1].stage.selection.can_improve:
         ended = "No other feature gains more than the sample's noise. More samples may find one."
@@ -143,30 +135,24 @@ def _show_example(treebank: Treebank, found: TreeField, index: int) -> None:
         controls.step_button("Previous", link.TREE_EXAMPLE, range(len(places)), at - 1)
         controls.step_button("Next", link.TREE_EXAMPLE, range(len(places)), at + 1)
         say(f"{at + 1} of {count(len(places), 'tree')} with {feature}.")
-    number, lit = found.trees[places[at]], found.lit(treebank, places[at], feature)
-    show_tree(Pane(f"Tree {number + 1}", treebank.trees[number], lit), key="field-tree")
+    number, covered = found.trees[places[at]], found.covered_nodes(treebank, places[at], feature)
+    show_tree(Pane(f"Tree {number + 1}", treebank.trees[number], covered), key="field-tree")
 
 
 def _show_table(found: TreeField) -> None:
     titles = "Feature", "Final weight", "Training gain", "Held-out gain", "Accepted", "Effective"
     final = found.points[-1].stage.field
-    rows = [
-        [
-            Cell(str(feature), str(number)),
-            Cell(f"{weight:,.2f}"),
-            Cell(f"{point.training_gain:.2f} ± {point.error:.2f}"),
-            Cell(
-                ""
-                if point.held_out_gain is None
-                else f"{point.held_out_gain:.2f} ± {point.held_out_error:.2f}"
-            ),
-            Cell(percent(point.acceptance_rate)),
-            Cell(f"{point.effective_size:,.0f}"),
-        ]
-        for number, (feature, weight, point) in enumerate(
-            zip(final.features, final.weights, found.points[1:], strict=True), 1
+    rows = []
+    for index, point in enumerate(found.points[1:]):
+        held_out = point.held_out_gain
+        numbers = (
+            f"{final.weights[index]:,.2f}",
+            f"{point.training_gain:.2f} ± {point.error:.2f}",
+            "" if held_out is None else f"{held_out:.2f} ± {point.held_out_error:.2f}",
+            percent(point.acceptance_rate),
+            f"{point.effective_size:,.0f}",
         )
-    ]
+        rows.append([Cell(str(final.features[index]), str(index + 1)), *map(Cell, numbers)])
     note = (
         "Gains are totals so far, in nats for each tree, ± one standard error. "
         "The held-out ones rest on the "

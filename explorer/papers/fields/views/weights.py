@@ -13,7 +13,7 @@ from explorer.app.widgets import tied
 from explorer.app.work import Task
 from explorer.papers.fields.experiments.study import Study
 from explorer.papers.fields.model.arrays import Floats
-from explorer.papers.fields.model.erf import Fit, relative
+from explorer.papers.fields.model.erf import Fit, relative_weights
 from explorer.papers.fields.model.field import Field
 from explorer.papers.fields.model.grammar import Grammar
 from explorer.papers.fields.views import arithmetic, source
@@ -24,15 +24,13 @@ from explorer.treebank.treebank import Treebank
 _PARTS = {"rules": "Rules", "features": "The field's features"}
 _MAX_SLIDERS = 8
 _MAX_FOR_ONE_LABEL = 40
-_LEAST = 0.001
+_MIN_WEIGHT = 0.001
 """A rule with no weight would make the divergence infinite."""
 _LOG_END = 3.0
 
 
 def show(treebank: Treebank) -> None:
-    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    with bar:
-        source.show_picker()
+    with (bar := source.toolbar()):
         part = controls.choice("Part", link.WEIGHTS_PART, _PARTS)
     if not (study := source.study()):
         return
@@ -66,11 +64,11 @@ def _show_presets(study: Study) -> None:
 
 
 def _rule_weights(study: Study) -> Floats:
-    """A slider asks for these as it moves, since another may have moved in the same request."""
+    """Return the present weights. A slider asks anew, since another may have just _with_weight."""
     typed = link.numbers_in(link.RULE_WEIGHTS.value)
     if len(typed) != len(study.erf_weights):
         return study.erf_weights
-    return relative(study.grammar, np.maximum(typed, 1e-12))
+    return relative_weights(study.grammar, np.maximum(typed, 1e-12))
 
 
 def _log_weights(induced: Field) -> tuple[float, ...]:
@@ -85,8 +83,7 @@ def _show_rules(study: Study) -> None:
         _show_rule_sliders(study, weights)
 
     def fit(these: Floats) -> Fit:
-        key = "field fit", source.key(), these.tobytes()
-        return Task("Weighing", key, lambda _: study.fit(these), weigh=lambda _: 10).now()
+        return Task("Weighing", partial(study.fit, these), weigh=lambda _: 10).now()
 
     with result, st.container(gap="xsmall"), alerting():
         erf, yours = fit(study.erf_weights), fit(weights)
@@ -108,15 +105,15 @@ def _show_rule_sliders(study: Study, weights: Floats) -> None:
         shown = free[label][:_MAX_FOR_ONE_LABEL]
 
     def move(rule: int, weight: float) -> None:
-        _store(link.RULE_WEIGHTS, moved(grammar, _rule_weights(study), rule, weight))
+        _store(link.RULE_WEIGHTS, _with_weight(grammar, _rule_weights(study), rule, weight))
 
     for rule in shown:
-        weight = float(np.clip(weights[rule], _LEAST, 1 - _LEAST))
+        weight = float(np.clip(weights[rule], _MIN_WEIGHT, 1 - _MIN_WEIGHT))
         st.slider(
             " → ".join(map(as_typed, grammar.rules[rule].skeleton.split(" → "))),
-            _LEAST,
-            1 - _LEAST,
-            step=_LEAST,
+            _MIN_WEIGHT,
+            1 - _MIN_WEIGHT,
+            step=_MIN_WEIGHT,
             format="%.3f",
             **tied(f"field-rule-{rule}", weight, partial(move, rule)),
         )
@@ -151,15 +148,15 @@ def _show_features(study: Study) -> None:
         arithmetic.show_working(study.corpus, yours, products, "your-divergence")
 
 
-def _show_result(study: Study, yours: Fit, rival: Fit, rival_gives: str) -> None:
+def _show_result(study: Study, yours: Fit, baseline: Fit, baseline_gives: str) -> None:
     say(
-        f"{normaliser(yours)}. {rival_gives} {divergence(rival)}.",
+        f"{normaliser(yours)}. {baseline_gives} {divergence(baseline)}.",
         lead=f"Your weights diverge from the corpus by {divergence(yours)}.",
     )
     arithmetic.show_bars(study.corpus, {"Corpus": yours.shares, "Yours": yours.probabilities})
 
 
-def moved(grammar: Grammar, weights: Floats, rule: int, weight: float) -> Floats:
+def _with_weight(grammar: Grammar, weights: Floats, rule: int, weight: float) -> Floats:
     """Set one weight. Its label's other rules share the rest in their old proportions."""
     others = [other for other in grammar.expansions[grammar.rules[rule].lhs] if other != rule]
     old = weights[others] if weights[others].any() else np.ones(len(others))
