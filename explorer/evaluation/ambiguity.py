@@ -66,7 +66,7 @@ class Ambiguity:
         if not 1 <= k <= MAX_PARSES:
             raise ExplorerError(f"Ask for 1 to {MAX_PARSES:,} parses, not {k:,}.")
         found: dict[str, RankedParse] = {}
-        derivations = islice(self.forest.derivations(expect=k), k + _SPARE_DERIVATIONS)
+        derivations = islice(self.forest.derivations(), k + _SPARE_DERIVATIONS)
         for transformed, log_probability, rules in derivations:
             tree = self.analyser.transform.undo(transformed)
             found.setdefault(str(tree), RankedParse(tree, log_probability, transformed, rules))

@@ -1,12 +1,13 @@
 """What every model is: something trained on trees, which then returns trees."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from explorer.errors import ExplorerError
 from explorer.runtime.progress import Progress, reporting
 from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
+from explorer.wording import count
 
 
 class Parse(NamedTuple):
@@ -37,10 +38,20 @@ Attempt: TypeAlias = Parse | TooLong | None
 """None is for a sentence that the model cannot derive."""
 
 
-def check_length(sentence: Sentence, most: int = MAX_LENGTH) -> None:
-    if not 1 <= len(sentence) <= most:
-        kind = TooLongError if sentence else ExplorerError
-        raise kind(f"The sentence has {len(sentence):,} tokens; the parser takes 1 to {most}.")
+def check_length(sentence: Sized, most: int = MAX_LENGTH) -> None:
+    if not len(sentence):
+        raise ExplorerError("The sentence is empty. Give at least one word to parse.")
+    if len(sentence) > most:
+        tokens = count(len(sentence), "token")
+        raise TooLongError(f"The sentence has {tokens}; the parser takes at most {most}.")
+
+
+def chart_too_large(length: int, limit: int, units: str) -> TooLongError:
+    """Return the error for a sentence whose chart has more than `limit` entries, edges or such."""
+    return TooLongError(
+        f"A sentence of {count(length, 'token')} is too long for a grammar this large: its chart "
+        f"passes {limit:,} {units}. Shorten it, or use a simpler pipeline."
+    )
 
 
 def only_parse(attempts: Sequence[Attempt]) -> Parse | None:

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 from explorer.parsing.parser import Attempt, KBestParser, Parse, TooLong, TooLongError
-from explorer.runtime.progress import Progress
+from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Sentence
 
 _Item = TypeVar("_Item")
@@ -20,9 +20,16 @@ def available_cores() -> int:
 
 
 def parse_each(
-    parse: Callable[[_Item], _Result], items: Sequence[_Item], threads: int | None
+    parse: Callable[[_Item], _Result],
+    items: Sequence[_Item],
+    threads: int | None,
+    progress: Progress = quiet,
+    stage: str = "Parsing",
 ) -> Iterator[_Result | TooLong]:
-    """The results in order. Each thread holds a chart, so there are no more threads than cores."""
+    """Yield each item's result in order, while other threads parse ahead.
+
+    Each thread holds a chart, so there are never more threads than cores.
+    """
 
     def attempt(item: _Item) -> _Result | TooLong:
         try:
@@ -30,26 +37,26 @@ def parse_each(
         except TooLongError as error:
             return TooLong(str(error))
 
-    if len(items) <= 1:
-        yield from map(attempt, items)
-        return
     cores = available_cores()
-    pool = ThreadPoolExecutor(min(threads or cores, cores))
+    pool = ThreadPoolExecutor(min(threads or cores, cores))  # It starts no thread until it is used.
     try:
-        yield from pool.map(attempt, items)
+        results = pool.map(attempt, items) if len(items) > 1 else map(attempt, items)
+        for done, result in enumerate(results, start=1):
+            progress(stage, done / len(items))
+            yield result
     finally:
         pool.shutdown(cancel_futures=True)
 
 
 def best_parses(
-    ranker: KBestParser, sentences: Sequence[Sentence], threads: int | None, progress: Progress
+    parser: KBestParser, sentences: Sequence[Sentence], threads: int | None, progress: Progress
 ) -> list[Attempt]:
-    def first(sentence: Sentence) -> Parse | None:
-        return next(iter(ranker.k_best(sentence, 1)), None)
+    """Do the work of `parse_all` for a parser that takes one sentence at a time."""
 
+    def best(sentence: Sentence) -> Parse | None:
+        return next(iter(parser.k_best(sentence, 1)), None)
+
+    # The first sentence is parsed alone, so that the threads do not race to load the parser.
     progress("Loading the parser (its first use compiles it)", 0)
-    parses = list(parse_each(first, sentences[:1], 1))  # before threads race to load it
-    for parse in parse_each(first, sentences[1:], threads):
-        parses.append(parse)
-        progress("Parsing", len(parses) / len(sentences))
-    return parses
+    first = list(parse_each(best, sentences[:1], 1))
+    return [*first, *parse_each(best, sentences[1:], threads, progress)]

@@ -25,7 +25,7 @@ def cramped(monkeypatch):
         "parsing.pcfg.tables.MAX_CHART_BYTES": 40_000,
         "parsing.forest.forest.MAX_ITEMS": 60,
         "papers.collins.model.parser._MAX_POSTERIORS": 1000,
-        "papers.dop.model.pruning._MAX_ENTRIES": 1000,
+        "parsing.pruning.MAX_ENTRIES": 1000,
     }.items():
         monkeypatch.setattr(f"explorer.{name}", value)
 
@@ -53,7 +53,7 @@ def test_the_other_sentences_are_scored(model, decoding):
 @pytest.mark.parametrize("k", [1, 2])
 def test_a_sentence_parsed_alone_is_still_refused(k):
     treebank = explorer.load_text(with_one_long(130))
-    with pytest.raises(TooLongError, match="130 tokens; the parser takes 1 to 120"):
+    with pytest.raises(TooLongError, match="130 tokens; the parser takes at most 120"):
         train(treebank, System.read("markov-rules")).best(treebank.trees[37].tokens(), k)
 
 

@@ -127,3 +127,43 @@ def _grown(values: Ints, more: int) -> Ints:
     for index in range(len(values)):
         grown[index] = values[index]
     return grown
+
+
+@kernel
+def last_steps(
+    states: States, items: Items, item: int, start: int, end: int
+) -> list[tuple[int, int, int, int]]:
+    """Return each step that builds an item, with the least cost of a derivation that ends in it.
+
+    The chart keeps no back-pointers, so the steps are found again. A label's are (cost, rule, body,
+    −1), and a longer state's are (cost, middle, first, rest), where the last two are items. Sorting
+    them breaks ties as the Viterbi parser does: the earliest rule, then the earliest split.
+    """
+    state, found = items.state[item], [(0, 0, 0, 0)][:0]
+    if state >= states.symbols:
+        for middle in range(start + 1, end):
+            first = _find(items, states.first[state], start, middle)
+            rest = _find(items, states.rest[state], middle, end)
+            if first >= 0 and rest >= 0:
+                found.append((items.cost[first] + items.cost[rest], middle, first, rest))
+    elif end > start + 1 or state != items.leaves[start]:
+        expansions = states.expansions
+        for entry in range(expansions.first[state], expansions.first[state + 1]):
+            body = _find(items, expansions.target[entry], start, end)
+            if body >= 0:
+                rule = expansions.weight[entry]
+                found.append((states.rule_cost[rule] + items.cost[body], rule, body, -1))
+    return found
+
+
+@step
+def _find(items: Items, state: int, start: int, end: int) -> int:
+    """The item for a state over a span, or −1."""
+    low, high = items.low[start, end], items.high[start, end]
+    while low < high:
+        middle = (low + high) // 2
+        if items.state[middle] < state:
+            low = middle + 1
+        else:
+            high = middle
+    return int(low) if low < items.high[start, end] and items.state[low] == state else -1

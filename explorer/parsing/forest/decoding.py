@@ -151,11 +151,9 @@ class ForestDecoder:
             parses = self._viterbi.parse_all(sentences, threads, part(progress, 0, 0.9))
             progress = part(progress, 0.9, 1)
         left = [index for index, parse in enumerate(parses) if parse is None]
-        for done, parse in enumerate(
-            parse_each(self._parse, [sentences[at] for at in left], threads)
-        ):
-            parses[left[done]] = parse
-            progress("Parsing", (done + 1) / len(left))
+        found = parse_each(self._parse, [sentences[index] for index in left], threads, progress)
+        for index, parse in zip(left, found, strict=True):
+            parses[index] = parse
         return parses
 
     def _parse(self, sentence: Sentence) -> Parse | None:

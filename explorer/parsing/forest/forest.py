@@ -6,22 +6,24 @@ import heapq
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from explorer.parsing.forest import kbest
-from explorer.parsing.forest.cky import fill
-from explorer.parsing.forest.inside_outside import Closure, inside_outside, unary_closure
+from explorer.parsing.forest.cky import fill, last_steps
+from explorer.parsing.forest.inside_outside import Closure, closure_of, inside_outside
 from explorer.parsing.forest.states import SCALE, Floats, pack_states
-from explorer.parsing.parser import TooLongError, check_length
+from explorer.parsing.kbest import Hyperedge, derivations_in_order
+from explorer.parsing.parser import chart_too_large, check_length
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, TreeBuilder, terminal_of
 from explorer.parsing.pcfg.tables import Ints, number_symbols
 from explorer.trees.tree import Sentence, Tree
 
 MAX_ITEMS = 12_000_000
 """At 32 bytes each, and as much again while the arrays grow."""
+
+_Placed: TypeAlias = tuple[int, int, int]
+"""An item's number, its start and its end."""
 
 
 class Constituent(NamedTuple):
@@ -68,12 +70,12 @@ class ForestParser:
 
     @cached_property
     def closure(self) -> Closure:
-        return unary_closure(self.states)
+        return closure_of(self.states)
 
     def compile(self) -> None:
         """Compile the kernels, or load them from the cache, rather than on the first parse."""
         forest = Forest(self, ["word"], [self.grammar.start])
-        forest.numbered(1)
+        list(forest.back_pointers(forest.whole))
         forest.entries  # noqa: B018
 
     def parse(self, sentence: Sentence) -> Forest:
@@ -100,10 +102,7 @@ class Forest:
         numbers = np.array([parser.numbers.get(leaf, -1) for leaf in leaves], np.int64)
         self._items, is_complete = fill(parser.states, numbers, MAX_ITEMS)
         if not is_complete:
-            raise TooLongError(
-                f"A sentence of {len(leaves)} tokens is too long for a grammar this large: its "
-                f"chart passes {MAX_ITEMS:,} entries. Shorten it, or use a simpler pipeline."
-            )
+            raise chart_too_large(len(leaves), MAX_ITEMS, "entries")
 
     @property
     def has_parse(self) -> bool:
@@ -119,31 +118,23 @@ class Forest:
         item = self._item(constituent)
         return int(self._items.cost[item]) if item >= 0 else None
 
-    def numbered(self, k: int, top: Constituent | None = None) -> list[list[int]]:
-        """The k best derivations, each as positions in `parser.rules`, in preorder."""
-        top = top or self.whole
-        if (item := self._item(top)) < 0:
-            return []
-        rules, bounds = kbest.derivations(self.parser.states, self._items, item, *top[1:], k)
-        return [rules[first:last].tolist() for first, last in pairwise(bounds)]
-
-    def derivations(self, top: Constituent | None = None, expect: int = 1) -> Iterator[Derivation]:
-        """Every derivation, the most probable first. A unary cycle makes them endless."""
+    def derivations(self, top: Constituent | None = None) -> Iterator[Derivation]:
+        """Yield every derivation, the most probable first. A unary cycle makes them endless."""
         _, start, end = top = top or self.whole
-        given, k = 0, expect
-        while found := self.numbered(k, top)[given:]:
-            for numbers in found:
-                tree, log_probability = self.parser.builder.parse(numbers, self.sentence[start:end])
-                yield Derivation(
-                    tree, log_probability or 0, [self.parser.rules[n] for n in numbers]
-                )
-            given, k = given + len(found), 2 * k
+        if (item := self._item(top)) < 0:
+            return
+        for _, numbers in derivations_in_order((item, start, end), self._incoming):
+            tree, log_probability = self.parser.builder.parse(numbers, self.sentence[start:end])
+            yield Derivation(tree, log_probability or 0, [self.parser.rules[n] for n in numbers])
 
     def back_pointers(self, top: Constituent) -> Iterator[BackPointer]:
         """Each rule and division of the span that builds a constituent, the most probable first."""
         states, items = self.parser.states, self._items
+        if (item := self._item(top)) < 0:
+            return
         heap: list[tuple[int, int, tuple[Constituent, ...], int, int]] = [
-            (cost, rule, (), body, top.start) for cost, rule, body, _ in self._ways(top)
+            (cost, rule, (), body, top.start)
+            for cost, rule, body, _ in sorted(last_steps(states, items, item, top.start, top.end))
         ]
         while heap:
             cost, rule, children, rest, start = heapq.heappop(heap)
@@ -152,7 +143,7 @@ class Forest:
                 children = (*children, Constituent(symbol, start, top.end))
                 yield BackPointer(self.parser.rules[rule], children, -cost / SCALE)
                 continue
-            for least, middle, _, shorter in kbest.ways(states, items, rest, start, top.end):
+            for least, middle, _, shorter in last_steps(states, items, rest, start, top.end):
                 more = (*children, Constituent(symbol, start, middle))
                 heapq.heappush(heap, (cost + least - items.cost[rest], rule, more, shorter, middle))
 
@@ -193,10 +184,16 @@ class Forest:
         least = items.cost[items.low[start, end] : items.high[start, end]].min()
         return float(least / SCALE / (end - start))
 
-    def _ways(self, constituent: Constituent) -> list[kbest.Way]:
-        item = self._item(constituent)
-        _, start, end = constituent
-        return kbest.ways(self.parser.states, self._items, item, start, end) if item >= 0 else []
+    def _incoming(self, placed: _Placed) -> list[Hyperedge[_Placed, int]]:
+        _, start, end = placed
+        steps = sorted(last_steps(self.parser.states, self._items, *placed))
+        edges: list[Hyperedge[_Placed, int]] = [
+            Hyperedge(cost, choice, ((first, start, end),))
+            if rest < 0
+            else Hyperedge(cost, None, ((first, start, choice), (rest, choice, end)))
+            for cost, choice, first, rest in steps
+        ]
+        return edges or [Hyperedge(0, None, ())]  # Only a token is built from nothing.
 
     def _item(self, constituent: Constituent) -> int:
         symbol, start, end = constituent

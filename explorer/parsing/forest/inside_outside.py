@@ -31,15 +31,13 @@ class Closure(NamedTuple):
     mass: Floats
 
 
-def unary_closure(states: States) -> Closure:
-    size, expansions = states.symbols, states.expansions
-    lhs = np.repeat(np.arange(size), np.diff(expansions.first))
-    is_unary = expansions.target < size
-    is_unary[is_unary] = _can_end(states, lhs[~is_unary])[expansions.target[is_unary]]
-    probabilities = states.rule_probability[expansions.weight[is_unary]]
-    power = sparse.csc_array(
-        (probabilities, (lhs[is_unary], expansions.target[is_unary])), shape=(size, size)
-    )
+def unary_closure(size: int, parents: Ints, children: Ints, probabilities: Floats) -> Closure:
+    """Sum all the chains of these unary rules between each pair of symbols, cycles included.
+
+    If the matrix U holds the rules' probabilities, the sum is I + U + U² + …, and each squaring of
+    U doubles the number of terms. Every term is positive, so nothing cancels and zeros stay exact.
+    """
+    power = sparse.csc_array((probabilities, (parents, children)), shape=(size, size))
     total = sparse.eye_array(size, format="csc")
     for _ in range(_SQUARINGS):
         if not power.count_nonzero():  # a cycle's powers get there by underflowing
@@ -48,6 +46,15 @@ def unary_closure(states: States) -> Closure:
             )
         total, power = total + power @ total, power @ power
     raise ExplorerError("A cycle of unary rules has probability 1 or more, so its sum is infinite.")
+
+
+def closure_of(states: States) -> Closure:
+    size, expansions = states.symbols, states.expansions
+    lhs = np.repeat(np.arange(size), np.diff(expansions.first))
+    is_unary = expansions.target < size
+    is_unary[is_unary] = _can_end(states, lhs[~is_unary])[expansions.target[is_unary]]
+    probabilities = states.rule_probability[expansions.weight[is_unary]]
+    return unary_closure(size, lhs[is_unary], expansions.target[is_unary], probabilities)
 
 
 def _can_end(states: States, branching: Ints) -> NDArray[np.bool_]:

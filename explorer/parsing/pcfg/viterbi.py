@@ -56,9 +56,8 @@ class ViterbiParser:
         batches = _batches(sentences, self.max_length)
         threads = threads_for(self._tables, sentences, self.max_length, threads)
         parses: list[Attempt] = []
-        for batch in parse_each(self._parse_batch, batches, threads):
+        for batch in parse_each(self._parse_batch, batches, threads, progress):
             parses += [batch] if isinstance(batch, TooLong) else batch
-            progress("Parsing", len(parses) / len(sentences))
         return parses
 
     def _parse_batch(self, sentences: Sequence[Sentence]) -> list[Parse | None]:

@@ -156,7 +156,7 @@ def test_unseen_tags_one_word_and_unary_cycles():
     assert new_word.log_probability < 0
     assert new_tag is None
     assert bare is None
-    with pytest.raises(ExplorerError, match="0 tokens"):
+    with pytest.raises(ExplorerError, match="is empty"):
         parser.parse_all([[]])
 
 

@@ -120,8 +120,8 @@ def test_the_longest_sentence_does_not_underflow():
     expected = math.log(catalan) - (2 * n - 1) * math.log(rare + 2)
     assert forest.log_probability == pytest.approx(expected)
     assert sum(posteriors(forest).values()) == pytest.approx(2 * n - 1)
-    for length in 0, n + 1:
-        with pytest.raises(ExplorerError, match=f"has {length} tokens"):
+    for length, message in (0, "is empty"), (n + 1, f"has {n + 1} tokens"):
+        with pytest.raises(ExplorerError, match=message):
             parser.parse([Tree("a", ("w",))] * length)
 
 

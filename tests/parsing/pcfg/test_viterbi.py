@@ -96,8 +96,8 @@ def test_the_longest_sentence_parses_and_a_longer_is_refused():
     parser = ViterbiParser(grammar)
     parse = parser.parse(sentence("a" * MAX_LENGTH))
     assert parse.log_probability == pytest.approx((2 * MAX_LENGTH - 1) * -math.log(rare + 2))
-    for length in 0, MAX_LENGTH + 1:
-        with pytest.raises(ExplorerError, match=f"has {length} tokens"):
+    for length, message in (0, "is empty"), (MAX_LENGTH + 1, f"has {MAX_LENGTH + 1} tokens"):
+        with pytest.raises(ExplorerError, match=message):
             parser.parse(sentence("a" * length))
 
 

@@ -59,7 +59,7 @@ class ChainParser:
         """In the order of their best derivations."""
         best = only_parse(self.parse_all([sentence], 1))
         found = {str(best.tree): best} if best else {}
-        derivations = self._forests.parse(sentence).derivations(expect=2 * k)
+        derivations = self._forests.parse(sentence).derivations()
         for derivation in islice(derivations, _DERIVATIONS_FOR_EACH_TREE * k):
             if len(found) >= k:
                 break

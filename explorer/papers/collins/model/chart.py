@@ -30,7 +30,7 @@ NONE = -1
 # An item's columns. The first seven tell it from others of its span and stage. Its *anchor* is
 # what its next modifier depends on: the head child or, in a base noun phrase, the last modifier.
 LABEL, HEAD_WORD, HEAD, ANCHOR, ANCHOR_WORD, PREVIOUS, VERB = range(7)
-STAGE, LAST_EDGE, BEST_EDGE, NEXT_IN_SPAN, NEXT_ALIKE = range(7, ITEM_COLUMNS := 12)
+STAGE, LAST_EDGE, NEXT_IN_SPAN, NEXT_ALIKE = range(7, ITEM_COLUMNS := 11)
 # An edge's columns: the item that it continues, the modifier that it adds, and the edge before it.
 BASE, ADDED, EARLIER_EDGE = range(EDGE_COLUMNS := 3)
 
@@ -119,6 +119,19 @@ def fill(tables: Tables, traits: Traits, given: Input, chart: Chart) -> bool:
                         items[item, NEXT_IN_SPAN] = first[stage, start, end]
                         first[stage, start, end] = item
     return True
+
+
+@kernel
+def edges_into(chart: Chart, item: int) -> list[tuple[float, int, int, int]]:
+    """Return each of an item's edges as (least cost, edge, base item, added item)."""
+    found, edge = [(0.0, 0, 0, 0)][:0], chart.items[item, LAST_EDGE]
+    while edge != NONE:
+        base, added, score = chart.edges[edge, BASE], chart.edges[edge, ADDED], chart.weights[edge]
+        if base != NONE:
+            score += chart.scores[base] + (chart.scores[added] if added != NONE else 0.0)
+        found.append((-score, edge, base, added))
+        edge = chart.edges[edge, EARLIER_EDGE]
+    return found
 
 
 @step
@@ -239,8 +252,7 @@ def _offer(given: Input, chart: Chart, stage: int, base: int, added: int, weight
     edges[edge, EARLIER_EDGE] = items[item, LAST_EDGE]
     items[item, LAST_EDGE] = edge
     sizes[1] += 1
-    if score > scores[item]:
-        scores[item], items[item, BEST_EDGE] = score, edge
+    scores[item] = max(scores[item], score)
 
 
 @step

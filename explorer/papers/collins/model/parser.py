@@ -9,19 +9,31 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.collins.model import chart as column
-from explorer.papers.collins.model.chart import COMPLETE, NONE, Chart, Input, empty_chart, fill
+from explorer.papers.collins.model.chart import (
+    COMPLETE,
+    HEAD_WORD,
+    LABEL,
+    NEXT_IN_SPAN,
+    NONE,
+    STAGE,
+    Chart,
+    Input,
+    edges_into,
+    empty_chart,
+    fill,
+)
 from explorer.papers.collins.model.collins import Collins
-from explorer.papers.collins.model.derivations import Analysis, Derivations
 from explorer.papers.collins.model.lexicalised import BARE, NO_PARENT, HeadedRule
 from explorer.papers.collins.model.pruning import Pruner, allowed_items
+from explorer.papers.collins.model.rules import LEFT
 from explorer.parsing.forest.states import Floats
-from explorer.parsing.parser import Attempt, Parse, TooLongError, check_length
+from explorer.parsing.kbest import Hyperedge, derivations_in_order
+from explorer.parsing.parser import Attempt, Parse, chart_too_large, check_length
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.threads import best_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.treebank.profiles.heads import head_child
-from explorer.trees.tree import MAX_LENGTH, Sentence, Tree
+from explorer.trees.tree import MAX_LENGTH, Node, Sentence, Tree
 
 
 class Search(NamedTuple):
@@ -44,6 +56,15 @@ _MAX_SYMBOLS = 6_000
 """Labels and tags. Each pair has a prior."""
 _PATIENCE = 100
 """How many derivations in a row may have heads that the head rules would not pick."""
+_GOAL = -2
+"""The item above every root."""
+
+
+class Analysis(NamedTuple):
+    tree: Node
+    log_probability: float
+    heads: list[tuple[Tree, int]]
+    """Each phrase, with the position of its head child."""
 
 
 class CollinsParser:
@@ -83,10 +104,7 @@ class CollinsParser:
                 if analyses and (parses := list(islice(self._with_standard_heads(analyses), k))):
                     return parses
         if analyses is None:
-            raise TooLongError(
-                f"A sentence of {len(sentence)} tokens is too long: its chart passes "
-                f"{_MAX_EDGES:,} edges."
-            )
+            raise chart_too_large(len(sentence), _MAX_EDGES, "edges")
         return []
 
     @cached_property
@@ -125,16 +143,16 @@ class CollinsParser:
         chart = empty_chart(length, len(symbols.names), _MAX_EDGES)
         if not fill(model.backoff.tables, symbols.traits, given, chart):
             return None
-        return iter(Derivations(chart, self._roots(chart, given), sentence, symbols.names))
+        return _best_first(chart, self._roots(chart, given), sentence, symbols.names)
 
     def _roots(self, chart: Chart, given: Input) -> dict[int, float]:
         rules, item = {}, int(chart.first[COMPLETE, 0, -1])
         while item != NONE:
-            label, word = chart.items[item, [column.LABEL, column.HEAD_WORD]]
+            label, word = chart.items[item, [LABEL, HEAD_WORD]]
             root = int(label), int(given.tags[word]), int(given.words[word])
             if root[0] in self.model.roots:
                 rules[item] = HeadedRule(NO_PARENT, (root,), 0)
-            item = int(chart.items[item, column.NEXT_IN_SPAN])
+            item = int(chart.items[item, NEXT_IN_SPAN])
         logs = self.model.rule_log_probabilities(list(rules.values()))
         return dict(zip(rules, logs.tolist(), strict=True))
 
@@ -152,3 +170,36 @@ class CollinsParser:
                 break
         if best and not has_found:
             yield Parse(best, self.log_probabilities([best])[0])
+
+
+def _best_first(
+    chart: Chart, roots: dict[int, float], sentence: Sentence, names: Sequence[str]
+) -> Iterator[Analysis]:
+    """Yield a chart's derivations. `roots` has the log probability of choosing each as the root."""
+
+    def incoming(item: int) -> list[Hyperedge[int, tuple[int, int]]]:
+        if item == _GOAL:
+            costs = sorted((-float(chart.scores[root]) - log, root) for root, log in roots.items())
+            return [Hyperedge(cost, None, (root,)) for cost, root in costs]
+        edges: list[Hyperedge[int, tuple[int, int]]] = []
+        for cost, _, base, added in sorted(edges_into(chart, item)):
+            children = () if base == NONE else (base,) if added == NONE else (base, added)
+            edges.append(Hyperedge(cost, (item, len(children)), children))
+        return edges
+
+    for cost, steps in derivations_in_order(_GOAL, incoming):
+        heads = []
+        built: list[tuple[list[Node], int]] = []  # Each is a row of children, and its head's place.
+        for item, arity in reversed(steps):
+            row = chart.items[item].tolist()
+            if arity == 0:
+                built.append(([sentence[row[HEAD_WORD]]], 0))
+            elif arity == 2:
+                (nodes, head), (modifier, _) = built.pop(), built.pop()
+                is_left = row[STAGE] == LEFT
+                built.append((modifier + nodes, head + 1) if is_left else (nodes + modifier, head))
+            elif row[STAGE] == COMPLETE:
+                nodes, head = built.pop()
+                heads.append((Tree(names[row[LABEL]], tuple(nodes)), head))
+                built.append(([heads[-1][0]], 0))
+        yield Analysis(built[0][0][0], -cost, heads)

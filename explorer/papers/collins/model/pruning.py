@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from explorer.papers.collins.model.chart import COMPLETE
 from explorer.papers.collins.model.lexicalised import UNKNOWN, Symbols
 from explorer.papers.collins.model.rules import LEFT, RIGHT, name_of
-from explorer.parsing.forest.forest import ForestParser
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import TooLongError
-from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, terminal_of
+from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, Terminal, terminal_of
+from explorer.parsing.pcfg.tables import number_symbols
+from explorer.parsing.pruning import MISSING, CoarseGrammar, CoarseRule
 from explorer.trees.labels import category, inserted, mark_outside
-from explorer.trees.tree import Sentence, Tree
+from explorer.trees.tree import Sentence
 
 
 class Pruner:
@@ -24,33 +25,27 @@ class Pruner:
     def __init__(self, treebank_grammar: Grammar, symbols: Symbols, fine: bool) -> None:
         name: Callable[[str], str] = (lambda label: label) if fine else category
         grammar = _in_pairs(treebank_grammar, name)
-        self._parser = ForestParser(grammar)
-        self._parser.compile()
-        numbers = self._parser.numbers
-        self._numbers = [numbers[name(label)] for label in symbols.labels if label != UNKNOWN]
-        self._terminals = grammar.terminals
-        uses: Counter[Terminal] = Counter()
+        numbers = number_symbols(grammar)
+        rules = []
         for rule in grammar.rules:
-            uses.update({one: grammar.counts[rule] for one in rule.rhs if one in self._terminals})
-        self._commonest = uses.most_common(1)[0][0]
+            left, right, *_ = *(numbers[symbol] for symbol in rule.rhs), MISSING
+            rules.append(CoarseRule(numbers[rule.lhs], left, right, grammar.probability(rule)))
+        self._coarse = CoarseGrammar(rules, len(numbers), numbers[grammar.start])
+        self._labels = [numbers[name(label)] for label in symbols.labels if label != UNKNOWN]
+        self._tags = {terminal: numbers[terminal] for terminal in grammar.terminals}
+        uses: Counter[Symbol] = Counter()
+        for rule in grammar.rules:
+            uses.update({one: grammar.counts[rule] for one in rule.rhs if one in self._tags})
+        self._commonest = numbers[uses.most_common(1)[0][0]]
 
     def posteriors(self, sentence: Sentence) -> Floats | None:
-        """[start, end, known label] None if the PCFG finds no parse."""
-        plain = [_plain_terminal(terminal_of(token)) for token in sentence]
-        known = [one if one in self._terminals else self._commonest for one in plain]
+        """Return [start, end, known label], or None if the PCFG finds no parse or has no room."""
+        plain = (_plain_terminal(terminal_of(token)) for token in sentence)
+        tags = [self._tags.get(terminal, self._commonest) for terminal in plain]
         try:
-            forest = self._parser.parse([n if is_word else Tree(n, ("",)) for n, is_word in known])
+            return self._coarse.constituent_posteriors(tags, self._labels)
         except TooLongError:
             return None
-        if not forest.has_parse:
-            return None
-        entries, size = forest.entries, len(sentence) + 1
-        wanted, columns = np.unique(self._numbers, return_inverse=True)
-        kept = np.isin(entries.symbol, wanted)
-        places = entries.start[kept], entries.end[kept], wanted.searchsorted(entries.symbol[kept])
-        found = np.zeros((size, size, len(wanted)))
-        found[places] = entries.posterior[kept]
-        return found[:, :, columns]
 
 
 def allowed_items(complete: NDArray[np.bool_]) -> NDArray[np.bool_]:

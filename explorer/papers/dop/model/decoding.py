@@ -6,13 +6,12 @@ Posteriors sum over all derivations, so a decoder picks the tree whose parts are
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints
 from explorer.papers.dop.model.nodes import NOTHING, Symbol
-from explorer.papers.dop.model.pruning import Pruned
 from explorer.trees.labels import Derived, category
 from explorer.trees.tree import Node, Sentence, Tree
 
@@ -21,6 +20,14 @@ BRACKET_COST = 0.5
 RULE_WEIGHT = 0.02
 _Way: TypeAlias = tuple[float, int, int, int]
 """A score, an edge, and the ranks of the ways to build its two children."""
+
+
+class Pruned(NamedTuple):
+    graph: Hypergraph
+    """Its last item is the start symbol over the whole sentence."""
+    start: Ints
+    """[item]"""
+    end: Ints
 
 
 def rule_scores(posteriors: Floats) -> Floats:

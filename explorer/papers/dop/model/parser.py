@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from explorer.papers.dop.model import decoding
-from explorer.papers.dop.model.inside_outside import Floats, outside
-from explorer.papers.dop.model.nodes import NodeTable
-from explorer.papers.dop.model.pruning import Pruned, Pruner
+from explorer.papers.dop.model.decoding import Pruned
+from explorer.papers.dop.model.inside_outside import Floats, Ints, outside
+from explorer.papers.dop.model.nodes import NOTHING, NodeTable, Row, token_row
 from explorer.papers.dop.model.reduction import Reduction
-from explorer.parsing.parser import Attempt, Parse, TooLongError, check_length
+from explorer.parsing.parser import Attempt, Parse, chart_too_large, check_length
+from explorer.parsing.pruning import MISSING, CoarseGrammar, CoarseRule
 from explorer.parsing.threads import best_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Sentence, Tree
@@ -34,10 +35,6 @@ class DopParser:
     def rule_count(self) -> int:
         """The different training subtrees, each of which the reduction stores as one rule."""
         return len(self.reduction.counts) - 1
-
-    @cached_property
-    def _pruner(self) -> Pruner:
-        return Pruner(self.reduction)
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
@@ -62,7 +59,7 @@ class DopParser:
         check_length(sentence)
         threshold = 10.0**-self.reduction.options.prune
         for _ in range(_ATTEMPTS):
-            if not (pruned := self._pruner.prune(sentence, threshold)):
+            if not (pruned := self._prune(sentence, threshold)):
                 return None
             graph = pruned.graph
             if graph.first_value[-1] > _MAX_VALUES:
@@ -76,10 +73,7 @@ class DopParser:
                 return pruned, posteriors
             threshold /= 10  # the edges that were left made no whole tree
         if graph.first_value[-1] > _MAX_VALUES:
-            raise TooLongError(
-                f"A sentence of {len(sentence)} tokens is too long: its chart passes "
-                f"{_MAX_VALUES:,} values."
-            )
+            raise chart_too_large(len(sentence), _MAX_VALUES, "values")
         return None
 
     def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
@@ -98,3 +92,29 @@ class DopParser:
                 as_root = model.roots.get(graph.symbol[top])
                 found.append(math.log(as_root) + float(log_inside[top]) if as_root else -math.inf)
         return found
+
+    def _prune(self, sentence: Sentence, threshold: float) -> Pruned | None:
+        """Return the edges that the PCFG finds likely, or None if it has no parse."""
+        model, (grammar, numbers) = self.reduction, self._coarse
+        leaves = model.local_trees([Row(model.symbols[NOTHING]), *map(token_row, sentence)])[1:]
+        if not (chart := grammar.prune([leaf.symbol for leaf in leaves], threshold)):
+            return None
+        rules = numbers[chart.rule]
+        rules[chart.rule == MISSING] = model.rule_numbers(leaves)
+        graph = model.hypergraph(chart.symbol, chart.parent, rules, chart.left, chart.right)
+        return Pruned(graph, chart.start, chart.end)
+
+    @cached_property
+    def _coarse(self) -> tuple[CoarseGrammar, Ints]:
+        """Return the PCFG of the same binary trees, and the reduction's number for each rule."""
+        model = self.reduction
+        shares = model.rule_counts / model.symbol_counts[[rule.symbol for rule in model.rules]]
+        rules, numbers = [], []
+        for (parent, left, right, _), number in model.rules.items():
+            # A unary rule that goes down the order of symbols would close a cycle.
+            if right != NOTHING or NOTHING < left < parent:
+                rules.append(CoarseRule(parent, left, right or MISSING, shares[number]))
+                numbers.append(number)
+        rules += [CoarseRule(model.start, top, MISSING, p) for top, p in model.roots.items()]
+        numbers += [len(model.rules)] * len(model.roots)
+        return CoarseGrammar(rules, model.start + 1, model.start), np.array(numbers, np.int64)

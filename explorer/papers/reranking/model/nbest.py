@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, Self
 
@@ -219,11 +220,8 @@ class NBestParser:
     ) -> Iterator[NBestList | TooLong | None]:
         """Other threads parse ahead while the caller reads each list."""
         threads = threads_for(self._tables, sentences, self.max_length, threads)
-        for done, listed in enumerate(
-            parse_each(lambda one: self.best(one, k), sentences, threads)
-        ):
-            progress("Listing parses", done / len(sentences))
-            yield listed
+        best = partial(self.best, k=k)
+        return parse_each(best, sentences, threads, progress, "Listing parses")
 
     def transformed(self, derivation: Ints, sentence: Sentence) -> Tree:
         return self._builder.parse(derivation.tolist(), sentence).tree
