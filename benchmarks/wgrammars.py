@@ -5,7 +5,7 @@ from functools import partial
 
 import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
-from explorer.papers.wgrammars.experiments.consistency import adjustable, mass_curve, moment
+from explorer.papers.wgrammars.experiments.consistency import adjustable_rules, mass_curve, snapshot
 from explorer.wgrammars import (
     LEARNERS,
     example_text,
@@ -19,10 +19,10 @@ from explorer.wgrammars import (
 def main() -> int:
     treebank, report = explorer.load(treebank_paths(__doc__)["wsj"]), Report()
     runaway = read_grammar(example_text("runaway"))
-    rule = adjustable(runaway)[0]
+    rule = adjustable_rules(runaway)[0]
     for what, work in {
         "The curve of Mass": partial(mass_curve, runaway, rule),
-        "One move of its slider, to 0.9": partial(moment, runaway, rule, 0.9, 0),
+        "One move of its slider, to 0.9": partial(snapshot, runaway, rule, 0.9, 0),
         "100 best trees of 12 words": partial(parse, runaway, ["a"] * 12),
     }.items():
         report.at_most(what, median_seconds(work, 3), "s", 1.5)

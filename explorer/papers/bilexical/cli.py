@@ -1,3 +1,5 @@
+"""The command `dependencies`."""
+
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
@@ -13,7 +15,7 @@ from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 if TYPE_CHECKING:  # NumPy is slow to import, so each function imports what it needs
-    from explorer.papers.bilexical.experiments import Attachments
+    from explorer.papers.bilexical.experiments import AttachmentScores
 
 
 def dependencies(
@@ -26,8 +28,9 @@ def dependencies(
         str | None,
         typer.Option("--sentence", "-s", help="Parse plain text. Write duck/VB to choose a tag."),
     ] = None,
-    rivals: Annotated[
-        bool, typer.Option("--rivals", help="Score the parent PCFG and a baseline as well.")
+    baselines: Annotated[
+        bool,
+        typer.Option("--baselines", "--rivals", help="Also score a PCFG and a next-word baseline."),
     ] = False,
     as_json: Json = False,
 ) -> None:
@@ -36,37 +39,36 @@ def dependencies(
         raise typer.BadParameter("--sentence prints CoNLL-U already, so it takes no --conllu.")
     if conllu and as_json:
         raise typer.BadParameter("Choose one format: --conllu or --json.")
-    if rivals and (conllu or sentence is not None):
-        raise typer.BadParameter("--rivals adds scores, so it takes no --conllu or --sentence.")
+    if baselines and (conllu or sentence is not None):
+        raise typer.BadParameter("--baselines adds scores, so it takes no --conllu or --sentence.")
     split, treebank = options.split, options.load()
     if sentence is not None:
         _print_parse(treebank, split, sentence, as_json)
     elif conllu == "parsed":
-        [found] = _scores(treebank, split, rivals=False)
+        [found] = _scores(treebank, split, baselines=False)
         print(conllu_file({index: one.parse for index, one in found.outcomes.items()}), end="")
     elif conllu:
         for index in range(len(treebank)) if conllu == "all" else split.scored(treebank):
             print(to_conllu(dependencies_of(treebank.trees[index]), index + 1), end="")
     elif as_json:
-        print_json([found.summary() for found in _scores(treebank, split, rivals)])
+        print_json([found.summary() for found in _scores(treebank, split, baselines)])
     else:
-        _print_scores(_scores(treebank, split, rivals), split)
+        _print_scores(_scores(treebank, split, baselines), split)
 
 
-def _scores(treebank: Treebank, split: Split, rivals: bool) -> list["Attachments"]:
+def _scores(treebank: Treebank, split: Split, baselines: bool) -> list["AttachmentScores"]:
     from explorer.papers.bilexical import experiments
-    from explorer.papers.bilexical.experiments import train
 
     with progress_bar() as progress:
-        grammar = train(treebank, split, part(progress, 0, 0.4))
+        grammar = experiments.train(treebank, split, part(progress, 0, 0.4))
         found = [experiments.score_bilexical(grammar, treebank, split, part(progress, 0.4, 1))]
-        if rivals:
-            pcfg = evaluate(treebank, experiments.RIVAL_PIPELINE, split=split, progress=progress)
+        if baselines:
+            pcfg = evaluate(treebank, experiments.BASELINE_PIPELINE, split=split, progress=progress)
             found += [experiments.score_phrases(pcfg), experiments.score_next_word(treebank, split)]
     return found
 
 
-def _print_scores(systems: list["Attachments"], split: Split) -> None:
+def _print_scores(systems: list["AttachmentScores"], split: Split) -> None:
     from explorer.papers.bilexical.experiments import MEASURES
 
     rows = [[title, *(one.printed(name) for one in systems)] for name, title in MEASURES.items()]

@@ -1,4 +1,4 @@
-"""How many held-out words get the right head: from the bilexical grammar, and from two rivals."""
+"""Learn a bilexical grammar, and score its held-out dependencies beside two baselines'."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -26,12 +26,13 @@ MEASURES = {
     "sentences": "Whole sentences",
 }
 BY_TAG = "tag:"
-"""Before a tag, it names the measure over the words that have it."""
-RIVAL_PIPELINE = "parent"
+"""This prefix and a tag name the measure over the words that have the tag."""
+BASELINE_PIPELINE = "parent"
 _IDEAL_LENGTH, _EXAMPLES_TRIED = 10, 40
 
 
 def train(treebank: Treebank, split: Split = Split(), progress: Progress = quiet) -> LearnedGrammar:
+    """Learn a grammar from the dependencies that the head rules find in the training trees."""
     require_tags(treebank)
     with building_trees():
         trees = reporting(split.training(treebank), "Finding heads", part(progress, 0, 0.5))
@@ -39,23 +40,25 @@ def train(treebank: Treebank, split: Split = Split(), progress: Progress = quiet
 
 
 def read_words(reader: TextReader, text: str) -> tuple[Word, ...]:
-    """Plain text, cut and tagged as the training trees would be."""
+    """Tokenize and tag plain text as the training trees would be."""
     return words_of(with_bare_words(reader.read(text).tokens, reader.tagger.bare))
 
 
-class Attached(NamedTuple):
+class ParsePair(NamedTuple):
+    """A gold tree, and a system's parse of its words."""
+
     gold: Dependencies
     parse: Dependencies | None
-    """With none, every word counts as wrong."""
+    """If there is none, every word counts as wrong."""
 
     @property
     def wrong(self) -> list[int]:
-        """The positions of the words with the wrong head."""
+        """Return the positions of the words with the wrong head."""
         heads = enumerate(self.gold.heads)
         return [at for at, head in heads if not self.parse or self.parse.heads[at] != head]
 
     def score(self, measure: str = "words") -> Score:
-        """Each word has one head in each tree, so precision and recall are the same."""
+        """Count the right heads. Each word has one in each tree, so precision equals recall."""
         wrong, words = set(self.wrong), self.gold.words
         if measure == "sentences":
             return Score(int(not wrong), 1, 1)
@@ -70,12 +73,12 @@ class Attached(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Attachments:
-    """One system's parses of the held-out sentences."""
+class AttachmentScores:
+    """One system's parses of the held-out sentences, and their unlabelled attachment scores."""
 
     name: str
-    outcomes: dict[int, Attached] = field(repr=False)
-    """By position in `Treebank.trees`."""
+    outcomes: dict[int, ParsePair] = field(repr=False)
+    """The keys are positions in `Treebank.trees`."""
     _totals: dict[str, Score] = field(default_factory=dict, repr=False)
 
     def score(self, measure: str = "words") -> Score:
@@ -85,7 +88,7 @@ class Attachments:
         return self._totals[measure]
 
     def percent(self, measure: str = "words") -> float | None:
-        """None if the measure counts no word."""
+        """Return the percentage that is right, or None if the measure counts no word."""
         score = self.score(measure)
         return score.recall if score.gold else None
 
@@ -97,17 +100,17 @@ class Attachments:
         return sum(outcome.parse is None for outcome in self.outcomes.values())
 
     def worst_first(self, measure: str) -> list[int]:
-        """The sentences that the measure looks at, those with the most errors first."""
+        """Return the sentences that the measure looks at, those with the most errors first."""
         scores = {index: outcome.score(measure) for index, outcome in self.outcomes.items()}
         return sorted((i for i in scores if scores[i].gold), key=lambda i: -scores[i].errors)
 
-    def hardest_tags(self, most: int) -> list[str]:
-        """The measures of the tags whose words have the most wrong heads."""
+    def hardest_tags(self, limit: int) -> list[str]:
+        """Return the measures of the tags whose words have the most wrong heads."""
         tags = (one.gold.words[at].tag for one in self.outcomes.values() for at in one.wrong)
-        return [BY_TAG + tag for tag, _ in Counter(tags).most_common(most)]
+        return [BY_TAG + tag for tag, _ in Counter(tags).most_common(limit)]
 
     def summary(self) -> dict[str, object]:
-        """What `dependencies --json` prints."""
+        """Return what `dependencies --json` prints."""
         sizes = {"sentences": len(self.outcomes), "words": self.score().gold}
         right = {measure: self.percent(measure) for measure in MEASURES}
         return {"model": self.name, **sizes, "unparsed": self.unparsed, "right": right}
@@ -118,43 +121,46 @@ def score_bilexical(
     treebank: Treebank,
     split: Split = Split(),
     progress: Progress = quiet,
-) -> Attachments:
+) -> AttachmentScores:
+    """Parse the held-out sentences from their gold tags."""
     indices = reporting(split.scored(treebank), "Parsing", progress)
-    return Attachments("bilexical", {i: _parsed(grammar, treebank.trees[i]) for i in indices})
+    return AttachmentScores("bilexical", {i: _parsed(grammar, treebank.trees[i]) for i in indices})
 
 
-def score_next_word(treebank: Treebank, split: Split = Split()) -> Attachments:
-    """The baseline hangs each word from the next, and the last from ROOT."""
+def score_next_word(treebank: Treebank, split: Split = Split()) -> AttachmentScores:
+    """Score the baseline that hangs each word from the next, and the last from ROOT."""
     outcomes = {}
     for index in split.scored(treebank):
         gold = dependencies_of(treebank.trees[index])
-        outcomes[index] = Attached(gold, gold._replace(heads=(*range(1, len(gold.words)), NO_HEAD)))
-    return Attachments("next word", outcomes)
+        outcomes[index] = ParsePair(
+            gold, gold._replace(heads=(*range(1, len(gold.words)), NO_HEAD))
+        )
+    return AttachmentScores("next word", outcomes)
 
 
-def score_phrases(evaluation: Evaluation) -> Attachments:
-    """The dependencies that the head rules read off a phrase-structure parser's trees."""
+def score_phrases(evaluation: Evaluation) -> AttachmentScores:
+    """Score the dependencies that the head rules read off a phrase-structure parser's trees."""
     outcomes = {
-        one.index: Attached(
+        one.index: ParsePair(
             dependencies_of(one.gold), dependencies_of(one.parse) if one.parse else None
         )
         for one in evaluation.outcomes
     }
-    return Attachments(f"{evaluation.name} PCFG", outcomes)
+    return AttachmentScores(f"{evaluation.name} PCFG", outcomes)
 
 
-def telling_example(grammar: BilexicalGrammar, treebank: Treebank, split: Split) -> int:
-    """A short held-out sentence with one error, if possible in where a preposition hangs."""
+def choose_example(grammar: BilexicalGrammar, treebank: Treebank, split: Split) -> int:
+    """Choose a short held-out sentence with one error, if possible in a preposition's head."""
 
-    def unfitness(index: int) -> tuple[int, bool]:
+    def penalty(index: int) -> tuple[int, bool]:
         outcome = _parsed(grammar, treebank.trees[index])
         is_preposition = any(outcome.gold.words[at].tag == "IN" for at in outcome.wrong)
         return abs(len(outcome.wrong) - 1), not is_preposition
 
     short = sorted(split.scored(treebank), key=lambda i: abs(treebank.lengths[i] - _IDEAL_LENGTH))
-    return min(short[:_EXAMPLES_TRIED], key=unfitness)
+    return min(short[:_EXAMPLES_TRIED], key=penalty)
 
 
-def _parsed(grammar: BilexicalGrammar, tree: Tree) -> Attached:
+def _parsed(grammar: BilexicalGrammar, tree: Tree) -> ParsePair:
     gold = dependencies_of(tree)
-    return Attached(gold, parse(grammar, gold.words).tree)
+    return ParsePair(gold, parse(grammar, gold.words).tree)

@@ -1,4 +1,4 @@
-"""Markov rules at work on one tree: as a W-grammar, and a phrase at a time."""
+"""Learn Markov rules, and follow the choices by which they generate one phrase."""
 
 import math
 from dataclasses import dataclass
@@ -20,6 +20,8 @@ from explorer.trees.tree import Tree
 
 @dataclass(frozen=True, eq=False)
 class Learned:
+    """A model, with the pipeline that its training trees went through."""
+
     model: MarkovChains | Collins
     pipeline: Pipeline
 
@@ -30,15 +32,15 @@ class Learned:
 
 
 class Generation(NamedTuple):
-    """How one phrase gets its children."""
+    """The choices by which one phrase gets its children."""
 
     parent: str
     head_word: str | None
-    """With its tag. None in a model that has no words."""
+    """The head word and its tag, or None in a model that has no words."""
     moves: list[list[Step]]
-    """The head child, the left side outward, then the right side."""
+    """A move generates one child or STOP: the head, the left side outward, then the right."""
     log_probability: float
-    """Of the rule, over every child that could be its head."""
+    """The rule's log probability, summed over every child that could be its head."""
 
     @property
     def steps(self) -> list[Step]:
@@ -46,7 +48,7 @@ class Generation(NamedTuple):
 
     @property
     def own_log_probability(self) -> float:
-        """Of these moves alone."""
+        """Return the log probability of these moves alone, with this head child."""
         factors = [step.probability for step in self.steps]
         return math.fsum(map(math.log, factors)) if all(factors) else -math.inf
 
@@ -72,7 +74,7 @@ def learn(
 
 
 def generate(model: MarkovChains | Collins, phrase: Tree) -> Generation:
-    """For a phrase of any tree, as the model's pipeline leaves it."""
+    """List the choices behind a phrase, which must be transformed as the training trees were."""
     if isinstance(model, MarkovChains):
         rule = rules_of(phrase)[0]
         moves = _moves(model.steps(rule))
@@ -87,6 +89,7 @@ def generate(model: MarkovChains | Collins, phrase: Tree) -> Generation:
 
 
 def _moves(steps: list[Step]) -> list[list[Step]]:
+    """Group the choices into moves. A modifier's tag and word belong with its label."""
     groups: list[list[Step]] = []
     for step in steps:
         if step.choice not in ("tag", "word"):

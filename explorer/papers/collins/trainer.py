@@ -1,10 +1,10 @@
 """Rules generated from the head outward: without words, and as Collins's model 1."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from explorer.errors import ExplorerError
 from explorer.evaluation.model import Model, Training, Workload
 from explorer.parsing.parser import Parser
+from explorer.runtime.options import check_options, option
 from explorer.runtime.progress import Progress, part, reporting
 from explorer.transforms import spec
 
@@ -16,13 +16,10 @@ class MarkovRules(Model):
     pipeline = "parent"
     training_share = 0.2
 
-    order: int = field(
-        default=1, metadata={"help": "How many earlier modifiers the next one depends on."}
-    )
+    order: int = option(1, "How many earlier modifiers the next one depends on.", least=0)
 
     def __post_init__(self) -> None:
-        if self.order < 0:
-            raise ExplorerError(f"The order of markov-rules must be 0 or more, not {self.order}.")
+        check_options(self)
 
     @property
     def decoded_by(self) -> str:
@@ -38,9 +35,9 @@ class MarkovRules(Model):
         return ChainParser(model)
 
     def seconds(self, workload: Workload, transform: str) -> float:
-        slowing = max(2 * self.order - 1, 0.6)
+        slowdown = max(2 * self.order - 1, 0.6)
         tokens, chart = workload  # the number of stages grows with the tokens
-        return tokens / 70_000 + slowing * chart * (tokens + 5000) / 1.3e11
+        return tokens / 70_000 + slowdown * chart * (tokens + 5000) / 1.3e11
 
 
 @dataclass(frozen=True)
@@ -65,5 +62,5 @@ class CollinsModel(Model):
 
     def seconds(self, workload: Workload, transform: str) -> float:
         steps = [spec.read_step(step)[0] for step in spec.expanded_steps(transform)]
-        slowing = 4 if "markov" in steps else 1  # its pieces are many labels to try
-        return workload.tokens / 20_000 + slowing * workload.chart / 500_000
+        slowdown = 4 if "markov" in steps else 1  # its intermediate nodes add many labels
+        return workload.tokens / 20_000 + slowdown * workload.chart / 500_000

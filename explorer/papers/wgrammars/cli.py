@@ -1,3 +1,5 @@
+"""The command `wgrammar`."""
+
 import os
 from itertools import islice
 from pathlib import Path
@@ -15,6 +17,7 @@ from explorer.papers.wgrammars.model.grammar import WGrammar
 from explorer.papers.wgrammars.model.notation import read_grammar
 from explorer.parsing.pcfg.notation import write_grammar
 from explorer.treebank.files import expanded
+from explorer.wording import count
 
 _TREES_PRINTED, _DERIVATIONS_LISTED = 10, 5
 
@@ -32,14 +35,15 @@ def wgrammar(
     sample: Annotated[
         int, typer.Option(min=0, max=100_000, help="Draw this many random trees.")
     ] = 0,
-    seed: Annotated[int, typer.Option(min=0, help="For the random trees.")] = 0,
+    seed: Annotated[int, typer.Option(min=0, help="The seed of the random trees.")] = 0,
     pcfg: Annotated[
         bool, typer.Option("--pcfg", help="Print only the underlying PCFG, in NLTK's notation.")
     ] = False,
     as_json: Json = False,
 ) -> None:
     """Check a constrained W-grammar, find its mass, and parse or sample with it."""
-    from explorer.papers.wgrammars.model.mass import total_mass, verdict  # SciPy is slow to import
+    # SciPy is slow to import.
+    from explorer.papers.wgrammars.model.mass import describe_mass, total_mass
     from explorer.papers.wgrammars.model.underlying import underlying_pcfg
 
     if pcfg and (sentence is not None or sample or as_json):
@@ -62,7 +66,7 @@ def wgrammar(
         print_json(report)
         return
     print(f"Pseudo-rules: {report['pseudo_rules']:,}. Meta-rules: {report['meta_rules']:,}.")
-    print(verdict(grammar, mass))
+    print(describe_mass(grammar, mass))
     if report["parses"]:
         _print_parses(report)
     for tree in report["samples"]:
@@ -81,6 +85,7 @@ def _load(source: str) -> WGrammar:
 
 
 def _parse(grammar: WGrammar, sentence: str | None, k: int) -> dict[str, Any]:
+    """Return the report's keys for a sentence. With no sentence, they are empty."""
     from explorer.papers.wgrammars.model.parsing import parse
 
     if sentence is None:
@@ -122,23 +127,23 @@ def _described(derivation: Derivation) -> dict[str, str | float]:
 
 def _print_parses(report: dict[str, Any]) -> None:
     best, parses = report["best_derivation"], report["parses"]
-    print(f"\nThe sentence: {_figure(report)}")
-    print(f"Best derivation: {_figure(best)}  {best['derivation']}")
-    doubt = f"an approximation from {report['searched']:,} derivations"
-    certainty = "exact" if report["exact"] else doubt
-    print(f"Best w-tree ({certainty}): {_figure(parses[0])}  {parses[0]['tree']}\n")
+    print(f"\nThe sentence: {_written(report)}")
+    print(f"Best derivation: {_written(best)}  {best['derivation']}")
+    searched = count(report["searched"], "derivation")
+    certainty = "exact" if report["exact"] else f"an approximation from {searched}"
+    print(f"Best w-tree ({certainty}): {_written(parses[0])}  {parses[0]['tree']}\n")
     for one in parses[:_TREES_PRINTED]:
-        print(f"{_figure(one)}\t{one['tree']}")
+        print(f"{_written(one)}\t{one['tree']}")
         for derivation in one["derivations"]:
-            print(f"  {_figure(derivation)}\t{derivation['derivation']}")
+            print(f"  {_written(derivation)}\t{derivation['derivation']}")
         rest = one["probability"] - sum(d["probability"] for d in one["derivations"])
         if rest > 1e-9 * one["probability"]:
             print(f"  {rest:.6g}\tall its other derivations")
     if len(parses) > _TREES_PRINTED:
-        print(f"{len(parses) - _TREES_PRINTED:,} more trees were found; --json lists them.")
+        print(f"And {count(len(parses) - _TREES_PRINTED, 'more tree')}; --json lists them all.")
 
 
-def _figure(entry: dict[str, Any]) -> str:
-    """Many probabilities are too small for a float."""
+def _written(entry: dict[str, Any]) -> str:
+    """Write a probability, from its logarithm if it is too small for a float."""
     value = entry["probability"]
     return f"{value:.6g}" if value > 1e-300 else f"exp({entry['log_probability']:.4f})"

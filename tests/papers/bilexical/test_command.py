@@ -19,6 +19,7 @@ def test_scores(command, file):
         one["model"]: (one["right"]["words"], one["right"]["no_punctuation"]) for one in systems
     }
     assert found == {"bilexical": (100, 100), "parent PCFG": (100, 100), "next word": (40, 50)}
+    assert json.loads(command("dependencies", file, "--baselines", "--json").out) == systems
     assert "100.0" in command("dependencies", file).out
 
 

@@ -12,7 +12,7 @@ from explorer import Split, load_text
 from explorer.app import work
 from explorer.draw.graphs import to_svg
 from explorer.export.conllu import to_conllu
-from explorer.papers.bilexical.experiments import Attached, Attachments, train
+from explorer.papers.bilexical.experiments import AttachmentScores, ParsePair, train
 from explorer.papers.bilexical.model.head_automata import automata_of
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.views.arcs import draw_arcs
@@ -30,8 +30,8 @@ def texts(svg):
 
 
 def test_scores_by_hand():
-    found = Attachments(
-        "x", {3: Attached(GOLD, GOLD), 5: Attached(GOLD, PARSE), 8: Attached(GOLD, None)}
+    found = AttachmentScores(
+        "x", {3: ParsePair(GOLD, GOLD), 5: ParsePair(GOLD, PARSE), 8: ParsePair(GOLD, None)}
     )
     right = {"words": 700 / 12, "no_punctuation": 600 / 9, "roots": 200 / 3, "sentences": 100 / 3}
     assert found.summary() == {

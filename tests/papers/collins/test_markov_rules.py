@@ -86,5 +86,5 @@ def test_an_unseen_tag_has_no_parse_and_a_bad_order_is_refused():
     parser = ChainParser(MarkovChains([parse_tree("(S (A a) (B b))")], 1))
     assert parser.parse_all([[Tree("C", ("c",))]]) == [None]
     assert parser.k_best([Tree("C", ("c",))], 3) == []
-    with pytest.raises(ExplorerError, match="must be 0 or more, not -1"):
+    with pytest.raises(ExplorerError, match="must be 0 or more, not −1"):
         read_model("markov-rules:order=-1")

@@ -66,8 +66,8 @@ def test_a_tree_has_one_probability_by_enumeration_directly_and_as_a_w_grammar(s
     grammar = next(islice(em_steps(Counter(trees), dop1(Counter(trees))), seed % 2, None))
     w_grammar = to_w_grammar(grammar)
     assert read_grammar(write_grammar(w_grammar)) == w_grammar
-    rivals = [parse for tree in trees[:2] for parse in all_parses(trees, tree.tokens())[:3]]
-    for tree in [*trees, *rivals, random_tree(random.Random(-seed), 3, widest=3)]:
+    other_parses = [parse for tree in trees[:2] for parse in all_parses(trees, tree.tokens())[:3]]
+    for tree in [*trees, *other_parses, random_tree(random.Random(-seed), 3, widest=3)]:
         expected = pytest.approx(summed(grammar, tree), rel=1e-9, abs=0)
         assert grammar.probability(tree) == expected
         assert tree_probability(w_grammar, to_w_tree(tree)) == expected
@@ -107,9 +107,10 @@ def test_em_counts_what_enumeration_expects_and_never_lowers_the_likelihood(seed
 @pytest.mark.parametrize("example", EXAMPLES.values(), ids=list(EXAMPLES))
 def test_em_converges_to_the_trees_frequencies(example):
     corpus = SmallCorpus(example.corpus)
-    assert corpus.fits[0].probabilities != pytest.approx(corpus.shares, abs=0.05)
-    assert corpus.fits[-1].probabilities == pytest.approx(corpus.shares, abs=1e-4)
-    assert corpus.fits[-1].log_likelihood == pytest.approx(corpus.best_log_likelihood, abs=1e-3)
+    fits = corpus.run_em()
+    assert fits[0].probabilities != pytest.approx(corpus.shares, abs=0.05)
+    assert fits[-1].probabilities == pytest.approx(corpus.shares, abs=1e-4)
+    assert fits[-1].log_likelihood == pytest.approx(corpus.best_log_likelihood, abs=1e-3)
     assert corpus.dop1.probability(read_tree(example.tree)) > 0
 
 

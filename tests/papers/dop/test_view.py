@@ -37,7 +37,7 @@ def shown(monkeypatch):
     return run
 
 
-def test_every_part_shows_its_figures(shown):
+def test_every_part_shows_its_numbers(shown):
     corpus = "(S (A a))\n(S (A a) (A a))"
     assert "7 different fragments" in shown(corpus=corpus)[0]
     assert "2 derivations sum to 0.333" in shown(part="derivations", corpus=corpus)[0]

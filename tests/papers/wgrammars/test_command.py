@@ -13,7 +13,7 @@ def test_an_example_is_checked_and_parsed(command):
         ("(S (B a))", pytest.approx(0.6)),
         ("(S (A a))", pytest.approx(0.4)),
     ]
-    assert "approximation from 1 derivation" in command("wgrammar", "best-tree", "-sa", "-k1").out
+    assert "approximation from 1 derivation)" in command("wgrammar", "best-tree", "-sa", "-k1").out
 
 
 def test_an_inconsistent_file_states_where_its_samples_stop(command, tmp_path):

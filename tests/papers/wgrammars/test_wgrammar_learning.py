@@ -82,7 +82,7 @@ def test_a_learned_grammar_is_consistent_and_derives_its_odd_training_trees(name
 
 def test_with_no_meta_rules_a_trial_scores_as_the_pcfg_does():
     treebank = load_text("\n".join(map(str, load().trees[:200])))
-    split = Split()
+    split = Split(score_on="dev")
     plain, merged = (try_learner(treebank, name, split) for name in ("none", "merge"))
     pcfg = evaluate(treebank, split=split)
     derivable = [pcfg.grammar.log_probability(one.gold) > -math.inf for one in pcfg.outcomes]

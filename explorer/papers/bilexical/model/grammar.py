@@ -18,14 +18,14 @@ Numbers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 
 UNKNOWN = "UNKNOWN"
-"""Stands for any rare word, and any unseen tag. Real entries are in lower case."""
+"""This stands for any rare word, and any unseen tag. Real entries are in lower case."""
 START = STOP = 0
 """State t + 1 follows a dependent with tag t, and move t + 1 reads one. Stopping is move 0."""
 NO_DEPENDENT = -1
 
 
 class Vocabulary:
-    """Numbered entries, each with a numbered tag."""
+    """The finite set of tagged words that a grammar generates. Words and tags are numbered."""
 
     def __init__(self, entries: Iterable[Word]) -> None:
         self.entries = list(entries)
@@ -35,11 +35,11 @@ class Vocabulary:
         self._numbers = {entry: number for number, entry in enumerate(self.entries)}
 
     @classmethod
-    def learn(cls, words: Iterable[Word], least_count: int) -> Self:
-        """The words seen often enough, and an unknown word for each tag."""
+    def learn(cls, words: Iterable[Word], min_count: int) -> Self:
+        """Keep the words that are seen often enough, and add an unknown word for each tag."""
         counts = Counter((text.lower(), tag) for text, tag in words)
         tags = dict.fromkeys([*(tag for _, tag in counts), UNKNOWN])
-        common = [Word(*word) for word, count in counts.items() if count >= least_count]
+        common = [Word(*word) for word, count in counts.items() if count >= min_count]
         return cls([*common, *(Word(UNKNOWN, tag) for tag in tags)])
 
     def __len__(self) -> int:
@@ -49,7 +49,8 @@ class Vocabulary:
         return (word.text.lower(), word.tag) in self._numbers
 
     def number(self, word: Word) -> int:
-        """
+        """Return a word's number, or that of the unknown word that stands for it.
+
         >>> known = Vocabulary.learn([Word("owl", "N"), Word("Owl", "N"), Word("elk", "N")], 2)
         >>> words = Word("OWL", "N"), Word("elk", "N"), Word("owl", "V")
         >>> [str(known.entries[known.number(word)]) for word in words]
@@ -71,10 +72,12 @@ class Steps(NamedTuple):
     sides: Numbers
     states: Numbers
     dependents: Numbers
-    """`NO_DEPENDENT` where the automaton stops."""
+    """This is `NO_DEPENDENT` where the automaton stops."""
 
 
 class BilexicalGrammar(ABC):
+    """A subclass gives the three distributions from which a tree's probability follows."""
+
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         # The last item is the one that NO_DEPENDENT picks.
@@ -82,17 +85,17 @@ class BilexicalGrammar(ABC):
 
     @abstractmethod
     def root_probabilities(self, words: Numbers) -> Floats:
-        """ROOT takes exactly one dependent."""
+        """Return the probability that each word is ROOT's one dependent."""
 
     @abstractmethod
     def move_probabilities(
         self, heads: Numbers, sides: Numbers, states: Numbers, moves: Numbers
     ) -> Floats:
-        """Of the next dependent's tag, or of stopping."""
+        """Return the probability of each move: the next dependent's tag, or stopping."""
 
     @abstractmethod
     def word_probabilities(self, steps: Steps) -> Floats:
-        """Of the dependent, given its tag. No step is a stop."""
+        """Return the probability of each step's dependent, given its tag. No step is a stop."""
 
     def probabilities(self, steps: Steps) -> Floats:
         heads, sides, states, dependents = steps
@@ -101,7 +104,7 @@ class BilexicalGrammar(ABC):
         return moves * np.where(dependents == NO_DEPENDENT, 1, words)
 
     def steps(self, trees: Iterable[Dependencies]) -> Steps:
-        """What the automata do to generate the trees: word by word, left before right."""
+        """Return the steps that generate the trees: word by word, left before right."""
         numbers = (number for tree in trees for step in self._steps(tree) for number in step)
         return Steps(*np.fromiter(numbers, np.int64).reshape(-1, len(Steps._fields)).T)
 

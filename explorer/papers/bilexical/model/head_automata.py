@@ -18,15 +18,15 @@ class Step(NamedTuple):
     state: int
     move: int
     dependent: Word | None
-    """None for the last step, which stops."""
+    """This is None for the last step, which stops."""
     is_rare: bool
     """Whether the dependent is read as the unknown word."""
     move_probability: float
     word_probability: float
     trees: list[int]
-    """A training tree for each time that this word made this move from this state."""
+    """A training tree's index, for each time that this word made this move from this state."""
     visits: int
-    """How often it was in this state in training."""
+    """How often the word was in this state in training."""
 
     @property
     def probability(self) -> float:
@@ -37,10 +37,10 @@ class Automaton(NamedTuple):
     side: int
     path: list[Step]
     names: dict[int, str]
-    """Of the states to show."""
+    """The states to show, with their names."""
     stops: dict[int, float]
     other_arcs: dict[tuple[int, int], float]
-    """From one state shown to another, summed over the words that they read."""
+    """The probability of going from one shown state to another, summed over the words read."""
 
 
 class Automata(NamedTuple):

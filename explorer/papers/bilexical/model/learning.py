@@ -1,7 +1,6 @@
 """A bilexical grammar counted from trees, and smoothed from words to tags."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,32 +17,19 @@ from explorer.parsing.smoothing import Context, WittenBell
 from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.treebank.dependencies import Dependencies
 
-
-@dataclass(frozen=True)
-class Smoothing:
-    """The defaults were chosen on the WSJ sample's dev set."""
-
-    least_count: int = 2
-    """A word seen less often with its tag counts as unknown."""
-    move_multiplier: float = 4
-    word_multiplier: float = 8
-    """The Witten–Bell multipliers for an automaton's moves, and for dependent words."""
-
-
-_TUNED = Smoothing()
+# All three were chosen on the WSJ sample's dev set.
+_MIN_COUNT = 2
+"""A word seen less often with its tag counts as unknown."""
+_MOVE_MULTIPLIER, _WORD_MULTIPLIER = 4, 8
+"""The Witten–Bell multipliers for an automaton's moves, and for dependent words."""
 
 
 class LearnedGrammar(BilexicalGrammar):
-    """Every projective tree over any tagged words has a probability above 0."""
+    """A smoothed grammar, which gives every projective tree over any tagged words some chance."""
 
-    def __init__(
-        self,
-        trees: Sequence[Dependencies],
-        smoothing: Smoothing = _TUNED,
-        progress: Progress = quiet,
-    ) -> None:
+    def __init__(self, trees: Sequence[Dependencies], progress: Progress = quiet) -> None:
         words = (word for tree in trees for word in tree.words)
-        super().__init__(Vocabulary.learn(words, smoothing.least_count))
+        super().__init__(Vocabulary.learn(words, _MIN_COUNT))
         tag_of = self.vocabulary.tag_of
         self._share_of_tag = 1 / np.bincount(tag_of)[tag_of]
 
@@ -51,22 +37,18 @@ class LearnedGrammar(BilexicalGrammar):
         # A tree of n words takes 2n steps that stop, and n − 1 that read.
         self._tree_ends = np.cumsum([3 * len(tree.words) - 1 for tree in trees])
         moves = self.state_after[steps.dependents]
-        self._moves = WittenBell(self._move_contexts(*steps[:3]), moves, smoothing.move_multiplier)
+        self._moves = WittenBell(self._move_contexts(*steps[:3]), moves, _MOVE_MULTIPLIER)
 
         # ROOT is one more head, whose words are smoothed with all the others.
         roots = self.vocabulary.numbers(tree.words[tree.root] for tree in trees)
-        self._root_tags = WittenBell(
-            [[np.zeros_like(roots)]], tag_of[roots], smoothing.move_multiplier
-        )
+        self._root_tags = WittenBell([[np.zeros_like(roots)]], tag_of[roots], _MOVE_MULTIPLIER)
         reads = steps.dependents != NO_DEPENDENT
         arcs = zip(steps, self._from_root(roots), strict=True)
         read = Steps(*(np.append(column[reads], more) for column, more in arcs))
-        self._words = WittenBell(
-            self._word_contexts(read), read.dependents, smoothing.word_multiplier
-        )
+        self._words = WittenBell(self._word_contexts(read), read.dependents, _WORD_MULTIPLIER)
 
     def trees_taking(self, head: int, side: int, state: int, move: int | None = None) -> Numbers:
-        """A training tree's index for each time that it makes this move, or any from the state."""
+        """Return a training tree's index for each time that this move, or any, left the state."""
         heads, sides, states, dependents = self.counted
         found = np.flatnonzero((heads == head) & (sides == side) & (states == state))
         if move is not None:

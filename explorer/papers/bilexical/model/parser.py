@@ -83,6 +83,7 @@ class DependencyParse(NamedTuple):
 
 
 def parse(grammar: BilexicalGrammar, words: Sequence[Word]) -> DependencyParse:
+    """Return the most probable projective tree over the words, with its log probability."""
     length = len(words)
     if not 1 <= length <= MAX_LENGTH:
         raise ExplorerError(
@@ -102,7 +103,7 @@ def parse(grammar: BilexicalGrammar, words: Sequence[Word]) -> DependencyParse:
 
 
 def _weights(grammar: BilexicalGrammar, words: Numbers) -> tuple[Floats, Floats, Numbers]:
-    """The kernel's `reads`, `stops` and `after`, over only the states that these words reach."""
+    """Return `fill`'s `reads`, `stops` and `after`, over only the states that these words reach."""
     states, after = np.unique(np.append(START, grammar.state_after[words]), return_inverse=True)
     heads, positions = words[:, None, None], np.arange(len(words))
     sides = np.where(positions < positions[:, None, None], LEFT, RIGHT)
@@ -112,6 +113,7 @@ def _weights(grammar: BilexicalGrammar, words: Numbers) -> tuple[Floats, Floats,
 
 
 def _heads(splits: Numbers, root: int) -> tuple[int, ...]:
+    """Follow the back-pointers from the root's two halves, and return each word's head."""
     heads = [NO_HEAD] * splits.shape[1]
     items = [(HALF + LEFT, root, 0), (HALF + RIGHT, root, len(heads) - 1)]
     for kind, one, other in items:  # the list grows as it is read

@@ -40,11 +40,12 @@ _CLEAR_OF_THE_ARC = '<br/><font point-size="5"> </font>'
 def show(treebank: Treebank, grammar: LearnedGrammar, tree: Dependencies, position: int) -> None:
     automata = automata_of(grammar, tree, position)
     dot = automata_graph(automata, runs_right_to_left(word.text for word in tree.words))
-    is_rare = not grammar.vocabulary.knows(automata.word)
-    rare = f" “{automata.word}” is too rare in training to have automata of its own."
+    legend = _LEGEND
+    if not grammar.vocabulary.knows(automata.word):
+        legend += f" “{automata.word}” is too rare in training to have automata of its own."
     with st.container(gap="xxsmall"):
         show_graph(dot, "bilexical-automata", height=230, clicks=False)
-        say(_LEGEND + rare * is_rare, kind="small")
+        say(legend, kind="small")
     if step := _show_factors(automata):
         _show_examples(treebank, step)
     with st.container(horizontal=True, gap="xsmall"):
@@ -52,22 +53,24 @@ def show(treebank: Treebank, grammar: LearnedGrammar, tree: Dependencies, positi
 
 
 def _show_factors(automata: Automata) -> Step | None:
-    """The step whose count was clicked, if any."""
+    """Show each step's factors, and return the step whose count was clicked, if any."""
     steps: dict[str, Step] = {}
     rows = []
     for automaton in automata.sides:
         for number, step in enumerate(automaton.path, 1):
             steps[name := f"{automata.word} {automaton.side} {step.state} {step.move}"] = step
-            word = _figure(step.word_probability) if step.dependent else ""
-            reads = str(step.dependent or "stop") + f", as {UNKNOWN}" * step.is_rare
+            word = _written(step.word_probability) if step.dependent else ""
+            reads = (
+                f"{step.dependent}, as {UNKNOWN}" if step.is_rare else str(step.dependent or "stop")
+            )
             seen = f"{len(step.trees):,} of {step.visits:,}"
             rows.append(
                 [
                     Cell(f"{SIDE_NAMES[automaton.side]} {number}"),
                     Cell(automaton.names[step.state], style="left"),
                     Cell(reads, style="left"),
-                    *map(Cell, (_figure(step.move_probability), word, _figure(step.probability))),
-                    Cell(seen + " ›" * bool(step.trees), name if step.trees else None),
+                    *map(Cell, (_written(step.move_probability), word, _written(step.probability))),
+                    Cell(f"{seen} ›", name) if step.trees else Cell(seen),
                 ]
             )
     header = [Cell("Step"), Cell("In state", style="left"), Cell("Reads", style="left")]
@@ -96,12 +99,15 @@ def _show_examples(treebank: Treebank, step: Step) -> None:
         st.rerun()
 
 
-def _figure(share: float) -> str:
+def _written(share: float) -> str:
     return probability(math.log(share))
 
 
 def automata_graph(automata: Automata, right_to_left: bool = False) -> str:
-    """The path taken is thick, with numbered arcs, and ends in a double outline."""
+    """Draw a word between its two automata, in DOT. Each runs outward.
+
+    The path taken is thick, with numbered arcs, and ends in a double outline.
+    """
     dot = digraph(rankdir="RL" if right_to_left else "LR", ranksep="0.16", nodesep="0.2", pad="0.1")
     name = f"<<b>{marked_up(automata.entry.text)}</b><br/>{_small(automata.entry.tag or ' ')}>"
     shade = {"style": "filled", "fillcolor": COLOURS["shade"]}

@@ -1,4 +1,4 @@
-"""A sentence's dependency arcs, over a word's automata, the W-grammar's rules or the scores."""
+"""The view Bilexical: a sentence's arcs, over a word's automata, a W-grammar or the scores."""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -15,12 +15,13 @@ from explorer.app.text import alerting, say
 from explorer.app.training_tree import pick_tree
 from explorer.app.work import Task
 from explorer.export.conllu import to_conllu
-from explorer.papers.bilexical.experiments import Attached, read_words, telling_example
+from explorer.papers.bilexical.experiments import ParsePair, choose_example, read_words
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.views import automata, scores, tasks
 from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views.arcs import Palette, draw_arcs
 from explorer.treebank.dependencies import NO_HEAD, Dependencies, dependencies_of
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -58,14 +59,14 @@ _SOURCES = {"held-out": "Held out", "training": "Training", "typed": "Your sente
 class _Shown(NamedTuple):
     tree_index: int | None
     tree: Dependencies
-    """The gold tree, if there is one."""
+    """This is the gold tree if there is one, and otherwise the parse."""
     parse: Dependencies | None
     titles: tuple[str, ...]
-    verdict: str = ""
+    remark: str = ""
 
     @property
     def wrong(self) -> list[int]:
-        return Attached(self.tree, self.parse).wrong if self.parse else []
+        return ParsePair(self.tree, self.parse).wrong if self.parse else []
 
 
 def show(
@@ -92,14 +93,14 @@ def show(
 
 
 def _open_panel(panel: str) -> None:
-    """Scores list held-out sentences, so they need one above them."""
+    """Open a panel. Scores lists held-out sentences, so it needs one above it."""
     link.PANEL.set(panel)
     if panel == "scores":
         link.SOURCE.set("held-out")
 
 
 def _show_arcs(shown: _Shown) -> int:
-    """The position of the word to open: the one clicked, or else a head that lost a dependent."""
+    """Draw the arcs. Return the word to open: one clicked, or a head that lost a dependent."""
     tree, wrong = shown.tree, shown.wrong
     if st.session_state.setdefault(_LAST_SHOWN, tree.words) != tree.words:
         st.session_state[_LAST_SHOWN] = tree.words
@@ -108,7 +109,7 @@ def _show_arcs(shown: _Shown) -> int:
     if 1 <= link.WORD.value <= len(tree.words):
         position = link.WORD.value - 1
     with st.container(gap="xxsmall"):
-        say(f"Arrows run from heads to dependents; click a word. {shown.verdict}", kind="small")
+        say(f"Arrows run from heads to dependents; click a word. {shown.remark}", kind="small")
         svg = draw_arcs(tree, shown.parse, shown.titles, position, _THEMED)
         if clicked := show_picture(svg, "bilexical-arcs"):
             link.WORD.set(int(clicked) + 1)
@@ -118,7 +119,7 @@ def _show_arcs(shown: _Shown) -> int:
 
 
 def _followed(grammar: LearnedGrammar, shown: _Shown) -> Dependencies:
-    """The tree whose automata and rules are shown."""
+    """Show the trees' probabilities, and return the tree whose automata and rules to show."""
     chance = probability(grammar.log_probability(shown.tree))
     if not (shown.parse and shown.wrong):
         say(f"The tree's probability is {chance}.", kind="small")
@@ -140,7 +141,7 @@ def _files(shown: _Shown) -> None:
 
 
 def _pick_sentence(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> _Shown | None:
-    """Put the controls in the row. Bad input leaves a message below it, and gives None."""
+    """Put the controls in the row. After bad input, leave a message below it and return None."""
     split = settings.split()
     if link.SOURCE.value == "held-out" and not split.can_divide(len(treebank)):
         link.SOURCE.set("training")
@@ -179,12 +180,8 @@ def _typed(treebank: Treebank, row: Container) -> _Shown:
 
 def _held_out(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> _Shown:
     split = settings.split()
-    key = "bilexical example", treebank.key, split
-    scored, example = Task(
-        "Parsing (the first use compiles the parser)",
-        key,
-        lambda _: (split.scored(treebank), telling_example(grammar, treebank, split)),
-    ).now()
+    call = partial(_scored_and_example, grammar, treebank, split)
+    scored, example = Task("Parsing (the first use compiles the parser)", call).now()
     number = link.SENTENCE.value or example + 1
     place = min(bisect_left(scored, number - 1), len(scored) - 1)
     index = scored[place]
@@ -203,15 +200,25 @@ def _held_out(treebank: Treebank, grammar: LearnedGrammar, row: Container) -> _S
 
     gold = dependencies_of(treebank.trees[index])
     # One sentence is quick to parse, so the page need not wait for the whole set.
-    rival = tasks.chosen_system(treebank) if link.SYSTEM.value != "bilexical" else None
-    outcome = rival.outcomes[index] if rival else Attached(gold, tasks.parsed(treebank, gold.words))
-    who = f"The {rival.name if rival else 'bilexical'} parse"
+    baseline = tasks.chosen_system(treebank) if link.SYSTEM.value != "bilexical" else None
+    outcome = (
+        baseline.outcomes[index]
+        if baseline
+        else ParsePair(gold, tasks.parsed(treebank, gold.words))
+    )
+    who = f"The {baseline.name if baseline else 'bilexical'} parse"
     if outcome.parse is None:
-        verdict = f"{who} is missing, so every word counts as wrong."
+        remark = f"{who} is missing, so every word counts as wrong."
     elif outcome.wrong:
-        verdict = (
+        remark = (
             f"{who} has {count(len(outcome.wrong), 'wrong head')} (×); dashed arcs were missed."
         )
     else:
-        verdict = f"{who} has every head right."
-    return _Shown(index, gold, outcome.parse, ("Gold", "Parse"), verdict)
+        remark = f"{who} has every head right."
+    return _Shown(index, gold, outcome.parse, ("Gold", "Parse"), remark)
+
+
+def _scored_and_example(
+    grammar: LearnedGrammar, treebank: Treebank, split: Split
+) -> tuple[list[int], int]:
+    return split.scored(treebank), choose_example(grammar, treebank, split)

@@ -1,4 +1,4 @@
-"""The held-out scores of three systems. Each figure lists the sentences behind it."""
+"""The held-out scores of three systems. A click on a score lists the sentences behind it."""
 
 from functools import partial
 
@@ -9,10 +9,10 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.text import alerting, say
 from explorer.app.work import Task, so_far, watch
 from explorer.export.conllu import conllu_file
-from explorer.papers.bilexical.experiments import BY_TAG, MEASURES, Attachments
+from explorer.papers.bilexical.experiments import BY_TAG, MEASURES, AttachmentScores
 from explorer.papers.bilexical.views import settings as link
 from explorer.papers.bilexical.views import tasks as bilexical_work
-from explorer.scoring.significance import intervals
+from explorer.scoring.significance import Interval, intervals
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -32,15 +32,15 @@ def show(treebank: Treebank, shown: int | None) -> None:
             measure = link.MEASURE.value if link.MEASURE.value in titles else "words"
             left, right = st.columns(2, gap="medium")
             with left:
-                _show_figures(ready, titles, f"{system} {measure}")
-                _say_how_sure(ready[system], tasks[system])
+                _show_table(ready, titles, f"{system} {measure}")
+                _say_interval(ready[system])
             with right:
                 _show_sentences(treebank, ready[system], measure, shown)
                 _offer_trees(ready[system])
         watch(list(tasks.values()), results)
 
 
-def _show_figures(systems: dict[str, Attachments], titles: dict[str, str], chosen: str) -> None:
+def _show_table(systems: dict[str, AttachmentScores], titles: dict[str, str], chosen: str) -> None:
     header = [Cell("% right"), Cell("Of"), *(Cell(found.name) for found in systems.values())]
     first = next(iter(systems.values()))
     rows = []
@@ -48,7 +48,7 @@ def _show_figures(systems: dict[str, Attachments], titles: dict[str, str], chose
         rows.append([Cell(title), Cell(f"{first.score(measure).gold:,}")])
         for name, found in systems.items():
             action = f"{name} {measure}"
-            style = "heat best" * (action == chosen)
+            style = "heat best" if action == chosen else ""
             rows[-1].append(Cell(found.printed(measure), action, style=style, share=0.4))
     if clicked := show_table(header, rows, "bilexical-scores", "numeric small"):
         name, measure = clicked.split(" ", 1)
@@ -61,12 +61,12 @@ def _show_figures(systems: dict[str, Attachments], titles: dict[str, str], chose
     exports.table_downloads("dependency-scores", texts[0], texts[1:], "bilexical-scores")
 
 
-def _say_how_sure(found: Attachments, task: Task[Attachments]) -> None:
-    low, high = Task(
-        "Resampling",
-        (task.key, "interval"),
-        lambda _: intervals([outcome.score() for outcome in found.outcomes.values()])["recall"],
-    ).now()
+def _interval(found: AttachmentScores) -> Interval:
+    return intervals([outcome.score() for outcome in found.outcomes.values()])["recall"]
+
+
+def _say_interval(found: AttachmentScores) -> None:
+    low, high = Task("Resampling", partial(_interval, found)).now()
     sentences = count(len(found.outcomes), f"{settings.split().score_on} sentence")
     say(
         f"{sentences} with gold tags, {found.unparsed:,} unparsed. The 95% interval over all "
@@ -77,7 +77,7 @@ def _say_how_sure(found: Attachments, task: Task[Attachments]) -> None:
 
 
 def _show_sentences(
-    treebank: Treebank, found: Attachments, measure: str, shown: int | None
+    treebank: Treebank, found: AttachmentScores, measure: str, shown: int | None
 ) -> None:
     if not (indices := found.worst_first(measure)):
         return
@@ -92,7 +92,7 @@ def _show_sentences(
     )
 
 
-def _offer_trees(found: Attachments) -> None:
+def _offer_trees(found: AttachmentScores) -> None:
     golds = {index: outcome.gold for index, outcome in found.outcomes.items()}
     parses = {index: outcome.parse for index, outcome in found.outcomes.items()}
     with st.container(horizontal=True, gap="xsmall"):

@@ -1,70 +1,71 @@
 """The experiments that the view Bilexical asks for, each run only once."""
 
-from collections.abc import Hashable
+from functools import partial
 
 from explorer.app import results, settings
 from explorer.app.work import Task, so_far
 from explorer.evaluation.decoding import Decoding
+from explorer.evaluation.evaluate import Evaluation
 from explorer.papers.bilexical import experiments
-from explorer.papers.bilexical.experiments import Attachments, train
+from explorer.papers.bilexical.experiments import AttachmentScores
 from explorer.papers.bilexical.model.learning import LearnedGrammar
 from explorer.papers.bilexical.model.parser import parse
 from explorer.papers.bilexical.views import settings as link
+from explorer.runtime.progress import Progress
 from explorer.treebank.dependencies import Dependencies, Word
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 _WORDS_A_SECOND = 5000
 _STEPS_WEIGHING_A_TREE = 50
 
 
-def _key(treebank: Treebank) -> tuple[Hashable, ...]:
-    split = settings.split()
-    return "bilexical", treebank.key, split.train_percent, split.dev_percent
+def _training(treebank: Treebank) -> Task[LearnedGrammar]:
+    return Task(
+        "Learning the automata",
+        partial(experiments.train, treebank, settings.training_split()),
+        weigh=lambda result: len(result.counted.heads) // _STEPS_WEIGHING_A_TREE,
+        is_stored=True,
+    )
 
 
 def grammar(treebank: Treebank) -> LearnedGrammar:
-    split = settings.split()
-    return Task(
-        "Learning the automata",
-        _key(treebank),
-        lambda progress: train(treebank, split, progress),
-        weigh=lambda result: len(result.counted.heads) // _STEPS_WEIGHING_A_TREE,
-        is_stored=True,
-    ).now()
+    return _training(treebank).now()
 
 
 def parsed(treebank: Treebank, words: tuple[Word, ...]) -> Dependencies:
-    learned = grammar(treebank)
-    key = *_key(treebank), "parse", words
-    return Task("Parsing", key, lambda _: parse(learned, words).tree, lambda _: len(words)).now()
+    call = partial(parse, grammar(treebank), words)
+    return Task("Parsing", call, weigh=lambda _: len(words)).now().tree
 
 
-def scoring(treebank: Treebank) -> dict[str, Task[Attachments]]:
-    """For each choice of `link.SYSTEM`. All of them are given gold tags."""
-    split, learned = settings.split(), grammar(treebank)
-    key = "attachments", treebank.key, split
+def scoring(treebank: Treebank) -> dict[str, Task[AttachmentScores]]:
+    """Return the task that scores each choice of `link.SYSTEM`, from gold tags."""
+    split, training = settings.split(), _training(treebank)
+    training.now()  # so the view and the scoring share one grammar
     words = sum(treebank.lengths[index] for index in split.held_out(len(treebank)))
-    pcfg = results.evaluation(treebank, experiments.RIVAL_PIPELINE, Decoding())
+    pcfg = results.evaluation(treebank, experiments.BASELINE_PIPELINE, Decoding())
     return {
         "bilexical": Task(
             "Bilexical grammar",
-            (*key, "bilexical"),
-            lambda progress: experiments.score_bilexical(learned, treebank, split, progress),
+            partial(_score_bilexical, training, treebank, split),
             seconds=words / _WORDS_A_SECOND,
             is_stored=True,
         ),
-        "pcfg": Task(
-            f"{experiments.RIVAL_PIPELINE} PCFG",
-            (*key, "pcfg"),
-            lambda progress: experiments.score_phrases(pcfg.within(progress)),
-            seconds=pcfg.seconds,
-        ),
-        "next": Task(
-            "Next word", (*key, "next"), lambda _: experiments.score_next_word(treebank, split)
-        ),
+        "pcfg": Task(f"{pcfg.title} PCFG", partial(_score_pcfg, pcfg), seconds=pcfg.seconds),
+        "next": Task("Next word", partial(experiments.score_next_word, treebank, split)),
     }
 
 
-def chosen_system(treebank: Treebank) -> Attachments | None:
-    """Its parses of the held-out sentences, if they are ready."""
+def _score_bilexical(
+    training: Task[LearnedGrammar], treebank: Treebank, split: Split, progress: Progress
+) -> AttachmentScores:
+    return experiments.score_bilexical(training.within(progress), treebank, split, progress)
+
+
+def _score_pcfg(evaluation: Task[Evaluation], progress: Progress) -> AttachmentScores:
+    return experiments.score_phrases(evaluation.within(progress))
+
+
+def chosen_system(treebank: Treebank) -> AttachmentScores | None:
+    """Return the chosen system's parses of the held-out sentences, if they are ready."""
     return so_far([scoring(treebank)[link.SYSTEM.value]])[0]

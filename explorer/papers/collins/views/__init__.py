@@ -1,1 +1,1 @@
-"""The method's views in the app, with their settings and charts."""
+"""The view Markov, on the page Two-level grammars."""

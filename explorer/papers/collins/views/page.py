@@ -1,4 +1,4 @@
-"""A rule generated from its head outward, one choice at a time, with words or without."""
+"""The view Markov: a rule generated from its head outward, one choice at a time."""
 
 import math
 from collections import Counter
@@ -22,14 +22,14 @@ from explorer.papers.collins.experiments import (
 )
 from explorer.papers.collins.model.rules import LEFT, RIGHT, Level, Step
 from explorer.papers.collins.views import settings as link
-from explorer.papers.collins.views.picture import Chip, Column, draw_generation
+from explorer.papers.collins.views.picture import ChoiceBox, Column, draw_generation
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree, label_of
 from explorer.wording import count
 
 _MODELS = {"collins": "With head words", "plain": "Without"}
 _PIPELINES = {"collins": "splits", "plain": "id"}
-"""Simpler than the parsers' own, to keep the labels short."""
+"""These are simpler than the parsers' own pipelines, to keep the labels short."""
 _PANELS = {"counts": "Counts", "grammar": "W-grammar"}
 _LAST_SHOWN = "markov-last-shown"
 _WORDS_A_SECOND = {"collins": 30_000, "plain": 150_000}
@@ -53,7 +53,7 @@ different outcomes takes c / (c + 5u) of the weight that is left. Words seen at 
 As a **W-grammar**, choosing the head child is a pseudo-rule with a variable on each side. Each
 modifier is a meta-rule, and STOP an empty one. The two chains are the hidden derivation.
 """
-_RIVALS_NAMED = 8
+_ALTERNATIVES_NAMED = 8
 
 
 def show(treebank: Treebank, show_w_grammar: Callable[[Learned, Tree, Tree, int], None]) -> None:
@@ -118,7 +118,7 @@ def _pick_tree(treebank: Treebank) -> int:
 
 
 def _phrases(tree: Tree) -> dict[int, Tree]:
-    """By index in `Tree.nodes`."""
+    """Return a tree's phrases by their positions in `Tree.nodes`."""
     nodes = enumerate(tree.nodes())
     return {at: node for at, node in nodes if isinstance(node, Tree) and not node.is_tag}
 
@@ -148,7 +148,8 @@ def _open_phrase(number: int) -> None:
 
 def _rule_of(phrase: Tree) -> str:
     words = " ".join(phrase.words()[:_WORDS_QUOTED])
-    words += " …" * (len(phrase.words()) > _WORDS_QUOTED)
+    if len(phrase.words()) > _WORDS_QUOTED:
+        words += " …"
     return f"{phrase.label} → {' '.join(map(label_of, phrase.children))}  “{words}”"
 
 
@@ -183,15 +184,15 @@ def _step_button(label: str, number: int, last: int) -> None:
 
 
 def _columns(found: Generation) -> tuple[Sequence[Column], int]:
-    """From left to right, and the head child's position."""
+    """Return the picture's columns from left to right, and the head child's position."""
     sides: dict[int | None, list[Column]] = {LEFT: [], None: [], RIGHT: []}
     first = 1
     for steps in found.moves:
-        chips = [
-            Chip(number, step.outcome, _written(step.probability), step.choice == "word")
+        boxes = [
+            ChoiceBox(number, step.outcome, _written(step.probability), step.choice == "word")
             for number, step in enumerate(steps, first)
         ]
-        sides[steps[0].side].append(Column(chips, steps[0].choice != "stop"))
+        sides[steps[0].side].append(Column(boxes, steps[0].choice != "stop"))
         first += len(steps)
     return [*sides[LEFT][::-1], *sides[None], *sides[RIGHT]], len(sides[LEFT])
 
@@ -209,7 +210,7 @@ def _question(step: Step) -> str:
 
 
 def _show_counts(step: Step) -> None:
-    """A row for each level. What is forgotten first stands furthest right."""
+    """Show a row for each level of back-off. What is forgotten first stands furthest right."""
     uses = Counter(name for level in step.levels for name, _ in level.given)
     names = [name for name, _ in uses.most_common()]
     header = [Cell(name.capitalize(), style="left") for name in names] + [Cell("Count")]
@@ -247,7 +248,7 @@ def _remark(step: Step) -> str:
         )
     if not step.alternatives:
         return "No training tree has this context, and this model does not back off."
-    named = [f"{name} × {times:,}" for name, times in step.alternatives[:_RIVALS_NAMED]]
-    if rest := step.alternatives[_RIVALS_NAMED:]:
+    named = [f"{name} × {times:,}" for name, times in step.alternatives[:_ALTERNATIVES_NAMED]]
+    if rest := step.alternatives[_ALTERNATIVES_NAMED:]:
         named.append(f"and {count(len(rest), 'other')}")
     return f"This model does not back off. In this context, training chose: {' · '.join(named)}."

@@ -16,24 +16,22 @@ _HEIGHT, _ROW, _TOP, _GAP, _PAD = 28, 32, 62, 12, 9
 _ACCENT = "var(--st-primary-color)"
 
 
-class Chip(NamedTuple):
-    """One choice."""
-
+class ChoiceBox(NamedTuple):
     number: int
     outcome: str
-    figure: str
+    probability: str
     is_word: bool = False
 
 
 class Column(NamedTuple):
-    chips: Sequence[Chip]
+    boxes: Sequence[ChoiceBox]
     is_child: bool = True
-    """STOP is none."""
+    """This is False for STOP, which gets no line to the parent."""
 
 
 def draw_generation(parent: str, columns: Sequence[Column], head: int, current: int) -> str:
-    """The columns run left to right. A click on a choice gives its number."""
-    widths = [max(map(_width, column.chips)) for column in columns]
+    """Draw the columns from left to right, as SVG. A click on a choice reports its number."""
+    widths = [max(map(_width, column.boxes)) for column in columns]
     lefts = list(accumulate((width + _GAP for width in widths), initial=_GAP))
     half = text_width(parent, _SIZE + 2, True) / 2 + _GAP
     middle = lefts[head] + widths[head] / 2
@@ -43,14 +41,14 @@ def draw_generation(parent: str, columns: Sequence[Column], head: int, current: 
         f'font-size="{_SIZE + 2}">{xml_text(parent)}</text>'
     ]
     for place, (column, left, width) in enumerate(zip(columns, lefts, widths, strict=False)):
-        if column.is_child and column.chips[0].number <= current:
+        if column.is_child and column.boxes[0].number <= current:
             parts.append(
                 f'<path d="M{middle:.0f} 25L{left + width / 2:.0f} {_TOP}" stroke="var(--ink)" '
                 f'stroke-width="{3 if place == head else 1.2}"/>'
             )
-        for row, chip in enumerate(column.chips):
-            parts.append(_chip(chip, left, _TOP + row * _ROW, width, current))
-    height = _TOP + _ROW * max(len(column.chips) for column in columns)
+        for row, box in enumerate(column.boxes):
+            parts.append(_draw_box(box, left, _TOP + row * _ROW, width, current))
+    height = _TOP + _ROW * max(len(column.boxes) for column in columns)
     width = math.ceil(end - start)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{start:.0f} 0 {width} {height}" '
@@ -60,29 +58,29 @@ def draw_generation(parent: str, columns: Sequence[Column], head: int, current: 
     )
 
 
-def _width(chip: Chip) -> float:
-    small = text_width(f"{chip.number}{chip.figure}", _SMALL)
-    return text_width(chip.outcome, _SIZE, True) + small + 4 * _PAD
+def _width(box: ChoiceBox) -> float:
+    small = text_width(f"{box.number}{box.probability}", _SMALL)
+    return text_width(box.outcome, _SIZE, True) + small + 4 * _PAD
 
 
-def _chip(chip: Chip, x: float, y: float, width: float, current: int) -> str:
-    is_current, is_made = chip.number == current, chip.number <= current
+def _draw_box(box: ChoiceBox, x: float, y: float, width: float, current: int) -> str:
+    is_current, is_made = box.number == current, box.number <= current
     shade = 22 if is_current else 8 if is_made else 0
     stroke = _ACCENT if is_current else "color-mix(in srgb, var(--ink) 45%, var(--paper))"
     frame = (
         f"fill:color-mix(in srgb, {_ACCENT} {shade}%, var(--paper));stroke:{stroke};"
         f"stroke-width:{2.5 if is_current else 1};stroke-dasharray:{'none' if is_made else '4 3'}"
     )
-    face = 'font-style="italic"' if chip.is_word else 'font-weight="bold"'
-    line, after_number = y + 19, x + 1.6 * _PAD + text_width(str(chip.number), _SMALL)
+    face = 'font-style="italic"' if box.is_word else 'font-weight="bold"'
+    line, after_number = y + 19, x + 1.6 * _PAD + text_width(str(box.number), _SMALL)
     return (
-        f'<g data-action="{chip.number}" tabindex="{0 if is_current else -1}" role="button" '
+        f'<g data-action="{box.number}" tabindex="{0 if is_current else -1}" role="button" '
         f'style="outline:revert"><rect x="{x:.0f}" y="{y}" width="{width:.0f}" '
         f'height="{_HEIGHT}" rx="6" style="{frame}"/><g opacity="{1 if is_made else 0.65}">'
         f'<text x="{x + _PAD:.0f}" y="{line}" font-size="{_SMALL}" opacity="0.75">'
-        f"{chip.number}</text>"
+        f"{box.number}</text>"
         f'<text x="{after_number:.0f}" y="{line}" font-size="{_SIZE}" {face}>'
-        f"{xml_text(chip.outcome)}</text>"
+        f"{xml_text(box.outcome)}</text>"
         f'<text x="{x + width - _PAD:.0f}" y="{line}" font-size="{_SMALL}" text-anchor="end">'
-        f"{xml_text(chip.figure)}</text></g></g>"
+        f"{xml_text(box.probability)}</text></g></g>"
     )

@@ -1,1 +1,1 @@
-"""Experiments on the model: settings in, results out."""
+"""Data-oriented parsing at work on a small corpus, and on one tree of a treebank."""

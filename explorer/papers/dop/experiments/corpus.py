@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -32,13 +31,13 @@ EM_STEPS = 30
 SHARES = tuple(step / 20 for step in range(21))
 _MAX_CHARACTERS = 10_000
 _MAX_NODES = 50
-"""Of one tree. A wide or deep one has few fragments, but large ones."""
+"""One tree may have so many nodes. A wide or deep one has few fragments, but large ones."""
 
 
 class Example(NamedTuple):
     corpus: str
     tree: str
-    """One to derive."""
+    """The tree to derive at first."""
 
 
 EXAMPLES = {
@@ -57,23 +56,25 @@ EXAMPLES = {
 
 
 class Fit(NamedTuple):
-    """How one grammar fits the corpus."""
+    """A grammar, and how well it fits the corpus."""
 
+    grammar: Stsg
     probabilities: list[float]
-    """Of the corpus's different trees."""
+    """The probability of each of the corpus's different trees."""
     log_likelihood: float
 
     @property
     def unseen(self) -> float:
-        """What is left for all other trees."""
+        """Return the probability that is left for all other trees."""
         left = 1 - math.fsum(self.probabilities)
         return left if left > 1e-12 else 0
 
 
 class SmallCorpus:
-    """
+    """A typed corpus, with all its fragments listed and DOP1 estimated from them.
+
     >>> corpus = SmallCorpus("(S (A a)) (S (A a) (A a))")
-    >>> [round(fit.probabilities[0], 3) for fit in corpus.fits[:2]], corpus.shares
+    >>> [round(fit.probabilities[0], 3) for fit in corpus.run_em()[:2]], corpus.shares
     ([0.333, 0.5], [0.5, 0.5])
     """
 
@@ -86,28 +87,27 @@ class SmallCorpus:
         self.size = sum(sum(fragment_counts(tree)) for tree in self.trees)
         self.dop1 = dop1(self.counts)
 
-    @cached_property
-    def grammars(self) -> list[Stsg]:
-        """DOP1, then the result of each step of EM."""
-        return list(islice(em_steps(self.counts, self.dop1), EM_STEPS + 1))
-
-    @cached_property
-    def fits(self) -> list[Fit]:
-        logs = [list(map(grammar.log_probability, self.trees)) for grammar in self.grammars]
-        return [Fit(list(map(math.exp, one)), log_likelihood(self.counts, one)) for one in logs]
+    def run_em(self) -> list[Fit]:
+        """Return DOP1, then the grammar after each step of EM, with how each fits the corpus."""
+        fits = []
+        for grammar in islice(em_steps(self.counts, self.dop1), EM_STEPS + 1):
+            logs = list(map(grammar.log_probability, self.trees))
+            fits.append(Fit(grammar, list(map(math.exp, logs)), log_likelihood(self.counts, logs)))
+        return fits
 
     @property
     def best_log_likelihood(self) -> float:
-        """No model does better than to give each tree its share of the corpus."""
+        """Return the likelihood if each tree gets its share of the corpus. No model beats it."""
         return log_likelihood(self.counts, map(math.log, self.shares))
 
-    def holders(self, fragment: Tree) -> list[Tree]:
+    def trees_containing(self, fragment: Tree) -> list[Tree]:
         return [t for t in self.trees if any(matches(fragment, node) for node in inner_nodes(t))]
 
     def bias_curves(self, which: int, progress: Progress = quiet) -> list[list[float]]:
-        """[step of EM, share] One tree's estimate, as it takes each of `SHARES` of the corpus.
+        """Return one tree's estimate as it takes each of `SHARES` of the corpus.
 
-        The other trees divide the rest as they do now.
+        There is a curve for DOP1, then one for each step of EM. The other trees divide the rest of
+        the corpus as they do now.
         """
         if len(self.trees) < 2:
             raise ExplorerError("The bias needs two different trees, and the corpus has one.")
@@ -121,13 +121,13 @@ class SmallCorpus:
 
 
 def ranked_derivations(grammar: Stsg, tree: Tree) -> list[tuple[Derivation, float]]:
-    """All of them, the likeliest first. One that needs an unseen fragment has probability 0."""
+    """Return all derivations, best first. One that needs an unseen fragment has probability 0."""
     found = [(one, grammar.derivation_probability(one)) for one in derivations(tree)]
     return sorted(found, key=lambda pair: -pair[1])
 
 
 def read_trees(text: str, name: str) -> list[Tree]:
-    """As typed, with no preparation."""
+    """Read trees as they are typed, with no preparation. `name` names the text in errors."""
     if len(text) > _MAX_CHARACTERS:
         raise ExplorerError(
             f"{name} has {len(text):,} characters, and this view takes {_MAX_CHARACTERS:,}."

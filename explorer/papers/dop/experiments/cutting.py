@@ -12,24 +12,24 @@ from explorer.trees.tree import Tree
 _IDEAL_LENGTH = 9
 
 
-class Part(NamedTuple):
+class UsedFragment(NamedTuple):
     fragment: Tree
     log_probability: float
     occurrences: int
-    """In the training trees."""
+    """How often the training trees have it."""
     sources: list[int]
-    """The indices of training trees that have it: the first for each different subtree."""
+    """The indices of training trees that have it: the first tree for each different subtree."""
 
 
 class CutTree(NamedTuple):
     tree: Tree
-    """Transformed and binarized."""
+    """The tree as the model sees it: transformed and binarized."""
     tops: frozenset[int]
-    """Where the fragments start, by index in `Tree.nodes`."""
-    parts: list[Part]
+    """The positions in `Tree.nodes` at which the fragments start."""
+    parts: list[UsedFragment]
     log_derivation: float
     log_tree: float
-    """The sum over all derivations."""
+    """The tree's log probability, summed over all its derivations."""
     derivations_log2: int
 
 
@@ -39,7 +39,7 @@ def cut_tree(trained: Trained, tree: Tree) -> CutTree:
     model = parser.reduction
     binarized, fragments, uses, log_derivation = best_derivation(model, transformed)
     parts = [
-        Part(
+        UsedFragment(
             fragment,
             log_probability,
             int(model.counts[nodes].sum()),
@@ -54,16 +54,21 @@ def cut_tree(trained: Trained, tree: Tree) -> CutTree:
 
 
 def unseen_trees(treebank: Treebank, split: Split) -> list[int]:
-    """Held-out trees, since a training tree is one fragment. A tiny treebank offers its own."""
+    """Return the held-out trees, since a training tree would be just one fragment.
+
+    A treebank that is too small to split offers its training trees.
+    """
     size = len(treebank)
     indices = split.held_out(size) if split.can_divide(size) else range(size)
     return [i for i in indices if treebank.lengths[i] <= split.max_length] or list(indices)
 
 
 def good_example(treebank: Treebank, indices: list[int]) -> int:
-    def unfitness(index: int) -> tuple[bool, int]:
+    """Choose a short sentence of plain words."""
+
+    def penalty(index: int) -> tuple[bool, int]:
         *words, last = treebank.trees[index].words()
         is_plain = last == "." and all(word.isalpha() for word in words)
         return not is_plain, abs(len(words) + 1 - _IDEAL_LENGTH)
 
-    return min(indices, key=unfitness)
+    return min(indices, key=penalty)

@@ -1,6 +1,7 @@
 """DOP1's estimates against the true frequencies, and what EM makes of them."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import altair as alt
 import pandas as pd
@@ -12,7 +13,7 @@ from explorer.app.internals import Container
 from explorer.app.numbers import percent
 from explorer.app.text import say
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
-from explorer.papers.dop.experiments.corpus import EM_STEPS, SHARES, SmallCorpus
+from explorer.papers.dop.experiments.corpus import EM_STEPS, SHARES, Fit, SmallCorpus
 from explorer.papers.dop.views import settings as link
 from explorer.wording import count
 
@@ -20,14 +21,19 @@ _FRAGMENTS_A_SECOND = 60
 _HEIGHT = 330
 
 
-def show(corpus: SmallCorpus, text: str, side: Container) -> None:
+def em_fits(corpus: SmallCorpus) -> list[Fit]:
+    return work.Task("Running EM", partial(corpus.run_em)).now()
+
+
+def show(corpus: SmallCorpus, side: Container) -> None:
     with side:
         st.slider("Steps of EM", 1, EM_STEPS, **link.COMPARED_STEPS.widget())
     steps = link.COMPARED_STEPS.value
-    fits = work.Task("Running EM", ("dop em", text), lambda _: corpus.fits).now()
+    fits = em_fits(corpus)
     first, later = fits[0], fits[steps]
     ratios = [p / share for p, share in zip(first.probabilities, corpus.shares, strict=True)]
-    which = min(link.BIASED.value, len(ratios)) - 1 if link.BIASED.value else _least(ratios)
+    number = min(link.BIASED.value, len(ratios))
+    which = number - 1 if number else ratios.index(min(ratios))
     share, estimates = corpus.shares[which], [fit.probabilities[which] for fit in (first, later)]
     say(
         f"After {count(steps, 'step')}, EM gives it {estimates[1]:.3f}. The likelihood peaks where "
@@ -43,16 +49,16 @@ def show(corpus: SmallCorpus, text: str, side: Container) -> None:
     with left:
         if len(corpus.trees) == 1:
             say("Add a different tree, to see how the two share the probability.")
-        elif curves := _curves(corpus, text, which):
+        elif curves := _curves(corpus, which):
             named = {"DOP1": curves[0], "EM": curves[steps]}
             st.altair_chart(_bias_chart(SHARES, named, share, estimates), width="stretch")
 
     rows = []
     for index, tree in enumerate(corpus.trees):
         values = corpus.shares[index], first.probabilities[index], later.probabilities[index]
-        number = Cell(str(index + 1), style="current" * (index == which))
+        place = Cell(str(index + 1), style="current" if index == which else "")
         name = Cell(str(tree), str(index + 1), "Plot this tree", "words")
-        rows.append([number, name, *(Cell(percent(value)) for value in values)])
+        rows.append([place, name, *(Cell(percent(value)) for value in values)])
     left_over = (Cell(percent(value)) for value in (0, first.unseen, later.unseen))
     rows.append([Cell(""), Cell("All other trees", style="words"), *left_over])
     header = [Cell(""), Cell("Tree", style="words"), *map(Cell, ("Frequency", "DOP1", "EM"))]
@@ -61,20 +67,9 @@ def show(corpus: SmallCorpus, text: str, side: Container) -> None:
         st.rerun()
 
 
-def _least(values: list[float]) -> int:
-    return values.index(min(values))
-
-
-def _curves(corpus: SmallCorpus, text: str, which: int) -> list[list[float]] | None:
-    task = work.Task(
-        "The curves",
-        ("dop bias", text, which),
-        lambda progress: corpus.bias_curves(which, progress),
-        seconds=corpus.size / _FRAGMENTS_A_SECOND,
-    )
-    found = work.so_far([task])
-    work.watch([task], found)
-    return found[0]
+def _curves(corpus: SmallCorpus, which: int) -> list[list[float]] | None:
+    call, seconds = partial(corpus.bias_curves, which), corpus.size / _FRAGMENTS_A_SECOND
+    return work.result(work.Task("The curves", call, seconds=seconds))
 
 
 def _bias_chart(
@@ -83,7 +78,7 @@ def _bias_chart(
     share: float,
     estimates: Sequence[float],
 ) -> alt.LayerChart:
-    """Two curves of estimate against true frequency, with a point on each for the corpus's own."""
+    """Plot estimates against true frequency, with a point on each curve for the corpus's own."""
     lines = {**curves, "Truth": shares}
     rows = pd.DataFrame(
         {"Estimate": name, "Frequency": at, "Probability": value}

@@ -1,6 +1,7 @@
 """A held-out tree, cut into fragments of training trees; and the score of the parser `dop`."""
 
 import math
+from functools import partial
 
 import streamlit as st
 
@@ -12,7 +13,7 @@ from explorer.app.numbers import percent, probability
 from explorer.app.text import alerting, say
 from explorer.papers.dop.experiments.cutting import (
     CutTree,
-    Part,
+    UsedFragment,
     cut_tree,
     good_example,
     unseen_trees,
@@ -22,23 +23,17 @@ from explorer.papers.dop.views.fragments import Card, gallery
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
-_MODEL, _RIVAL = "dop", "parent"
+_MODEL, _BASELINE = "dop", "parent"
 
 
 def show(treebank: Treebank) -> None:
-    training = results.trained(treebank, _MODEL)
-    [trained] = found = work.so_far([training])
-    work.watch([training], found)
-    if not trained:
+    if not (trained := work.result(results.trained(treebank, _MODEL))):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         index = _pick_tree(treebank)
         scores = st.container()
-    key = "dop cutting", training.key, index
-    cut = work.Task(
-        "Cutting the tree", key, lambda _: cut_tree(trained, treebank.trees[index])
-    ).now()
-    _say_verdict(cut, index in trained.indices)
+    cut = work.Task("Cutting the tree", partial(cut_tree, trained, treebank.trees[index])).now()
+    _say_share(cut, index in trained.indices)
 
     chosen = link.FRAGMENT.value if link.FRAGMENT.value <= len(cut.parts) else 0
     cards = [
@@ -65,7 +60,7 @@ def _pick_tree(treebank: Treebank) -> int:
     return index
 
 
-def _say_verdict(cut: CutTree, is_training: bool) -> None:
+def _say_share(cut: CutTree, is_training: bool) -> None:
     kind = "training" if is_training else "unseen"
     if cut.log_tree == -math.inf:
         say("No training tree has its top label.", lead="The model cannot make this tree.")
@@ -74,22 +69,24 @@ def _say_verdict(cut: CutTree, is_training: bool) -> None:
     share = percent(math.exp(cut.log_derivation - cut.log_tree))
     say(
         f"It carries {share} of the tree's probability, {probability(cut.log_tree)}, which is a "
-        f"sum over {_two_to_the(cut.derivations_log2)} derivations. "
+        f"sum over {_derivation_count(cut.derivations_log2)}. "
         "Click a fragment for the trees that it comes from.",
         lead=f"The likeliest derivation of this {kind} tree has {size}.",
     )
 
 
-def _two_to_the(power: int) -> str:
-    return f"{2**power:,}" if power < 40 else f"over 10^{int(power * math.log10(2))}"
+def _derivation_count(log2: int) -> str:
+    if log2 < 40:
+        return count(2**log2, "derivation")
+    return f"over 10^{int(log2 * math.log10(2))} derivations"
 
 
-def _caption(part: Part) -> str:
+def _caption(part: UsedFragment) -> str:
     seen = f"seen {part.occurrences:,}×" if part.occurrences else "new"
     return f"{seen}, {probability(part.log_probability)}"
 
 
-def _show_sources(treebank: Treebank, part: Part) -> None:
+def _show_sources(treebank: Treebank, part: UsedFragment) -> None:
     if not part.sources:
         say("No training tree has this fragment. Its probability comes from smoothing.")
         return
@@ -104,13 +101,13 @@ def _show_sources(treebank: Treebank, part: Part) -> None:
 
 
 def _show_scores(treebank: Treebank) -> None:
-    tasks = [results.evaluation(treebank, name) for name in (_RIVAL, _MODEL)]
-    rival, own = found = work.so_far(tasks)
-    if own and rival:
+    tasks = [results.evaluation(treebank, name) for name in (_BASELINE, _MODEL)]
+    if found := work.all_results(tasks):
+        baseline, own = found
         sentences = count(own.sentences, f"{settings.split().score_on} sentence")
         unparsed = f", {own.unparsed:,} unparsed" if own.unparsed else ""
         say(
-            f"on {sentences}{unparsed}. The PCFG under {_RIVAL} scores {rival.f1:.1f}.",
+            f"on {sentences}{unparsed}, with our own estimator. "
+            f"The PCFG under {_BASELINE} scores {baseline.f1:.1f}.",
             lead=f"The parser {_MODEL} scores {own.f1:.1f} F1",
         )
-    work.watch(tasks, found)

@@ -1,6 +1,7 @@
 """Fragments as small trees, in markup that takes the page's colours.
 
-A fragment ends in sites at any depth, so unlike a sentence's tree it has no baseline of words.
+A fragment ends in substitution sites at any depth, so unlike a sentence's tree it has no baseline
+of words.
 """
 
 from collections.abc import Iterable
@@ -28,7 +29,7 @@ class Card(NamedTuple):
 
 
 def draw_fragment(fragment: Tree) -> str:
-    """A site is in a dashed box, and a word in italics."""
+    """Draw a fragment as SVG, with substitution sites in dashed boxes and words in italics."""
     nodes: list[tuple[Node, int]] = [(fragment, 0)]
     children: list[range] = []
     for node, row in nodes:  # the list grows as it is read
@@ -79,12 +80,12 @@ def _label(node: Node, x: float, y: float, width: float) -> str:
 
 
 def gallery(cards: Iterable[Card]) -> str:
-    """Cards that wrap like words."""
+    """Lay out cards so that they wrap like words."""
     return _wrapping("".join(map(_card, cards)))
 
 
 def derivation_list(derivations: Iterable[tuple[list[Card], str]]) -> str:
-    """Each derivation's fragments, in a frame with its product."""
+    """Put each derivation's fragments in a frame, with their product."""
     joint = '<span style="align-self:center;opacity:0.7">∘</span>'
     framed = (
         f'<div style="{_CARD}border:{_BORDERS[0]}">'

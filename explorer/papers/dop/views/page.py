@@ -1,4 +1,4 @@
-"""Data-oriented parsing: a small corpus's fragments, and what the same idea does on a treebank."""
+"""The view DOP: a small corpus's fragments and derivations, and the same idea on a treebank."""
 
 import math
 from collections import Counter
@@ -11,7 +11,6 @@ from explorer.app import controls, exports
 from explorer.app.components.picture import show_picture
 from explorer.app.editor import Editor
 from explorer.app.numbers import probability
-from explorer.app.settings.documents import digest
 from explorer.app.text import alerting, say
 from explorer.app.work import Task
 from explorer.papers.dop.experiments.corpus import (
@@ -38,9 +37,9 @@ _PARTS = {
 }
 _THEORY = """
 A **fragment** is any connected part of a corpus tree in which a node has all its children or none.
-A node with none is a **site**. A **derivation** starts with a fragment, and fills the leftmost site
-(∘) until none is left. Its probability is the product of its fragments', and a tree's probability
-is the sum over its derivations.
+A node with none is a **substitution site**. A **derivation** starts with a fragment, and fills the
+leftmost site (∘) until none is left. Its probability is the product of its fragments', and a tree's
+probability is the sum over its derivations.
 
 **DOP1** (Bod 1995) gives a fragment its count over the count of all fragments with its top label.
 A large tree has exponentially more fragments than a small one, so it takes more than its share,
@@ -51,8 +50,9 @@ makes a treebank a set of strings whose derivations are hidden, which is a task 
 removes the bias, but whole trees are fragments too. So the likeliest grammar gives each corpus tree
 its frequency, and any new tree nothing.
 
-The parser **dop** has every fragment of the training trees and lists none (Goodman 1996). It makes
-larger fragments weigh less, which curbs the bias and still leaves room for new trees.
+The parser **dop** has every fragment of the training trees and lists none (Goodman 1996). Its
+default estimator is our own, not Bod's. It makes larger fragments weigh less, which curbs the bias
+and still leaves room for new trees.
 """
 _FRAGMENTS_DRAWN, _DERIVATIONS_DRAWN = 200, 32
 
@@ -78,19 +78,14 @@ def _show_small(part: str, show_w_grammar: Callable[[Stsg, Tree, str], None]) ->
     with left:
         text = _corpus_box()
     with right, alerting():
-        key = "dop corpus", digest(text)
-        corpus = Task("Listing fragments", key, lambda _: SmallCorpus(text)).now()
+        corpus = Task("Listing fragments", partial(SmallCorpus, text)).now()
         if part == "bias":
-            bias.show(corpus, text, left)
+            bias.show(corpus, left)
             return
         with left:
             st.slider("Steps of EM; 0 is DOP1", 0, EM_STEPS, **link.STEPS.widget())
         steps = link.STEPS.value
-        grammar = corpus.dop1
-        if steps:
-            grammar = Task("Running EM", ("dop steps", text), lambda _: corpus.grammars).now()[
-                steps
-            ]
+        grammar = bias.em_fits(corpus)[steps].grammar if steps else corpus.dop1
         if part == "fragments":
             _show_fragments(corpus, grammar)
             return
@@ -132,7 +127,7 @@ def _show_fragments(corpus: SmallCorpus, grammar: Stsg) -> None:
     )
     captions = _captions(corpus, grammar)
     cards = [
-        Card(one, captions[one], "\n".join(["Found in", *map(str, corpus.holders(one))]))
+        Card(one, captions[one], "\n".join(["Found in", *map(str, corpus.trees_containing(one))]))
         for one in fragments[:_FRAGMENTS_DRAWN]
     ]
     show_picture(gallery(cards), "dop-fragments")
@@ -161,18 +156,20 @@ def _show_derivations(corpus: SmallCorpus, grammar: Stsg, tree: Tree) -> None:
             f" Of the {len(ranked):,} ways to cut it, {lacking:,} would need an unseen fragment."
         )
     if as_root < 1:
-        text += f" Each product includes {_figure(as_root)}, the chance of {tree.label} at the top."
+        text += (
+            f" Each product includes {_written(as_root)}, the chance of {tree.label} at the top."
+        )
     sums = "sums" if len(possible) == 1 else "sum"
-    say(text, lead=f"The tree's {count(len(possible), 'derivation')} {sums} to {_figure(total)}.")
+    say(text, lead=f"The tree's {count(len(possible), 'derivation')} {sums} to {_written(total)}.")
 
     captions, drawn = _captions(corpus, grammar), possible[:_DERIVATIONS_DRAWN]
     products = [
-        ([Card(one, captions[one]) for one in derivation], f"= {_figure(p)}")
+        ([Card(one, captions[one]) for one in derivation], f"= {_written(p)}")
         for derivation, p in drawn
     ]
     show_picture(derivation_list(products), "dop-derivations")
     if rest := possible[len(drawn) :]:
-        more = _figure(math.fsum(p for _, p in rest))
+        more = _written(math.fsum(p for _, p in rest))
         say(f"The other {len(rest):,} add {more}; the files have them all.", kind="small")
     rows = [(" ∘ ".join(map(str, derivation)), p) for derivation, p in ranked]
     exports.table_downloads("derivations", ["Derivation", "Probability"], rows, "dop-files")
@@ -187,12 +184,12 @@ def _why_impossible(corpus: SmallCorpus, tree: Tree) -> str:
 
 def _captions(corpus: SmallCorpus, grammar: Stsg) -> dict[Tree, str]:
     if grammar is not corpus.dop1:
-        return {one: _figure(grammar.fragments.get(one, 0)) for one in corpus.fragments}
+        return {one: _written(grammar.fragments.get(one, 0)) for one in corpus.fragments}
     totals: Counter[str] = Counter()
     for fragment, times in corpus.fragments.items():
         totals[fragment.label] += round(times)
     return {one: f"{times:.0f}/{totals[one.label]}" for one, times in corpus.fragments.items()}
 
 
-def _figure(value: float) -> str:
+def _written(value: float) -> str:
     return probability(log(value))

@@ -16,19 +16,19 @@ DRAWS = 200
 _POINTS = 100
 
 
-class Moment(NamedTuple):
-    """The grammar at one position of the slider."""
+class Snapshot(NamedTuple):
+    """A grammar with one rule's probability changed, its mass, and random draws from it."""
 
     grammar: WGrammar
     mass: float
     by_depth: list[float]
     """The mass of the derivations at most 1, 2, … `DEPTH` rules deep."""
     draws: list[Derivation | None]
-    """None for one that was stopped."""
+    """A draw that was stopped is None."""
 
 
-def adjustable(grammar: WGrammar) -> list[Rule]:
-    """The rules that have rivals to trade with. The one with most symbols to rewrite is first."""
+def adjustable_rules(grammar: WGrammar) -> list[Rule]:
+    """Return the rules whose symbol has others, those with most symbols to rewrite first."""
     rules = [
         rule
         for own in grammar.expansions.values()
@@ -39,10 +39,12 @@ def adjustable(grammar: WGrammar) -> list[Rule]:
 
 
 def with_probability(grammar: WGrammar, moved: Rule, p: float) -> WGrammar:
-    """Its rivals share the rest, in their old proportions."""
+    """Set one rule's probability. Its symbol's other rules share the rest in proportion."""
     rest = math.fsum(r.probability for r in grammar.expansions[moved.lhs] if r != moved)
     if not rest:
-        raise ExplorerError(f"{moved} has no rival, so its probability cannot move.")
+        raise ExplorerError(
+            f"{moved.lhs} has no other rule, so the probability of {moved} is fixed."
+        )
     rules = (
         rule._replace(probability=p if rule == moved else rule.probability / rest * (1 - p))
         if rule.lhs == moved.lhs
@@ -60,8 +62,8 @@ def mass_curve(grammar: WGrammar, moved: Rule, progress: Progress = quiet) -> di
     }
 
 
-def moment(grammar: WGrammar, moved: Rule, p: float, seed: int) -> Moment:
+def snapshot(grammar: WGrammar, moved: Rule, p: float, seed: int) -> Snapshot:
     grammar = with_probability(grammar, moved, p)
     by_depth = list(islice(mass_by_depth(grammar), DEPTH))
     draws = list(islice(samples(grammar, seed), DRAWS))
-    return Moment(grammar, total_mass(grammar), by_depth, draws)
+    return Snapshot(grammar, total_mass(grammar), by_depth, draws)

@@ -13,7 +13,7 @@ EXAMPLES = {
     "runaway": "Runaway trees",
     "hidden-runaway": "Runaway variables",
 }
-"""The titles of the files `sample_data/wgrammars/NAME.wg`."""
+"""This maps each NAME in `sample_data/wgrammars/NAME.wg` to its title."""
 
 
 def example_text(name: str) -> str:

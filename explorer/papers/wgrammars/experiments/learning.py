@@ -69,21 +69,21 @@ LEARNERS = {
 class HeldOutRule(NamedTuple):
     rule: pcfg.Rule
     trees: list[int]
-    """An index for each use."""
+    """The index of a held-out tree, for each use of the rule."""
     is_seen: bool
-    """In training."""
+    """Whether a training tree has the rule."""
     is_covered: bool
     """Whether the grammar derives it as a w-rule."""
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """Figures are percentages, on the held-out sentences within the length limit."""
+    """A learned grammar, tried on the held-out sentences within the length limit."""
 
     learner: Learner
     grammar: WGrammar = field(repr=False)
     held_out: Sequence[HeldOutRule] = field(repr=False)
-    """The most used first."""
+    """The rules of those sentences' gold trees, the most used first."""
     outcomes: Sequence[Outcome] = field(repr=False)
 
     @property
@@ -92,7 +92,7 @@ class Trial:
 
     @cached_property
     def coverage(self) -> float:
-        """The share of gold trees that the grammar can derive."""
+        """Return the percentage of the gold trees that the grammar can derive."""
         missed = {index for one in self.held_out if not one.is_covered for index in one.trees}
         return percent(len(self.outcomes) - len(missed), len(self.outcomes))
 
@@ -147,7 +147,7 @@ def _held_out_rules(
 
 
 def tag_tree(grammar: WGrammar, tree: Tree) -> Tree:
-    """A treebank's tree as a w-tree of a learned grammar: its tags become the leaves."""
+    """Return a treebank's tree as a w-tree of a learned grammar: its tags become the leaves."""
     done: list[Node] = []  # a stack, with a node's first child on top
     for node in reversed(list(tree.nodes())):
         if isinstance(node, str):
@@ -161,19 +161,19 @@ def tag_tree(grammar: WGrammar, tree: Tree) -> Tree:
 
 
 def expected_seconds(treebank: Treebank, split: Split, name: str) -> float:
-    """A rough guess, from a binarized PCFG. An automaton's many states slow the chart further."""
-    slowness = 1 if LEARNERS[name].family == COUNTING else 3
-    return slowness * evaluate.expected_seconds(treebank, split, transform="markov")
+    """Guess the time from a binarized PCFG's. An automaton's many states slow the chart."""
+    slowdown = 1 if LEARNERS[name].family == COUNTING else 3
+    return slowdown * evaluate.expected_seconds(treebank, split, transform="markov")
 
 
-def likeliest_arcs(grammar: WGrammar, label: str, most: int) -> list[Rule]:
-    """The meta-rules of a label's automaton, by the probability of the best path through each."""
+def likeliest_arcs(grammar: WGrammar, label: str, limit: int) -> list[Rule]:
+    """Return the arcs of a label's automaton, by the probability of the best path to each."""
     [pseudo_rule] = grammar.expansions[Nonterminal(label)]
     reached: set[Symbol] = set()
     waiting: list[tuple[float, Rule]] = []
     arcs: list[Rule] = []
     probability, rule = 1.0, pseudo_rule
-    while len(arcs) < most:
+    while len(arcs) < limit:
         if rule.body and (state := rule.body[-1]) not in reached:
             reached.add(state)
             waiting += [
@@ -188,7 +188,10 @@ def likeliest_arcs(grammar: WGrammar, label: str, most: int) -> list[Rule]:
 
 
 class ChartParser:
-    """It returns the w-tree of the best derivation, with that derivation's probability."""
+    """A fast parser for a learned W-grammar: Viterbi on its underlying PCFG, then Γ.
+
+    A parse is the w-tree of the best derivation, with that derivation's probability.
+    """
 
     def __init__(self, grammar: WGrammar) -> None:
         from explorer.parsing.pcfg.viterbi import ViterbiParser  # Numba is slow to import
@@ -207,7 +210,7 @@ class ChartParser:
         ]
 
     def _splice(self, derivation: Tree, sentence: Sentence) -> Tree:
-        """Γ, with the sentence's tokens in place of their tags."""
+        """Apply Γ, and put the sentence's tokens in place of their tags."""
         tokens = list(sentence)
         results: list[list[Node]] = []  # a stack, with a node's first child on top
         for node in reversed(list(derivation.nodes())):

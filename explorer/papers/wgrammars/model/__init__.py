@@ -1,1 +1,1 @@
-"""Constrained W-grammars, and the three parsers that are instances of them."""
+"""The formalism: its grammars, their probabilities, and how they are learned."""

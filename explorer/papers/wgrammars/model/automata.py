@@ -11,14 +11,14 @@ from explorer.papers.wgrammars.model.grammar import Symbol
 
 Body: TypeAlias = tuple[Symbol, ...]
 Bodies: TypeAlias = Mapping[Body, int]
-"""Each with its count. None is empty."""
+"""A bag of rule bodies, each with its count. No body is empty."""
 STOP = None
 
 
 @dataclass(eq=False)
 class State:
     counts: Counter[Symbol | None] = field(default_factory=Counter)
-    """How often each symbol was read here, and how often a string stopped."""
+    """How often each symbol was read in this state, and how often a string stopped in it."""
     visits: int = 0
     following: dict[Symbol, "State"] = field(default_factory=dict, repr=False)
 
@@ -28,11 +28,14 @@ class State:
 
 
 Automaton: TypeAlias = list[State]
-"""It is deterministic. No arc leads back to the first state, so it accepts no empty string."""
+"""A deterministic automaton. No arc leads back to its first state, which never stops."""
 
 
 def ngram_automaton(bodies: Bodies, n: int | None) -> Automaton:
-    """A state remembers the last n − 1 symbols. With no n it remembers all: the prefix tree."""
+    """Build an automaton whose states remember the last n − 1 symbols.
+
+    If n is None they remember everything, which gives the prefix tree.
+    """
     start = State()
     states: dict[Body, State] = {}
     for body, times in bodies.items():
@@ -71,7 +74,7 @@ def merged_automaton(bodies: Bodies, alpha: float) -> Automaton:
         _, _, parent, symbol = heapq.heappop(frontier)
         if (state := parent.following[symbol]) in kept:
             continue
-        partners = sorted(list(kept)[1:], key=lambda partner: -_fit(partner, state))
+        partners = sorted(list(kept)[1:], key=lambda partner: -_log_likelihood(partner, state))
         if partner := next((p for p in partners if _compatible(p, state, strictness)), None):
             parent.following[symbol] = partner
             changed = _fold(state, partner)
@@ -81,15 +84,15 @@ def merged_automaton(bodies: Bodies, alpha: float) -> Automaton:
     return list(kept)
 
 
-def _fit(partner: State, state: State) -> float:
-    """The log likelihood of a state's choices under its partner's counts, lightly smoothed."""
+def _log_likelihood(partner: State, state: State) -> float:
+    """Return the log likelihood of a state's choices under its partner's smoothed counts."""
     seen = partner.counts
     logs = (n * math.log(seen.get(choice, 0) + 0.01) for choice, n in state.counts.items())
     return sum(logs) - state.visits * math.log(partner.visits + 1)
 
 
 def _compatible(partner: State, state: State, strictness: float) -> bool:
-    """Hoeffding's test of each choice, here and in the states that the same symbols lead to."""
+    """Apply Hoeffding's test to each choice, here and wherever the same symbols lead."""
     pairs = [(partner, state)]
     for one, two in pairs:  # the list grows as it is read, and ends as `state` heads a tree
         bound = strictness * (one.visits**-0.5 + two.visits**-0.5)
@@ -103,7 +106,7 @@ def _compatible(partner: State, state: State, strictness: float) -> bool:
 
 
 def _fold(state: State, partner: State) -> list[tuple[State, Symbol]]:
-    """Add a tree of states to the automaton, which stays deterministic. Returns the arcs used."""
+    """Add a tree of states to the automaton, keeping it deterministic. Return the arcs used."""
     changed = []
     pairs = [(partner, state)]
     for into, folded in pairs:

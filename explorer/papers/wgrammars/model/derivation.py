@@ -1,4 +1,4 @@
-"""Hidden derivations, which are the trees of the underlying PCFG, and Γ."""
+"""Hidden derivations, which are the trees of the underlying PCFG: Γ, and random sampling."""
 
 import math
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from explorer.papers.wgrammars.model.names import EMPTY
 from explorer.trees.tree import Node, Tree
 
 MAX_RULES = 1000
-"""A limit on words would not stop a derivation that grows without writing any."""
+"""A random draw is stopped after so many rules. It might grow for ever and write no word."""
 
 
 class Picture(NamedTuple):
@@ -21,13 +21,13 @@ class Picture(NamedTuple):
 
     tree: Tree
     variables: frozenset[int]
-    """By index in `Tree.nodes`."""
+    """The positions of the variables in `Tree.nodes`."""
 
 
 @dataclass(frozen=True)
 class Derivation:
     rules: tuple[Rule, ...]
-    """Meta-rules and pseudo-rules alike, in preorder."""
+    """The meta-rules and pseudo-rules that it uses, in preorder."""
 
     @property
     def log_probability(self) -> float:
@@ -39,29 +39,32 @@ class Derivation:
 
     @property
     def meta_rules(self) -> list[Rule]:
-        """One for each variable node, in the order in which they are spliced out."""
+        """Return the rule of each variable node, in the order in which they are spliced out."""
         return [rule for rule in self.rules if isinstance(rule.lhs, Variable)]
 
     @property
     def tree(self) -> Tree:
-        """Γ: the w-tree that is left when every variable has given its place to its children."""
+        """Apply Γ: return the w-tree that is left when each variable gives way to its children."""
         return self._build(len(self.rules), ())
 
     @property
     def visible(self) -> Tree:
-        """The w-tree as it can be drawn, with ε under a childless node."""
+        """Return the w-tree as it can be drawn, with ε under each childless node."""
         return self.picture(len(self.rules)).tree
 
     def picture(self, spliced: int = 0) -> Picture:
-        """The derivation, with so many of its variables spliced out, from the top and the left."""
-        return _marked(self._build(spliced, (EMPTY,)))
+        """Return the derivation with its first `spliced` variables, in preorder, spliced out."""
+        return _with_variables(self._build(spliced, (EMPTY,)))
 
     def outline(self) -> Picture:
-        """The derivation without the branches that derive no word. It is far narrower."""
-        return _marked(self._build(0, None))
+        """Return the derivation without the branches that derive no word. It is far narrower."""
+        return _with_variables(self._build(0, None))
 
     def _build(self, spliced: int, nothing: tuple[str, ...] | None) -> Tree:
-        """`nothing` goes under a childless node. With None, any but the root is dropped."""
+        """Build the tree, with `nothing` under each childless node.
+
+        If that is None, every childless node but the root is dropped.
+        """
         rules = iter(self.rules)
         top: list[Node] = []
         # A node's label, its children so far, and the symbols to come. A spliced one has no label,
@@ -87,17 +90,17 @@ class Derivation:
         return top[0]
 
 
-def _marked(tree: Tree) -> Picture:
+def _with_variables(tree: Tree) -> Picture:
     is_variable = (isinstance(n, Tree) and isinstance(n.label, _Hidden) for n in tree.nodes())
     return Picture(tree, frozenset(index for index, it_is in enumerate(is_variable) if it_is))
 
 
 class _Hidden(str):
-    """A variable's label. Its $ is no proof, since a treebank has a tag of that name."""
+    """A variable's label. A leading $ cannot tell it apart, since $ is a treebank tag too."""
 
 
 def samples(grammar: WGrammar, seed: int = 0) -> Iterator[Derivation | None]:
-    """Endless draws. One that is unfinished after `MAX_RULES` rules is stopped, and is None."""
+    """Yield random derivations without end, and None for each that passes `MAX_RULES`."""
     if grammar.is_excerpt:
         raise ExplorerError("This grammar is an excerpt, with rules missing, so it cannot sample.")
     random = Random(seed)

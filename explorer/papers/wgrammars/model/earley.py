@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from explorer.errors import ExplorerError
-from explorer.papers.wgrammars.model.forest import Forest, Way
+from explorer.papers.wgrammars.model.forest import Forest, Hyperedge
 from explorer.papers.wgrammars.model.grammar import (
     Nonterminal,
     Rule,
@@ -20,60 +20,63 @@ from explorer.papers.wgrammars.model.grammar import (
 from explorer.trees.tree import Node, Tree
 
 MAX_STEPS = 300_000
-"""A few seconds' work."""
+"""A chart of this many hyperedges takes a few seconds to fill."""
 
 
 class Leaf(NamedTuple):
     """A symbol to be read, with the item that derives it, if it has one."""
 
     symbol: Symbol
-    parts: tuple[int, ...] = ()
+    tails: tuple[int, ...] = ()
 
 
 class _Dotted(NamedTuple):
-    """The first `dot` symbols of a rule's body have been found, from `start` on."""
+    """A dotted rule: the first `dot` symbols of its body have been found, from `start` on."""
 
     rule: Rule
     dot: int
     start: int
-    parts: tuple[int, ...]
-    """The item for those symbols, unless there are none."""
+    tails: tuple[int, ...]
+    """The item for those symbols. It is absent while there are none."""
 
 
 class Chart:
-    """With `is_flat`, it rewrites only variables below the top, and so builds a single w-rule."""
+    """An Earley chart, whose items and hyperedges make a `Forest`.
+
+    With `is_flat`, it rewrites only variables below the top, and so builds a single w-rule.
+    """
 
     def __init__(self, grammar: WGrammar, is_flat: bool) -> None:
-        self.ways: list[list[Way]] = []
+        self.edges: list[list[Hyperedge]] = []
         self._grammar, self._steps = grammar, 0
         self._rewritten = (Variable,) if is_flat else (Variable, Nonterminal)
         self._openers: dict[tuple[Symbol, Symbol | None], list[Rule]] = {}
         self._waiting: list[dict[Symbol, list[_Dotted]]] = []
-        """For each position, the rules that need each symbol next."""
+        """For each position, this maps a symbol to the dotted rules that need it next."""
 
     def parse(self, top: Nonterminal, leaves: Sequence[Leaf]) -> int | None:
-        """The item that derives the leaves from `top`, if any does."""
+        """Return the item that derives the leaves from `top`, if any does."""
         self._waiting, self._steps = [], 0
         ahead = [*(leaf.symbol for leaf in leaves), None]
         complete = self._fill([], (), ahead[0], top)
-        for (symbol, parts), following in zip(leaves, ahead[1:], strict=True):
+        for (symbol, tails), following in zip(leaves, ahead[1:], strict=True):
             if symbol not in self._waiting[-1]:
                 return None
-            complete = self._fill(self._waiting[-1][symbol], parts, following)
+            complete = self._fill(self._waiting[-1][symbol], tails, following)
         return complete.get((top, 0))
 
     @property
     def leaves_read(self) -> int:
-        """By the last parse, before no rule went on."""
+        """Return how many leaves the last parse read before no rule could go on."""
         return len(self._waiting) - 1
 
     @property
     def expected(self) -> list[Symbol]:
-        """The leaves that could come next, after a parse that read all of its own."""
+        """Return the leaves that could come next, after a parse that read all of its own."""
         return [symbol for symbol in self._waiting[-1] if not isinstance(symbol, self._rewritten)]
 
     def _predict(self, symbol: Symbol, ahead: Symbol | None, position: int) -> list[_Dotted]:
-        """A symbol's rules, but for those that begin with a leaf other than the next."""
+        """Return a symbol's rules, except those that begin with a leaf other than the next."""
         if (symbol, ahead) not in self._openers:
             self._openers[symbol, ahead] = [
                 rule
@@ -91,11 +94,11 @@ class Chart:
     def _fill(
         self,
         readers: Sequence[_Dotted],
-        leaf_parts: tuple[int, ...],
+        leaf_tails: tuple[int, ...],
         ahead: Symbol | None,
         top: Nonterminal | None = None,
     ) -> dict[tuple[Symbol, int], int]:
-        """Add the position that `readers` reach over a leaf. Returns the items that end there."""
+        """Add the position that `readers` reach over a leaf. Return the items that end there."""
         here = len(self._waiting)
         wanting: dict[Symbol, list[_Dotted]] = defaultdict(list)
         self._waiting.append(wanting)
@@ -104,16 +107,16 @@ class Chart:
         agenda = self._predict(top, ahead, here) if top else []
 
         def advance(dotted: _Dotted, found: tuple[int, ...]) -> None:
-            rule, dot, start, parts = dotted
+            rule, dot, start, tails = dotted
             if (key := (id(rule), dot + 1, start)) not in prefixes:  # a long body is slow to hash
                 prefixes[key] = self._new_item()
                 agenda.append(_Dotted(rule, dot + 1, start, (prefixes[key],)))
-            self._add(prefixes[key], Way(None, parts + found))
+            self._add(prefixes[key], Hyperedge(None, tails + found))
 
         for dotted in readers:
-            advance(dotted, leaf_parts)
+            advance(dotted, leaf_tails)
         for dotted in agenda:  # the list grows as it is read
-            rule, dot, start, parts = dotted
+            rule, dot, start, tails = dotted
             if dot < len(rule.body):
                 wanting[symbol := rule.body[dot]].append(dotted)
                 if isinstance(symbol, self._rewritten):
@@ -127,15 +130,15 @@ class Chart:
                 if isinstance(rule.lhs, self._rewritten):
                     for parent in self._waiting[start].get(rule.lhs, ()):
                         advance(parent, (item,))
-            self._add(complete[rule.lhs, start], Way(rule, parts))
+            self._add(complete[rule.lhs, start], Hyperedge(rule, tails))
         return complete
 
     def _new_item(self) -> int:
-        self.ways.append([])
-        return len(self.ways) - 1
+        self.edges.append([])
+        return len(self.edges) - 1
 
-    def _add(self, item: int, way: Way) -> None:
-        self.ways[item].append(way)
+    def _add(self, item: int, edge: Hyperedge) -> None:
+        self.edges[item].append(edge)
         self._steps += 1
         if self._steps > MAX_STEPS:
             raise ExplorerError(
@@ -145,7 +148,7 @@ class Chart:
 
 
 def tree_forest(grammar: WGrammar, tree: Tree) -> Forest:
-    """The derivations that Γ maps to a tree."""
+    """Return the forest of the derivations that Γ maps to a w-tree."""
     chart = Chart(grammar, is_flat=True)
     leaves: list[Leaf] = []  # a stack, with a node's first child on top
     nodes: list[Node] = list(tree.nodes()) if tree.label == grammar.start.name else []
@@ -158,4 +161,4 @@ def tree_forest(grammar: WGrammar, tree: Tree) -> Forest:
         if item is None:
             break
         leaves.append(Leaf(Nonterminal(node.label), (item,)))
-    return Forest(chart.ways, item)
+    return Forest(chart.edges, item)

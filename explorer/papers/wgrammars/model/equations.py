@@ -20,20 +20,20 @@ from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.model.grammar import TOLERANCE
 
 Term: TypeAlias = tuple[float, Sequence[int]]
-"""The log of a coefficient, and the unknowns that it multiplies."""
+"""A term is the log of a coefficient, and the unknowns that it multiplies."""
 System: TypeAlias = Sequence[Sequence[Term]]
-"""The terms of each unknown's equation."""
+"""A system lists the terms of each unknown's equation."""
 _Vector: TypeAlias = NDArray[np.float64]
 _MAX_STEPS = 200
-"""At worst a step gains one bit."""
+"""At worst, a step of Newton's method gains one bit."""
 _ROUNDING = 1e-13
-"""A sum so little short of 1 is taken for 1."""
+"""A sum that falls short of 1 by no more than this is taken for 1."""
 _CRITICAL = 1 + 1e-11
-"""So is an eigenvalue up to this."""
+"""An eigenvalue up to this is taken for 1."""
 
 
 def least_solution(system: System) -> list[float]:
-    """The log of each unknown, all of which must be positive. One that is 1 gets exactly 0.
+    """Return the log of each unknown. All must be positive, and one that is 1 gets exactly 0.
 
     >>> round(math.exp(least_solution([[(math.log(0.6), [0, 0]), (math.log(0.4), [])]])[0]), 9)
     0.666666667
@@ -56,7 +56,7 @@ def least_solution(system: System) -> list[float]:
     return logs
 
 
-def log_sum(logs: Sequence[float]) -> float:
+def _log_sum(logs: Sequence[float]) -> float:
     largest = max(logs, default=-math.inf)
     if len(logs) == 1 or largest == -math.inf:
         return largest
@@ -64,7 +64,7 @@ def log_sum(logs: Sequence[float]) -> float:
 
 
 def _components(system: System) -> Iterator[list[int]]:
-    """Each comes after those that it depends on."""
+    """Yield the strongly connected components, each after those that it depends on."""
     arcs = [(x, y) for x, terms in enumerate(system) for _, factors in terms for y in factors]
     ends = np.array(arcs, np.int32).reshape(-1, 2).T
     graph = csc_array((np.ones(len(arcs)), tuple(ends)), (len(system), len(system)))
@@ -81,7 +81,7 @@ def _components(system: System) -> Iterator[list[int]]:
 
 def _solve_component(system: System) -> list[float]:
     degree = max(len(factors) for terms in system for _, factors in terms)
-    totals = [log_sum([log for log, _ in terms]) for terms in system]
+    totals = [_log_sum([log for log, _ in terms]) for terms in system]
     one_solves = all(-_ROUNDING <= total <= 2 * TOLERANCE for total in totals)
     if degree == 0:
         return [0.0] if one_solves and len(system[0]) > 1 else totals
@@ -90,14 +90,14 @@ def _solve_component(system: System) -> list[float]:
     # A linear solution scales with its constants, which may be too small for a float.
     constants = [log for terms in system for log, factors in terms if not factors]
     scale = max(constants) if degree == 1 else 0
-    scaled = [[(log - scale * (not f), f) for log, f in terms] for terms in system]
+    scaled = [[(log if f else log - scale, f) for log, f in terms] for terms in system]
     with np.errstate(divide="ignore"):
         logs: list[float] = (np.log(_newton(scaled, is_linear=degree == 1)) + scale).tolist()
     return logs
 
 
 def _dies_out(system: System) -> bool:
-    """Whether 1, which is a solution, is the least: so it is if no eigenvalue of P′(1) passes 1.
+    """Return whether the solution 1 is the least. It is, if no eigenvalue of P′(1) exceeds 1.
 
     Near an eigenvalue of 1, Newton's method finds only half the digits, and half of those in a
     component above. This test loses none.
@@ -123,7 +123,7 @@ def _newton(system: System, is_linear: bool) -> _Vector:
 
 
 def _evaluate(system: System, at: _Vector) -> tuple[_Vector, csc_array]:
-    """P(x), and the matrix of its derivatives."""
+    """Return P(x), and the matrix of its derivatives."""
     x, values = at.tolist(), np.zeros(len(system))
     rows, columns, slopes = [], [], []
     for row, terms in enumerate(system):
@@ -138,7 +138,7 @@ def _evaluate(system: System, at: _Vector) -> tuple[_Vector, csc_array]:
 
 
 def _solve_linear(matrix: csc_array, constants: _Vector) -> _Vector | None:
-    """The x for which x = matrix · x + constants, if there is just one."""
+    """Return the x for which x = matrix · x + constants, if there is just one."""
     try:
         x: _Vector = splu(eye_array(len(constants), format="csc") - matrix).solve(constants)
     except RuntimeError:  # singular

@@ -1,4 +1,4 @@
-"""All the derivations of something, packed. Cycles may make them endless."""
+"""A packed forest of hidden derivations. Cycles may make their number infinite."""
 
 import heapq
 import math
@@ -11,16 +11,16 @@ from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.equations import least_solution
 from explorer.papers.wgrammars.model.grammar import Rule
 
-LARGEST_DERIVATION = 10_000
-"""In rules. Twenty empty meta-rules that each double the next would need a million."""
+MAX_DERIVATION_RULES = 10_000
+"""Twenty empty meta-rules that each double the next would make a derivation of a million."""
 
 
-class Way(NamedTuple):
-    """One way to build an item from others. Items are numbers."""
+class Hyperedge(NamedTuple):
+    """One way to build an item from others, its tails. Items are numbers."""
 
     rule: Rule | None
-    """None for a step through the body of a rule."""
-    parts: tuple[int, ...]
+    """This is None for a step through the body of a rule."""
+    tails: tuple[int, ...]
 
     @property
     def log_weight(self) -> float:
@@ -30,29 +30,35 @@ class Way(NamedTuple):
 class Forest:
     """The items that lead to `top`, which becomes item 0. Each must have a finite derivation."""
 
-    def __init__(self, ways: Sequence[Sequence[Way]], top: int | None) -> None:
-        self.chart_size = sum(map(len, ways))
+    def __init__(self, edges: Sequence[Sequence[Hyperedge]], top: int | None) -> None:
+        self.chart_size = sum(map(len, edges))
         useful = [] if top is None else [top]
         numbers = dict.fromkeys(useful, 0)
-        self._ways: list[list[Way]] = []
+        self._edges: list[list[Hyperedge]] = []
         for item in useful:  # the list grows as it is read
-            for part in (part for way in ways[item] for part in way.parts):
-                if part not in numbers:
-                    numbers[part] = len(useful)
-                    useful.append(part)
-            self._ways.append([Way(rule, tuple(numbers[p] for p in ps)) for rule, ps in ways[item]])
+            for tail in (tail for edge in edges[item] for tail in edge.tails):
+                if tail not in numbers:
+                    numbers[tail] = len(useful)
+                    useful.append(tail)
+            self._edges.append(
+                [Hyperedge(rule, tuple(numbers[t] for t in tails)) for rule, tails in edges[item]]
+            )
 
     def __bool__(self) -> bool:
-        return bool(self._ways)
+        return bool(self._edges)
 
     @cached_property
     def log_probability(self) -> float:
-        """Of the sum over all the derivations."""
-        system = [[(way.log_weight, way.parts) for way in ways] for ways in self._ways]
+        """Return the log of the sum over all the derivations."""
+        system = [[(edge.log_weight, edge.tails) for edge in edges] for edges in self._edges]
         return least_solution(system)[0] if self else -math.inf
 
     def derivations(self) -> Iterator[Derivation]:
-        """Every one, the most probable first, by the method of `explorer.parsing.forest.kbest`."""
+        """Yield every derivation, the most probable first.
+
+        A derivation is a rank for each item that it visits, in preorder. Its successors each raise
+        one rank, at or after the one that it raised itself, so none is reached twice.
+        """
         if not self:
             return
         ranked = self._ranked
@@ -64,43 +70,43 @@ class Forest:
             ranks, rules, waiting = [*source[:changed], new_rank], [], [0]
             position = 0
             while waiting:
-                ways = ranked[waiting.pop()]
+                edges = ranked[waiting.pop()]
                 if position == len(ranks):
                     ranks.append(0)
                 rank = ranks[position]
-                cost, (rule, parts) = ways[rank]
-                if position >= changed and rank + 1 < len(ways):
-                    dearer, pushed = loss + ways[rank + 1][0] - cost, pushed + 1
-                    heapq.heappush(heap, (dearer, pushed, ranks, position, rank + 1))
+                cost, (rule, tails) = edges[rank]
+                if position >= changed and rank + 1 < len(edges):
+                    next_loss, pushed = loss + edges[rank + 1][0] - cost, pushed + 1
+                    heapq.heappush(heap, (next_loss, pushed, ranks, position, rank + 1))
                 if rule:
                     rules.append(rule)
-                if len(rules) > LARGEST_DERIVATION:
+                if len(rules) > MAX_DERIVATION_RULES:
                     raise ExplorerError(
-                        f"A derivation takes over {LARGEST_DERIVATION:,} rules, too many to list."
+                        f"A derivation has over {MAX_DERIVATION_RULES:,} rules, too many to list."
                     )
-                waiting += parts[::-1]
+                waiting += tails[::-1]
                 position += 1
             yield Derivation(tuple(rules))
 
     @cached_property
-    def _ranked(self) -> list[list[tuple[float, Way]]]:
-        """Each item's ways with their least costs, cheapest first, by Knuth's (1977) algorithm."""
-        flat = [(item, way) for item, ways in enumerate(self._ways) for way in ways]
-        missing = [len(way.parts) for _, way in flat]
-        users: list[list[int]] = [[] for _ in self._ways]
-        for number, (_, way) in enumerate(flat):
-            for part in way.parts:
-                users[part].append(number)
-        ranked: list[list[tuple[float, Way]]] = [[] for _ in self._ways]
-        heap = sorted((-way.log_weight, n) for n, (_, way) in enumerate(flat) if not way.parts)
+    def _ranked(self) -> list[list[tuple[float, Hyperedge]]]:
+        """Rank each item's hyperedges by their least cost, with Knuth's (1977) algorithm."""
+        flat = [(item, edge) for item, edges in enumerate(self._edges) for edge in edges]
+        missing = [len(edge.tails) for _, edge in flat]
+        users: list[list[int]] = [[] for _ in self._edges]
+        for number, (_, edge) in enumerate(flat):
+            for tail in edge.tails:
+                users[tail].append(number)
+        ranked: list[list[tuple[float, Hyperedge]]] = [[] for _ in self._edges]
+        heap = sorted((-edge.log_weight, n) for n, (_, edge) in enumerate(flat) if not edge.tails)
         while heap:
             cost, number = heapq.heappop(heap)
-            item, way = flat[number]
-            ranked[item].append((cost, way))
+            item, edge = flat[number]
+            ranked[item].append((cost, edge))
             for user in users[item] if len(ranked[item]) == 1 else ():
                 missing[user] -= 1
                 if not missing[user]:
                     ready = flat[user][1]
-                    cost = sum(ranked[part][0][0] for part in ready.parts) - ready.log_weight
+                    cost = sum(ranked[tail][0][0] for tail in ready.tails) - ready.log_weight
                     heapq.heappush(heap, (cost, user))
         return ranked

@@ -11,12 +11,12 @@ from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.model.names import EMPTY, spell_name, spell_word
 
 TOLERANCE = 1e-9
-"""Room for rounding only: a grammar that loses any more is inconsistent for that reason alone."""
+"""Sums may miss 1 only by rounding, since any greater loss would make a grammar inconsistent."""
 
 
 @dataclass(frozen=True, slots=True)
 class Variable:
-    """Rewritten by meta-rules, and never seen in a w-tree."""
+    """A symbol that meta-rules rewrite, and that is never seen in a w-tree."""
 
     name: str
 
@@ -26,7 +26,7 @@ class Variable:
 
 @dataclass(frozen=True, slots=True)
 class Nonterminal:
-    """Rewritten by pseudo-rules. Its name labels a node of a w-tree."""
+    """A symbol that pseudo-rules rewrite. Its name labels a node of a w-tree."""
 
     name: str
 
@@ -36,7 +36,7 @@ class Nonterminal:
 
 @dataclass(frozen=True, slots=True)
 class Terminal:
-    """Its name is a leaf of a w-tree."""
+    """A symbol that no rule rewrites. Its name is a leaf of a w-tree."""
 
     name: str
 
@@ -48,7 +48,7 @@ Symbol: TypeAlias = Variable | Nonterminal | Terminal
 
 
 class Rule(NamedTuple):
-    """A meta-rule if it rewrites a variable, and a pseudo-rule if a nonterminal."""
+    """A rule is a meta-rule if it rewrites a variable, and otherwise a pseudo-rule."""
 
     lhs: Variable | Nonterminal
     body: tuple[Symbol, ...]
@@ -68,7 +68,10 @@ class RuleError(ExplorerError):
 
 @dataclass(frozen=True)
 class WGrammar:
-    """Making one checks the constraints. Symbols of different types differ, whatever the name."""
+    """A grammar whose constraints are checked as it is made.
+
+    Symbols of different types are different, even if they have the same name.
+    """
 
     start: Nonterminal
     rules: tuple[Rule, ...]
@@ -85,20 +88,20 @@ class WGrammar:
             if (rule.lhs, rule.body) in seen:
                 raise RuleError(index, f"{rule} is there twice. Keep one, with their sum.")
             seen.add((rule.lhs, rule.body))
-            if cause := self._fault_in(rule):
+            if cause := self._error_in(rule):
                 raise RuleError(index, cause)
         if self.start not in self.expansions and not self.is_excerpt:
             raise ExplorerError(f"The start symbol {self.start} has no rule.")
         for lhs, rules in self.expansions.items():
             total = math.fsum(rule.probability for rule in rules)
             if total > 1 + TOLERANCE or (total < 1 - TOLERANCE and not self.is_excerpt):
-                hint = " A fraction, such as [1/3], is exact." * (abs(total - 1) < 0.011)
+                hint = " A fraction, such as [1/3], is exact." if abs(total - 1) < 0.011 else ""
                 cause = f"the probabilities of {lhs} sum to {total:.10g}, not 1.{hint}"
                 raise RuleError(self.rules.index(rules[0]), cause)
 
     @cached_property
     def expansions(self) -> dict[Symbol, list[Rule]]:
-        """Each variable's meta-rules, and each nonterminal's pseudo-rules."""
+        """Map each variable to its meta-rules, and each nonterminal to its pseudo-rules."""
         found: dict[Symbol, list[Rule]] = {}
         for rule in self.rules:
             found.setdefault(rule.lhs, []).append(rule)
@@ -116,7 +119,7 @@ class WGrammar:
     def pseudo_rules(self) -> list[Rule]:
         return [rule for rule in self.rules if isinstance(rule.lhs, Nonterminal)]
 
-    def _fault_in(self, rule: Rule) -> str | None:
+    def _error_in(self, rule: Rule) -> str | None:
         if not isinstance(rule.lhs, Variable | Nonterminal):
             return f"{rule.lhs} is a terminal, so no rule can rewrite it."
         if not 0 <= rule.probability <= 1 + TOLERANCE:

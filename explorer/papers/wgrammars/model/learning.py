@@ -23,17 +23,18 @@ from explorer.treebank.profiles.heads import head_child
 from explorer.trees.tree import Tree
 
 _Step: TypeAlias = tuple[Variable | Nonterminal, Body]
-"""A rule without its probability."""
+"""A step is a rule without its probability."""
 
 
 class LocalTrees(NamedTuple):
-    """All that either way needs of a treebank."""
+    """Each label's bodies with their counts, which is all that a learner needs of a treebank."""
 
     start: Nonterminal
     bodies: dict[Nonterminal, dict[Body, int]]
 
 
 def local_trees(trees: Iterable[Tree]) -> LocalTrees:
+    """Count the trees' local trees, with tags as terminals."""
     counted = pcfg.Grammar.estimate(trees)
     bodies = {
         Nonterminal(label): {w_rule(rule)[1]: counted.counts[rule] for rule in rules}
@@ -43,12 +44,13 @@ def local_trees(trees: Iterable[Tree]) -> LocalTrees:
 
 
 def w_rule(rule: pcfg.Rule) -> tuple[Nonterminal, Body]:
+    """Return the left side and the body of a treebank PCFG's rule, as a W-grammar's symbols."""
     body = (Nonterminal(s) if isinstance(s, str) else Terminal(str(s)) for s in rule.rhs)
     return Nonterminal(rule.lhs), tuple(body)
 
 
 class _Variables:
-    """A variable for each key. Labels may hold any character, so a name may need primes."""
+    """Give each key its own variable. Labels may hold any character, so a name may need primes."""
 
     def __init__(self) -> None:
         self._named: dict[Hashable, Variable] = {}
@@ -63,13 +65,13 @@ class _Variables:
         return self._named[key]
 
 
-def _as_they_are(lhs: Nonterminal, bodies: Bodies, _: _Variables) -> Iterator[tuple[_Step, int]]:
-    """No meta-rules: the treebank PCFG."""
+def _no_meta_rules(lhs: Nonterminal, bodies: Bodies, _: _Variables) -> Iterator[tuple[_Step, int]]:
+    """Leave each local tree as it is, which gives the treebank PCFG."""
     return (((lhs, body), times) for body, times in bodies.items())
 
 
 def _runs(lhs: Nonterminal, bodies: Bodies, variables: _Variables) -> Iterator[tuple[_Step, int]]:
-    """$X → $X X | X, as for the chapter's adjectives, for each X that ever follows itself."""
+    """Hide each run of a child X under $X → $X X | X, as the chapter does for adjectives."""
     repeating = {s for body in bodies for s, run in groupby(body) if len(list(run)) > 1}
     for body, times in bodies.items():
         pseudo_body = []
@@ -87,7 +89,7 @@ def _runs(lhs: Nonterminal, bodies: Bodies, variables: _Variables) -> Iterator[t
 
 
 def _sides(lhs: Nonterminal, bodies: Bodies, variables: _Variables) -> Iterator[tuple[_Step, int]]:
-    """A → $left H $right, where each side draws its modifiers independently, as Collins's do."""
+    """Expand each body as $left H $right, where a side draws its modifiers independently."""
     for body, times in bodies.items():
         children = (Tree(s.name, (s.name,) if isinstance(s, Terminal) else ()) for s in body)
         at = head_child(Tree(lhs.name, tuple(children)))
@@ -104,11 +106,11 @@ def _chain(variable: Variable, symbols: Body) -> Iterator[_Step]:
         yield variable, (variable, symbol) if position else (symbol,)
 
 
-SCHEMES = {"none": _as_they_are, "runs": _runs, "sides": _sides}
+SCHEMES = {"none": _no_meta_rules, "runs": _runs, "sides": _sides}
 
 
 def learn_by_counting(treebank: LocalTrees, scheme: str = "runs") -> WGrammar:
-    """The first way, with the meta-rules of one of `SCHEMES`."""
+    """Learn in the first way, with the meta-rules of one of `SCHEMES`."""
     if scheme not in SCHEMES:
         raise ExplorerError(f"The meta-rules may be {', '.join(SCHEMES)}; not “{scheme}”.")
     variables = _Variables()
@@ -120,19 +122,21 @@ def learn_by_counting(treebank: LocalTrees, scheme: str = "runs") -> WGrammar:
 
 
 def learn_by_ngrams(treebank: LocalTrees, n: int = 2) -> WGrammar:
+    """Learn in the second way, with automata whose states remember n − 1 children."""
     if n < 1:
         raise ExplorerError(f"An n-gram has at least 1 symbol, not {n}.")
     return _from_automata(treebank, lambda bodies: ngram_automaton(bodies, n))
 
 
 def learn_by_merging(treebank: LocalTrees, alpha: float = 0.3) -> WGrammar:
+    """Learn in the second way, by merging states. A smaller `alpha` merges more."""
     if not 0 < alpha <= 1:
         raise ExplorerError(f"The level of the test must be over 0 and at most 1, not {alpha:g}.")
     return _from_automata(treebank, lambda bodies: merged_automaton(bodies, alpha))
 
 
 def _from_automata(treebank: LocalTrees, induce: Callable[[Bodies], Automaton]) -> WGrammar:
-    """A state is a variable, an arc is $p → X $q, and stopping is $p → ε."""
+    """Write each label's automaton as meta-rules: an arc is $p → X $q, and a stop is $p → ε."""
     counts: Counter[_Step] = Counter()
     for lhs, bodies in treebank.bodies.items():
         automaton = induce(bodies)
@@ -146,7 +150,7 @@ def _from_automata(treebank: LocalTrees, induce: Callable[[Bodies], Automaton]) 
 
 
 def _relative_frequencies(start: Nonterminal, counts: Counter[_Step]) -> WGrammar:
-    """Pseudo-rules come first, and a symbol's rules together, the most frequent at their head."""
+    """Normalise the counts. Pseudo-rules come first, and each symbol's rules by frequency."""
     groups: dict[Variable | Nonterminal, Counter[Body]] = {}
     for (lhs, body), times in counts.items():
         groups.setdefault(lhs, Counter())[body] = times

@@ -8,7 +8,10 @@ from explorer.papers.wgrammars.model.grammar import Rule, Symbol, Terminal, WGra
 
 
 def total_mass(grammar: WGrammar) -> float:
-    """Exactly 1 if the grammar is consistent. The rest goes to derivations that never end."""
+    """Return the sum of the finite trees' probabilities: exactly 1 if the grammar is consistent.
+
+    The rest goes to derivations that never end.
+    """
     rules = grammar.rules
     if not grammar.is_excerpt:  # 0.3333333333 is meant as a third, and loses nothing
         sums = {
@@ -18,18 +21,18 @@ def total_mass(grammar: WGrammar) -> float:
     return masses(rules).get(grammar.start, 0.0)
 
 
-def verdict(grammar: WGrammar, mass: float) -> str:
-    """What the grammar's total mass means, in a sentence."""
+def describe_mass(grammar: WGrammar, mass: float) -> str:
+    """Say in a sentence what the grammar's total mass means."""
     if grammar.is_excerpt:
         return f"Its rules give finite trees a mass of {mass:.6g}."
     if mass == 1:
         return "Consistent: the finite trees have mass 1."
-    figure = f"{mass:.6g}" if mass < 0.999999 else f"1 − {1 - mass:.1g}"
-    return f"Inconsistent: the finite trees have mass {figure}."
+    written = f"{mass:.6g}" if mass < 0.999999 else f"1 − {1 - mass:.1g}"
+    return f"Inconsistent: the finite trees have mass {written}."
 
 
 def masses(rules: Sequence[Rule]) -> dict[Symbol, float]:
-    """The sum over each symbol's finite derivations by these rules, if it has any."""
+    """Return the sum over each symbol's finite derivations by these rules, if it has any."""
     rules = [rule for rule in rules if rule.probability]
     numbers = {symbol: number for number, symbol in enumerate(_productive(rules))}
     system: list[list[tuple[float, list[int]]]] = [[] for _ in numbers]
@@ -42,7 +45,7 @@ def masses(rules: Sequence[Rule]) -> dict[Symbol, float]:
 
 
 def mass_by_depth(grammar: WGrammar) -> Iterator[float]:
-    """The mass of the derivations at most 1, 2, 3… rules deep. This is plain iteration."""
+    """Yield the mass of the derivations at most 1, 2, 3… rules deep, by plain iteration."""
     mass: dict[Symbol, float] = dict.fromkeys(grammar.expansions, 0.0)
     while True:
         mass = {
@@ -60,7 +63,7 @@ def _rewritten(rule: Rule) -> list[Symbol]:
 
 
 def _productive(rules: Sequence[Rule]) -> list[Symbol]:
-    """The symbols that have a finite derivation. Newton's method needs the others gone."""
+    """Return the symbols that have a finite derivation. Newton's method needs the others gone."""
     missing = [set(_rewritten(rule)) for rule in rules]
     users: dict[Symbol, list[int]] = {}
     for index, symbols in enumerate(missing):
@@ -73,5 +76,6 @@ def _productive(rules: Sequence[Rule]) -> list[Symbol]:
             found[lhs] = None
             for user in users.get(lhs, ()):
                 missing[user].remove(lhs)
-                ready += [] if missing[user] else [user]
+                if not missing[user]:
+                    ready.append(user)
     return list(found)

@@ -5,14 +5,15 @@ import re
 from explorer.parsing.lexer import ARROW, is_character
 
 EMPTY = "ε"
-"""Stands for a body with no symbols."""
+"""This stands for a body with no symbols."""
 BARE = rf"""(?!{ARROW})[^\s\[\]|#%$<\\'"‘’“”](?:(?!{ARROW})[^\s\[\]|])*"""
-"""A name that needs no brackets."""
+"""A name that matches this needs no angle brackets."""
 _ESCAPE = re.compile(r"\\(?:u\{([0-9a-f]{1,6})\}|(.))")
 
 
 def spell_name(name: str) -> str:
-    """
+    """Write a name as the notation does, between angle brackets if it needs them.
+
     >>> print(*map(spell_name, ["PRP$", ",", "$", "NP|x", "left of NP"]))
     PRP$ , <$> <NP|x> <left of NP>
     """
@@ -21,7 +22,8 @@ def spell_name(name: str) -> str:
 
 
 def spell_word(word: str) -> str:
-    """
+    """Write a terminal as the notation does, in quotes.
+
     >>> print(*map(spell_word, ["owl", "'s"]))
     'owl' "'s"
     """
@@ -30,7 +32,7 @@ def spell_word(word: str) -> str:
 
 
 def unescape(text: str) -> str:
-    """Raises ValueError, with the escape, if one names no character."""
+    """Replace each escape by its character. Raise ValueError with any that names none."""
     return _ESCAPE.sub(_meaning, text)
 
 

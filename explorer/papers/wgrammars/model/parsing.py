@@ -1,4 +1,8 @@
-"""A sentence's probability, its best derivation, and its best w-trees."""
+"""The probabilities of w-rules, w-trees and sentences, and the search for the best w-trees.
+
+Each probability is a sum over hidden derivations. A w-tree's labels are the names of nonterminals,
+and its leaves are those of terminals.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -12,22 +16,23 @@ from explorer.papers.wgrammars.model.forest import Forest
 from explorer.papers.wgrammars.model.grammar import Nonterminal, Symbol, Terminal, WGrammar
 from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Tree
+from explorer.wording import listed
 
 DERIVATIONS = 100
-"""How many are searched for w-trees, unless the caller says."""
+"""This many derivations are searched for w-trees, unless the caller says otherwise."""
 _ROUNDING = 1e-9
 _WORDS_NAMED = 6
 
 
 def rule_probability(grammar: WGrammar, lhs: Nonterminal, body: Sequence[Symbol]) -> float:
-    """Of the w-rule lhs ⇒ body, whose body holds nonterminals and terminals."""
+    """Return the probability of the w-rule lhs ⇒ body, whose body holds no variables."""
     chart = Chart(grammar, is_flat=True)
     item = chart.parse(lhs, list(map(Leaf, body)))
     return math.exp(Forest(chart.ways, item).log_probability)
 
 
 def tree_log_probability(grammar: WGrammar, tree: Tree) -> float:
-    """Minus infinity if the start symbol does not derive the tree."""
+    """Return a w-tree's log probability, or −∞ if the start symbol does not derive it."""
     return tree_forest(grammar, tree).log_probability
 
 
@@ -36,12 +41,12 @@ def tree_probability(grammar: WGrammar, tree: Tree) -> float:
 
 
 def tree_derivations(grammar: WGrammar, tree: Tree) -> Iterator[Derivation]:
-    """The most probable first. A cycle of meta-rules makes them endless."""
+    """Yield a w-tree's derivations, best first. A cycle of meta-rules makes them endless."""
     return tree_forest(grammar, tree).derivations()
 
 
 def best_derivation(grammar: WGrammar, tree: Tree) -> Derivation | None:
-    """Its `picture()` can be drawn, with the variables marked."""
+    """Return a w-tree's most probable derivation, or None if it has none."""
     return next(tree_derivations(grammar, tree), None)
 
 
@@ -62,14 +67,16 @@ class Reading:
         return math.exp(self.log_probability)
 
     def derivations(self) -> Iterator[Derivation]:
-        """The most probable first. A cycle of meta-rules makes them endless."""
+        """Yield its derivations, best first. A cycle of meta-rules makes them endless."""
         return self._forest.derivations()
 
 
 @dataclass(frozen=True)
 class Parsing:
+    """What `parse` found out about a sentence."""
+
     log_probability: float
-    """Of the sentence, summed over all its w-trees."""
+    """This is summed over all the sentence's w-trees, whether the search met them or not."""
     best_derivation: Derivation
     readings: Sequence[Reading]
     """The w-trees of the derivations that were searched, the most probable first."""
@@ -81,18 +88,18 @@ class Parsing:
 
     @property
     def unseen_share(self) -> float:
-        """Of the sentence's probability, in w-trees that the search did not meet."""
+        """Return the share of the sentence's probability in w-trees that the search missed."""
         unseen = 1 - math.fsum(map(self.share, self.readings))
         return unseen if unseen > _ROUNDING else 0
 
     @property
     def is_exact(self) -> bool:
-        """Whether the first reading is surely the best: all the unseen together cannot beat it."""
+        """Return whether the first w-tree is surely the best: all the unseen cannot beat it."""
         return self.share(self.readings[0]) * (1 + _ROUNDING) >= self.unseen_share
 
     @property
     def derivation_misleads(self) -> bool:
-        """Whether the best derivation belongs to a w-tree that another beats."""
+        """Return whether the best derivation belongs to a w-tree that another beats."""
         tree = self.best_derivation.tree
         own = next(reading for reading in self.readings if reading.tree == tree)
         return own.log_probability < self.readings[0].log_probability - _ROUNDING
@@ -102,7 +109,7 @@ class Parsing:
 
 
 def sentence_log_probability(grammar: WGrammar, words: Sequence[str]) -> float:
-    """Summed over all its w-trees; minus infinity outside the language."""
+    """Return the log of the sum over a sentence's w-trees, or −∞ outside the language."""
     return _forest(Chart(grammar, is_flat=False), grammar, words).log_probability
 
 
@@ -123,7 +130,7 @@ def parse(
     progress("Parsing", 0)
     chart = Chart(grammar, is_flat=False)
     if not (forest := _forest(chart, grammar, words)):
-        cause = _why_not(chart, grammar, words)
+        cause = _why_rejected(chart, grammar, words)
         raise OutsideLanguageError(f"The sentence is outside the language: {cause}")
     readings: dict[Tree, Reading] = {}
     searched = 0
@@ -147,7 +154,8 @@ def _forest(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> Forest:
     return Forest(chart.ways, item)
 
 
-def _why_not(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> str:
+def _why_rejected(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> str:
+    """Say where the chart's last parse failed, and which words could have come there."""
     if unknown := [w for w in dict.fromkeys(words) if Terminal(w) not in grammar.terminals]:
         return f"no rule has {_listed(unknown)}. Capitals matter, and only spaces divide words."
     read = chart.leaves_read
@@ -160,11 +168,13 @@ def _why_not(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> str:
     else:
         cause = f"it cannot begin with “{words[0]}”."
     if expected:
-        return f"{cause} The grammar expects {_listed(expected)}{', or the end' * could_end}."
+        or_end = ", or the end" if could_end else ""
+        return f"{cause} The grammar expects {_listed(expected)}{or_end}."
     return f"{cause} {'It must end there' if could_end else 'No derivation goes on from there'}."
 
 
 def _listed(words: Sequence[str]) -> str:
-    more = len(words) - _WORDS_NAMED
-    named = [f"“{word}”" for word in words[:_WORDS_NAMED]] + [f"{more:,} more"] * (more > 0)
-    return " or ".join(filter(None, [", ".join(named[:-1]), named[-1]]))
+    named = [f"“{word}”" for word in words[:_WORDS_NAMED]]
+    if len(words) > _WORDS_NAMED:
+        named.append(f"{len(words) - _WORDS_NAMED:,} more")
+    return listed(named, "or")

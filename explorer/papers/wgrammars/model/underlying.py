@@ -14,15 +14,15 @@ from explorer.parsing.pcfg import grammar as pcfg
 _DIGITS = 6
 """A PCFG holds counts, which its parser factorises: a float's 17 digits would be slow."""
 _MAX_OPTIONAL = 12
-"""Symbols in one rule that may be empty. Each doubles the rule."""
+"""A rule may have so many symbols that can be empty, since each doubles its copies."""
 
 
 def underlying_pcfg(grammar: WGrammar) -> pcfg.Grammar:
-    """Both kinds of rule as ordinary rules, to six digits. A label is its symbol as it is written.
+    """Return both kinds of rule as ordinary ones, to six digits. A label is a symbol as written.
 
-    A chart needs every symbol to cover a word. So a symbol that may be empty is left out of a
-    copy of each rule that has it, and otherwise stands for its other derivations. A sentence keeps
-    its probability, given that it is not empty.
+    A chart needs every symbol to cover a word. So a symbol that may be empty is left out of a copy
+    of each rule that has it, and otherwise stands for its other derivations. A sentence keeps its
+    probability, given that it is not empty.
     """
     empty = masses([r for r in grammar.rules if not any(isinstance(s, Terminal) for s in r.body)])
     if empty.get(grammar.start) == 1:
@@ -43,7 +43,7 @@ def underlying_pcfg(grammar: WGrammar) -> pcfg.Grammar:
 def _versions(
     rule: Rule, empty: Mapping[Symbol, float]
 ) -> list[tuple[tuple[pcfg.Symbol, ...], float]]:
-    """A rule's body with each choice of its symbols left out, and how probable each is."""
+    """Return a rule's body with each choice of symbols left out, and each one's probability."""
     choices: list[list[tuple[pcfg.Symbol | None, float]]] = []
     for symbol in rule.body:
         kept = pcfg.Terminal(symbol.name, True) if isinstance(symbol, Terminal) else str(symbol)

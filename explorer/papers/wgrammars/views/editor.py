@@ -1,4 +1,4 @@
-"""A W-grammar to edit, beside its parses of a sentence or its random trees."""
+"""The view Grammar: a W-grammar to edit, beside its parses of a sentence or its random trees."""
 
 import math
 from itertools import islice
@@ -8,15 +8,13 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import percent, probability
-from explorer.app.settings.documents import digest
 from explorer.app.text import alerting, say
-from explorer.app.work import Task
 from explorer.errors import ExplorerError
-from explorer.papers.wgrammars.model.mass import total_mass, verdict
+from explorer.papers.wgrammars.model.mass import describe_mass
 from explorer.papers.wgrammars.model.parsing import Parsing, Reading
 from explorer.papers.wgrammars.views import settings as link
 from explorer.papers.wgrammars.views import showing, source
-from explorer.papers.wgrammars.views.splicing import chosen
+from explorer.papers.wgrammars.views.splicing import chosen_derivation
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -67,9 +65,8 @@ def _show_editor() -> None:
     with st.container():
         try:
             grammar = source.current_grammar()
-            key = "w-mass", digest(source.grammar_text())
-            mass = Task("Summing", key, lambda _: total_mass(grammar)).now()
-            editor.say_hint(f"{showing.size_of(grammar)} {verdict(grammar, mass)}")
+            mass = describe_mass(grammar, source.current_mass())
+            editor.say_hint(f"{showing.size_of(grammar)} {mass}")
         except ExplorerError:  # the message goes beside the box, where the results would be
             editor.say_hint()
     with st.expander("The notation"):
@@ -77,7 +74,7 @@ def _show_editor() -> None:
 
 
 def _show_readings(parsing: Parsing) -> None:
-    reading, derivation = chosen(parsing)
+    reading, derivation = chosen_derivation(parsing)
     best = parsing.readings[0]
     if parsing.derivation_misleads:
         lead = "The best derivation is not the best tree."
@@ -125,33 +122,37 @@ def _set_searched(k: int) -> None:
 
 
 def _rows(parsing: Parsing, reading: Reading, number: int) -> list[list[Cell]]:
+    """Return a w-tree's row, a row for each of its best derivations, and one for all the others."""
     is_open = number == min(link.READING.value, len(parsing.readings))
-    most = _DERIVATIONS_SHOWN + (link.DERIVATION.value - 1 if is_open else 0)
-    derivations = list(islice(reading.derivations(), most + 1))
+    limit = _DERIVATIONS_SHOWN + (link.DERIVATION.value - 1 if is_open else 0)
+    derivations = list(islice(reading.derivations(), limit + 1))
     role = "" if number > 1 else "best tree" if parsing.is_exact else "best tree found"
     text = f"{number}. {reading.tree}"
     rows = [_row(text, role, probability(reading.log_probability), f"{number} 1", "best")]
-    for rank, derivation in enumerate(derivations[:most], start=1):
+    for rank, derivation in enumerate(derivations[:limit], start=1):
         text = f"{_INDENT}{'+' if rank > 1 else '='} {derivation.picture().tree}"
         is_best = rank == 1 and reading.tree == parsing.best_derivation.tree
+        role = "best derivation" if is_best else ""
         style = "current" if is_open and rank == link.DERIVATION.value else ""
-        figure = probability(derivation.log_probability)
-        rows.append(_row(text, "best derivation" * is_best, figure, f"{number} {rank}", style))
-    if len(derivations) > most:
-        listed = (math.exp(d.log_probability - reading.log_probability) for d in derivations[:most])
+        value = probability(derivation.log_probability)
+        rows.append(_row(text, role, value, f"{number} {rank}", style))
+    if len(derivations) > limit:
+        listed = (
+            math.exp(d.log_probability - reading.log_probability) for d in derivations[:limit]
+        )
         share = 1 - math.fsum(listed)
         rest = probability(reading.log_probability + math.log(share)) if share > 1e-12 else "≈ 0"
-        following = f"{number} {min(most + 1, link.MAX_DERIVATIONS)}"
+        following = f"{number} {min(limit + 1, link.MAX_DERIVATIONS)}"
         rows.append(_row(f"{_INDENT}+ all the others", "", rest, following, ""))
     return rows
 
 
-def _row(text: str, role: str, figure: str, action: str, style: str) -> list[Cell]:
+def _row(text: str, role: str, value: str, action: str, style: str) -> list[Cell]:
     weight = "best" if style == "best" else ""
     return [
         Cell(text, action, text.strip(), f"words {weight}"),
         Cell(role, action, style=style),
-        Cell(figure, action, style=weight),
+        Cell(value, action, style=weight),
     ]
 
 

@@ -1,4 +1,4 @@
-"""One training tree under all three embeddings, side by side."""
+"""The view All three: one training tree under all three embeddings, side by side."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -32,8 +32,8 @@ _DOP_DEPTH = 2
 class _Embedding(NamedTuple):
     title: str
     meta_rule: str
-    reading: str
-    """How to read its symbols."""
+    legend: str
+    """This tells the visitor how to read its symbols."""
 
 
 _EMBEDDINGS = {
@@ -93,7 +93,7 @@ def show(treebank: Treebank) -> None:
             if one.derivation
         ]
         show_beside(panes, "w-three")
-        _show_figures(found)
+        _show_table(found)
         _show_in_full(found)
     with st.expander("How each parser is a W-grammar"):
         st.markdown(_THEORY)
@@ -123,7 +123,7 @@ def _embed_excerpt(fragments: Dop1Index, tree: Tree) -> Embedded:
     return dop.embed(fragments.excerpt(tree), tree)
 
 
-def _show_figures(found: Mapping[str, Embedded]) -> None:
+def _show_table(found: Mapping[str, Embedded]) -> None:
     columns = {
         name: {
             "The model gives the tree": probability(one.log_probability),
@@ -138,13 +138,13 @@ def _show_figures(found: Mapping[str, Embedded]) -> None:
         [Cell(title), *(Cell(column[title]) for column in columns.values())]
         for title in next(iter(columns.values()))
     ]
-    show_table(header, rows, "w-three-figures", "numeric small")
+    show_table(header, rows, "w-three-numbers", "numeric small")
 
 
 def _show_in_full(found: Mapping[str, Embedded]) -> None:
     titles = {name: f"{embedding.title} in full" for name, embedding in _EMBEDDINGS.items()}
     name = controls.choice("In full", link.EMBEDDING, titles)
     if (one := found.get(name)) and one.derivation:
-        say(_EMBEDDINGS[name].reading)
+        say(_EMBEDDINGS[name].legend)
         show_both(one.derivation, "w-in-full")
         show_grammar(one.grammar, f"{name}-excerpt")

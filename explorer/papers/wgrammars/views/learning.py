@@ -1,4 +1,4 @@
-"""W-grammars learned from the treebank in both ways: size against coverage and F1."""
+"""The view Learn: W-grammars learned in both ways, by size, coverage and F1, and one in detail."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -63,7 +63,7 @@ _ARCS = 16
 _FAMILIES = {COUNTING: "square", NGRAMS: "circle", MERGING: "triangle-up"}
 _PURPLE = "#9a6fd8"
 _PLOT = 400, 200
-"""The pixels inside a size chart's axes, on the smallest screen."""
+"""The plot area has so many pixels on the smallest screen."""
 _LABEL_SIZE = 13
 _SIZES = [step * 10**power for power in range(7) for step in (1, 2, 3, 5)]
 
@@ -82,7 +82,7 @@ def show(treebank: Treebank) -> None:
         left, right = st.columns(2, gap="medium")
         for column, measure, title in (left, "coverage", "Coverage, %"), (right, "f1", "F1"):
             column.altair_chart(_size_chart(list(trials.values()), measure, title), width="stretch")
-    _show_figures(trials)
+    _show_table(trials)
     if link.LEARNER.value in trials:
         _show_learned(treebank, split, trials[link.LEARNER.value])
     with st.expander("The two ways to learn"):
@@ -95,16 +95,15 @@ def show(treebank: Treebank) -> None:
 def trial_task(treebank: Treebank, split: Split, name: str) -> work.Task[Trial]:
     return work.Task(
         LEARNERS[name].title,
-        ("w-trial", treebank.key, split, name),
-        partial(try_learner, treebank, name, split, None),
+        partial(try_learner, treebank, name, split),
         weigh=lambda trial: len(trial.outcomes) + trial.rules // 5,
         seconds=expected_seconds(treebank, split, name),
         is_stored=True,
     )
 
 
-def _show_figures(trials: Mapping[str, Trial]) -> None:
-    """A column for each learner. A figure opens what lies behind it."""
+def _show_table(trials: Mapping[str, Trial]) -> None:
+    """Show a column for each learner. A click on a number opens what lies behind it."""
     measures = {
         "Rules": ("rules", ",", "text"),
         "Coverage, %": ("coverage", ".1f", "missed"),
@@ -114,13 +113,13 @@ def _show_figures(trials: Mapping[str, Trial]) -> None:
     header = [Cell(one.title, f"{n} hidden", one.summary, marks[n]) for n, one in LEARNERS.items()]
     rows = []
     for title, (measure, form, detail) in measures.items():
-        figures = [
+        cells = [
             Cell(format(getattr(trials[name], measure), form), f"{name} {detail}", "", marks[name])
             if name in trials
             else Cell("…", style="pending")
             for name in LEARNERS
         ]
-        rows.append([Cell(title), *figures])
+        rows.append([Cell(title), *cells])
     if clicked := show_table([Cell(""), *header], rows, key="w-trials", style="numeric"):
         name, detail = clicked.split()
         link.LEARNER.set(name)
@@ -181,6 +180,7 @@ def _show_rules(treebank: Treebank, trial: Trial, are_covered: bool) -> None:
 
 
 def _uses(tree: Tree, rule: pcfg.Rule) -> frozenset[int]:
+    """Return the positions in `Tree.nodes` of the phrases that use a rule."""
     return frozenset(
         index
         for index, node in enumerate(tree.nodes())
@@ -203,8 +203,8 @@ def _show_parses(trial: Trial) -> None:
     _show_list("Sentence", "F1", rows, opened)
 
 
-def _show_list(what: str, figure: str, items: Sequence[tuple[str, str]], opened: int) -> None:
-    """A page of rows that slides along as they are opened."""
+def _show_list(what: str, column: str, items: Sequence[tuple[str, str]], opened: int) -> None:
+    """Show a page of rows, which slides along as they are opened."""
     first = max(0, min(opened - 2, len(items) - controls.PAGE_SIZE))
     rows = [
         [
@@ -214,16 +214,16 @@ def _show_list(what: str, figure: str, items: Sequence[tuple[str, str]], opened:
         ]
         for number, (text, value) in enumerate(items[first : first + controls.PAGE_SIZE], first + 1)
     ]
-    header = [Cell(""), Cell(what, style="words"), Cell(figure)]
+    header = [Cell(""), Cell(what, style="words"), Cell(column)]
     if clicked := show_table(header, rows, key="w-rows", style="list"):
         link.ROW.set(int(clicked))
         st.rerun()
 
 
 def _size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerChart:
-    """A point for each learned grammar. `measure` names a property of the trials."""
+    """Plot a point for each learned grammar. `measure` names a property of the trials."""
     rows = pd.DataFrame(
-        {"Learner": t.learner.title, "Way": t.learner.family, "Rules": t.rules, title: value}
+        {"Learner": t.learner.title, "Method": t.learner.family, "Rules": t.rules, title: value}
         for t in trials
         for value in [round(getattr(t, measure), 1)]
     )
@@ -254,10 +254,10 @@ def _size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerC
         )
         if side
     ]
-    colour = alt.Color("Way:N", title=None).scale(
+    colour = alt.Color("Method:N", title=None).scale(
         domain=list(_FAMILIES), range=[ORANGE, BLUE, _PURPLE]
     )
-    shape = alt.Shape("Way:N", title=None).scale(
+    shape = alt.Shape("Method:N", title=None).scale(
         domain=list(_FAMILIES), range=list(_FAMILIES.values())
     )
     points = base.mark_point(filled=True, size=130, opacity=1)
@@ -266,7 +266,7 @@ def _size_chart(trials: Sequence[Trial], measure: str, title: str) -> alt.LayerC
 
 
 def _automaton_graph(grammar: WGrammar, arcs: Sequence[Rule]) -> str:
-    """Meta-rules $p → X $q as arcs. A state that may stop has two rings, and that probability."""
+    """Draw meta-rules $p → X $q as arcs, in DOT. A state that may stop has two rings."""
     graph = digraph(rankdir="LR", nodesep="0.18", ranksep="0.3")
     states = list(dict.fromkeys(state for rule in arcs for state in (rule.lhs, rule.body[-1])))
     for number, state in enumerate(states):

@@ -1,13 +1,13 @@
-"""A slider that takes a grammar from consistent to inconsistent."""
+"""The view Mass: a slider that takes a grammar from consistent to inconsistent."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import altair as alt
 import pandas as pd
 import streamlit as st
 
 from explorer.app import controls, exports
-from explorer.app.settings.documents import digest
 from explorer.app.text import alerting, say
 from explorer.app.work import Task
 from explorer.draw.charts import BLUE, CONFIG, ORANGE
@@ -15,24 +15,24 @@ from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.experiments.consistency import (
     DEPTH,
     DRAWS,
-    Moment,
-    adjustable,
+    Snapshot,
+    adjustable_rules,
     mass_curve,
-    moment,
+    snapshot,
 )
 from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_text
 from explorer.papers.wgrammars.model.grammar import Rule, WGrammar
-from explorer.papers.wgrammars.model.mass import verdict
+from explorer.papers.wgrammars.model.mass import describe_mass
 from explorer.papers.wgrammars.model.notation import read_grammar
 from explorer.papers.wgrammars.views import settings as link
 from explorer.papers.wgrammars.views import showing, source
 from explorer.treebank.treebank import Treebank
 
 _MASS = alt.Y("Mass:Q", title="Mass").scale(domain=[0, 1.05], nice=False).axis(format=".1f")
-_INCONSISTENT = 0.6
-"""Where the slider opens for the examples. The visitor's grammar opens at its own value."""
+_OPENING_P = 0.6
+"""The examples open where they are inconsistent. The visitor's grammar opens at its own value."""
 _MAX_RULES = 200
-"""The curve solves the grammar a hundred times."""
+"""A grammar must be small, since the curve solves it a hundred times."""
 _THEORY = """
 A grammar is **consistent** when the probabilities of its finite trees sum to 1. A W-grammar is so
 exactly when its underlying PCFG is: a derivation can run away among variables that no tree shows.
@@ -47,7 +47,7 @@ mass is found by Newton's method, after a test of whether derivations grow on av
 
 
 def show(treebank: Treebank) -> None:
-    say("When a rule breeds faster than its rivals finish, some derivations never end.")
+    say("If rules add symbols faster than others remove them, some derivations never end.")
     with alerting():
         _show_slider_and_mass()
     with st.expander("Where the mass goes"):
@@ -59,26 +59,26 @@ def _show_slider_and_mass() -> None:
     titles["editor"] = "The editor's"
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         family = controls.choice("Grammar", link.FAMILY, titles, _set_family)
-        text = source.grammar_text() if family == "editor" else example_text(family)
-        grammar = source.current_grammar() if family == "editor" else read_grammar(text)
+        grammar = (
+            source.current_grammar() if family == "editor" else read_grammar(example_text(family))
+        )
         rule = _choose_rule(grammar, has_menu=family == "editor")
         percent, seed = link.P_PERCENT.value, link.SEED.value
-        opening = rule.probability if family == "editor" else _INCONSISTENT
+        opening = rule.probability if family == "editor" else _OPENING_P
         p = opening if percent is None else percent / 100
         st.slider("p", 0.0, 1.0, step=0.01, **link.P_PERCENT.widget(p, _set_p))
-    key = "w-curve", digest(text), rule
-    curve = Task("Solving", key, lambda progress: mass_curve(grammar, rule, progress)).now()
-    now = Task("Sampling", (key, p, seed), lambda _: moment(grammar, rule, p, seed)).now()
+    curve = Task("Solving", partial(mass_curve, grammar, rule)).now()
+    now = Task("Sampling", partial(snapshot, grammar, rule, p, seed)).now()
 
     bodies = (
         f"{str(one).removeprefix(f'{one.lhs} -> ')} [{one.probability:.3g}]"
         for one in now.grammar.expansions[rule.lhs]
     )
-    say(f"{rule.lhs} -> {' | '.join(bodies)}", lead=verdict(now.grammar, now.mass))
+    say(f"{rule.lhs} -> {' | '.join(bodies)}", lead=describe_mass(now.grammar, now.mass))
     left, right = st.columns(2, gap="medium")
     left.altair_chart(_mass_chart(curve, p, now.mass), width="stretch")
     right.altair_chart(_depth_chart(now.by_depth, now.mass), width="stretch")
-    _say_figures(now)
+    _say_checks(now)
     with st.expander("The first draws"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             showing.seed_controls()
@@ -105,7 +105,7 @@ def _set_p(p: float | None) -> None:
 def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
     if grammar.is_excerpt or len(grammar.rules) > _MAX_RULES:
         raise ExplorerError(f"The slider takes a whole grammar of up to {_MAX_RULES} rules.")
-    if not (rules := adjustable(grammar)):
+    if not (rules := adjustable_rules(grammar)):
         raise ExplorerError("No symbol of this grammar has two rules, so no probability can move.")
     if not has_menu:
         return rules[0]
@@ -121,7 +121,7 @@ def _choose_rule(grammar: WGrammar, has_menu: bool) -> Rule:
     return rules[number - 1]
 
 
-def _say_figures(now: Moment) -> None:
+def _say_checks(now: Snapshot) -> None:
     ended = sum(one is not None for one in now.draws)
     say(
         f"{showing.LIMIT} Derivations up to {DEPTH} deep have mass {now.by_depth[-1]:.4g}.",
@@ -130,7 +130,7 @@ def _say_figures(now: Moment) -> None:
 
 
 def _mass_chart(curve: Mapping[float, float], p: float, mass: float) -> alt.LayerChart:
-    """The mass of the finite trees against one rule's probability, with a dot for the present."""
+    """Plot the mass against one rule's probability, with a dot at the slider's value."""
     x = alt.X("p:Q", title="p, the rule's probability").scale(domain=[0, 1]).axis(format=".1f")
     rows = pd.DataFrame(sorted({**curve, p: mass}.items()), columns=["p", "Mass"])
     tooltip = ["p", alt.Tooltip("Mass:Q", format=".4f")]
@@ -142,7 +142,7 @@ def _mass_chart(curve: Mapping[float, float], p: float, mass: float) -> alt.Laye
 
 
 def _depth_chart(by_depth: Sequence[float], mass: float) -> alt.LayerChart:
-    """How the mass of ever deeper derivations nears the total."""
+    """Plot how the mass of ever deeper derivations nears the total."""
     rows = pd.DataFrame({"Depth": range(1, len(by_depth) + 1), "Mass": by_depth})
     x = alt.X("Depth:Q", title="Derivations up to this depth (dashed: of any depth)")
     line = alt.Chart(rows).mark_line(color=BLUE, strokeWidth=3)

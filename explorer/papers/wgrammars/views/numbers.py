@@ -1,4 +1,4 @@
-"""What a lesson's text may ask of this page."""
+"""The numbers that a lesson's text may ask for as `{w-grammar WHICH}`."""
 
 from collections.abc import Callable
 from functools import cache
@@ -34,19 +34,19 @@ def _runaway_mass(_: Treebank, __: Numbers) -> str:
 
 
 def _of_learner(name: str, measure: str, form: str) -> Computed:
-    def figure(treebank: Treebank, numbers: Numbers) -> str:
+    def compute(treebank: Treebank, numbers: Numbers) -> str:
         return form.format(
             getattr(numbers.result(trial_task(treebank, settings.split(), name)), measure)
         )
 
-    return figure
+    return compute
 
 
 def _attachment(system: str) -> Computed:
-    def figure(treebank: Treebank, numbers: Numbers) -> str:
+    def compute(treebank: Treebank, numbers: Numbers) -> str:
         return f"{numbers.result(tasks.scoring(treebank)[system]).printed('words')}%"
 
-    return figure
+    return compute
 
 
 def _dop_share(treebank: Treebank, _: Numbers) -> str:

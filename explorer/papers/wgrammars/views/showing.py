@@ -1,4 +1,4 @@
-"""What several views show: a W-grammar's text, and a hidden derivation."""
+"""What several views show: a W-grammar's text, a hidden derivation, and random draws."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -21,7 +21,7 @@ LIMIT = f"A draw is stopped once it needs more than {MAX_RULES:,} rules."
 
 
 def show_grammar(grammar: WGrammar, name: str) -> None:
-    """The text, with a button for the file `name`.wg. The name must be unique on the page."""
+    """Show the text, with a button for the file `name`.wg. The name must be unique on the page."""
     text = write_grammar(grammar)
     lines = text.splitlines()
     size = size_of(grammar)
@@ -43,7 +43,7 @@ def show_grammar(grammar: WGrammar, name: str) -> None:
 
 
 def show_both(derivation: Derivation, key: str, spliced: int = 0) -> None:
-    """A derivation, with so many variables spliced out, beside its w-tree."""
+    """Draw a derivation, with so many variables spliced out, beside its w-tree."""
     title = f"Derivation, {spliced} spliced" if spliced else "Hidden derivation"
     hidden = Pane(title, *derivation.picture(spliced))
     show_beside([hidden, Pane("Visible tree", derivation.visible)], key)
@@ -77,6 +77,7 @@ def show_samples(grammar: WGrammar) -> None:
 
 
 def show_draws(drawn: Sequence[Derivation | None]) -> None:
+    """List random draws, and draw the one that is open. A draw that was stopped is None."""
     ended = {number: one for number, one in enumerate(drawn, start=1) if one}
     opened = link.SAMPLE.value if link.SAMPLE.value in ended else next(iter(ended), 0)
     if opened:
@@ -89,8 +90,8 @@ def show_draws(drawn: Sequence[Derivation | None]) -> None:
             rows.append([name, stopped, Cell(""), Cell("")])
         else:
             words = " ".join(one.tree.words()) or "ε"
-            figures = Cell(f"{len(one.rules):,}"), Cell(probability(one.log_probability))
-            rows.append([name, Cell(words, str(number), words, "words"), *figures])
+            numbers = Cell(f"{len(one.rules):,}"), Cell(probability(one.log_probability))
+            rows.append([name, Cell(words, str(number), words, "words"), *numbers])
     header = [Cell("Draw"), Cell("Sentence", style="words"), Cell("Rules"), Cell("P(derivation)")]
     if clicked := show_table(header, rows, key="w-draws", style="list"):
         link.SAMPLE.set(int(clicked))

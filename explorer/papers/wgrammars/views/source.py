@@ -5,18 +5,19 @@ from functools import partial
 import streamlit as st
 
 from explorer.app.editor import Editor
-from explorer.app.settings.documents import digest
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.evaluation.own_grammar import example_sentence
 from explorer.papers.wgrammars.experiments.examples import EXAMPLES, example_text
 from explorer.papers.wgrammars.model.grammar import WGrammar
+from explorer.papers.wgrammars.model.mass import total_mass
 from explorer.papers.wgrammars.model.notation import read_grammar
 from explorer.papers.wgrammars.model.parsing import Parsing, parse
 from explorer.papers.wgrammars.views import settings as link
+from explorer.runtime.progress import Progress
 
 _BUDGET = 200_000
-"""A few seconds of search, since others may share the server."""
+"""This allows a few seconds of search, since others may share the server."""
 _BLANK = """\
 %w-grammar 1
 # Try: ha ha
@@ -35,14 +36,24 @@ def grammar_text() -> str:
     return editor().texts[0]
 
 
-def current_grammar() -> WGrammar:
-    text = grammar_text()
+def _reading() -> Task[WGrammar]:
     return Task(
         "Reading the grammar",
-        ("w-grammar", digest(text)),
-        lambda _: read_grammar(text, "The grammar"),
+        partial(read_grammar, grammar_text(), "The grammar"),
         weigh=lambda found: 100 + len(found.rules) // 5,
-    ).now()
+    )
+
+
+def current_grammar() -> WGrammar:
+    return _reading().now()
+
+
+def current_mass() -> float:
+    return Task("Summing", partial(_mass, _reading())).now()
+
+
+def _mass(reading: Task[WGrammar], progress: Progress) -> float:
+    return total_mass(reading.within(progress))
 
 
 def sentence() -> str:
@@ -50,11 +61,16 @@ def sentence() -> str:
 
 
 def current_parsing() -> Parsing:
-    grammar, words, k = current_grammar(), tuple(sentence().split()), link.SEARCHED.value
-    if not words:
+    # A large grammar is slow to make a key of, so tasks are given the task that reads it.
+    reading = _reading()
+    reading.now()  # an error in the grammar is reported before one in the sentence
+    if not (words := sentence().split()):
         raise ExplorerError("Type a sentence to parse.")
-    key = "w-parsing", digest(grammar_text()), words, k
-    return Task("Parsing", key, partial(parse, grammar, words, k, budget=_BUDGET)).now()
+    return Task("Parsing", partial(_parse, reading, words, link.SEARCHED.value)).now()
+
+
+def _parse(reading: Task[WGrammar], words: list[str], k: int, progress: Progress) -> Parsing:
+    return parse(reading.within(progress), words, k, progress, budget=_BUDGET)
 
 
 def example_menu(width: int = 270) -> None:

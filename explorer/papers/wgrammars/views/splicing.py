@@ -1,4 +1,4 @@
-"""A hidden derivation beside its visible tree, and a stepper that turns one into the other."""
+"""The view Splice: a hidden derivation becomes its visible tree, one variable at a time."""
 
 from collections import Counter
 from itertools import islice
@@ -39,7 +39,7 @@ def show(treebank: Treebank) -> None:
         source.example_menu()
         source.sentence_box()
     with alerting():
-        reading, derivation = chosen(source.current_parsing())
+        reading, derivation = chosen_derivation(source.current_parsing())
         spliced = min(link.SPLICED.value, len(derivation.meta_rules))
         _stepper(derivation, spliced)
         show_both(derivation, "w-splice", spliced)
@@ -50,8 +50,8 @@ def show(treebank: Treebank) -> None:
         st.markdown(_THEORY)
 
 
-def chosen(parsing: Parsing) -> tuple[Reading, Derivation]:
-    """The w-tree and the derivation in the settings, or the last ones if there are too few."""
+def chosen_derivation(parsing: Parsing) -> tuple[Reading, Derivation]:
+    """Return the w-tree and derivation that the settings name, or the last if there are fewer."""
     reading = parsing.readings[min(link.READING.value, len(parsing.readings)) - 1]
     *_, derivation = islice(reading.derivations(), link.DERIVATION.value)
     return reading, derivation
@@ -83,18 +83,18 @@ def _stepper(derivation: Derivation, spliced: int) -> None:
             say("No variable is left, and the two trees are the same.", lead="Done.")
         else:
             rule = rules[spliced]
-            fate = "gives its place to its children" if rule.body else "vanishes"
+            outcome = "gives its place to its children" if rule.body else "vanishes"
             lead = f"Variable {spliced + 1} of {len(rules)}."
-            say(f"The first {rule.lhs} from the top {fate}: {rule}", lead=lead)
+            say(f"The first {rule.lhs} from the top {outcome}: {rule}", lead=lead)
 
 
 def _show_factors(reading: Reading, derivation: Derivation) -> None:
     own, whole = probability(derivation.log_probability), probability(reading.log_probability)
     if len(list(islice(reading.derivations(), 2))) == 1:
-        verdict = "It is the tree's only derivation, so the tree has the same."
+        others = "It is the tree's only derivation, so the tree has the same."
     else:
-        verdict = f"The tree has others, and they all sum to {whole}. Grammar lists them."
-    say(verdict, lead=f"The derivation's probability is {own}.")
+        others = f"The tree has others, and they all sum to {whole}. Grammar lists them."
+    say(others, lead=f"The derivation's probability is {own}.")
     rows = [
         [
             Cell(str(rule)),

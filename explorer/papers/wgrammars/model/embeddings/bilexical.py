@@ -36,7 +36,7 @@ def embed(grammar: BilexicalGrammar, tree: Dependencies) -> Embedded:
 
 
 def whole_grammar(grammar: BilexicalGrammar) -> WGrammar:
-    """For small vocabularies: there is a meta-rule for each pair of words, side and state."""
+    """Write out every rule. With one for each pair of words, only a toy's can be listed."""
     words, states = np.arange(len(grammar.vocabulary)), np.unique(grammar.state_after)
     grid = np.meshgrid(words, SIDES, states, np.append(words, NO_DEPENDENT), indexing="ij")
     steps = Steps(*(np.ravel(column) for column in grid))
@@ -44,14 +44,14 @@ def whole_grammar(grammar: BilexicalGrammar) -> WGrammar:
 
 
 def excerpt(grammar: BilexicalGrammar, tree: Dependencies) -> WGrammar:
-    """The rules that derive one tree. The automata are deterministic, so it has one derivation."""
+    """Write out the rules of a tree's derivation. The automata are deterministic: it has one."""
     root = grammar.vocabulary.numbers([tree.words[tree.root]])
     rules = dict.fromkeys(_rules(grammar, root, grammar.steps([tree])))
     return WGrammar(_ROOT, tuple(rules), is_excerpt=True)
 
 
 def w_tree(grammar: BilexicalGrammar, tree: Dependencies) -> Tree:
-    """Each word stands among its dependents' trees, as the vocabulary spells it."""
+    """Return the w-tree in which each word, as the vocabulary has it, is among its dependents."""
     vocabulary, dependents = grammar.vocabulary, tree.dependents()
     built: dict[int, Tree] = {}
     for position in tree.bottom_up():
@@ -90,5 +90,5 @@ def _primed(word: Word) -> Nonterminal:
 
 
 def _joined(*parts: str) -> str:
-    """Different parts give different names, even if they hold slashes."""
+    """Join parts with slashes, escaping their own, so that different parts give different names."""
     return "/".join(part.replace("\\", "\\\\").replace("/", "\\/") for part in parts)

@@ -1,11 +1,17 @@
-"""Collins's model as a W-grammar (the chapter's Definition 4.2.4).
+"""Markov rules as W-grammars (the chapter's Definition 4.2.4), with head words and without.
 
     S(saw) -> $L:S(saw) VP*(saw) $R:S(saw)     a pseudo-rule for each head child
     $L:S(saw) -> $L:S(saw)₂ NP(we)             a meta-rule for each modifier, with its tag and word
     $L:S(saw)₂ -> ε                            and one for STOP
 
-A star marks the head child, since two children may have the same head word. Subscripts part the
-symbols that the names do not: other head tags, head children and distances.
+A star marks the head child, since two children may have the same head word. Subscripts tell apart
+the symbols that the names do not: other head tags, head children and distances.
+
+Without words, the terminals are tags, and a variable is named for all that its state remembers:
+
+    S -> $L:S/VP VP $R:S/VP
+    $L:S/VP -> $L:S/VP/NP NP
+    $L:S/VP/NP -> ε
 """
 
 import math
@@ -46,8 +52,8 @@ def phrase_rules(model: MarkovChains | Collins, phrase: Tree) -> list[w.Rule]:
     return grammar.phrase_rules(phrase)
 
 
-class _Draft(NamedTuple):
-    """A rule, whose probability is the product of its events'."""
+class _Unweighted(NamedTuple):
+    """A rule whose probability, the product of its events', is yet to be computed."""
 
     lhs: w.Variable | w.Nonterminal
     body: tuple[w.Symbol, ...]
@@ -55,33 +61,35 @@ class _Draft(NamedTuple):
 
 
 class CollinsGrammar:
+    """Collins's model 1 as a W-grammar."""
+
     def __init__(self, model: Collins) -> None:
         self.model, self._names = model, _Names()
 
     def whole(self) -> w.WGrammar:
-        """Smoothing gives every choice some probability, so only a toy model's can be listed."""
-        return w.WGrammar(START, tuple(self._weighed(list(self._every_rule()))))
+        """Write out every rule. Smoothing allows every choice, so only a toy's can be listed."""
+        return w.WGrammar(START, tuple(self._with_probabilities(list(self._every_rule()))))
 
     def excerpt(self, tree: Tree) -> w.WGrammar:
-        """The rules of the one derivation of a tree's `w_tree`."""
-        drafts, is_head = [], [False]
+        """Write out the rules of the one derivation of a tree's `w_tree`."""
+        found, is_head = [], [False]
         for rule in reversed(self._read(tree)):  # parents first, and right to left
-            drafts += self._drafts(rule, is_head.pop())
+            found += self._rules(rule, is_head.pop())
             for position, child in enumerate(rule.children):
                 heads = position == rule.head and rule.parent != NO_PARENT
                 if child[0] < self.model.phrases:
                     is_head.append(heads)
                 else:
-                    drafts.append(self._word(child, heads))
-        drafts = sorted(dict.fromkeys(drafts), key=lambda draft: isinstance(draft.lhs, w.Variable))
-        return w.WGrammar(START, tuple(self._weighed(drafts)), is_excerpt=True)
+                    found.append(self._word(child, heads))
+        found = sorted(dict.fromkeys(found), key=lambda one: isinstance(one.lhs, w.Variable))
+        return w.WGrammar(START, tuple(self._with_probabilities(found)), is_excerpt=True)
 
     def phrase_rules(self, phrase: Tree) -> list[w.Rule]:
         rule = self._read(phrase)[-2]  # the last one puts the phrase under TOP
-        return self._weighed(self._drafts(rule, is_head=False))
+        return self._with_probabilities(self._rules(rule, is_head=False))
 
     def w_tree(self, tree: Tree) -> Tree:
-        """With head words in the labels, and rare words unknown."""
+        """Return the tree with head words in its labels, and with rare words made unknown."""
         rows: list[tuple[Tree, ...]] = []
         for rule in self._read(tree):
             children = []
@@ -97,14 +105,14 @@ class CollinsGrammar:
         index = RuleIndex(self.model.symbols)
         return [index.rules[number] for number in index.read(tree)]
 
-    def _drafts(self, rule: HeadedRule, is_head: bool) -> list[_Draft]:
+    def _rules(self, rule: HeadedRule, is_head: bool) -> list[_Unweighted]:
         head = rule.children[rule.head]
         if rule.parent == NO_PARENT:
             return [self._root(head)]
         pseudo_rule = self._pseudo_rule(rule.parent, head, is_head)
         return [pseudo_rule, *(self._meta_rule(*move) for move in self.model.walk(rule))]
 
-    def _every_rule(self) -> Iterator[_Draft]:
+    def _every_rule(self) -> Iterator[_Unweighted]:
         model, symbols = self.model, self.model.symbols
         labels, states = range(model.phrases), []
         heads = [(tag, word) for tag in symbols.tags.values() for word in symbols.words.values()]
@@ -123,50 +131,51 @@ class CollinsGrammar:
             seen.update(new)
             states += new
 
-    def _root(self, node: Headed) -> _Draft:
+    def _root(self, node: Headed) -> _Unweighted:
         events = self.model.events(HeadedRule(NO_PARENT, (node,), 0))
-        return _Draft(START, (self._nonterminal(node, False),), tuple(events))
+        return _Unweighted(START, (self._nonterminal(node, False),), tuple(events))
 
-    def _word(self, node: Headed, is_head: bool) -> _Draft:
+    def _word(self, node: Headed, is_head: bool) -> _Unweighted:
         word = w.Terminal(self.model.symbols.word_names[node[2]])
-        return _Draft(self._nonterminal(node, is_head), (word,))
+        return _Unweighted(self._nonterminal(node, is_head), (word,))
 
-    def _pseudo_rule(self, parent: int, head: Headed, is_head: bool) -> _Draft:
+    def _pseudo_rule(self, parent: int, head: Headed, is_head: bool) -> _Unweighted:
         lhs = self._nonterminal((parent, *head[1:]), is_head)
         left, right = (self._variable(self.model.first_state(parent, head, s)) for s in SIDES)
         body = left, self._nonterminal(head, True), right
-        return _Draft(lhs, body, (self.model.head_event(parent, head),))
+        return _Unweighted(lhs, body, (self.model.head_event(parent, head),))
 
-    def _meta_rule(self, state: State, modifier: Headed | None) -> _Draft:
+    def _meta_rule(self, state: State, modifier: Headed | None) -> _Unweighted:
         variable, events = self._variable(state), self.model.modifier_events(state, modifier)
         if modifier is None:
-            return _Draft(variable, (), tuple(events))
+            return _Unweighted(variable, (), tuple(events))
         rest = self._variable(self.model.after(state, modifier))
         body = _chain_body(state.side, self._nonterminal(modifier, False), rest)
-        return _Draft(variable, body, tuple(events))
+        return _Unweighted(variable, body, tuple(events))
 
     def _variable(self, state: State) -> w.Variable:
         symbols = self.model.symbols
-        wish = f"{'LR'[state.side]}:{symbols.names[state.parent]}{self._bracketed(state.word)}"
-        return w.Variable(self._names(state, wish))
+        preferred = f"{'LR'[state.side]}:{symbols.names[state.parent]}{self._bracketed(state.word)}"
+        return w.Variable(self._names(state, preferred))
 
     def _nonterminal(self, node: Headed, is_head: bool) -> w.Nonterminal:
-        wish = f"{self.model.symbols.names[node[0]]}{'*' * is_head}{self._bracketed(node[2])}"
-        return w.Nonterminal(self._names((node, is_head), wish))
+        star = "*" if is_head else ""
+        preferred = f"{self.model.symbols.names[node[0]]}{star}{self._bracketed(node[2])}"
+        return w.Nonterminal(self._names((node, is_head), preferred))
 
     def _bracketed(self, word: int) -> str:
         return f"({self.model.symbols.word_names[word] if word else '?'})"
 
-    def _weighed(self, drafts: Sequence[_Draft]) -> list[w.Rule]:
-        events: Iterable[Event] = chain.from_iterable(draft.events for draft in drafts)
-        owners = np.repeat(range(len(drafts)), [len(draft.events) for draft in drafts])
-        logs = np.bincount(owners, np.log(self.model.probabilities(list(events))), len(drafts))
-        return [
-            w.Rule(*draft[:2], p) for draft, p in zip(drafts, np.exp(logs).tolist(), strict=True)
-        ]
+    def _with_probabilities(self, rules: Sequence[_Unweighted]) -> list[w.Rule]:
+        events: Iterable[Event] = chain.from_iterable(rule.events for rule in rules)
+        owners = np.repeat(range(len(rules)), [len(rule.events) for rule in rules])
+        logs = np.bincount(owners, np.log(self.model.probabilities(list(events))), len(rules))
+        return [w.Rule(*rule[:2], p) for rule, p in zip(rules, np.exp(logs).tolist(), strict=True)]
 
 
 class ChainGrammar:
+    """Unlexicalised Markov rules as a W-grammar."""
+
     def __init__(self, model: MarkovChains) -> None:
         self.model, self._names = model, _Names()
 
@@ -177,7 +186,7 @@ class ChainGrammar:
         return w.WGrammar(w.Nonterminal(self.model.start), tuple(rules))
 
     def excerpt(self, tree: Tree) -> w.WGrammar:
-        """The rules of every derivation of a tree."""
+        """Write out the rules of a tree's derivations: one for each choice of head children."""
         rules: Iterable[w.Rule] = dict.fromkeys(
             found
             for rule in self.model.treebank_grammar.derivation(tree)
@@ -193,6 +202,8 @@ class ChainGrammar:
         return self._rules(rule, head_of(rule))
 
     def w_tree(self, tree: Tree) -> Tree:
+        """Return the tree with its tags as leaves."""
+
         def without_words(phrase: Tree) -> Tree:
             # The phrases below have lost their words already, so they may look like tags.
             children: list[Node] = [
@@ -216,10 +227,8 @@ class ChainGrammar:
         return w.Rule(w.Nonterminal(parent), (left, self._symbol(head), right), probability)
 
     def _meta_rule(self, state: ChainState, modifier: Symbol | None) -> w.Rule:
-        variable, probability = (
-            self._variable(state),
-            self.model.modifier_probability(state, modifier),
-        )
+        variable = self._variable(state)
+        probability = self.model.modifier_probability(state, modifier)
         if modifier is STOP:
             return w.Rule(variable, (), probability)
         rest = self._variable(self.model.after(state, modifier))
@@ -236,7 +245,8 @@ class ChainGrammar:
 
 
 class _Names:
-    """
+    """Give each thing a short name, with a subscript if another thing has that name already.
+
     >>> name = _Names()
     >>> name("one thing", "L:NP"), name("another", "L:NP"), name("one thing", "L:NP")
     ('L:NP', 'L:NP₂', 'L:NP')
@@ -246,17 +256,17 @@ class _Names:
         self._given: dict[Hashable, str] = {}
         self._uses: Counter[str] = Counter()
 
-    def __call__(self, thing: Hashable, wish: str) -> str:
+    def __call__(self, thing: Hashable, preferred: str) -> str:
         if thing not in self._given:
-            name = wish
+            name = preferred
             while self._uses[name]:
-                self._uses[wish] += 1
-                name = wish + str(self._uses[wish]).translate(_LOWERED)
+                self._uses[preferred] += 1
+                name = preferred + str(self._uses[preferred]).translate(_LOWERED)
             self._uses[name] += 1
             self._given[thing] = name
         return self._given[thing]
 
 
 def _chain_body(side: int, modifier: w.Symbol, rest: w.Variable) -> tuple[w.Symbol, ...]:
-    """The modifier is next to the head, and the rest of its chain further out."""
+    """Put the modifier next to the head, and the rest of its chain further out."""
     return (rest, modifier) if side == LEFT else (modifier, rest)

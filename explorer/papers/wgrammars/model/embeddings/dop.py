@@ -1,9 +1,9 @@
-"""A tree-substitution grammar as a W-grammar: the chapter's Definition 4.2.6.
+"""A tree-substitution grammar as a W-grammar (the chapter's Definition 4.2.6).
 
-A whole tree is spelled as the body of one w-rule: depth first, a *marker* for each local tree and a
-terminal for each word. A fragment is a meta-rule that spells itself, with a variable at each site.
-So the derivations of a tree are the hidden derivations of its w-rule. Markers rewrite to nothing,
-which leaves the sentence.
+A whole tree is spelled as the body of one w-rule: in preorder, a *marker* for each local tree and a
+terminal for each word. A fragment is a meta-rule that spells itself, with a variable at each
+substitution site. So the derivations of a tree are the hidden derivations of its w-rule. Markers
+rewrite to nothing, which leaves the sentence.
 """
 
 import re
@@ -39,7 +39,8 @@ def to_w_grammar(grammar: Stsg) -> WGrammar:
 
 
 def to_w_tree(tree: Tree) -> Tree:
-    """
+    """Return the flat w-tree that spells a tree.
+
     >>> from explorer import parse_tree
     >>> print(to_w_tree(parse_tree("(S (A a) (B b))")))
     (START (S→A·B) (A→‘a’) a (B→‘b’) b)
@@ -64,5 +65,5 @@ def _symbol(node: Node) -> Symbol:
 
 
 def _plain(name: str) -> str:
-    """Different local trees get different markers, whatever their labels hold."""
+    """Escape the signs that markers use, so that different local trees get different markers."""
     return re.sub("([→·‘’¦])", r"¦\1", name)
