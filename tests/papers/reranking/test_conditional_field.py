@@ -28,17 +28,17 @@ def attachments(preposition, noun="owl"):
 def problem(request):
     random = np.random.default_rng(request.param)
     values = random.integers(-2, 3, (sum(SIZES), 5)) * (random.random((sum(SIZES), 5)) < 0.5)
-    wanted = np.concatenate([random.dirichlet(np.ones(size)) for size in SIZES])
+    target = np.concatenate([random.dirichlet(np.ones(size)) for size in SIZES])
 
     def loss(weights):
         total = 0
         ends = np.cumsum(SIZES)[:-1]
-        for rows, p in zip(np.split(values, ends), np.split(wanted, ends), strict=True):
+        for rows, p in zip(np.split(values, ends), np.split(target, ends), strict=True):
             odds = np.exp(rows @ weights)
             total -= p @ np.log(odds / odds.sum())
         return total
 
-    return Likelihood(Lists(np.array(SIZES)), sparse.csr_array(values * 1.0), wanted), loss
+    return Likelihood(Lists(np.array(SIZES)), sparse.csr_array(values * 1.0), target), loss
 
 
 def test_the_weights_are_the_most_probable(problem):
@@ -52,7 +52,7 @@ def test_the_weights_are_the_most_probable(problem):
 def test_a_gain_is_what_the_best_weight_adds(problem):
     likelihood, loss = problem
     weights = np.array([0.5, -0.3, 0, 0, 0])
-    measuring = Gains(likelihood.lists, likelihood.values, likelihood.wanted)
+    measuring = Gains(likelihood.lists, likelihood.values, likelihood.target)
     gains, alphas = measuring.under(likelihood.shares(weights), 0.7)
     for feature, axis in enumerate(np.eye(5)):
         best = optimize.minimize_scalar(lambda a, x=axis: loss(weights + a * x) + a * a / 1.4)
@@ -94,7 +94,7 @@ def test_it_learns_that_of_goes_with_nouns_and_with_goes_with_verbs():
         for at in range(8)
         for word, errors in (("of", [0, 2]), ("with", [2, 0]))
     ]
-    field = induce(examples, examples[:2], vocabulary, ["PCFG"], most_features=3)
+    field = induce(examples, examples[:2], vocabulary, ["PCFG"], max_features=3)
     assert len(field.features) == 3
     assert all({"of", "with"} & set(one.parts.values()) for one in field.features)
     for word, winner in ("of", 0), ("with", 1):

@@ -9,8 +9,8 @@ from explorer.app import work
 from explorer.evaluation.registry import System
 from explorer.evaluation.trained import training_for
 from explorer.papers.frames.model.flat import occurrences, with_labels
-from explorer.papers.reranking.experiments.frames import frame_judge
-from explorer.papers.reranking.experiments.lists import Listing, Proposer, jackknifed_lists
+from explorer.papers.reranking.experiments.frames import train_frame_scorer
+from explorer.papers.reranking.experiments.lists import FirstStage, ListOptions, jackknifed_lists
 from explorer.papers.reranking.experiments.review import Review
 from explorer.runtime.progress import quiet
 
@@ -27,14 +27,14 @@ def small(text):
     return explorer.load_text(text)
 
 
-def test_no_list_comes_from_a_grammar_or_judge_that_saw_its_sentence(small):
+def test_no_list_comes_from_a_grammar_or_scorer_that_saw_its_sentence(small):
     def spy(training, _):
         seen = {tuple(tree.words()) for tree in training.trees}
         return lambda trees: [tuple(tree.words()) in seen for tree in trees]
 
     training = training_for(small, "parent")
     times = Counter(tuple(tree.words()) for tree in training.trees)
-    lists = jackknifed_lists(training, Listing(3, {"spy": spy}), lambda marked: marked)
+    lists = jackknifed_lists(training, ListOptions(3, {"spy": spy}), lambda evaluated: evaluated)
     once = [one for one in lists if times[tuple(one.candidates.trees()[0].words())] == 1]
     assert len(once) > 80
     assert not any(one.scores[:, 1].any() for one in once)
@@ -48,28 +48,29 @@ def test_the_review_adds_up(small):
     assert base == review.curves["oracle"][0] == explorer.evaluate(small, "parent").score
     assert field == column.score
     assert oracle.errors < min(base.errors, field.errors)
-    changed = [contest for contest in review.contests if contest.reasons]
+    changed = [one.contributions.values() for one in review.comparisons if one.contributions]
     assert changed
-    assert all(sum(reason.points for reason in contest.reasons) > 0 for contest in changed)
+    assert all(sum(one.points for one in contributions) > 0 for contributions in changed)
 
 
 def test_a_parses_frame_score_is_the_sum_over_its_clauses(small):
     training = training_for(small, "id")
-    judge, sizes = frame_judge(training, quiet), []
-    for marked in Proposer.train(training, Listing(6)).marked(training.dev_trees[:6]):
-        trees = marked.candidates.trees()
-        for tree, found in zip(trees, judge(trees), strict=True):
-            rules = [with_labels(one, judge.labels).rule for one in occurrences(tree)]
-            own = judge.model.probabilities(rules)
-            anyones = judge.model.probabilities([rule._replace(head="xyzzy") for rule in rules])
+    scorer, sizes = train_frame_scorer(training, quiet), []
+    for evaluated in FirstStage.train(training, ListOptions(6)).evaluated(training.dev_trees[:6]):
+        trees = evaluated.candidates.trees()
+        for tree, found in zip(trees, scorer(trees), strict=True):
+            rules = [with_labels(one, scorer.labels).rule for one in occurrences(tree)]
+            own = scorer.model.probabilities(rules)
+            anyones = scorer.model.probabilities([rule._replace(head="xyzzy") for rule in rules])
             assert found == pytest.approx(math.log(own.prod() / anyones.prod()))
             sizes.append(found)
     assert min(sizes) < 0 < max(sizes)
 
 
 def test_frames_improve_the_pcfg_that_they_rerank(wsj):
-    reranked = explorer.evaluate(wsj, model="frame-reranker")
-    assert reranked.f1 >= explorer.evaluate(wsj, reranked.transform).f1
+    dev = explorer.Split(score_on="dev")
+    reranked = explorer.evaluate(wsj, model="frame-reranker", split=dev)
+    assert reranked.f1 > explorer.evaluate(wsj, reranked.transform, split=dev).f1
 
 
 @pytest.mark.parametrize("model", ["frame-reranker", "field-reranker"])
@@ -81,7 +82,7 @@ def test_with_no_clause_and_no_dev_set_a_reranker_still_parses(model):
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("frame-reranker:k=0", "k of frame-reranker must be 1 to 200, not 0"),
+        ("frame-reranker:k=0", "“k” in “frame-reranker:k=0” must be 1 to 200, not 0"),
         ("field-reranker:scores=dop+brill", "“brill” cannot score.*collins, dop, frames"),
     ],
 )

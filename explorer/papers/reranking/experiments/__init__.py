@@ -1,1 +1,1 @@
-"""Choosing again among a PCFG's best parses."""
+"""Train the rerankers, and review what they did to a test set."""

@@ -12,8 +12,8 @@ from explorer.papers.frames.model.frame import FlatRule
 from explorer.papers.frames.model.transformation.model import TransformationModel
 from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.training import fit
-from explorer.papers.reranking.experiments.lists import Listing, Proposer, Scorer
-from explorer.papers.reranking.experiments.reranker import Reranker
+from explorer.papers.reranking.experiments.lists import FirstStage, ListOptions, Scorer
+from explorer.papers.reranking.experiments.reranker import RerankingParser
 from explorer.papers.reranking.model.nbest import Candidates
 from explorer.parsing.forest.states import Floats
 from explorer.runtime.progress import Progress, part, quiet
@@ -22,14 +22,14 @@ from explorer.trees.tree import Tree
 _NO_VERB = ""
 """No word is empty, so this head gets the distribution that all verbs share."""
 WEIGHTS = 0.0, 0.25, 0.5, 0.75, 1.0
-"""0 is the PCFG itself, so on dev the reranker cannot do worse."""
+"""A weight of 0 gives the PCFG itself, so on dev the reranker cannot do worse."""
 _WITHOUT_DEV = 0.5
 _SMALL = Options(core_size=150, iterations=15)
 """On the WSJ sample's dev set this chooses as well as the full model, and far sooner."""
 
 
 @dataclass(frozen=True, eq=False)
-class FrameJudge:
+class FrameScorer:
     """Scores a tree by the sum over its clauses of ln p(frame | verb) / p(frame).
 
     The grammar that proposed the tree has already charged for each frame. Without the division it
@@ -63,18 +63,18 @@ class FrameJudge:
         shared = [FlatRule(_NO_VERB, rule.frame) for rule in numbers]
         own, usual = self.model.probabilities([*numbers, *shared]).reshape(2, -1)
         least = np.finfo(float).tiny
-        liking = np.log(np.maximum(own, least) / np.maximum(usual, least))
-        return [float(liking[rules].sum()) for rules in in_trees]
+        log_ratios = np.log(np.maximum(own, least) / np.maximum(usual, least))
+        return [float(log_ratios[rules].sum()) for rules in in_trees]
 
 
-def frame_judge(training: Training, progress: Progress) -> Scorer:
-    """Parses have no function tags, so the frames are read from prepared trees too."""
+def train_frame_scorer(training: Training, progress: Progress) -> Scorer:
+    """Train on the frames of prepared trees, since the parses to score have no function tags."""
     clauses = [found for tree in training.trees for x in tree.phrases() if (found := flatten(x))]
     if not clauses:
         return _indifferent
     labels = known_labels(clauses)
     counts = Counter(with_labels(clause, labels).rule for clause in clauses)
-    return FrameJudge(fit(counts, sorted(labels), _SMALL, progress=progress), labels)
+    return FrameScorer(fit(counts, sorted(labels), _SMALL, progress=progress), labels)
 
 
 def _indifferent(trees: Sequence[Tree]) -> list[float]:
@@ -83,6 +83,8 @@ def _indifferent(trees: Sequence[Tree]) -> list[float]:
 
 @dataclass(frozen=True)
 class FrameWeight:
+    """A reranker that adds the frame score, times a weight, to the grammar's log probability."""
+
     weight: float
     size: int = 0
 
@@ -91,15 +93,17 @@ class FrameWeight:
         return totals.round(9)  # so that the order of the sums breaks no tie
 
 
-def train_frame_reranker(training: Training, k: int, progress: Progress = quiet) -> Reranker:
-    listing = Listing(k, {"frames": frame_judge})
-    proposer = Proposer.train(training, listing, part(progress, 0, 0.3))
-    dev = list(proposer.dev_lists(training, part(progress, 0.3, 1)))
+def train_frame_reranker(training: Training, k: int, progress: Progress = quiet) -> RerankingParser:
+    options = ListOptions(k, {"frames": train_frame_scorer})
+    first_stage = FirstStage.train(training, options, part(progress, 0, 0.3))
+    dev = list(first_stage.dev_lists(training, part(progress, 0.3, 1)))
 
     def errors(weight: float) -> int:
         totals = FrameWeight(weight).totals
         return sum(int(one.errors[totals(one.candidates, one.scores).argmax()]) for one in dev)
 
-    judge = proposer.scorers["frames"]
-    size = judge.size if isinstance(judge, FrameJudge) else 0
-    return Reranker(proposer, FrameWeight(min(WEIGHTS, key=errors) if dev else _WITHOUT_DEV, size))
+    scorer = first_stage.scorers["frames"]
+    size = scorer.size if isinstance(scorer, FrameScorer) else 0
+    return RerankingParser(
+        first_stage, FrameWeight(min(WEIGHTS, key=errors) if dev else _WITHOUT_DEV, size)
+    )

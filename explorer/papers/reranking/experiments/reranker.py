@@ -8,10 +8,10 @@ import numpy as np
 
 from explorer.evaluation.model import Training
 from explorer.papers.reranking.experiments.lists import (
-    Listing,
-    Marked,
-    Proposal,
-    Proposer,
+    EvaluatedList,
+    FirstStage,
+    ListOptions,
+    ScoredList,
     jackknifed_lists,
 )
 from explorer.papers.reranking.model.counts import Vocabulary
@@ -23,62 +23,62 @@ from explorer.runtime.progress import Progress, part, quiet
 from explorer.trees.tree import Sentence
 
 
-class Chooser(Protocol):
+class Reranker(Protocol):
     @property
     def size(self) -> int:
-        """How many things it learned."""
+        """Return the number of features or rules that it learned."""
 
     def totals(self, candidates: Candidates, scores: Floats) -> Floats:
-        """[parse] The highest wins. `scores` is [parse, model]."""
+        """Return each parse's total, of which the highest wins. `scores` is [parse, model]."""
 
 
 @dataclass(frozen=True, eq=False)
-class Reranker:
-    """A parse's probability is the grammar's for its whole list, shared out by the chooser."""
+class RerankingParser:
+    """The reranker shares out, among a list's parses, the grammar's probability for them all."""
 
-    proposer: Proposer
-    chooser: Chooser
+    first_stage: FirstStage
+    reranker: Reranker
 
     @property
     def rule_count(self) -> int:
-        return len(self.proposer.lister.grammar) + self.chooser.size
+        return len(self.first_stage.parser.grammar) + self.reranker.size
 
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> list[Attempt]:
-        proposals = self.proposer.propose(sentences, threads, progress)
+        lists = self.first_stage.scored_lists(sentences, threads, progress)
         return [
-            self._ranked(sentence, proposal, 1)[0] if isinstance(proposal, Proposal) else proposal
-            for sentence, proposal in zip(sentences, proposals, strict=True)
+            self._ranked(sentence, scored, 1)[0] if isinstance(scored, ScoredList) else scored
+            for sentence, scored in zip(sentences, lists, strict=True)
         ]
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
-        """No more than the lists that it was trained on hold."""
-        check_length(sentence, self.proposer.lister.max_length)
-        (proposal,) = self.proposer.propose([sentence], threads=1)
-        return self._ranked(sentence, proposal, k) if proposal else []
+        """Return the k best parses, but no more than the first stage's lists hold."""
+        check_length(sentence, self.first_stage.parser.max_length)
+        (scored,) = self.first_stage.scored_lists([sentence], threads=1)
+        return self._ranked(sentence, scored, k) if scored else []
 
-    def _ranked(self, sentence: Sentence, proposal: Proposal, k: int) -> list[Parse]:
-        (candidates, derivations), lister = proposal.listed, self.proposer.lister
-        totals = self.chooser.totals(candidates, proposal.scores)
+    def _ranked(self, sentence: Sentence, scored: ScoredList, k: int) -> list[Parse]:
+        (candidates, derivations), parser = scored.nbest, self.first_stage.parser
+        totals = self.reranker.totals(candidates, scored.scores)
         shift = np.logaddexp.reduce(candidates.log_probabilities) - np.logaddexp.reduce(totals)
         return [
-            Parse(lister.transformed(derivations[at], sentence), float(totals[at] + shift))
+            Parse(parser.transformed(derivations[at], sentence), float(totals[at] + shift))
             for at in np.argsort(-totals, kind="stable")[:k]
         ]
 
 
 def train_field_reranker(
-    training: Training, listing: Listing, most_features: int, progress: Progress = quiet
-) -> Reranker:
+    training: Training, options: ListOptions, max_features: int, progress: Progress = quiet
+) -> RerankingParser:
     vocabulary = Vocabulary()
 
-    def example(marked: Marked) -> Example:
-        return Example(vocabulary.count(marked.candidates), marked.scores, marked.errors)
+    def example(evaluated: EvaluatedList) -> Example:
+        return Example(vocabulary.count(evaluated.candidates), evaluated.scores, evaluated.errors)
 
-    proposer = Proposer.train(training, listing, part(progress, 0, 0.03))
-    dev = list(map(example, proposer.dev_lists(training, part(progress, 0.03, 0.1))))
-    lists = jackknifed_lists(training, listing, example, part(progress, 0.1, 0.8))
-    models = ["PCFG", *listing.judges]
-    field = induce(lists, dev, vocabulary, models, most_features, part(progress, 0.8, 1))
-    return Reranker(proposer, field)
+    first_stage = FirstStage.train(training, options, part(progress, 0, 0.03))
+    dev = list(map(example, first_stage.dev_lists(training, part(progress, 0.03, 0.1))))
+    lists = jackknifed_lists(training, options, example, part(progress, 0.1, 0.8))
+    models = ["PCFG", *options.scorers]
+    field = induce(lists, dev, vocabulary, models, max_features, part(progress, 0.8, 1))
+    return RerankingParser(first_stage, field)

@@ -27,7 +27,7 @@ class Counts(NamedTuple):
     features: Ints
     """Each site's features in turn. One that the vocabulary lacks is −1."""
     sizes: Ints
-    """[site] How many they are."""
+    """[site] How many features it has."""
 
 
 class Vocabulary:
@@ -81,7 +81,7 @@ class Vocabulary:
 
 
 def matrix(lists: Sequence[Counts], columns: Ints) -> sparse.csr_array:
-    """[parse, column] for the features numbered `columns`, one list after another."""
+    """Stack the lists' counts of the features numbered `columns`, as [parse, column]."""
     size = max(columns.max(initial=0), *(one.features.max(initial=0) for one in lists)) + 2
     column_of = np.full(size, -1, np.int32)  # the last is for features that have no number
     column_of[columns] = np.arange(len(columns))
@@ -97,6 +97,6 @@ def matrix(lists: Sequence[Counts], columns: Ints) -> sparse.csr_array:
 
 
 def common_features(lists: Sequence[Counts], least: int) -> Ints:
-    """The features of a site that tells parses apart, in at least so many lists."""
+    """Return the features whose sites tell parses apart in at least so many lists."""
     distinct = [np.unique(one.features) for one in lists]
     return np.flatnonzero(np.bincount(np.concatenate(distinct)) >= least)

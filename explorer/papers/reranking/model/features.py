@@ -22,7 +22,7 @@ from explorer.treebank.profiles.heads import head_child
 from explorer.trees.tree import Sentence, Tree, label_of, word_of
 
 EDGE = "‖"
-"""The tag and the word before a sentence, and after it."""
+"""This stands for the tag and the word before a sentence, and after it."""
 _LENGTHS = "0", "1", "2", "3", "4", *["5–6"] * 2, *["7–10"] * 4, *["11–20"] * 10, "over 20"
 
 
@@ -66,11 +66,11 @@ class Attachment(NamedTuple):
     child_tag: str
     child_word: str
     object_word: str
-    """The head word of what follows a child's first word, if that is its head: of *tea*."""
+    """If the child begins with its head, the head word of what follows: "tea" in "of tea"."""
 
 
-class Seam(NamedTuple):
-    """Where two children meet."""
+class Boundary(NamedTuple):
+    """The place where two children meet, with the tokens on either side."""
 
     label: str
     left: str
@@ -91,10 +91,10 @@ class Conjuncts(NamedTuple):
     right_tag: str
     likeness: str
     difference: str
-    """In their lengths."""
+    """The difference between their lengths."""
 
 
-Site: TypeAlias = Bracket | Expansion | Attachment | Seam | Conjuncts
+Site: TypeAlias = Bracket | Expansion | Attachment | Boundary | Conjuncts
 
 
 class _Node(NamedTuple):
@@ -110,7 +110,7 @@ class _Node(NamedTuple):
 
 
 def count_sites(candidates: Candidates) -> tuple[list[Site], Floats]:
-    """The different sites in a list, and how often each parse has each: [parse, site]."""
+    """Return the distinct sites in a list, and how often each parse has each: [parse, site]."""
     phrases, rows = candidates.packed()
     sentence = _Sentence(candidates.tokens)
     nodes = [
@@ -181,12 +181,12 @@ class _Sentence:
                     name, tags[own], words[own], words[after] if after >= 0 else "",
                 )  # fmt: skip
             if name == "CC" and 0 < index < len(children) - 1:
-                skips_comma = index > 1 and children[index - 1].label == ","
-                yield self._conjuncts(label, children[index - 1 - skips_comma], children[index + 1])
+                before = index - 2 if index > 1 and children[index - 1].label == "," else index - 1
+                yield self._conjuncts(label, children[before], children[index + 1])
         for left, right in pairwise(children):
             if left.children or right.children:
                 last, first = left.end - 1, right.start
-                yield Seam(
+                yield Boundary(
                     label, left.label, tags[last], words[last],
                     right.label, tags[first], words[first]
                 )  # fmt: skip
@@ -236,10 +236,10 @@ _PARTS: dict[type[Site], dict[str, str]] = {
         "Word and distance": "label is_left distance child child_word",
         "Object": "label is_left child child_word object_word",
     },
-    Seam: {
-        "Tags at a seam": "label left left_tag right right_tag",
-        "Word before a seam": "label left left_word right",
-        "Word after a seam": "label left right right_word",
+    Boundary: {
+        "Tags at a boundary": "label left left_tag right right_tag",
+        "Word before a boundary": "label left left_word right",
+        "Word after a boundary": "label left right right_word",
     },
     Conjuncts: {
         "Parallel conjuncts": "likeness",
@@ -257,7 +257,7 @@ class Template(NamedTuple):
 
     @property
     def read(self) -> "itemgetter[Any]":
-        """From a site to the values of the parts."""
+        """Return a function from a site to the values of the template's parts."""
         return itemgetter(*map(self.site._fields.index, self.parts))
 
 

@@ -21,33 +21,33 @@ from explorer.parsing.pcfg.tables import Ints
 from explorer.runtime.progress import Progress, part, quiet
 
 FLOOR = 30.0
-"""No model's score counts as more than this many nats below its favourite's, even −∞."""
-LEAST_LISTS = 5
-"""A feature is on offer if it tells parses apart in this many lists."""
+"""No model's score counts as more than this many nats below its best, even −∞."""
+MIN_LISTS = 5
+"""A feature is a candidate if it tells parses apart in this many lists."""
 VARIANCES = 0.01, 0.03, 0.1, 0.3
 USUAL_VARIANCE = 0.1
-"""While features are chosen, and at the end if there is no dev set."""
+"""The prior has this variance while features are chosen, and at the end if there is no dev set."""
 _MODEL_VARIANCE = 1.0
 _ROUNDS = 0.2, 1.0
-"""The share of the features that each round brings the field to."""
+"""Each round brings the field to this share of the most features allowed."""
 
 
 @dataclass(frozen=True, eq=False)
 class Field:
     models: Sequence[str]
-    """Whose scores are real-valued features. The first made the list."""
+    """The models whose scores are real-valued features. The first made the list."""
     features: Sequence[Feature]
     weights: Floats
-    """The models', then the features'."""
+    """The models' weights come first, and then the features'."""
     gains: Floats
-    """[feature] In nats over all the training lists, when it was chosen."""
+    """[feature] Its gain when it was chosen, in nats over all the training lists."""
     variance: float
-    """Of the prior on a feature's weight."""
+    """The variance of the Gaussian prior on a feature's weight."""
     dev_errors: dict[float, int]
-    """The winners' wrong and missed brackets on dev, for each variance tried."""
+    """The chosen parses' wrong and missed brackets on dev, for each variance tried."""
     sentences: int
     """How many lists it learned from."""
-    offered: int
+    considered: int
     """How many features it chose among."""
 
     @property
@@ -59,12 +59,12 @@ class Field:
         return Vocabulary(self.features)
 
     def values(self, candidates: Candidates, scores: Floats) -> sparse.csr_array:
-        """[parse, weight] Each less the first parse's. `scores` is [parse, model]."""
+        """Return [parse, weight], less the first parse's values. `scores` is [parse, model]."""
         counts = matrix([self._vocabulary.count(candidates)], np.arange(len(self.features)))
         return beside(relative(scores), counts)
 
     def totals(self, candidates: Candidates, scores: Floats) -> Floats:
-        """`values` times `weights`, by a quicker way. The highest total wins."""
+        """Return `values` times `weights`, by a quicker way. The highest total wins."""
         in_parses, features, sizes = self._vocabulary.count(candidates)
         models, own = np.split(self.weights, [len(self.models)])
         sites = np.repeat(np.arange(len(sizes)), sizes)
@@ -74,7 +74,8 @@ class Field:
 
 
 def relative(scores: Floats) -> Floats:
-    """
+    """Floor each model's scores, and subtract its score of the first parse.
+
     >>> relative(np.array([[-7, -np.inf], [-9, -np.inf], [-np.inf, -np.inf]])).tolist()
     [[0.0, 0.0], [-2.0, 0.0], [-30.0, 0.0]]
     """
@@ -94,7 +95,7 @@ class Example(NamedTuple):
     scores: Floats
     """[parse, model]"""
     errors: Ints
-    """[parse] Brackets missed, and brackets too many."""
+    """[parse] Its number of missed and wrong brackets."""
 
 
 class _Data:
@@ -113,52 +114,52 @@ def induce(
     dev: Sequence[Example],
     vocabulary: Vocabulary,
     models: Sequence[str],
-    most_features: int,
+    max_features: int,
     progress: Progress = quiet,
 ) -> Field:
-    """With nothing to learn from, the field trusts the first model alone."""
+    """Choose and weigh features. With nothing to learn from, trust the first model alone."""
     weights = np.eye(len(models))[0]
     if not training:
         return Field(models, [], weights, np.empty(0), USUAL_VARIANCE, {}, 0, 0)
     progress("Counting features", 0)
-    offered = common_features([one.counts for one in training], LEAST_LISTS)
-    data = _Data(training, offered)
-    # Each error makes a parse e times less wanted. That teaches more than the best parse alone.
-    wanted = np.exp(data.lists.log_shares(-1.0 * data.errors))
+    considered = common_features([one.counts for one in training], MIN_LISTS)
+    data = _Data(training, considered)
+    # Each error divides a parse's target share by e. That teaches more than the best parse alone.
+    target = np.exp(data.lists.log_shares(-1.0 * data.errors))
 
     def variances(variance: float) -> Floats:
         return np.repeat([_MODEL_VARIANCE, variance], [len(models), len(chosen)])
 
     chosen, gains = np.empty(0, np.int64), np.empty(0)
-    likelihood = Likelihood(data.lists, data.values(chosen), wanted)
+    likelihood = Likelihood(data.lists, data.values(chosen), target)
     weights = likelihood.fit(weights, variances(USUAL_VARIANCE))
     progress("Measuring gains", 0.1)
     choosing, tuning = part(progress, 0.2, 0.7), part(progress, 0.7, 1)
-    candidates = Gains(data.lists, data.counts, wanted)
+    candidates = Gains(data.lists, data.counts, target)
     for done, share in enumerate(_ROUNDS):
         stage = part(choosing, done / len(_ROUNDS), (done + 1) / len(_ROUNDS))
         stage("Measuring gains", 0)
         gain, _ = candidates.under(likelihood.shares(weights), USUAL_VARIANCE)
         gain[chosen] = 0
-        new = np.argsort(-gain, kind="stable")[: round(share * most_features) - len(chosen)]
+        new = np.argsort(-gain, kind="stable")[: round(share * max_features) - len(chosen)]
         new = new[gain[new] > 1e-9]
         chosen, gains = np.r_[chosen, new], np.r_[gains, gain[new]]
-        likelihood = Likelihood(data.lists, data.values(chosen), wanted)
+        likelihood = Likelihood(data.lists, data.values(chosen), target)
         start = np.r_[weights, np.zeros(len(new))]
         weights = likelihood.fit(start, variances(USUAL_VARIANCE), part(stage, 0.4, 1))
 
     variance, dev_errors = USUAL_VARIANCE, {}
     if dev:
-        held_out, fits = _Data(dev, offered), {}
+        held_out, fits = _Data(dev, considered), {}
         values = held_out.values(chosen)
         for done, tried in enumerate(VARIANCES):
             stage = part(tuning, done / len(VARIANCES), (done + 1) / len(VARIANCES))
             fits[tried] = likelihood.fit(weights, variances(tried), stage)
-            winners = held_out.lists.winners(values @ fits[tried])
-            dev_errors[tried] = int(held_out.errors[winners].sum())
+            best_parses = held_out.lists.best_parses(values @ fits[tried])
+            dev_errors[tried] = int(held_out.errors[best_parses].sum())
         variance = min(dev_errors, key=dev_errors.__getitem__)
         weights = fits[variance]
-    features = vocabulary.features(offered[chosen].tolist())
+    features = vocabulary.features(considered[chosen].tolist())
     return Field(
-        models, features, weights, gains, variance, dev_errors, len(training), len(offered)
+        models, features, weights, gains, variance, dev_errors, len(training), len(considered)
     )

@@ -17,7 +17,7 @@ from explorer.parsing.pcfg.tables import Ints
 from explorer.runtime.progress import Progress, quiet
 
 _NEWTON_STEPS = 4
-_LONGEST_STEP = 1.0
+_MAX_STEP = 1.0
 """Newton's plain step overshoots for a rare feature."""
 _ITERATIONS = 100
 _TOLERANCE = 1e-4
@@ -35,16 +35,16 @@ class Lists:
         return np.cumsum(self.sizes) - self.sizes
 
     def spread(self, values: Floats) -> Floats:
-        """From a value for each sentence to one for each parse."""
+        """Repeat each sentence's value for each of its parses."""
         return np.repeat(values, self.sizes)
 
     def log_shares(self, scores: Floats) -> Floats:
-        """ln q(y | x), from each parse's score."""
+        """Return ln q(y | x), from each parse's score."""
         scores = scores - self.spread(np.maximum.reduceat(scores, self.firsts))
         return scores - self.spread(np.log(np.add.reduceat(np.exp(scores), self.firsts)))
 
-    def winners(self, scores: Floats) -> Ints:
-        """The first parse with each sentence's top score."""
+    def best_parses(self, scores: Floats) -> Ints:
+        """Return the first parse with each sentence's top score."""
         tops = np.flatnonzero(scores == self.spread(np.maximum.reduceat(scores, self.firsts)))
         return tops[np.searchsorted(tops, self.firsts)]
 
@@ -54,21 +54,21 @@ class Likelihood:
     lists: Lists
     values: sparse.csr_array
     """[parse, feature]"""
-    wanted: Floats
-    """[parse] p̃(y | x)"""
+    target: Floats
+    """[parse] The distribution to approach, p̃(y | x)."""
 
     def shares(self, weights: Floats) -> Floats:
-        """[parse] q(y | x)"""
+        """Return q(y | x) for each parse."""
         return np.exp(self.lists.log_shares(self.values @ weights))
 
     def loss(self, weights: Floats, variances: Floats) -> tuple[float, Floats]:
-        """−Σ p̃ ln q, plus the Gaussian prior's Σ w² / 2σ²; and its gradient, q[f] − p̃[f] + w/σ²."""
+        """Return −Σ p̃ ln q + Σ w² / 2σ², and its gradient, q[f] − p̃[f] + w / σ²."""
         logs = self.lists.log_shares(self.values @ weights)
-        gradient = (np.exp(logs) - self.wanted) @ self.values + weights / variances
-        return float(weights @ (weights / variances) / 2 - self.wanted @ logs), gradient
+        gradient = (np.exp(logs) - self.target) @ self.values + weights / variances
+        return float(weights @ (weights / variances) / 2 - self.target @ logs), gradient
 
     def fit(self, start: Floats, variances: Floats, progress: Progress = quiet) -> Floats:
-        """The most probable weights, by L-BFGS. Scaling each by its curvature saves most steps."""
+        """Minimise the loss by L-BFGS. Scaling each weight by its curvature saves most steps."""
         values = self.values  # whose `power` would first sort it
         squares = sparse.csr_array((values.data**2, values.indices, values.indptr), values.shape)
         scale = (self.shares(start) @ squares / 2 + 1 / variances) ** -0.5
@@ -98,20 +98,20 @@ class Gains:
     small whole numbers, so the parses of a sentence that share a value are summed beforehand.
     """
 
-    def __init__(self, lists: Lists, values: sparse.csr_array, wanted: Floats) -> None:
-        self._observed = wanted @ values
+    def __init__(self, lists: Lists, values: sparse.csr_array, target: Floats) -> None:
+        self._observed = target @ values
         columns, sentences = values.tocsc(), len(lists.sizes)
         features = np.repeat(np.arange(values.shape[1]), np.diff(columns.indptr))
         pairs = features * sentences + np.repeat(np.arange(sentences), lists.sizes)[columns.indices]
         is_new = np.diff(pairs, prepend=-1) > 0
         self._feature = features[is_new]
-        """[pair] Of a feature and a sentence in which it is not always 0."""
+        """This gives the feature of each pair of a feature and a sentence where it varies."""
         self._parses, self._pair_bounds = columns.indices, np.r_[np.flatnonzero(is_new), len(pairs)]
         self._least = int(columns.data.min(initial=0))
         self._levels = (columns.data - self._least).astype(np.int32)
 
     def under(self, shares: Floats, variance: float) -> tuple[Floats, Floats]:
-        """Each feature's gain and best weight, given the present q(y | x)."""
+        """Return each feature's gain and best weight, given the present q(y | x)."""
         entries = shares[self._parses], self._levels.copy(), self._pair_bounds.astype(np.int32)
         masses = sparse.csr_array(entries, (len(self._feature), self._levels.max(initial=0) + 1))
         masses.sum_duplicates()
@@ -127,7 +127,7 @@ class Gains:
             spread = np.add.reduceat(tilted * value**2, firsts) / total - mean**2
             slope = self._observed - np.bincount(self._feature, mean, count) - weights / variance
             curvature = np.bincount(self._feature, spread, count) + 1 / variance
-            weights += np.clip(slope / curvature, -_LONGEST_STEP, _LONGEST_STEP)
+            weights += np.clip(slope / curvature, -_MAX_STEP, _MAX_STEP)
         total = untouched + np.add.reduceat(masses.data * np.exp(weights[feature] * value), firsts)
         gains = weights * self._observed - np.bincount(self._feature, np.log(total), count)
         return gains - weights**2 / (2 * variance), weights

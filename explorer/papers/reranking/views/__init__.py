@@ -1,1 +1,1 @@
-"""The method's views in the app, with their settings and charts."""
+"""The Reranker view of the page Random fields."""

@@ -18,7 +18,8 @@ _ALL = "Every kind"
 def show(review: Review) -> None:
     field, first = review.field, len(review.field.models)
     kinds = [template.title for template in TEMPLATES]
-    kind = link.TEMPLATE.value if link.TEMPLATE.value in kinds else ""
+    named = link.TEMPLATE.value.replace("seam", "boundary")  # as older links have it
+    kind = named if named in kinds else ""
     with st.container(horizontal=True, vertical_alignment="center"):
         order = controls.choice("Order", link.ORDER, {"weight": "By weight", "gain": "By gain"})
         st.selectbox(
@@ -26,10 +27,12 @@ def show(review: Review) -> None:
             [_ALL, *kinds],
             label_visibility="collapsed",
             width=220,
-            **link.TEMPLATE.widget(kind or _ALL, lambda k: link.TEMPLATE.set(k * (k != _ALL))),
+            **link.TEMPLATE.widget(
+                kind or _ALL, lambda k: link.TEMPLATE.set("" if k == _ALL else k)
+            ),
         )
         say(
-            "Each such piece of tree adds its weight to a parse's score. … is anything, and ‖ the "
+            "Each such tree fragment adds its weight to a parse's score. … is anything, and ‖ the "
             "sentence's edge. Click one for its sentences.",
             kind="small",
         )

@@ -1,5 +1,7 @@
 """A conditional field that chooses among a PCFG's best parses."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer.app import controls, results, work
@@ -18,7 +20,7 @@ _PARTS = {
 _THEORY = """
 A PCFG lists its best parses of a sentence *x*. The field gives each parse *y* in that list the
 probability q(*y* | *x*) ∝ p(*y*)^*w₀* · ∏ βᵢ^*fᵢ*(*y*), where p is the PCFG and *fᵢ* counts a
-small piece of tree. Its weight is ln βᵢ. The sum runs over one list, so nothing is sampled.
+small tree fragment. Its weight is ln βᵢ. The sum runs over one list, so nothing is sampled.
 
 A grammar parses its own training sentences far too well to learn from. So the training trees are
 cut into folds, and each fold's lists come from a grammar of the others: a **jackknife**. Features
@@ -40,14 +42,14 @@ def show(treebank: Treebank) -> None:
         st.toggle(
             "Other models",
             help="Add the scores of Collins's model, DOP and the frame model as features.",
-            **link.JUDGES.widget(),
+            **link.SCORERS.widget(),
         )
     if review := _review(treebank, link.PIPELINE.value):
         _PARTS[part][1](review)
     else:
         say(
-            "The field learns from the PCFG's best parses of each training sentence which pieces "
-            "of tree mark a good parse. Those lists take most of the time."
+            "The field learns from the PCFG's best parses of each training sentence which tree "
+            "fragments mark a good parse. Those lists take most of the time."
         )
     with st.expander("How a field reranks", expanded=review is None):
         st.markdown(_THEORY)
@@ -70,14 +72,13 @@ def _pipeline_picker() -> None:
 
 
 def _review(treebank: Treebank, spec: str) -> Review | None:
-    options = "" if link.JUDGES.value else ":scores=none"
+    options = "" if link.SCORERS.value else ":scores=none"
     scoring = results.evaluation(treebank, f"field-reranker{options}@{spec}")
     if (evaluation := work.result(scoring)) is None:
         return None
     reviewing = work.Task(
         "Comparing the choices",
-        ("rerank review", scoring.key),
-        lambda progress: Review.of(evaluation, progress),
-        weigh=lambda review: 5 * len(review.contests),
+        partial(Review.of, evaluation),
+        weigh=lambda review: 5 * len(review.comparisons),
     )
     return work.result(reviewing)

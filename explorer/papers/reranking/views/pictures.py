@@ -10,11 +10,11 @@ from explorer.draw.svg import draw_tree
 from explorer.papers.reranking.model.features import (
     EDGE,
     Attachment,
+    Boundary,
     Bracket,
     Conjuncts,
     Expansion,
     Feature,
-    Seam,
     Site,
 )
 from explorer.papers.reranking.model.field import Field
@@ -42,13 +42,13 @@ _Parts: TypeAlias = Mapping[str, Any]
 
 class Card(NamedTuple):
     column: int
-    """In `Field.weights`."""
-    figure: float
+    """The feature's index in `Field.weights`."""
+    number: float
     note: str
 
 
 def show_cards(field: Field, cards: Sequence[Card], key: str) -> int | None:
-    """The column of the card that was just clicked."""
+    """Draw the cards, and return the column of the one that was just clicked."""
     drawn = "".join(_card(field, card, is_first=not at) for at, card in enumerate(cards))
     clicked = show_picture(f'{_CSS}<div class="cards">{drawn}</div>', key)
     return int(clicked) if clicked else None
@@ -67,16 +67,17 @@ def _card(field: Field, card: Card, is_first: bool) -> str:
     else:
         feature = field.features[card.column - len(field.models)]
         title, body = feature.template.title, draw_tree(picture(feature), _SMALL)
-    figure = f"{card.figure:+.2f}".replace("-", "−")
+    number = f"{card.number:+.2f}".replace("-", "−")
     return (
-        f'<div class="card {"for" if card.figure > 0 else "against"}" role="button" '
+        f'<div class="card {"for" if card.number > 0 else "against"}" role="button" '
         f'tabindex="{0 if is_first else -1}" data-action="{card.column}">'
-        f"<span><b>{figure}</b>{escape(title)}</span>{body}<small>{escape(card.note)}</small></div>"
+        f"<span><b>{number}</b>{escape(title)}</span>{body}<small>{escape(card.note)}</small></div>"
     )
 
 
 def picture(feature: Feature) -> Tree:
-    """
+    """Return a feature as a small tree, in which … stands for whatever it does not look at.
+
     >>> from explorer.papers.reranking.model.features import TEMPLATES
     >>> template = next(one for one in TEMPLATES if one.title == "Word to label")
     >>> print(picture(Feature(template, ("VP", False, "put", "PP"))))
@@ -86,7 +87,7 @@ def picture(feature: Feature) -> Tree:
 
 
 def _stack(*names: str | None, word: str | None = None) -> list[Node]:
-    """The labels that are known, each above the next, over a word. Empty if nothing is known."""
+    """Put each known label above the next, over a word. Return no node if nothing is known."""
     labels = list(dict.fromkeys(name for name in names if name is not None))
     if not labels and word is None:
         return []
@@ -138,7 +139,7 @@ def _attachment(parts: _Parts) -> Tree:
     return Tree(parts.get("label", ANY), children[::-1] if parts["is_left"] else children)
 
 
-def _seam(parts: _Parts) -> Tree:
+def _boundary(parts: _Parts) -> Tree:
     def side(name: str) -> Node:
         label, tag, word = parts[name], parts.get(f"{name}_tag"), parts.get(f"{name}_word")
         if tag == label:
@@ -162,6 +163,6 @@ _DRAWERS: dict[type[Site], Callable[[_Parts], Tree]] = {
     Bracket: _bracket,
     Expansion: _expansion,
     Attachment: _attachment,
-    Seam: _seam,
+    Boundary: _boundary,
     Conjuncts: _conjuncts,
 }

@@ -10,27 +10,27 @@ from explorer.app import exports, settings
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
-from explorer.papers.reranking.experiments.review import Chooser, Review
+from explorer.papers.reranking.experiments.review import Method, Review
 from explorer.papers.reranking.views import settings as link
 from explorer.papers.reranking.views.sentences import VERDICTS, open_sentences
 from explorer.scoring.brackets import Score
 from explorer.wording import count
 
-_NAMES: dict[Chooser, str] = {"base": "PCFG", "field": "Field", "oracle": "Oracle"}
+_NAMES: dict[Method, str] = {"base": "PCFG", "field": "Field", "oracle": "Oracle"}
 
 
 def show(review: Review) -> None:
     base, field, oracle = (curve[-1].f1 for curve in review.curves.values())
     low, high = review.improvement.interval
-    unparsed = sum(not contest.size for contest in review.contests)
-    sentences = count(len(review.contests), f"{settings.split().score_on} sentence")
+    unparsed = sum(not comparison.size for comparison in review.comparisons)
+    sentences = count(len(review.comparisons), f"{settings.split().score_on} sentence")
     say(
         f"That is {field - base:+z.1f} (95% interval {low:+z.1f} to {high:+z.1f}) on {sentences}, "
         f"{unparsed:,} with no parse. An oracle would reach {oracle:.1f} on the same lists.",
         lead=f"The field takes F1 from {base:.1f} to {field:.1f}.",
     )
     left, right = st.columns([3, 2], gap="medium")
-    left.altair_chart(list_length_chart({_NAMES[who]: c for who, c in review.curves.items()}))
+    left.altair_chart(list_length_chart({_NAMES[method]: c for method, c in review.curves.items()}))
     with right, st.container(gap="small"):
         _scores(review)
         _verdicts(review)
@@ -38,24 +38,24 @@ def show(review: Review) -> None:
 
 
 def _scores(review: Review) -> None:
-    header = ["Chooser", "Precision", "Recall", "F1"]
+    header = ["Method", "Precision", "Recall", "F1"]
     rows: list[list[str | float]] = []
     cells = []
-    for who, (*_, score) in review.curves.items():
-        figures = score.precision, score.recall, score.f1
-        rows.append([_NAMES[who], *(round(figure, 2) for figure in figures)])
-        style = "best" if who == "field" else ""
-        name = Cell(_NAMES[who], who, "Open the sentences")
-        cells.append([name, *(Cell(f"{figure:.1f}", who, style=style) for figure in figures)])
-    if who_clicked := show_table([*map(Cell, header)], cells, "rerank-scores", "numeric"):
-        link.THIRD.set("oracle" if who_clicked == "oracle" else "base")
+    for method, (*_, score) in review.curves.items():
+        numbers = score.precision, score.recall, score.f1
+        rows.append([_NAMES[method], *(round(number, 2) for number in numbers)])
+        style = "best" if method == "field" else ""
+        name = Cell(_NAMES[method], method, "Open the sentences")
+        cells.append([name, *(Cell(f"{number:.1f}", method, style=style) for number in numbers)])
+    if clicked := show_table([*map(Cell, header)], cells, "rerank-scores", "numeric"):
+        link.BESIDE.set("oracle" if clicked == "oracle" else "base")
         open_sentences("better")
     exports.table_downloads("reranker", header, rows, "reranker")
 
 
 def _verdicts(review: Review) -> None:
     counts = [Cell(f"{len(review.where(verdict)):,}", verdict) for verdict in VERDICTS]
-    header = [Cell("Winner"), *map(Cell, VERDICTS.values())]
+    header = [Cell("The field's choice"), *map(Cell, VERDICTS.values())]
     if clicked := show_table(header, [[Cell("Sentences"), *counts]], "rerank-verdicts", "numeric"):
         open_sentences(clicked)
 
@@ -69,15 +69,15 @@ def _training(review: Review) -> None:
         prior += " That flatters these dev scores a little."
     say(
         f"It learned from {count(field.sentences, 'list')}, and chose "
-        f"{count(len(field.features), 'feature')} of {field.offered:,}. {prior}",
+        f"{count(len(field.features), 'feature')} of {field.considered:,}. {prior}",
         kind="small",
     )
 
 
 def list_length_chart(curves: Mapping[str, Sequence[Score]]) -> alt.Chart:
-    """The grammar's curve, the field's and the oracle's, each from lists of one parse."""
+    """Draw the F1 of the grammar, the field and the oracle, as the lists grow from one parse."""
     rows = pd.DataFrame(
-        {"Chooser": name, "k": k, "F1": score.f1}
+        {"Method": name, "k": k, "F1": score.f1}
         for name, curve in curves.items()
         for k, score in enumerate(curve, start=1)
     )
@@ -90,10 +90,10 @@ def list_length_chart(curves: Mapping[str, Sequence[Score]]) -> alt.Chart:
         alt.Y("F1:Q", title="F1 (the axis does not start at 0)")
         .scale(zero=False, padding=12)
         .axis(format=TICKS, tickCount=6),
-        alt.Color("Chooser:N", title=None)
+        alt.Color("Method:N", title=None)
         .scale(domain=names, range=[GREY, BLUE, ORANGE])
         .legend(symbolType="stroke", symbolSize=700, symbolStrokeWidth=3),
-        alt.StrokeDash("Chooser:N", title=None).scale(domain=names, range=[[2, 4], [1, 0], [8, 5]]),
-        tooltip=["Chooser", "k", alt.Tooltip("F1:Q", format=".2f")],
+        alt.StrokeDash("Method:N", title=None).scale(domain=names, range=[[2, 4], [1, 0], [8, 5]]),
+        tooltip=["Method", "k", alt.Tooltip("F1:Q", format=".2f")],
     )
     return chart
