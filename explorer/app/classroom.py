@@ -1,4 +1,4 @@
-"""What changes when one server has a room full of visitors."""
+"""The limits that apply when one server has a room full of visitors."""
 
 import threading
 from collections.abc import Sequence
@@ -10,10 +10,10 @@ from explorer.treebank.files import Source, check_size, from_bytes
 UPLOAD_MEGABYTES = 5
 UNPACKED_MEGABYTES = 10
 KEPT_MEGABYTES = 1000
-"""For the uploads and documents of all visitors together."""
+"""This holds the uploads and documents of all visitors together."""
 JOB_MINUTES = 15
 MAX_JOBS_WAITING = 100
-"""For each visitor. Learning curves need seven for each column."""
+"""Each visitor may have so many. Learning curves need seven for each column."""
 
 _is_open = threading.Event()
 _LONG_JOBS = threading.Semaphore(1)
@@ -39,7 +39,7 @@ def gates(kind: Literal["needed", "quick", "long"]) -> list[threading.Semaphore]
 
 
 def sources_of(files: Sequence[tuple[str, bytes]]) -> list[Source]:
-    """Uploads, by name and content."""
+    """Open uploads, given as names and contents. In a classroom their unpacked size is limited."""
     sources = [from_bytes(name, content) for name, content in files]
     if is_open():
         check_size(sources, UNPACKED_MEGABYTES)

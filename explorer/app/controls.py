@@ -1,7 +1,7 @@
 """Controls that several pages share."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence, Sized
 
 import streamlit as st
 
@@ -27,22 +27,22 @@ _STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
 
 
 def checked_spec(typed: str, quote: bool = False) -> str | None:
-    """A typed spec, tidied; or None, with a message for the top of the page."""
+    """Return a typed spec, tidied. If it is wrong, leave a message and return None."""
     try:
         pipeline(typed)
     except ExplorerError as error:
-        refuse(error, typed * quote)
+        refuse(error, typed if quote else "")
         return None
     return "+".join(split_steps(typed))
 
 
 def refuse(error: ExplorerError, typed: str) -> None:
-    """A menu drops what it refuses, so the message quotes it, to be copied and mended."""
+    """Leave an error that quotes what was typed, since a menu drops what it refuses."""
     alert_later(str(error) if typed in str(error) else f"{error}\nYou typed: {typed}")
 
 
 def transform_picker(link_to_composer: bool = True) -> str:
-    """Buttons for the usual pipelines, and a box that takes and shows any other."""
+    """Show buttons for the usual pipelines and a box for any other, and return the spec."""
     spec = settings.TRANSFORM.value
     buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES]
     down = spec if spec in buttons else None
@@ -83,11 +83,12 @@ def _take_typed_pipeline(typed: str) -> None:
 
 
 def describe_steps(spec: str, way_back: bool = False) -> None:
-    """A line for each step, or one line for a long pipeline."""
+    """Say what each step does, or only name the steps of a long pipeline."""
     steps = pipeline(spec).steps[:: -1 if way_back else 1]
     if len(steps) > _STEPS_DESCRIBED:
         titles = [unguarded(step).title or step.heading for step in steps[:_STEPS_NAMED]]
-        titles += ["…"] * (len(steps) > _STEPS_NAMED)
+        if len(steps) > _STEPS_NAMED:
+            titles.append("…")
         say(" → ".join(titles), lead=f"{len(steps)} steps{', undone' if way_back else ''}.")
         return
     for step in steps:
@@ -96,26 +97,27 @@ def describe_steps(spec: str, way_back: bool = False) -> None:
 
 
 def chosen_tree(treebank: Treebank) -> int:
-    """The index of the tree in the settings, or of a good example."""
+    """Return the index of the tree in the settings, or else of a good example."""
     number = settings.TREE.value
     return min(number, len(treebank)) - 1 if number else results.example(treebank)
 
 
 def tree_picker(
-    treebank: Treebank,
+    trees: Sized,
     index: int,
     among: Sequence[int],
     setting: Setting[int] = settings.TREE,
     store: Callable[[int], None] | None = None,
+    label: str = "Tree number",
 ) -> None:
-    """A tree's number, between buttons that step through the ascending indices `among`."""
+    """Show a tree's number, between buttons that step through the ascending indices `among`."""
     position = bisect_left(among, index)
-    following = position + (position < len(among) and among[position] == index)
+    following = bisect_right(among, index)
     step_button("Previous", setting, among, position - 1, store)
     st.number_input(
-        "Tree number",
+        label,
         1,
-        len(treebank),
+        len(trees),
         label_visibility="collapsed",
         icon=":material/account_tree:",
         width=104,
@@ -131,6 +133,7 @@ def step_button(
     position: int,
     store: Callable[[int], None] | None = None,
 ) -> None:
+    """Show a button that chooses `indices[position]`, and disable it if there is none."""
     exists = 0 <= position < len(indices)
     st.button(
         label,
@@ -142,6 +145,16 @@ def step_button(
     )
 
 
+def sentence_stepper(indices: Sequence[int]) -> int:
+    """Show Previous and Next for some held-out trees, and return the chosen one's position."""
+    wanted = settings.SENTENCE.value - 1
+    position = indices.index(wanted) if wanted in indices else 0
+    step_button("Previous", settings.SENTENCE, indices, position - 1)
+    st.text(f"{min(position + 1, len(indices)):,} of {len(indices):,}")
+    step_button("Next", settings.SENTENCE, indices, position + 1)
+    return position
+
+
 def sentence_list(
     tree_at: Callable[[int], Tree],
     setting: Setting[int],
@@ -149,14 +162,14 @@ def sentence_list(
     position: int,
     columns: dict[str, Callable[[int], str]],
 ) -> None:
-    """The sentences around `indices[position]`. A click puts one's number in the setting."""
+    """List the sentences around `indices[position]`. A click puts one's number in the setting."""
     first = max(0, min(position - 2, len(indices) - PAGE_SIZE))
     rows = []
     for index in indices[first : first + PAGE_SIZE]:
         number, words = str(index + 1), " ".join(tree_at(index).words())
         current = "current" if index == indices[position] else ""
-        figures = [Cell(figure(index)) for figure in columns.values()]
-        rows.append([Cell(number, style=current), Cell(words, number, words, "words"), *figures])
+        numbers = [Cell(value(index)) for value in columns.values()]
+        rows.append([Cell(number, style=current), Cell(words, number, words, "words"), *numbers])
     header = [Cell("Tree"), Cell("Sentence", style="words"), *map(Cell, columns)]
     if clicked := show_table(header, rows, key="sentences", style="list"):
         setting.set(int(clicked))
@@ -164,6 +177,7 @@ def sentence_list(
 
 
 def brackets_and_files(trees: dict[str, Tree], number: int) -> None:
+    """Offer each tree as text to copy, and as a file in every format."""
     with st.expander("Brackets and pictures to take away"):
         for name, tree in trees.items():
             with st.container(gap="xsmall"):
@@ -176,21 +190,22 @@ def choice(
     setting: Setting[str],
     titles: dict[str, str],
     store: Callable[[str], None] | None = None,
+    showing: object = ...,
 ) -> str:
-    """A row of buttons, of which one is always down."""
+    """Show a row of buttons, of which one is always down, and return the setting's value."""
     st.segmented_control(
         label,
         titles,
         required=True,
         format_func=titles.__getitem__,
         label_visibility="collapsed",
-        **setting.widget(store=store),
+        **setting.widget(showing, store),
     )
     return setting.value
 
 
 def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
-    """A page's title, with its views beside it."""
+    """Show a page's title with its views beside it, and return the chosen view."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.title(title, anchor=False, width="content")
         return choice("View", setting, titles)

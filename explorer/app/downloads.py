@@ -36,6 +36,7 @@ def button(treebank: PublicTreebank) -> None:
 
 
 def offer_instead_of_page(treebank: PublicTreebank) -> None:
+    """Offer the download in place of a page, when the chosen treebank is not here yet."""
     with st.container(border=True, width=640):
         st.subheader(f"{treebank.title} is not on this machine yet", anchor=False)
         terms(treebank)

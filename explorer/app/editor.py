@@ -24,9 +24,9 @@ class Editor:
     example: Sequence[str]
     """The texts that stand in while the visitor has none of their own."""
     on_edit: Callable[[], None] = lambda: None
-    """Forgets the choices that were made in the text as it was."""
+    """This forgets the choices that were made in the text as it was."""
     on_replace: Callable[[], None] = lambda: None
-    """Forgets, besides, those that only outlast an edit, such as the sentence."""
+    """When the whole text is replaced, this forgets further choices, such as the sentence."""
 
     @property
     def texts(self) -> Sequence[str]:
@@ -61,9 +61,9 @@ class Editor:
         )
 
     def save_button(self, file: str, text: str, part: int = 0) -> None:
-        """A download button would give the text as it was when the page was last drawn.
+        """Show a button that saves the text, with any edit made just before the click.
 
-        This click reaches the server after the edit that came before it, so the file has the edit.
+        Streamlit's download button would give the text as it was when the page was last drawn.
         """
         key = self._key("save", part)
         click = f"{key}-click"
@@ -78,7 +78,7 @@ class Editor:
     def load_button(
         self, label: str, part: int = 0, check: Callable[[str, str], object] | None = None
     ) -> None:
-        """`check` takes the text and the file's name, and raises to refuse them."""
+        """Show an uploader. `check` takes the text and the file's name, and raises to refuse."""
 
         def load(text: str, file: str) -> None:
             if check:

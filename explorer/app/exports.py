@@ -14,7 +14,7 @@ from explorer.trees.tree import Tree
 
 
 def tree_downloads(name: str, tree: Tree, stem: str) -> None:
-    """A button for each format. `stem` names the files, and must be unique on the page."""
+    """Show a button for each format. `stem` names the files, and must be unique on the page."""
     obstacles = []
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(width=96):
@@ -37,7 +37,7 @@ def tree_downloads(name: str, tree: Tree, stem: str) -> None:
 def table_downloads(
     name: str, header: Sequence[str], rows: Sequence[Sequence[Value]], key: str
 ) -> None:
-    """Buttons for the files `name`.csv and `name`.tex."""
+    """Show buttons for the files `name`.csv and `name`.tex."""
     csv = partial(csv_file, header, rows)
     with st.container(horizontal=True, gap="xsmall", width="content"):
         file_button("Table as CSV", csv, f"{name}.csv", "text/csv", f"{key}-csv")
@@ -46,6 +46,8 @@ def table_downloads(
 
 
 def file_button(
-    label: str, make: Callable[[], str | bytes], file: str, mime: str, key: str
+    label: str, content: str | Callable[[], str | bytes], file: str, mime: str, key: str
 ) -> None:
-    st.download_button(label, make, file, mime, key, on_click="ignore", icon=":material/download:")
+    st.download_button(
+        label, content, file, mime, key, on_click="ignore", icon=":material/download:"
+    )

@@ -48,7 +48,7 @@ def release(file: UploadedFile) -> None:
 
 
 def limit_uploads_in_transit(megabytes: int) -> None:
-    """Streamlit limits each file, but not how many a browser sends before the app sees any."""
+    """Limit a browser's uploads in all, since Streamlit limits only each single file."""
 
     def add_file(self: MemoryUploadedFileManager, session_id: str, file: UploadedFileRec) -> None:
         held = [file, *self.file_storage.get(session_id, {}).values()]
@@ -60,7 +60,10 @@ def limit_uploads_in_transit(megabytes: int) -> None:
 
 
 def stay_local() -> None:
-    """Streamlit asks outside services for this machine's addresses, and has no switch for it."""
+    """Stop Streamlit from asking outside services for this machine's addresses.
+
+    It has no switch for that.
+    """
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
 
 

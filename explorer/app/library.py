@@ -14,7 +14,8 @@ from explorer.app import classroom, settings, stored, visitors
 from explorer.app.settings.kinds import PLACES, Setting, changed
 from explorer.app.text import alert_with_button
 from explorer.app.work import Task
-from explorer.treebank.corpus import Corpus, read_corpus
+from explorer.runtime.progress import Progress
+from explorer.treebank.corpus import Corpus, lines_around, read_corpus
 from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank, find
 from explorer.treebank.files import Source, from_path
 from explorer.treebank.reading import Reading
@@ -26,8 +27,10 @@ _AWAITED = "awaited view"
 
 @dataclass(frozen=True)
 class Entry:
+    """A treebank on offer, with the means to read it."""
+
     id: str
-    """Names the content, in links and in cache keys."""
+    """It names the content, in links and in the cache."""
     title: str
     credit: str
     sources: Callable[[], Sequence[Source]]
@@ -40,28 +43,28 @@ class Entry:
     def read_as(self, reading: Reading) -> "Entry":
         return replace(self, reading=reading, already_read=None)
 
+    @property
+    def cache_key(self) -> tuple[str, Reading]:
+        return self.id, self.reading
+
+    def read(self, progress: Progress) -> Corpus:
+        return read_corpus(self.sources(), self.reading, progress)
+
+    def lines_around(self, file: str, line: int) -> str:
+        return lines_around(self.sources(), file, line, self.reading.encoding)
+
     def load(self) -> Treebank:
-        key, preparation = (self.id, self.reading), settings.preparation()
-        reading = Task(
-            "Reading the files",
-            ("corpus", key),
-            lambda progress: read_corpus(self.sources(), self.reading, progress),
-            weigh=lambda corpus: len(corpus.trees),
-        )
-        corpus = self.already_read or reading.now()
-        treebank = Task(
-            "Preparing the trees",
-            ("treebank", key, preparation),
-            lambda progress: Treebank(corpus, preparation, progress),
-            weigh=len,
-        ).now()
+        """Return the treebank, prepared as the sidebar says."""
+        reading = Task("Reading the files", partial(self.read), weigh=lambda read: len(read.trees))
+        preparing = partial(Treebank, self.already_read or reading.now(), settings.preparation())
+        treebank = Task("Preparing the trees", preparing, weigh=len).now()
         if not self.is_private:
             stored.admit(treebank)
         return treebank
 
 
 class Awaited(NamedTuple):
-    """The view of a link whose treebank is not loaded."""
+    """The view of a link whose treebank is not loaded yet."""
 
     page: str
     values: dict[Setting[Any], object]
@@ -77,14 +80,14 @@ _for_all: list[Entry] = []
 
 
 def offer_to_all(sources: Sequence[Source], reading: Reading, corpus: Corpus) -> None:
-    """Paths named on the command line. The first treebank offered is every visitor's default."""
+    """Offer files from the command line. The first treebank is every visitor's default."""
     name = f"files-{len(_for_all) + 1}" if _for_all else "files"
     title = _title([source.name for source in sources])
     _for_all.append(Entry(name, title, "From the command line.", lambda: sources, reading, corpus))
 
 
 def fingerprint(files: Sequence[tuple[str, bytes]]) -> str:
-    """Equal for uploads with equal names and contents."""
+    """Return a digest that is equal for uploads with equal names and contents."""
     digest = hashlib.sha256()
     for name, content in sorted(files):
         digest.update(hashlib.sha256(name.encode()).digest() + hashlib.sha256(content).digest())
@@ -117,7 +120,7 @@ def chosen_id() -> str:
 
 
 def choose(entry_id: str) -> None:
-    """Tree and row numbers mean nothing in another treebank, so they are forgotten."""
+    """Switch treebanks, and forget the tree and row numbers, which mean nothing in another."""
     if entry_id != _wanted():
         for setting in PLACES:
             setting.reset()
@@ -134,7 +137,10 @@ def adopt(entry: Entry) -> Treebank:
 
 
 def warn_if_missing(page: str) -> None:
-    """The address goes on naming a missing treebank, so that a reload is warned too."""
+    """Warn if the link names a treebank that is not here.
+
+    The address goes on naming it, so that a reload is warned too.
+    """
     if not _is_missing():
         st.session_state.pop(_AWAITED, None)
         return
@@ -201,7 +207,7 @@ def look_again() -> None:
 
 @lru_cache(maxsize=1)
 def _public(second: int) -> list[Entry]:
-    """Those on this machine. A page asks many times, so the disk is asked once a second."""
+    """Return the public treebanks on this machine, asking the disk at most once a second."""
 
     def entry(treebank: PublicTreebank, path: Path) -> Entry:
         credit = f"{treebank.credit} {treebank.licence}"

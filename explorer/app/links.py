@@ -16,8 +16,8 @@ from explorer.app.pages.scores import settings as scores
 from explorer.app.settings.kinds import ALL, Setting, changed
 from explorer.errors import ExplorerError
 
-_OF_THE_LESSON = settings.LESSON, settings.LESSON_STEP, settings.IS_ANSWERED, settings.PRESENT
-OF_PAGE: dict[str, tuple[Setting[Any], ...]] = {
+_LESSON_SETTINGS = settings.LESSON, settings.LESSON_STEP, settings.IS_ANSWERED, settings.PRESENT
+PAGE_SETTINGS: dict[str, tuple[Setting[Any], ...]] = {
     "trees": (
         settings.TREE, settings.FORM, settings.SEARCH, settings.SEARCH_BY, settings.SEARCH_LENGTH,
         settings.MATCH_PAGE,
@@ -45,29 +45,30 @@ def opening(page: str) -> Iterator[None]:
 
     Other pages keep their settings, so the visitor can come back to the one with the button.
     """
-    for setting in OF_PAGE[page]:
+    for setting in PAGE_SETTINGS[page]:
         setting.reset()
     yield
     navigation.go(page)
 
 
 def inspect(order: str, spec: str) -> None:
-    """Leave for a pipeline's sentences on Inspect."""
+    """Leave for a parser's sentences on Inspect."""
     with opening("inspect"):
         settings.choose_system(spec)
         settings.ORDER.set(order)
 
 
-def compare(spec: str, rival: str, winner: str = "first") -> None:
-    """Leave for Inspect's comparison of two pipelines."""
+def compare(spec: str, other: str, winner: str = "first") -> None:
+    """Leave for Inspect's comparison of two parsers."""
     with opening("inspect"):
         settings.choose_system(spec)
-        settings.AGAINST.set(rival)
+        settings.AGAINST.set(other)
         settings.VIEW.set("compare")
         settings.WINNER.set(winner)
 
 
 def check(link: Link) -> None:
+    """Raise an error unless the page, the settings and the values of a link all exist."""
     settings.load_all()
     known = {setting.name: setting for setting in ALL}
     for kind, names, offered in (
@@ -84,20 +85,21 @@ def check(link: Link) -> None:
 
 
 def apply(link: Link) -> None:
-    """Views get their defaults but for what the link sets. The sidebar's choices stay."""
+    """Reset every view, and then take the link's settings. The sidebar's choices stay."""
     if chosen := link.settings.get(settings.TREEBANK.name):
         library.choose(chosen[-1])
-    for setting in _of_views():
+    for setting in _changed_view_settings():
         setting.reset()
     for setting in ALL:
-        is_settled = setting in _OF_THE_LESSON or setting is settings.TREEBANK
+        is_settled = setting in _LESSON_SETTINGS or setting is settings.TREEBANK
         if not is_settled and (texts := link.settings.get(setting.name)):
             setting.set(setting.parse(texts))
 
 
 def sets_a_view() -> bool:
-    return bool(_of_views())
+    """Return whether any setting is changed, other than the lesson's and the sidebar's."""
+    return bool(_changed_view_settings())
 
 
-def _of_views() -> list[Setting[Any]]:
-    return [one for one in changed() if one not in (*_OF_THE_LESSON, *settings.SIDEBAR)]
+def _changed_view_settings() -> list[Setting[Any]]:
+    return [one for one in changed() if one not in (*_LESSON_SETTINGS, *settings.SIDEBAR)]

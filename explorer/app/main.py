@@ -1,4 +1,4 @@
-"""One run of the app: the frame that every page shares."""
+"""One run of the app: the sidebar, the messages and the lesson around the chosen page."""
 
 from pathlib import Path
 
@@ -58,6 +58,7 @@ def main() -> None:
 
 
 def _show_sidebar() -> None:
+    """Show the menu, and the treebank, preparation, split and decoding that all pages share."""
     public = {} if classroom.is_open() else PUBLIC_TREEBANKS
     titles = {"sample": ""} | {name: f"{one.title} (download)" for name, one in public.items()}
     titles |= {name: entry.title for name, entry in library.available().items()}
@@ -93,7 +94,7 @@ def _show_sidebar() -> None:
 
 
 def _distinct(titles: dict[str, str]) -> dict[str, str]:
-    """A select box tells its options apart by their text, and two uploads may share a name."""
+    """Number titles that repeat, since a select box tells its options apart by their text."""
     distinct: dict[str, str] = {}
     for name, title in titles.items():
         earlier = list(titles.values())[: len(distinct)].count(title)
@@ -102,7 +103,7 @@ def _distinct(titles: dict[str, str]) -> dict[str, str]:
 
 
 def _show_presenting() -> None:
-    """The pages and the way out fold into one button in a corner."""
+    """In presentation mode, use large type and fold the sidebar into one button in a corner."""
     if not settings.PRESENT.value:
         return
     st.html(_HERE / "presenting.css")

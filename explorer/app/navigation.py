@@ -141,7 +141,7 @@ def page(name: str) -> StreamlitPage:
 
 
 def current() -> StreamlitPage:
-    """The page in the address. Streamlit's own menu would push the treebank out of sight."""
+    """Return the page in the address. Streamlit's own menu would hide the treebank's box."""
     return st.navigation(list(map(page, PAGES)), position="hidden")
 
 
@@ -151,7 +151,7 @@ def go(name: str) -> NoReturn:
 
 
 def link(name: str, settings: Mapping[str, list[str]] | None = None) -> None:
-    """It carries the settings, so it also works in a new tab."""
+    """Show a link to a page. It carries the settings, so it also works in a new tab."""
     st.page_link(
         page(name), width="stretch", query_params=address() if settings is None else settings
     )

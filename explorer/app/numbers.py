@@ -1,4 +1,4 @@
-"""Probabilities in print. They come as logarithms, since many are too small for a float."""
+"""How pages write probabilities. They come as logarithms, since many are too small for a float."""
 
 import math
 
@@ -6,7 +6,8 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def probability(log: float) -> str:
-    """
+    """Write a probability to three digits, given its natural logarithm.
+
     >>> probability(math.log(0.0312)), probability(-1000), probability(math.log(9.999e-6))
     ('0.0312', '5.08×10⁻⁴³⁵', '1.00×10⁻⁵')
     """
@@ -18,7 +19,8 @@ def probability(log: float) -> str:
 
 
 def percent(share: float) -> str:
-    """
+    """Write a share as a percentage, without rounding it to none or all.
+
     >>> percent(0.5), percent(1e-9), percent(0), percent(0.99999)
     ('50.0%', '<0.1%', '0%', '>99.9%')
     """
@@ -28,13 +30,15 @@ def percent(share: float) -> str:
 
 
 def times(log_odds: float) -> str:
+    """Write a ratio, given its natural logarithm."""
     if log_odds > math.log(1e9):
         return f"over 10^{int(log_odds / math.log(10))} times"
     return f"{math.exp(log_odds):,.{2 if log_odds < 1 else 1 if log_odds < 4 else 0}f} times"
 
 
 def short_probability(probability: float) -> str:
-    """
+    """Write a probability in at most three decimals.
+
     >>> [short_probability(p) for p in (1, 0.996, 0.304, 0.0421, 0.00007, 0)]
     ['1', '0.996', '0.30', '0.042', '<0.001', '0']
     """

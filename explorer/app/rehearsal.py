@@ -1,4 +1,4 @@
-"""Before a class: go through every lesson unseen, so that its results are waiting."""
+"""Open every lesson before a class does, so that its results are waiting."""
 
 from streamlit.testing.v1 import AppTest
 
@@ -11,7 +11,7 @@ _MAX_SECONDS = 24 * 3600
 
 
 def rehearse(progress: Progress) -> None:
-    """Streamlit's headless runner draws the real pages, so no result is missed."""
+    """Draw each step's real page in Streamlit's headless runner, so that no result is missed."""
     places = [
         (name, lesson.title, *place)
         for name, lesson in shelf.for_all().items()

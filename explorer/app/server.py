@@ -37,7 +37,7 @@ def configuration(
         "server.allowedHosts": [*own_names, *names] if names or _is_loopback(host) else [],
         "logger.hideWelcomeMessage": True,
     }
-    if is_classroom:  # a traceback would show the server's paths
+    if is_classroom:  # A traceback would show the server's paths.
         options |= {
             "server.maxUploadSize": classroom.UPLOAD_MEGABYTES,
             "client.showErrorDetails": "none",
@@ -46,12 +46,13 @@ def configuration(
 
 
 def prepare_classroom(options: dict[str, Any], progress: Progress) -> None:
+    """Compute the lessons ahead, and then switch on the limits for visitors."""
     from explorer.app.rehearsal import rehearse
 
     internals.configure(options)
     rehearse(progress)
     gc.collect()
-    gc.freeze()  # all this stays for good, so no collection need search it again
+    gc.freeze()  # All this stays for good, so no collection need search it again.
     work.limit_jobs(60 * classroom.JOB_MINUTES)
     visitors.EVERYONE.megabytes = classroom.KEPT_MEGABYTES
     # A batch that is cut short here is still over the limit for a treebank, so it is refused whole.

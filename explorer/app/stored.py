@@ -1,4 +1,4 @@
-"""Which results are kept on disk: costly ones, of treebanks that the server itself has."""
+"""Costly results are kept on disk, but only for treebanks that the server itself has."""
 
 import os
 import time
@@ -17,12 +17,12 @@ _Result = TypeVar("_Result")
 SIZE_VARIABLE = "TREEBANK_EXPLORER_RESULTS_MB"
 _MEGABYTES = 2000
 _COSTLY = 2.0
-"""In seconds."""
+"""A result is stored if it took more seconds than this."""
 _admitted: set[str] = set()
 
 
 def admit(treebank: Treebank) -> None:
-    """Uploads are never admitted, so nothing made from them reaches the disk."""
+    """Let a treebank's results reach the disk. An upload is never admitted."""
     _admitted.add(treebank.corpus.digest)
 
 
@@ -31,6 +31,7 @@ def has(key: Hashable) -> bool:
 
 
 def through_disk(key: Hashable, work: Callable[[Progress], _Result], progress: Progress) -> _Result:
+    """Return the stored result, or else do the work and store its result if it was costly."""
     if not _may_keep(key):
         return work(progress)
     if (kept := _store().get(key)) is not None:
@@ -43,7 +44,7 @@ def through_disk(key: Hashable, work: Callable[[Progress], _Result], progress: P
 
 
 def _may_keep(key: Hashable) -> bool:
-    """A plugin's code may change between runs under the same name."""
+    """Store nothing while a plugin is loaded, since its code may change under the same name."""
     return not PLUGINS and _names_admitted(key)
 
 

@@ -24,7 +24,7 @@ _PROBLEMS_SHOWN = 5
 
 
 def checked(typed: str) -> str | None:
-    """A typed name, tidied; or None, with a message for the top of the page."""
+    """Return a parser's typed name, tidied. If it is wrong, leave a message and return None."""
     try:
         return System.read(typed).name
     except ExplorerError as error:
@@ -39,6 +39,8 @@ def offered(chosen: Iterable[str]) -> list[str]:
 def several(
     label: str, setting: Setting[list[str]], changed: Callable[[], None] = lambda: None
 ) -> list[str]:
+    """Show a box for choosing several parsers, and return their names."""
+
     def store(typed: Sequence[str]) -> None:
         setting.set(list(dict.fromkeys(filter(None, map(checked, typed)))))
         changed()
@@ -73,7 +75,7 @@ def model_picker() -> None:
 
 
 def pipeline_picker() -> str:
-    """The pipeline under the chosen model. Returns the name of the two together."""
+    """Show the choice of pipeline under the model, and return the name of the two together."""
     if not settings.MODEL.value:
         return controls.transform_picker()
     model, transform = System.read(settings.MODEL.value)
@@ -95,19 +97,19 @@ def pipeline_picker() -> str:
 
 
 def protocol(treebank: Treebank, columns: Sequence[Evaluation]) -> str:
-    """What was trained on and scored, and which columns depart from the standard decoding."""
+    """Say what was trained on and scored, and which columns depart from the standard decoding."""
     split = settings.split()
     training = len(split.parts(len(treebank)).train)
     text = (
         f"Trained on {count(training, 'tree')}; scored on "
         f"{count(columns[0].sentences, f'{split.score_on} sentence')} of at most "
-        f"{split.max_length} tokens."
+        f"{count(split.max_length, 'token')}."
     )
     names: dict[Decoding, list[str]] = {}
     for column in columns:
         names.setdefault(column.decoding, []).append(column.name)
     departures = [
-        f"it uses {decoding}" + f" for {', '.join(users)}" * (len(names) > 1)
+        f"it uses {decoding} for {', '.join(users)}" if len(names) > 1 else f"it uses {decoding}"
         for decoding, users in names.items()
         if decoding != Decoding()
     ]

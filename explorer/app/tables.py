@@ -1,4 +1,4 @@
-"""A table of figures that scrolls when long, and downloads as shown."""
+"""Tables that several pages show: any numbers, the factors of a probability, and scores."""
 
 import math
 import re
@@ -28,13 +28,16 @@ def show_numbers(
     note: str = "",
     height: int | None = None,
 ) -> str | None:
-    """A table over its note and its files, which hold the figures as shown. Returns any click."""
+    """Show a table with its note and its downloads, and return the action of any click.
+
+    It scrolls when it is higher than `height`. The files hold the numbers as they are shown.
+    """
     with st.container(gap="xsmall"):
         with st.container(height=table_height(len(rows), height), border=False):
             clicked = show_table(header, rows, key=name, style=style)
         if note:
             say(note, kind="small")
-        values = [[_value(cell.text) for cell in row] for row in rows]
+        values = [[as_value(cell.text) for cell in row] for row in rows]
         exports.table_downloads(name, [cell.text for cell in header], values, name)
     return clicked
 
@@ -43,9 +46,10 @@ def table_height(rows: float, most: int | None) -> int | Literal["content"]:
     return most if most and (rows + 1) * _ROW_HEIGHT > most else "content"
 
 
-def _value(text: str) -> Value:
-    """
-    >>> [_value(text) for text in ("1,204", "-0.50", "NP __ NP", "…")]
+def as_value(text: str) -> Value:
+    """Return the number that a cell's text spells, or else the text.
+
+    >>> [as_value(text) for text in ("1,204", "-0.50", "NP __ NP", "…")]
     [1204, -0.5, 'NP __ NP', None]
     """
     if re.fullmatch(r"[-+]?\d[\d,]*(\.\d+)?", text):
@@ -54,7 +58,10 @@ def _value(text: str) -> Value:
 
 
 def show_factors(grammar: Grammar, derivations: Mapping[str, Sequence[Rule]], key: str) -> None:
-    """A column for each derivation. The rules that set them apart come first, and are lit."""
+    """Show a column of rule probabilities for each of one or two derivations.
+
+    The rules that set two derivations apart come first, and are highlighted.
+    """
     uses = [Counter(rules) for rules in derivations.values()]
     logs = {rule: math.log(grammar.probability(rule)) for rule in uses[0] | uses[-1]}
 
@@ -85,6 +92,7 @@ def score_heading(spec: str) -> Cell:
 
 
 def score_cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Cell:
+    """Return a cell that opens its sentences. It is bold if it is the best of those `ready`."""
     if column is None:
         return Cell("…", style="pending")
     if row.key == "unparsed" and column.unparsed:

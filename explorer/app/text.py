@@ -28,7 +28,7 @@ class _Kept:
 
 
 def say(text: str, lead: str = "", kind: Literal["plain", "small"] = "plain") -> None:
-    """A paragraph, exactly as given, after an optional lead in bold. Terms are explained once."""
+    """Show a paragraph exactly as given, after any bold lead. Explain each term once on a page."""
     bold = f"<strong>{escape(lead)}</strong> " if lead else ""
     st.html(f'<p class="te-text te-{kind}">{bold}{explained(text, _explained_terms())}</p>')
 
@@ -76,7 +76,7 @@ def alert_later(text: str, kind: _Kind = "error", until: Callable[[], bool] | No
 
 
 def end_alerts(but_for: object = None) -> None:
-    """The visitor has moved on, so drop the messages that they saw, but for those of one view."""
+    """Drop the messages that the visitor has seen, except those seen on the view `but_for`."""
     _kept()[:] = [
         kept
         for kept in _kept()
@@ -85,7 +85,7 @@ def end_alerts(but_for: object = None) -> None:
 
 
 def show_kept_alerts(view: object) -> None:
-    """The control that caused a new one may be far down the page, so the page scrolls up to it."""
+    """Show the kept messages, and scroll up to a new one, since its cause may be far below."""
     end_alerts(but_for=view)
     for kept in _kept():
         dismiss = partial(_dismiss, kept)
@@ -113,7 +113,7 @@ def _kept() -> list[_Kept]:
 
 
 def as_typed(text: str) -> str:
-    """Markdown that shows `text` as typed, for the labels of widgets."""
+    """Return Markdown that shows `text` as it was typed, for a widget's label."""
     if re.fullmatch("[A-Za-z0-9][A-Za-z0-9 ,–]*", text):
         return text
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))

@@ -1,4 +1,6 @@
-"""Choose a short training tree. One choice serves every view that takes a model apart on one."""
+"""Choose a short training tree. One choice serves every view that explains a model on one."""
+
+from functools import partial
 
 import streamlit as st
 
@@ -17,33 +19,20 @@ def chosen_tree(treebank: Treebank, split: Split) -> int:
     size = len(split.training(treebank))
     if settings.TRAINING_TREE.value:
         return min(settings.TRAINING_TREE.value, size) - 1
-    key = "w-example", treebank.key, size
-    return Task("Choosing a tree", key, lambda _: short_example(treebank, split)).now()
+    return Task("Choosing a tree", partial(short_example, treebank, split)).now()
 
 
 def pick_tree(treebank: Treebank, split: Split) -> int:
     """Draw the picker, and return the index of a training tree."""
-    size, index = len(split.training(treebank)), chosen_tree(treebank, split)
-    short = [other for other in range(size) if treebank.lengths[other] <= SHORT] or range(size)
-    before = [other for other in short if other < index]
-    after = [other for other in short if other > index]
+    training, index = range(len(split.training(treebank))), chosen_tree(treebank, split)
+    short = [other for other in training if treebank.lengths[other] <= SHORT] or training
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-        controls.step_button("Previous", settings.TRAINING_TREE, before, len(before) - 1)
-        st.number_input(
-            "Training tree",
-            1,
-            size,
-            label_visibility="collapsed",
-            icon=":material/account_tree:",
-            width=104,
-            **settings.TRAINING_TREE.widget(index + 1),
-        )
-        controls.step_button("Next", settings.TRAINING_TREE, after, 0)
+        controls.tree_picker(training, index, short, settings.TRAINING_TREE, label="Training tree")
     return index
 
 
 def short_example(treebank: Treebank, split: Split) -> int:
-    """The index of a short training tree: if possible a plain clause, whose verb has an object."""
+    """Return a short training tree's index: if possible, a plain clause with an object."""
 
     def unfitness(index: int) -> tuple[bool, int, int]:
         tree = treebank.trees[index]

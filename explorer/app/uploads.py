@@ -73,6 +73,10 @@ class Upload:
     content: bytes
     digest: str
 
+    @property
+    def cache_key(self) -> str:
+        return self.digest
+
     def source(self) -> Source:
         return classroom.sources_of([(self.name, self.content)])[0]
 

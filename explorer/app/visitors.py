@@ -65,7 +65,10 @@ class Visitors:
         return visitor
 
     def make_room(self, size: int) -> None:
-        """Uploads may fill nine tenths of the room, so that they never stop a class from typing."""
+        """Drop the things of absent visitors until `size` more bytes fit, or raise an error.
+
+        Uploads may fill only nine tenths of the room, so that they never stop a class from typing.
+        """
         room = self.megabytes * 2**20 * (0.9 if size > _TYPED_BYTES else 1)
         excess = size + sum(visitor.size for visitor in self._by_token.values()) - room
         for visitor in self._by_token.values():
@@ -134,6 +137,7 @@ def current() -> Visitor:
 
 
 def own(kind: str) -> Belongings[Any, Any]:
+    """Return the current visitor's things of one kind."""
     visitor = current()
     with EVERYONE.lock:
         return visitor.belongings.setdefault(kind, Belongings())

@@ -12,7 +12,7 @@ _HELD = "held clicks"
 
 
 def tied(key: str, showing: object, store: Callable[[Any], object]) -> dict[str, Any]:
-    """The arguments that make a widget show a value, and hand the user's changes to `store`.
+    """Return the arguments that make a widget show a value, and hand changes to `store`.
 
     The widget must not be inside a fragment.
     """

@@ -65,7 +65,7 @@ class Task(Generic[_Result]):
         return self.key
 
     def now(self) -> _Result:
-        """The result of work that the page cannot be drawn without."""
+        """Wait for the result and return it. Use this for work that the page cannot do without."""
         job = _NEEDED.start(self.key, self._compute, self.weigh, gates=classroom.gates("needed"))
         slot = st.empty()
         if not job.wait(_PATIENCE / 2):
@@ -93,17 +93,17 @@ class Task(Generic[_Result]):
 
     @property
     def is_at_hand(self) -> bool:
-        """Whether it will keep no visitor waiting."""
+        """Return whether it will keep no visitor waiting."""
         return not self.seconds or _ahead.is_set() or (self.is_stored and stored.has(self.key))
 
     @property
     def is_quick(self) -> bool:
-        """Whether it starts with no button."""
+        """Return whether it starts with no button."""
         return self.seconds <= _ASK_FIRST or self.is_at_hand
 
     @property
     def job(self) -> Job[_Result] | None:
-        """A failure or a stop is news only to those who waited. Others find no job, and start one.
+        """Return the task's job, unless it failed or was stopped before this visitor waited for it.
 
         So nothing is tried again until someone new asks, or the page is reloaded.
         """
@@ -145,7 +145,7 @@ def _awaited() -> WeakSet[Job[Any]]:
 
 
 def start_in_turn(tasks: Sequence[Task[Any]]) -> None:
-    """One after another, the first result comes sooner and the last no later."""
+    """Run tasks one after another, so that the first result comes sooner and the last no later."""
     previous = None
     for task in tasks:
         previous = task.start(after=previous)
@@ -153,7 +153,7 @@ def start_in_turn(tasks: Sequence[Task[Any]]) -> None:
 
 @contextmanager
 def ahead_of_time() -> Iterator[None]:
-    """Meanwhile no work waits for a button, and pages wait for it all. Its results then stay."""
+    """Within this block no work waits for a button, and pages wait for it. The results stay."""
     _ahead.set()
     try:
         yield
@@ -185,7 +185,7 @@ def so_far(tasks: Sequence[Task[_Result]]) -> list[_Result | None]:
 
 
 def _require_room(tasks: Sequence[Task[Any]]) -> None:
-    """Results that push each other out of memory would be computed again and again."""
+    """Refuse results that would push each other out of memory, and be computed again and again."""
     weights = [job.weight for task in tasks if (job := task.job) and job.result is not None]
     if 0 < len(weights) < len(tasks) and fmean(weights) * len(tasks) > _BACKGROUND.capacity:
         raise ExplorerError(
@@ -202,7 +202,8 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
         _progress(running)
     elif idle:
         titles = ", ".join(task.title for task in idle[:_TITLES_SHOWN])
-        titles += f" and {len(idle) - _TITLES_SHOWN} more" * (len(idle) > _TITLES_SHOWN)
+        if len(idle) > _TITLES_SHOWN:
+            titles += f" and {len(idle) - _TITLES_SHOWN} more"
         was_stopped = any(task.job for task in idle)
         seconds = sum(task.seconds for task in idle)
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -216,7 +217,7 @@ def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
 
 
 def result(task: Task[_Result]) -> _Result | None:
-    """The result if it is ready. Otherwise its progress, or its button, is shown here."""
+    """Return the result if it is ready. Otherwise show its progress, or its button, here."""
     [found] = so_far([task])
     watch([task], [found])
     return found

@@ -22,7 +22,7 @@ def page(name):
     import_module(PAGES[name].module).show(load())
 
 
-@pytest.mark.parametrize("name", links.OF_PAGE)
+@pytest.mark.parametrize("name", links.PAGE_SETTINGS)
 def test_a_button_resets_every_setting_that_its_page_reads(name, monkeypatch):
     read, value = set(), Setting.value.fget
     monkeypatch.setattr(Setting, "value", property(lambda one: read.add(one) or value(one)))
@@ -32,7 +32,7 @@ def test_a_button_resets_every_setting_that_its_page_reads(name, monkeypatch):
     assert not app.run().exception
     # Every way to Inspect names a parser, and so sets the transform if that matters.
     named = {settings.TRANSFORM} if name == "inspect" else set()
-    left = read - {*links.OF_PAGE[name], *settings.SIDEBAR, *named}
+    left = read - {*links.PAGE_SETTINGS[name], *settings.SIDEBAR, *named}
     assert not [setting.name for setting in left]
 
 

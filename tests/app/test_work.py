@@ -2,6 +2,7 @@
 
 import gc
 import weakref
+from functools import partial
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -34,28 +35,47 @@ def visitor(*tasks):
     return AppTest.from_function(page, args=(tasks,), default_timeout=60)
 
 
-def test_a_failure_stays_with_the_visitor_who_met_it():
-    runs = []
+class Counter:
+    runs = 0
 
-    def fails_once(_):
-        runs.append(1)
-        if len(runs) == 1:
+    def fail_once(self):
+        self.runs += 1
+        if self.runs == 1:
             raise ExplorerError("The disk was full.")
         return 42
 
-    task = work.Task("Task", "key", fails_once, weigh=lambda _: 1)
+    def count(self):
+        self.runs += 1
+        return self.runs
+
+
+def test_a_failure_stays_with_the_visitor_who_met_it():
+    counter = Counter()
+    task = work.Task("Task", partial(counter.fail_once), weigh=lambda _: 1)
     first = visitor(task)
     for _ in range(3):
         assert "The disk was full." in shown(first)
-    assert len(runs) == 1
+    assert counter.runs == 1
     assert "[42]" in shown(visitor(task))
     assert "[42]" in shown(first)
 
 
 def test_results_that_cannot_be_held_together_are_refused_not_recomputed():
-    tasks = [work.Task("Task", key, lambda _: 4, weigh=int) for key in range(3)]
+    tasks = [work.Task("Task", partial(max, 4, small), weigh=int) for small in range(3)]
     assert "[4, 4]" in shown(visitor(*tasks[:2]))
     assert "about 2 such results at once, and this view needs 3" in shown(visitor(*tasks))
+
+
+def needed_then_inside(task):
+    import streamlit as st
+
+    st.text([task.now(), task.within(lambda *_: None)])
+
+
+def test_what_a_page_has_computed_is_not_computed_again_inside_a_task():
+    counter = Counter()
+    task = work.Task("Task", partial(counter.count))
+    assert AppTest.from_function(needed_then_inside, args=(task,)).run().text[0].value == "[1, 1]"
 
 
 class Cycle:

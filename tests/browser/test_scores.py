@@ -17,9 +17,9 @@ def test_the_full_table_fits_the_screen_and_leads_to_its_trees(visit, sample):
     user = visit("scores")
     seen = full_table.train_on_test(sample)
     expect(figure(user, "scores", "F1", 1)).to_have_text(f"{seen.f1:.1f}")
-    user.main.get_by_text("The paper's figures").click()
+    user.main.get_by_text("The paper's scores").click()
     expect(figure(user, "scores", "Rules", 2)).to_contain_text("(14,962)")
-    expect(user.main.get_by_text("the paper's own figures")).to_be_in_viewport()
+    expect(user.main.get_by_text("the paper's own scores")).to_be_in_viewport()
     expect(user.main.locator("table.scores")).to_be_in_viewport(ratio=1)
 
     figure(user, "scores", "VP attachments", 0).get_by_role("button").click()

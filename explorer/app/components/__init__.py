@@ -1,4 +1,8 @@
-"""Components are parts of a page that we draw ourselves, in JavaScript."""
+"""Components are parts of a page that we draw ourselves, in JavaScript.
+
+Each has a script and a style beside its module. The two here show nothing, and do what only a
+browser can.
+"""
 
 from pathlib import Path
 from typing import Any

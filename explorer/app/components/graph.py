@@ -2,9 +2,8 @@
 
 import re
 
-import streamlit as st
-
 from explorer.app.components import mount_for_action
+from explorer.app.exports import file_button
 from explorer.draw.graphs import COLOURS, to_svg
 
 _THEMED = {colour: name for name, colour in COLOURS.items()} | {"black": "ink", "white": "paper"}
@@ -13,7 +12,7 @@ _THEMED = {colour: name for name, colour in COLOURS.items()} | {"black": "ink", 
 def show_graph(
     dot: str, key: str, selected: str | None = None, height: int = 520, clicks: bool = True
 ) -> str | None:
-    """The `id` of the node or arc that was just clicked. Only those given an `id` can be.
+    """Show a graph, and return the `id` of the node or arc that was just clicked, if any.
 
     Write the graph with `explorer.draw.graphs`. It is scaled to fit the width and `height`, but
     never too small to read: then it scrolls. `selected` is the `id` to mark.
@@ -25,13 +24,11 @@ def show_graph(
 
 
 def graph_downloads(dot: str, stem: str) -> None:
-    """Buttons for the files `stem`.dot and `stem`.svg. The stem must be unique on the page."""
+    """Show buttons for `stem`.dot and `stem`.svg. The stem must be unique on the page."""
     files = {"dot": (dot, "text/vnd.graphviz"), "svg": (to_svg(dot), "image/svg+xml")}
     for suffix, (text, mime) in files.items():
-        name, icon = f"{stem}.{suffix}", ":material/download:"
-        st.download_button(
-            f"Graph as {suffix.upper()}", text, name, mime, name, on_click="ignore", icon=icon
-        )
+        name = f"{stem}.{suffix}"
+        file_button(f"Graph as {suffix.upper()}", text, name, mime, name)
 
 
 def _themed(paint: re.Match[str]) -> str:

@@ -4,6 +4,9 @@ from explorer.app.components import mount_for_action
 
 
 def show_picture(svg: str, key: str) -> str | None:
-    """The `data-action` of the part that was just chosen, if any. The caller escapes all text."""
+    """Show a picture, and return the `data-action` of any part that was just chosen.
+
+    The caller must escape all text in it.
+    """
     action: str | None = mount_for_action(__file__, key, svg)
     return action

@@ -17,7 +17,7 @@ class Cell:
     share: float = 0
     """From 0 to 1: the length of a `bar`, or the depth of a `heat` cell's shade."""
     aside: str | None = None
-    """Fainter text beside the figure, or under it in a `stacked` table."""
+    """Fainter text beside the number, or under it in a `stacked` table."""
     marks: tuple[float, ...] = ()
     """For a `whiskers` cell, from 0 to 1: where its bar starts and ends, and its interval."""
 
@@ -25,7 +25,7 @@ class Cell:
 def show_table(
     header: Sequence[Cell], rows: Sequence[Sequence[Cell]], key: str, style: str = ""
 ) -> str | None:
-    """The action of the cell that was just clicked, if any. First cells name their rows."""
+    """Show a table, and return the action of any cell just clicked. First cells name their rows."""
     data = {
         "header": [asdict(cell) for cell in header],
         "rows": [[asdict(cell) for cell in row] for row in rows],

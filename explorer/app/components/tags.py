@@ -8,7 +8,7 @@ from explorer.evaluation.sentence import TaggedText
 
 
 def show_tags(text: TaggedText, all_tags: Sequence[str], key: str) -> tuple[int, str | None] | None:
-    """The position and tag just chosen, if any. A tag of None goes back to the tagger's choice."""
+    """Show the words, and return any position and tag just chosen. None restores the tagger's."""
     words = [
         {
             "text": word.text,

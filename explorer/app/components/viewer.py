@@ -44,23 +44,23 @@ def show_tree(pane: Pane, key: str) -> None:
 
 
 def show_beside(panes: Sequence[Pane], key: str) -> None:
-    """Trees at one scale, with no differences marked."""
+    """Show trees at one scale, with no differences marked."""
     _viewer(panes, [{} for _ in panes], CHANGES, key)
 
 
 def show_pair(first: Pane, second: Pane, key: str, names: Mapping[Mark, str] = CHANGES) -> None:
-    """Two trees over the same words, with their differences marked."""
+    """Show two trees over the same words, with their differences marked."""
     _viewer([first, second], difference(first.tree, second.tree), names, key)
 
 
 def show_variants(first: Pane, others: Sequence[Pane], key: str) -> None:
-    """Trees over the same words, each marked where it departs from the first."""
+    """Show trees over the same words, each marked where it departs from the first."""
     marks = [difference(first.tree, other.tree).second for other in others]
     _viewer([first, *others], [{}, *marks], CHANGES, key)
 
 
 def show_against_gold(gold: Pane, parses: Sequence[Pane], key: str) -> None:
-    """The gold tree and several parses of it. Gold is marked where any of them errs."""
+    """Show the gold tree and several parses of it. Gold is marked where any of them errs."""
     differences = [difference(gold.tree, parse.tree) for parse in parses]
     missed = {index: mark for found in differences for index, mark in found.first.items()}
     names = ERRORS | {Mark.REMOVED: "missed by a parser"}

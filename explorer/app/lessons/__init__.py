@@ -1,1 +1,1 @@
-"""Lessons at work: their shelf, their figures, and the bar above the page."""
+"""Lessons: their file format, the numbers in their text, and the bar above the page."""

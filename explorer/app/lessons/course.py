@@ -1,4 +1,4 @@
-"""Where the visitor is in a lesson, and the moves from there."""
+"""Where the visitor is in a lesson, and the bar that shows its text above the page."""
 
 from html import escape
 
@@ -17,7 +17,7 @@ _MOVED, _AWAITED = "lesson moved", "lesson awaited"
 
 
 def places(lesson: Lesson) -> list[tuple[int, bool]]:
-    """Each step's number, before its answer and after."""
+    """List each step's number, once before its answer and, if it has one, once after."""
     return [
         (number, is_answered)
         for number, step in enumerate(lesson.steps, start=1)
@@ -26,7 +26,7 @@ def places(lesson: Lesson) -> list[tuple[int, bool]]:
 
 
 def current() -> tuple[Lesson, Step, bool] | None:
-    """With whether the answer is shown."""
+    """Return the open lesson, its step, and whether the answer is shown."""
     if not (lesson := shelf.available().get(settings.LESSON.value)):
         return None
     settings.LESSON_STEP.set(min(settings.LESSON_STEP.value, len(lesson.steps)))
@@ -53,7 +53,7 @@ def leave() -> None:
 
 
 def follow(page: StreamlitPage, is_arriving: bool) -> None:
-    """After a move, set the page to the step's view. So too on arriving at `?lesson=…`."""
+    """Set the page to the step's view, after a move or on arriving at `?lesson=…`."""
     has_moved = st.session_state.pop(_MOVED, False)
     if not (now := current()):
         _await(settings.LESSON.value)
@@ -67,7 +67,7 @@ def follow(page: StreamlitPage, is_arriving: bool) -> None:
 
 
 def _await(name: str) -> None:
-    """The warning stays until the lesson's file is loaded, and then the link's step opens."""
+    """Warn until the lesson's file is loaded, and remember which step the link named."""
     st.session_state[_AWAITED] = name, settings.LESSON_STEP.value, settings.IS_ANSWERED.value
     cause = f"needs the file “{name}”. Load it on the Lessons page"
     cause = cause if name.endswith(".md") else f"names the lesson “{name}”, and there is none"
@@ -75,7 +75,7 @@ def _await(name: str) -> None:
 
 
 def _names_only_the_step(page: StreamlitPage) -> bool:
-    """An address copied during a lesson holds its whole view, with whatever was changed since."""
+    """Tell a short link from an address copied during a lesson, which holds its whole view."""
     return page.url_path in ("", "lessons") and not links.sets_a_view()
 
 

@@ -9,13 +9,13 @@ GLOSSARY = {
     "bigram": "A model in which each symbol depends only on the one before it.",
     "binarization": "Breaking each long rule into rules of two children, by adding nodes.",
     "bootstrap": "Drawing the test sentences again at random, to see how far a score would move.",
-    "crossing": "Of a bracket: it overlaps a gold one, and neither holds the other.",
+    "crossing": "A crossing bracket overlaps a gold one, and neither holds the other.",
     "dag": "A directed graph with no cycle: like a tree, but two nodes may share a child.",
     "derivation": "One sequence of rule choices that builds a tree. A tree may have several.",
     "detransforming": "Undoing a transform, so that a parse can be compared with the treebank.",
     "dev set": "Held-out trees for making choices, so that the test set stays unseen.",
     "divergence": "How far a model is from the data (Kullback-Leibler). It is 0 if they agree.",
-    "DOP": "Data-oriented parsing: any piece of a training tree may serve as a rule.",
+    "DOP": "Data-oriented parsing: any fragment of a training tree may serve as a rule.",
     "entropy": "The mean surprise of a choice. It is 0 when there is only one outcome.",
     "ERF": "Empirical relative frequency: a rule's count over the count of its left-hand side.",
     "F1": "The harmonic mean of precision and recall.",
@@ -35,20 +35,20 @@ GLOSSARY = {
     "random field": "A model that weighs a structure by the product of its features' weights.",
     "recall": "The share of the gold brackets that the parser found.",
     "reranker": "A second model that chooses among a parser's best few parses.",
-    "subsumed": "Of a rule: other rules derive the same thing with a higher probability.",
+    "subsumed": "A rule is subsumed if others derive the same thing with a higher probability.",
     "treebank": "A collection of sentences, each with its syntactic tree.",
     "unification": "Merging two descriptions of a node. It fails if they disagree.",
     "Viterbi": "The algorithm that finds the single most probable parse.",
     "w-tree": "The visible tree of a two-level grammar, with every variable spliced out.",
 }
 _EVERYWHERE = {"treebank", "gold", "pipeline"}
-"""Too common to underline. They are in the list all the same."""
+"""These are too common to underline. They are in the list all the same."""
 _MEANINGS = {term.lower(): GLOSSARY[term] for term in GLOSSARY if term not in _EVERYWHERE}
 _TERM = re.compile(rf"(?<![\w-])({'|'.join(map(re.escape, _MEANINGS))})s?(?![\w-])", re.I | re.A)
 
 
 def explained(text: str, seen: set[str]) -> str:
-    """Escaped for HTML, with a meaning behind each term that is not yet in `seen`.
+    """Escape text for HTML, and put a meaning behind each term that is not yet in `seen`.
 
     >>> explained("<F1> or F1", set())
     '&lt;<abbr title="The harmonic mean of precision and recall.">F1</abbr>&gt; or F1'

@@ -1,4 +1,7 @@
-"""A lesson, and the Markdown file that holds it. Nothing in the file is ever run."""
+"""A lesson: reading its Markdown file, and turning its text into HTML.
+
+Nothing in the file is ever run.
+"""
 
 import re
 from collections.abc import Callable, Iterator
@@ -31,7 +34,7 @@ class Link(NamedTuple):
 
     @classmethod
     def read(cls, text: str, line: int = 0) -> "Link":
-        """An address copied from the browser, with or without its server.
+        """Read an address copied from the browser, with or without its server.
 
         >>> Link.read("http://localhost:8501/scores?column=id&column=nbar%2Bparent")[:2]
         ('scores', {'column': ['id', 'nbar+parent']})
@@ -96,7 +99,7 @@ def _after_header(lines: _Lines) -> _Lines:
 
 
 def _sections(lines: _Lines) -> list[tuple[int, str, _Lines]]:
-    """The opening, and then each step: its heading's line, its title, and its own lines."""
+    """Split off the opening and each step, as its heading's line, its title and its own lines."""
     sections: list[tuple[int, str, _Lines]] = []
     for number, line in lines:
         heading = _HEADING.match(line.strip())
@@ -171,7 +174,7 @@ class Placeholder(NamedTuple):
 
 
 def placeholders_in(passage: Passage) -> list[tuple[Placeholder, int]]:
-    """Each with its line. Braces in `code` are no placeholder."""
+    """Return each placeholder with its line. Braces in `code` are no placeholder."""
     lines = passage.text.split("\n")
     return [
         (
@@ -184,20 +187,19 @@ def placeholders_in(passage: Passage) -> list[tuple[Placeholder, int]]:
 
 
 def as_html(passage: Passage, value: Callable[[Placeholder], str]) -> str:
-    """
+    """Render a passage, with its numbers filled in and its terms explained.
+
     >>> print(as_html(Passage("*Only* {trees} <b>`{x}`", 1), lambda placeholder: "<3"), end="")
     <p><em>Only</em> <span class="te-number">&lt;3</span> &lt;b&gt;<code>{x}</code></p>
     """
     tokens, seen = _MARKDOWN.parse(passage.text), set[str]()
     for token in _texts(tokens):
-        token.type, token.content = (
-            "html_inline",
-            "".join(
-                f'<span class="te-number">{escape(value(Placeholder.read(piece)))}</span>'
-                if is_number % 2
-                else explained(piece, seen)
-                for is_number, piece in enumerate(_PLACEHOLDER.split(token.content))
-            ),
+        token.type = "html_inline"
+        token.content = "".join(  # Splitting leaves the placeholders at the odd positions.
+            f'<span class="te-number">{escape(value(Placeholder.read(text)))}</span>'
+            if position % 2
+            else explained(text, seen)
+            for position, text in enumerate(_PLACEHOLDER.split(token.content))
         )
     html: str = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
     return html

@@ -39,7 +39,7 @@ class NotReadyError(Exception):
 
 
 def _number(method: _Method) -> _Method:
-    """Only a method that is marked so can be named in a lesson."""
+    """Mark a method as one that a lesson may name."""
     _OF_PARSERS[method.__name__.replace("_", "-")] = method
     return method
 
@@ -80,7 +80,7 @@ class Numbers:
             return _OF_PARSERS[name](self, *arguments)
         except NotReadyError:
             return _PENDING
-        except ExplorerError:  # the page below says why
+        except ExplorerError:  # The page below says why.
             return "(not available here)"
 
     def result(self, task: work.Task[_Result]) -> _Result:
@@ -126,7 +126,7 @@ class Numbers:
 
     @_number
     def gap(self, parser: str, other: str) -> str:
-        """As “6.1 points above”, so that the sentence holds whichever way it falls."""
+        """Write “6.1 points above” or the like, so that a sentence holds whichever way it falls."""
         points = round(self._scores(parser).f1 - self._scores(other).f1, 1)
         side = "above" if points > 0 else "below"
         return f"{abs(points):.1f} points {side}" if points else "level with"

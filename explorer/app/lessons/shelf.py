@@ -17,7 +17,7 @@ _teachers: dict[str, Lesson] = {}
 
 
 def available() -> dict[str, Lesson]:
-    """By the name in links. That of a loaded lesson is its file's, and so ends in .md."""
+    """Return the lessons by their names in links. A loaded one has its file's, ending in .md."""
     return {**for_all(), **_own()}
 
 
@@ -37,7 +37,7 @@ def adopt(text: str, file: str) -> Lesson:
 
 
 def checked(text: str, file: str) -> Lesson:
-    """A mistake shows when the file is loaded, not in front of the class."""
+    """Read a lesson and check its links and numbers, so that no mistake shows in class."""
 
     @contextmanager
     def on_line(line: int) -> Iterator[None]:

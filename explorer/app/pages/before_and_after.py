@@ -1,3 +1,5 @@
+"""Build a pipeline, and walk a tree through it and back. Every edit rewrites the spec."""
+
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -40,7 +42,7 @@ def show(treebank: Treebank) -> None:
     below_chips = st.container()
     with chips:
         chosen = _choose_step(steps)
-        with below_chips if len(steps) > 1 else chips:  # a lone step has no chip
+        with below_chips if len(steps) > 1 else chips:  # A lone step has no chip.
             set_options(steps, chosen)
         _arrange(steps, chosen)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -64,7 +66,7 @@ def show(treebank: Treebank) -> None:
     trees = {"before": before, "after": after, "back": back}
     controls.brackets_and_files(trees, index + 1)
 
-    task = Task[Survey](spec, partial(_survey, treebank, fitting))
+    task = Task(spec, partial(_survey, treebank, fitting))
     [survey] = work.so_far([task])
     if survey and not survey.changed and steps != ["id"]:
         with remark:
@@ -125,7 +127,7 @@ def _show_rules(before: Tree, after: Tree) -> None:
 
 
 def _choose_step(steps: list[str]) -> int:
-    """A chip for each step, between arrows. Returns the chosen one, from 1, or 0 for them all."""
+    """Show a chip for each step, and return the chosen one, from 1, or 0 for them all."""
     if len(steps) == 1:
         return 1
     chosen = (
@@ -137,7 +139,7 @@ def _choose_step(steps: list[str]) -> int:
     walk = [("there", 0), *(("there", n) for n in numbers), *(("back", n) for n in numbers[::-1])]
     walk.append(("round-trip", 0))
     here = settings.STAGE.value, chosen
-    place = walk.index(here) if here in walk else len(steps)  # else on to the way back
+    place = walk.index(here) if here in walk else len(steps)  # Else go on to the way back.
     chips = ["All steps", *(as_typed(f"{n} {read_step(steps[n - 1])[0]}") for n in numbers)]
 
     _arrow("arrow_back", "Take the tree one step back", walk[place - 1] if place else None)
@@ -155,7 +157,7 @@ def _choose_step(steps: list[str]) -> int:
 
 
 def _panes(trip: Journey, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
-    """The two trees that the stage compares, with their changed tags lit."""
+    """Return the two trees that the stage compares, with their changed tags highlighted."""
     start, end = _levels(steps, chosen)
     which = f" {read_step(steps[start])[0]}" if chosen and len(steps) > 1 else ""
     before = Pane(f"Before{which}", trip.there[start])
@@ -171,7 +173,7 @@ def _panes(trip: Journey, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
 
 
 def _levels(steps: list[str], chosen: int) -> tuple[int, int]:
-    """The levels of a `Journey` on either side of what is chosen."""
+    """Return the levels of a `Journey` on either side of what is chosen."""
     return (chosen - 1, chosen) if chosen else (0, len(steps))
 
 
@@ -185,7 +187,7 @@ def _arrow(icon: str, meaning: str, place: tuple[str, int] | None) -> None:
 
 
 def _arrange(steps: list[str], chosen: int) -> None:
-    """A menu of steps to add, and buttons for the `chosen` one, which is counted from 1."""
+    """Show a menu of steps to add, and buttons for the `chosen` one, which is counted from 1."""
 
     def add() -> None:
         longer = [*(step for step in steps if step != "id"), st.session_state["add-step"]]
@@ -213,7 +215,7 @@ def _arrange(steps: list[str], chosen: int) -> None:
 
 
 def set_options(steps: list[str], chosen: int) -> None:
-    """A widget for each option of the `chosen` step."""
+    """Show a widget for each option of the `chosen` step."""
     if chosen and (options := options_of(TRANSFORMS[read_step(steps[chosen - 1])[0]])):
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             for option in options.values():
@@ -254,8 +256,8 @@ def _option(steps: list[str], chosen: int, option: Option) -> None:
         else:
             box |= tied(key, None if value is None else option.kind(value), store)
             whole = option.kind is int
-            box["value"] = None if option.default is None else "min"  # None lets it be cleared
-            box["width"] += 30  # room for the − and + buttons
+            box["value"] = None if option.default is None else "min"  # None lets it be cleared.
+            box["width"] += 30  # The − and + buttons need room.
             st.number_input(label, step=1 if whole else 0.1, format="%d" if whole else "%g", **box)
 
 
@@ -278,5 +280,5 @@ def _write(steps: list[str], chosen: int) -> None:
 
 
 def _plain(text: str) -> str:
-    """Markdown for a sentence as it is written. `as_typed` would set it as code."""
+    """Return Markdown for a sentence as it is written. `as_typed` would set it as code."""
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)

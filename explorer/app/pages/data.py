@@ -1,3 +1,5 @@
+"""Load a treebank, and see how its files were read and what they hold."""
+
 from collections.abc import Sequence
 from functools import partial
 
@@ -10,8 +12,9 @@ from explorer.app.widgets import hold_click, take_click, tied
 from explorer.app.work import Task, so_far, watch
 from explorer.draw.charts import frequency_chart, growth_chart, histogram
 from explorer.errors import ExplorerError
-from explorer.evaluation.estimation import rule_growth
-from explorer.treebank.corpus import Corpus, lines_around
+from explorer.evaluation.estimation import Growth, rule_growth
+from explorer.runtime.progress import Progress
+from explorer.treebank.corpus import Corpus
 from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank
 from explorer.treebank.reading import CLEANUPS, FORMATS, Reading
 from explorer.treebank.treebank import Statistics, Treebank, describe
@@ -28,7 +31,7 @@ def show(treebank: Treebank) -> None:
     entry = library.available()[library.chosen_id()]
     st.title("Data", anchor=False)
     say(entry.credit, lead=f"{entry.title}.")
-    figures = st.container()
+    totals = st.container()
     *public, own = st.columns([*(1 for _ in PUBLIC_TREEBANKS), 1.3], border=True)
     for column, offered in zip(public, PUBLIC_TREEBANKS.values(), strict=True):
         with column:
@@ -43,9 +46,9 @@ def show(treebank: Treebank) -> None:
             _switch_to(entry.read_as(reading))
     _show_problems(entry, treebank.problems)
 
-    statistics: Statistics = Task("Counting", partial(describe, treebank)).now()
+    statistics = Task("Counting", partial(describe, treebank)).now()
     train, dev, test = map(len, settings.split().parts(len(treebank)))
-    with figures.container(horizontal=True, gap="large"):
+    with totals.container(horizontal=True, gap="large"):
         st.metric("Trees", f"{statistics.trees:,}", width="content")
         st.metric("Tokens", f"{statistics.tokens:,}", width="content")
         st.metric("Mean length", f"{statistics.mean_length:.1f}", width="content")
@@ -68,7 +71,7 @@ def _offer(treebank: PublicTreebank) -> None:
 
 
 def _ask_for_files() -> None:
-    """They are read later in the run, where the page can show the progress."""
+    """Take uploaded or pasted trees. They are read later, where the page can show progress."""
     upload, paste = st.tabs(["Upload your own", "Paste"])
     typed: visitors.Belongings[str, str] = visitors.own("pasted")
 
@@ -140,7 +143,7 @@ def _show_assumptions(corpus: Corpus) -> None:
 
 
 def _reading_form(entry: library.Entry, corpus: Corpus) -> Reading | None:
-    """A control for each thing that may be assumed. Returns the new settings once submitted."""
+    """Show a control for each thing that may be assumed, and return them once submitted."""
     now = entry.reading
     with st.expander("Read these files another way"), st.form(f"reading-{entry.id}", border=False):
         with st.container(horizontal=True):
@@ -187,7 +190,7 @@ def _step_choice(name: str, entry: library.Entry) -> str | None:
 
 
 def _show_problems(entry: library.Entry, problems: Sequence[Problem]) -> None:
-    """A table of them all, and the source lines around the one that is selected."""
+    """Show a table of the problems, and the source lines around the one that is selected."""
     if not problems:
         return
     st.subheader("Problems in the files", anchor=False)
@@ -212,13 +215,8 @@ def _show_problems(entry: library.Entry, problems: Sequence[Problem]) -> None:
     say(str(problem))
     if line := problem.line:
         with alerting():
-            context = Task(
-                "Finding the place",
-                ("context", entry.id, entry.reading, problem.file, line),
-                lambda _: lines_around(entry.sources(), problem.file, line, entry.reading.encoding),
-                weigh=lambda _: 1,
-            )
-            st.code(context.now(), language=None)
+            call = partial(entry.lines_around, problem.file, line)
+            st.code(Task("Finding the place", call, weigh=lambda _: 1).now(), language=None)
 
 
 def _title(setting: str) -> str:
@@ -239,10 +237,12 @@ def _show_charts(treebank: Treebank, statistics: Statistics) -> None:
     _show_growth(treebank)
 
 
+def _rule_growth(treebank: Treebank, progress: Progress) -> list[Growth]:
+    return rule_growth(treebank.trees, progress)
+
+
 def _show_growth(treebank: Treebank) -> None:
-    task = Task(
-        "Rules", ("growth", treebank.key), lambda progress: rule_growth(treebank.trees, progress)
-    )
+    task = Task("Rules", partial(_rule_growth, treebank))
     [points] = so_far([task])
     if points:
         say(

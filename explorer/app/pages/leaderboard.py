@@ -1,4 +1,7 @@
+"""Every model on the same sentences, with a paired test of any two."""
+
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -13,6 +16,7 @@ from explorer.scoring.significance import LEVEL, MEASURES
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
+_SCORES = "precision", "recall", "f1", "non_crossing"
 _HEADER = {
     "Model": "Click two rows to compare them.",
     "Decoding": "How each parse was found, from which tags, and any fallback for no parse. "
@@ -41,16 +45,16 @@ def show(treebank: Treebank) -> None:
     tasks = sorted((results.evaluation(treebank, name) for name in names), key=lambda t: t.seconds)
     found = work.so_far(tasks)
     columns = {column.name: column for column in found if column}
-    standings = sorted((_standing(treebank, c) for c in columns.values()), key=lambda s: -s.f1)
-    pair = _pair([one.name for one in standings])
-    _table(standings, [task.title for task in tasks if task.title not in columns], pair)
+    ranked = sorted(map(_summary, columns.values()), key=lambda row: -row.f1)
+    pair = _pair([one.name for one in ranked])
+    _table(ranked, [task.title for task in tasks if task.title not in columns], pair)
     with st.container():
         work.watch(tasks, found)
-    if not standings:
+    if not ranked:
         return
     systems.warn_of_long_sentences(columns.values())
     left, right = st.columns([6, 5], gap="medium")
-    left.altair_chart(accuracy_against_time(standings), width="stretch")
+    left.altair_chart(accuracy_against_time(ranked), width="stretch")
     if len(pair) == 2:
         with right, st.container(gap="xsmall"):
             _show_paired_test(*(columns[name] for name in pair))
@@ -59,12 +63,11 @@ def show(treebank: Treebank) -> None:
         "is its PCFG. Click a score to see its parses.",
         kind="small",
     )
-    exports.table_downloads("leaderboard", Standing._fields, standings, key="leaderboard-files")
+    exports.table_downloads("leaderboard", Standing._fields, ranked, key="leaderboard-files")
 
 
-def _standing(treebank: Treebank, column: Evaluation) -> Standing:
-    key = "standing", results.evaluation(treebank, column.name).key
-    return work.Task("Scoring", key, lambda _: standing(column), weigh=lambda _: 1).now()
+def _summary(column: Evaluation) -> Standing:
+    return work.Task("Scoring", partial(standing, column), weigh=lambda _: 1).now()
 
 
 def _pair(ready: Sequence[str]) -> list[str]:
@@ -72,9 +75,9 @@ def _pair(ready: Sequence[str]) -> list[str]:
     return list(dict.fromkeys([*chosen, *ready]))[:2]
 
 
-def _table(standings: Sequence[Standing], waiting: Sequence[str], pair: Sequence[str]) -> None:
-    best = {key: max((getattr(one, key) for one in standings), default=0) for key in _SCORES}
-    rows = [[_name(one.name, pair), _decoding(one), *_figures(one, best)] for one in standings]
+def _table(ranked: Sequence[Standing], waiting: Sequence[str], pair: Sequence[str]) -> None:
+    best = {key: max((getattr(one, key) for one in ranked), default=0) for key in _SCORES}
+    rows = [[_name(one.name, pair), _decoding(one), *_numbers(one, best)] for one in ranked]
     pending = [Cell("…", style="pending")] * (len(_HEADER) - 1)
     rows += [[Cell(name, hint=_about(name), style="pending"), *pending] for name in waiting]
     header = [Cell(title, hint=meaning) for title, meaning in _HEADER.items()]
@@ -87,15 +90,12 @@ def _table(standings: Sequence[Standing], waiting: Sequence[str], pair: Sequence
         st.rerun()
 
 
-_SCORES = "precision", "recall", "f1", "non_crossing"
-
-
 def _name(name: str, pair: Sequence[str]) -> Cell:
-    return Cell(name, f"pair {name}", _about(name), "current paired" * (name in pair))
+    return Cell(name, f"pair {name}", _about(name), "current paired" if name in pair else "")
 
 
 def _decoding(one: Standing) -> Cell:
-    return Cell(one.decoded_by, aside=f"{one.tags} tags{', fallback' * one.fallback}")
+    return Cell(one.decoded_by, aside=f"{one.tags} tags{', fallback' if one.fallback else ''}")
 
 
 def _about(name: str) -> str:
@@ -104,28 +104,26 @@ def _about(name: str) -> str:
     return f"{model.title}, over {system.transform}. {model.summary}"
 
 
-def _figures(one: Standing, best: Mapping[str, float]) -> list[Cell]:
+def _numbers(one: Standing, best: Mapping[str, float]) -> list[Cell]:
     def score(key: str) -> Cell:
         value = getattr(one, key)
-        return Cell(f"{value:.1f}", f"worst {one.name}", "", "best" * (value == best[key]))
+        return Cell(f"{value:.1f}", f"worst {one.name}", "", "best" if value == best[key] else "")
 
-    precision, recall, f1, non_crossing = map(score, _SCORES)
     return [
-        precision,
-        recall,
-        f1,
+        *map(score, ("precision", "recall", "f1")),
         Cell(f"{one.f1_low:.1f}–{one.f1_high:.1f}"),
-        non_crossing,
+        score("non_crossing"),
         Cell(f"{one.unparsed:,}", f"unparsed {one.name}" if one.unparsed else None),
         Cell("–" if one.rules is None else f"{one.rules:,}"),
         *(
-            Cell(f"{seconds:,.{1 + (seconds < 1)}f} s")
+            Cell(f"{seconds:,.{2 if seconds < 1 else 1}f} s")
             for seconds in (one.train_seconds, one.parse_seconds)
         ),
     ]
 
 
 def _show_paired_test(one: Evaluation, other: Evaluation) -> None:
+    """Show whether the gap between two parsers is significant, and where each wins."""
     first, second = sorted((one, other), key=lambda column: -column.f1)
     gaps = results.paired_test(first, second).now()
     luck = "more than luck" if gaps["f1"].p < LEVEL else "within what luck could give"
@@ -140,7 +138,7 @@ def _show_paired_test(one: Evaluation, other: Evaluation) -> None:
         for key, (points, (low, high), p) in gaps.items()
     ]
     header = list(map(Cell, ("", "Gap", "95% interval", "p")))
-    show_table(header, rows, key="duel", style="numeric small")
+    show_table(header, rows, key="paired-test", style="numeric small")
     margins = [
         a.score.f1 - b.score.f1 for a, b in zip(first.outcomes, second.outcomes, strict=True)
     ]
@@ -155,6 +153,6 @@ def _show_paired_test(one: Evaluation, other: Evaluation) -> None:
         for side, column in zip(wins, (first, second), strict=True)
     ]
     with st.container():
-        side = show_table([Cell("Where they differ")], rows, key="duel-wins", style="numeric small")
+        side = show_table([Cell("Where they differ")], rows, key="wins", style="numeric small")
     if side:
         links.compare(first.name, second.name, side)

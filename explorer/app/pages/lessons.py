@@ -1,3 +1,5 @@
+"""The list of lessons, and the glossary."""
+
 import streamlit as st
 
 from explorer.app import controls, settings, uploads
@@ -17,7 +19,7 @@ def show(treebank: Treebank) -> None:
         _show_glossary()
         return
     say(
-        "Each step sets a real page, asks you to predict, and then shows the result. Every figure "
+        "Each step sets a real page, asks you to predict, and then shows the result. Every number "
         "is computed on the treebank in the sidebar."
     )
     lessons = list(shelf.available().items())

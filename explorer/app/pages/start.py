@@ -1,3 +1,5 @@
+"""The first page: one tree, one transform, and the scores that it leads to."""
+
 from collections.abc import Sequence
 
 import streamlit as st
@@ -50,7 +52,7 @@ def show(treebank: Treebank) -> None:
 
 
 def _show_scores(treebank: Treebank, specs: Sequence[str]) -> None:
-    """Columns fill in as they are computed. Returns those that are ready."""
+    """Show precision and recall in brief. Columns fill in as they are computed."""
     tasks = [results.evaluation(treebank, spec) for spec in specs]
     columns = work.so_far(tasks)
     ready = [column for column in columns if column]

@@ -1,6 +1,9 @@
+"""Browse and search the trees. The first matches show at once, and the rest follow."""
+
 import math
 from bisect import bisect_left
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -198,7 +201,7 @@ def _try(example: Example) -> None:
 
 
 def _query() -> Query | None:
-    """The search in the settings, if there is one. A bad one is shown with its error."""
+    """Return the search in the settings, if there is one. A bad one is shown with its error."""
     text, length = settings.SEARCH.value, settings.SEARCH_LENGTH.value
     with alerting():
         try:
@@ -219,36 +222,25 @@ def _show_notation() -> None:
 
 
 def _view(treebank: Treebank, original: bool, spec: str) -> View:
-    split = settings.split()
-    return Task(
-        "Fitting",
-        ("view", treebank.key, original, spec, split.train_percent, split.dev_percent),
-        lambda _: View(treebank, original, spec, split),
-        weigh=lambda _: len(treebank) // 2,
-    ).now()
+    call = partial(View, treebank, original, spec, settings.training_split())
+    return Task("Fitting", call, weigh=lambda _: len(treebank) // 2).now()
 
 
 def _start_search(trees: View, query: Query) -> Search:
-    def weigh(matches: Matches) -> int:  # they keep their view alive
+    def weigh(matches: Matches) -> int:  # Matches keep their view alive.
         return len(trees.treebank) // 4 + len(matches) // 300 + 100
 
-    key = ("search", trees.key, query)
-    whole = Task("All trees", key, lambda progress: find_in(trees, query, progress), weigh)
+    whole = Task("All trees", partial(find_in, trees, query), weigh=weigh)
     if len(trees.treebank) <= CHUNK:
         return Search(whole.now())
-    if (job := whole.job) and job.result is not None:
-        return Search(job.result)
-    first = Task(
-        "Searching",
-        (*key, "first"),
-        lambda _: find_in(trees, query, first_chunk_only=True),
-        weigh,
-    )
+    if (matches := whole.peek()) is not None:
+        return Search(matches)
+    first = Task("Searching", partial(find_in, trees, query, first_chunk_only=True), weigh=weigh)
     return Search(first.now(), whole)
 
 
 def _finish_search(search: Search) -> None:
-    """Call this last, so that waiting for the count holds up nothing on the page."""
+    """Wait for the remaining matches. This comes last, so that it holds up nothing on the page."""
     if search.pending:
         results = work.so_far([search.pending])
         if results[0] is not None:
@@ -258,7 +250,7 @@ def _finish_search(search: Search) -> None:
 
 def _say_match_count(search: Search) -> None:
     matches, size = search.matches, len(search.matches.view.treebank)
-    found = f"{len(matches):,} {'match' if len(matches) == 1 else 'matches'}"
+    found = count(len(matches), "match", "matches")
     if search.pending:
         say(f"in the first {CHUNK:,} of {size:,} trees.", lead=found)
         return
@@ -268,7 +260,7 @@ def _say_match_count(search: Search) -> None:
 
 
 def _show_matches(search: Search, current: int) -> None:
-    """One page of the matches. A click opens a match's tree."""
+    """Show one page of the matches. A click opens a match's tree."""
     matches = search.matches
     pages = math.ceil(len(matches) / PAGE_SIZE)
     page = min(settings.MATCH_PAGE.value, pages)

@@ -32,7 +32,7 @@ _MAX_UNPACKED = 200_000
 @dataclass(frozen=True)
 class Version:
     texts: tuple[str, ...]
-    """One for each part of the document. A grammar and its corpus are two parts of one."""
+    """There is one for each part of the document. A grammar and its corpus are two parts of one."""
     origin: str = "From a link"
     number: int = 0
     """Its place in the history, from 1."""
@@ -46,7 +46,7 @@ class Version:
 
     @cached_property
     def packed(self) -> list[str] | None:
-        """The texts as a link holds them, or None if they are too long for one."""
+        """Return the texts as a link holds them, or None if they are too long for one."""
         if _size(self.texts) > _MAX_UNPACKED:
             return None
         packed = list(map(_pack, self.texts))
@@ -77,7 +77,7 @@ class Document(Setting[Version | None]):
             super().set(self._add(Version(tuple(texts), origin)))
 
     def set(self, value: Version | None) -> None:
-        if value and value.number not in self.history:  # it comes from a link
+        if value and value.number not in self.history:  # It comes from a link.
             value = self._find(value.digest) or self._add(value)
         super().set(value)
 
@@ -121,7 +121,7 @@ class Document(Setting[Version | None]):
 
 
 def digest(*texts: str) -> str:
-    """Name texts by their content, so that a cache's keys need not hold them."""
+    """Return a short name that is equal for equal texts."""
     parts = (hashlib.sha256(_encoded(text)).digest() for text in texts)
     return hashlib.sha256(b"".join(parts)).hexdigest()[:24]
 
@@ -135,14 +135,14 @@ def _size(texts: Sequence[str]) -> int:
 
 
 def _pack(text: str) -> str:
-    """A short text is left readable, where packing would make the link no shorter."""
+    """Compress a text for a link, unless that would make the link no shorter."""
     packed = _PACKED + base64.urlsafe_b64encode(zlib.compress(_encoded(text), 9)).decode()
     is_plain = text[:1] not in ("", "~") and len(quote_plus(_encoded(text))) <= len(packed)
     return text if is_plain else packed.rstrip("=")
 
 
 def _unpack(text: str) -> str:
-    """A text that is not packed stands for itself, so that a link can be written by hand.
+    """Undo `_pack`. Plain text stands for itself, so that a link can be written by hand.
 
     >>> _unpack(_pack("~ é")), _unpack("S -> 'a'")
     ('~ é', "S -> 'a'")
@@ -153,7 +153,7 @@ def _unpack(text: str) -> str:
     try:
         packed = base64.urlsafe_b64decode(text.removeprefix(_PACKED) + "==")
         content = stream.decompress(packed, _MAX_UNPACKED + 1)
-        if stream.eof:  # zlib has then checked its sum
+        if stream.eof:  # By then zlib has verified the checksum.
             return content.decode()
     except (ValueError, zlib.error):
         pass

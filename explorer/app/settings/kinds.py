@@ -33,7 +33,7 @@ class Setting(Generic[_Value]):
     name: str
     default: _Value
     read: Callable[[list[str]], _Value]
-    """From the address's values for the name. Raises ValueError or ExplorerError."""
+    """This reads the address's values for the name, or raises ValueError or ExplorerError."""
     meaning: str = ""
     """A sentence for the manual's table of link parameters."""
     takes: str = "text"
@@ -67,7 +67,7 @@ class Setting(Generic[_Value]):
 
     def set(self, value: _Value) -> None:
         st.session_state[f"setting:{self.name}"] = value
-        if internals.is_fragment_run():  # no whole run follows
+        if internals.is_fragment_run():  # No whole run follows.
             write_address()
 
     def reset(self) -> None:
@@ -76,7 +76,7 @@ class Setting(Generic[_Value]):
     def widget(
         self, showing: object = ..., store: Callable[[Any], None] | None = None
     ) -> dict[str, Any]:
-        """The arguments that tie a widget to this setting. To show None is to leave it empty."""
+        """Return the arguments that tie a widget to this setting. Showing None leaves it empty."""
 
         def store_if_it_fits(value: Any) -> None:
             try:
@@ -107,7 +107,7 @@ def flag(name: str, default: bool, meaning: str = "") -> Setting[bool]:
 def choice(
     name: str, choices: Sequence[str], meaning: str = "", *, default: str | None = None
 ) -> Setting[str]:
-    """The first choice is the default, unless another is given."""
+    """Declare a setting with fixed values. The first is the default, unless another is given."""
 
     def read(texts: list[str]) -> str:
         return choices[choices.index(texts[-1])]
@@ -211,7 +211,7 @@ class OptionSettings(Generic[_Options]):
         else:
             least, most = map(option.kind, _bounds(option))
             draw, usual = st.number_input, {"min_value": least, "max_value": most}
-            if option.may_be_none:  # an empty box stands for None
+            if option.may_be_none:  # An empty box stands for None.
                 showing = max(setting.value, least) if setting.value else None
                 usual |= setting.widget(showing, lambda number: setting.set(number or 0))
                 usual |= {"value": None, "min_value": max(least, 1)}
@@ -255,7 +255,7 @@ def _setting_for(option: Option, name: str, default: Any) -> Setting[Any]:
 
 
 def _bounds(option: Option) -> tuple[float, float]:
-    """A browser's numbers are floats, so a link and a widget stop well short of 2 ** 53."""
+    """Return the range for links and widgets. A browser's floats are exact only below 2 ** 53."""
     return option.least or 0, 10**9 - 1 if option.most is None else option.most
 
 
@@ -266,17 +266,17 @@ def place(setting: Setting[_Value]) -> Setting[_Value]:
 
 
 def changed() -> list[Setting[Any]]:
-    """Those that differ from their defaults. Asking the session for each in turn is slow."""
-    keys = set(st.session_state)
+    """Return the settings that differ from their defaults."""
+    keys = set(st.session_state)  # Asking the session for each in turn is slow.
     return [one for one in ALL if f"setting:{one.name}" in keys and one.value != one.default]
 
 
 def address() -> dict[str, list[str]]:
-    """The settings as a link has them."""
+    """Return the settings as a link has them."""
     return {setting.name: texts for setting in changed() if (texts := setting.written())}
 
 
 def write_address() -> None:
-    """All at once, since each change is a place in the browser's history."""
+    """Write the whole address at once, since each change is a place in the browser's history."""
     if (wanted := address()) != {name: st.query_params.get_all(name) for name in st.query_params}:
         st.query_params.from_dict(wanted)

@@ -1,1 +1,1 @@
-"""The parts of the Grammar page: one module for each view, and what they share."""
+"""The Grammar page: one module for each view, and in `listing` what they share."""

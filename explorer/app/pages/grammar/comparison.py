@@ -1,11 +1,13 @@
-"""What two labels expand to, side by side."""
+"""Compare what two labels expand to, or what two whole grammars share."""
 
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
 
 from explorer.app import controls
 from explorer.app.components.table import Cell
+from explorer.app.exports import table_downloads
 from explorer.app.numbers import percent
 from explorer.app.pages.grammar import listing, settings
 from explorer.app.pages.grammar.listing import Source, bar_cell, close_row, name_cell
@@ -23,6 +25,7 @@ from explorer.parsing.pcfg.notation import write_rule
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
 from explorer.trees.labels import category
+from explorer.wording import count
 
 _SCOPES = {"labels": "Two labels", "grammars": "Two grammars"}
 _DIVERGENCE = (
@@ -68,8 +71,8 @@ def show(treebank: Treebank) -> None:
             commonest = next(iter(other.grammar.expansions))
             usual_second = contrast.counterparts([label], other.grammar).get(label, commonest)
         with second_box:
-            rival = _pick_label("Second label", settings.SECOND_LABEL, other, usual_second)
-        _show_sides(_sides([(one, label), (other, rival)], plain))
+            other_label = _pick_label("Second label", settings.SECOND_LABEL, other, usual_second)
+        _show_sides(_sides([(one, label), (other, other_label)], plain))
 
 
 def _pick_pipeline(label: str, setting: Setting[str], showing: str) -> None:
@@ -104,14 +107,18 @@ def _pick_label(title: str, setting: Setting[str], source: Source, usual: str) -
 
 
 def _sides(chosen: list[tuple[Source, str]], plain: Source) -> list[_Side]:
-    """Two annotated forms of one label get the untransformed label beside them."""
-    (one, label), (other, rival) = chosen
+    """Return the columns. Two annotated forms of one label get the plain label beside them."""
+    (one, label), (other, other_label) = chosen
     base = category(label)
-    if base == category(rival) and base not in (label, rival) and base in plain.grammar.expansions:
+    if (
+        base == category(other_label)
+        and base not in (label, other_label)
+        and base in plain.grammar.expansions
+    ):
         chosen = [*chosen, (plain, base)]
     return [
         _Side(
-            f"{name} in {source.spec}" if label == rival and one.spec != other.spec else name,
+            f"{name} in {source.spec}" if label == other_label and one.spec != other.spec else name,
             source,
             Profile(source.grammar, name, plain=not settings.ANNOTATIONS.value),
         )
@@ -121,7 +128,7 @@ def _sides(chosen: list[tuple[Source, str]], plain: Source) -> list[_Side]:
 
 def _show_sides(sides: list[_Side]) -> None:
     first, second = sides[:2]
-    say(_lesson(sides))
+    say(_verdict(sides))
     expansions = contrast.expansions(first.profile, second.profile)
     # A bar is named by its column and its commonest rule.
     bars = {
@@ -154,7 +161,7 @@ def _show_sides(sides: list[_Side]) -> None:
     values: list[list[Value]] = [
         [_spelt(x), *(side.profile.share(x) for side in sides)] for x in expansions
     ]
-    listing.offer_table("expansions", header, values)
+    table_downloads("expansions", header, values, "grammar-table")
     say(_DIVERGENCE, kind="small")
 
 
@@ -162,7 +169,7 @@ def _spelt(expansion: Expansion) -> str:
     return " ".join(map(str, expansion))
 
 
-def _lesson(sides: list[_Side]) -> str:
+def _verdict(sides: list[_Side]) -> str:
     first, second, *plain = sides
     one, other = first.profile, second.profile
     if one.shares == other.shares:
@@ -171,7 +178,7 @@ def _lesson(sides: list[_Side]) -> str:
     pooled = "".join(
         f" A grammar with plain {side.title} must give both {percent(side.profile.share(ours))}."
         for side in plain
-        if side.profile.share(ours)  # it has no rule with an annotation or an inserted node
+        if side.profile.share(ours)  # It has no rule with an annotation or an inserted node.
         and not settings.ANNOTATIONS.value
     )
     return (
@@ -180,7 +187,7 @@ def _lesson(sides: list[_Side]) -> str:
         f"{_spelt(theirs)} instead: {percent(other.share(theirs))} against "
         f"{percent(one.share(theirs))}. Their divergence is "
         f"{divergence(one.shares, other.shares):.2f} bits, from {one.total:,} and "
-        f"{other.total:,} phrases."
+        f"{count(other.total, 'phrase')}."
     )
 
 
@@ -188,8 +195,7 @@ def _show_grammars(first: Source, second: Source) -> None:
     plain = not settings.ANNOTATIONS.value
     found = Task(
         "Comparing",
-        ("overlap", first.key, second.key, plain),
-        lambda _: overlap(first.grammar, second.grammar, plain),
+        partial(overlap, first.grammar, second.grammar, plain),
         weigh=lambda _: (len(first.grammar) + len(second.grammar)) // 10,
     ).now()
     parts = {
@@ -238,7 +244,9 @@ def _show_gaps(first: Source, second: Source, gaps: list[Gap]) -> None:
             "category there. Click a pair to see what each expands to."
         )
         say(f"{_DIVERGENCE} So pairs are ranked by divergence times phrases.", kind="small")
-    listing.offer_table("differences", [first.spec, second.spec, "Phrases", "Divergence"], gaps)
+    table_downloads(
+        "differences", [first.spec, second.spec, "Phrases", "Divergence"], gaps, "grammar-table"
+    )
 
 
 def _show_rules(source: Source, groups: dict[Rule, list[Rule]]) -> None:
@@ -256,4 +264,4 @@ def _show_rules(source: Source, groups: dict[Rule, list[Rule]]) -> None:
         listing.show_page(header, rows, rules)
     with right:
         listing.show_examples(source, groups[shown[opened]], str(shown[opened]))
-    listing.offer_table("rules", header, [(str(rule), counts[rule]) for rule in rules])
+    table_downloads("rules", header, [(str(rule), counts[rule]) for rule in rules], "grammar-table")

@@ -1,6 +1,8 @@
-"""A long table, a page at a time, whose open row shows its trees beside it."""
+"""What the views share: the grammars, and a long table whose open row shows its trees."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
@@ -10,14 +12,16 @@ from explorer.app import settings as shared
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.controls import PAGE_SIZE
-from explorer.app.exports import table_downloads
 from explorer.app.pages.grammar import settings
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import say
+from explorer.app.work import Task
 from explorer.evaluation.estimation import Estimate, estimate, local_trees
-from explorer.export.tables import Value
 from explorer.parsing.pcfg.grammar import Grammar, Rule
+from explorer.runtime.progress import Progress
+from explorer.transforms.pipeline import Pipeline
 from explorer.transforms.spec import expanded_steps
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 _Item = TypeVar("_Item")
@@ -26,11 +30,10 @@ _TOKENS_A_SECOND = 200_000
 
 
 class Source(NamedTuple):
-    """An estimate, and where it came from."""
+    """A grammar, with the treebank and the pipeline that it was estimated from."""
 
     treebank: Treebank
     spec: str
-    key: Hashable
     estimate: Estimate
 
     @property
@@ -39,7 +42,7 @@ class Source(NamedTuple):
 
 
 def close_row(setting: Setting[Any]) -> Callable[[Any], None]:
-    """How to store a setting that changes what the table lists."""
+    """Return a function that stores a setting which changes what the table lists."""
 
     def store(value: Any) -> None:
         setting.set(setting.default if value is None else value)
@@ -59,7 +62,7 @@ def _pages(items: Sequence[object]) -> int:
 
 
 def open_row(names: Collection[str]) -> str:
-    """The row in the settings if it is among these, or else the first."""
+    """Return the row in the settings if it is among these, or else the first."""
     return settings.ROW.value if settings.ROW.value in names else next(iter(names))
 
 
@@ -77,7 +80,7 @@ def show_page(
     items: Sequence[object],
     on_click: Callable[[str], None] | None = None,
 ) -> None:
-    """The rows of `page_of(items)`. A click opens its row, unless `on_click` says otherwise."""
+    """Show the rows of `page_of(items)`. A click opens its row, unless `on_click` is given."""
     titles = [
         Cell(title, style="left" if "bar" in cell.style else "")
         for title, cell in zip(header, rows[0], strict=True)
@@ -108,7 +111,7 @@ def _stepper(noun: str, setting: Setting[int], last: int, remark: str = "") -> i
 
 
 def show_examples(source: Source, rules: Collection[Rule], title: str) -> None:
-    """The trees that use any of these rules, one at a time, with those local trees lit."""
+    """Step through the trees that use any of these rules, with those local trees highlighted."""
     indices = source.estimate.examples(rules, source.treebank)
     say("", lead=title)
     index = indices[_stepper("Example", settings.EXAMPLE, len(indices), ", shortest first") - 1]
@@ -116,28 +119,26 @@ def show_examples(source: Source, rules: Collection[Rule], title: str) -> None:
     show_tree(Pane(f"Tree {index + 1}", tree, local_trees(tree, set(rules))), key="rule-example")
 
 
-def offer_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Value]]) -> None:
-    """Every page of it."""
-    table_downloads(name, header, rows, key="grammar-table")
-
-
-def sources(treebank: Treebank, specs: Sequence[str]) -> list[Source] | None:
-    """A grammar for each spec; or None, and their progress, while any is still to come."""
+def sources(treebank: Treebank, specs: Sequence[str]) -> list[Source]:
+    """Return a grammar for each spec. Until all are ready, show the progress and return none."""
     tasks = {spec: _task(treebank, spec) for spec in specs}
-    found = work.so_far(list(tasks.values()))
-    work.watch(list(tasks.values()), found)
-    done = {spec: result for spec, result in zip(tasks, found, strict=True) if result}
-    if len(done) < len(tasks):
-        return None
-    return [Source(treebank, spec, tasks[spec].key, done[spec]) for spec in specs]
+    found = dict(zip(tasks, work.all_results(list(tasks.values())), strict=False))
+    return [Source(treebank, spec, found[spec]) for spec in specs if found]
 
 
-def _task(treebank: Treebank, spec: str) -> work.Task[Estimate]:
-    split, fitted = shared.split(), results.fitting(treebank, spec).now()
-    return work.Task(
+def _task(treebank: Treebank, spec: str) -> Task[Estimate]:
+    split = replace(shared.split(), max_length=Split.max_length)  # Nothing is parsed.
+    fitting = results.fitting(treebank, spec)
+    fitting.now()  # Other pages find it ready, too.
+    return Task(
         spec,
-        ("estimate", treebank.key, split.train_percent, split.dev_percent, split.score_on, spec),
-        lambda progress: estimate(treebank, fitted, split, progress),
+        partial(_estimate, treebank, fitting, split),
         weigh=lambda result: (result.training_trees + len(result.grammar)) // 4,
         seconds=sum(treebank.lengths) * len(expanded_steps(spec)) / _TOKENS_A_SECOND,
     )
+
+
+def _estimate(
+    treebank: Treebank, fitting: Task[Pipeline], split: Split, progress: Progress
+) -> Estimate:
+    return estimate(treebank, fitting.within(progress), split, progress)

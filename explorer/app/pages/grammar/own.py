@@ -1,4 +1,4 @@
-"""The user's own grammar, beside what it makes of a sentence."""
+"""A grammar that the user types or loads, beside what it makes of a sentence."""
 
 from functools import partial
 
@@ -8,7 +8,6 @@ from explorer.app import controls
 from explorer.app.editor import Editor
 from explorer.app.pages.grammar import settings
 from explorer.app.pages.your_sentence.settings import forget_the_sentence
-from explorer.app.settings.documents import digest
 from explorer.app.text import alerting, say
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
@@ -30,7 +29,7 @@ def show() -> None:
         view = controls.choice("Show", settings.OWN_VIEW, {"parses": "Parses", "chart": "Chart"})
     if view == "parses":
         editor, result = st.columns([2, 3], gap="medium")
-    else:  # the chart needs the whole width
+    else:  # The chart needs the whole width.
         result, editor = st.container(), st.expander("The grammar")
     with editor:
         _show_editor()
@@ -39,31 +38,23 @@ def show() -> None:
 
 
 def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
-    from explorer.app.pages.your_sentence import chart, parses
-    from explorer.app.pages.your_sentence.analysis import analyse, say_no_parse, show_pieces
+    from explorer.app.pages.your_sentence import chart, parses, parsing
     from explorer.evaluation.ambiguity import Analyser  # Numba is slow to import
 
     tokens = tokens_for(grammar, sentence)
-    key = "own-analyser", grammar  # the same object for as long as its text is unchanged
-    analyser = Task("Reading the grammar", key, lambda _: Analyser(grammar)).now()
-    analysis = analyse(analyser, key, tokens)
+    ambiguity = parsing.parse(Task("Reading the grammar", partial(Analyser, grammar)).now(), tokens)
     if view == "chart":
-        chart.show(analysis)
-    elif analysis.ambiguity.forest.has_parse:
-        parses.show(analysis)
+        chart.show(ambiguity)
+    elif ambiguity.forest.has_parse:
+        parses.show(ambiguity)
     else:
-        say_no_parse(analysis.ambiguity)
-        show_pieces(analysis.ambiguity)
+        parsing.say_no_parse(ambiguity)
+        parsing.show_partial_parses(ambiguity)
 
 
 def own_grammar() -> Grammar:
-    text = _text()
-    return Task(
-        "Reading the grammar",
-        ("own-grammar", digest(text)),
-        lambda _: read_grammar(text, "Your grammar"),
-        weigh=lambda found: 100 + len(found) // 5,
-    ).now()
+    call = partial(read_grammar, _text(), "Your grammar")
+    return Task("Reading the grammar", call, weigh=lambda found: 100 + len(found) // 5).now()
 
 
 def _show_editor() -> None:
@@ -82,7 +73,7 @@ def _show_editor() -> None:
             grammar = own_grammar()
             labels = count(len(grammar.expansions), "label")
             editor.say_hint(f"{count(len(grammar), 'rule')}, {labels}.")
-        except ExplorerError:  # the message goes beside the box, where the parses would be
+        except ExplorerError:  # The message goes beside the box, where the parses would be.
             editor.say_hint()
     with st.expander("The notation"):
         st.code(_NOTATION, language=None, wrap_lines=True)
@@ -90,7 +81,7 @@ def _show_editor() -> None:
 
 
 def _sentence_box() -> str:
-    """The sentence to parse: the one typed, or else the one that the grammar offers."""
+    """Return the sentence to parse: the one typed, or else the one that the grammar offers."""
     sentence = settings.SENTENCE.value or example_sentence(_text())
     st.text_input(
         "Sentence",

@@ -1,3 +1,5 @@
+"""The Grammar page chooses one of its views."""
+
 import streamlit as st
 
 from explorer.app import controls

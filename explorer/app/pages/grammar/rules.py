@@ -1,4 +1,4 @@
-"""One grammar's figures, rules and labels."""
+"""One grammar's totals, rules and labels."""
 
 from collections.abc import Iterable, Mapping
 from functools import partial
@@ -7,6 +7,7 @@ import streamlit as st
 
 from explorer.app import controls
 from explorer.app.components.table import Cell, show_table
+from explorer.app.exports import file_button, table_downloads
 from explorer.app.pages.grammar import listing, settings
 from explorer.app.pages.grammar.listing import Source, bar_cell, close_row, name_cell
 from explorer.app.settings.kinds import Setting
@@ -22,7 +23,7 @@ _LISTS = {"all": "Rules", "once": "Seen once", "unseen": "Unseen", "labels": "La
 
 def show(source: Source) -> None:
     found, grammar = source.estimate, source.grammar
-    _show_figures(found)
+    _show_totals(found)
     with st.container(horizontal=True, vertical_alignment="center"):
         chosen = controls.choice("List", settings.LIST, _LISTS, _open_list)
         if chosen == "unseen":
@@ -38,19 +39,9 @@ def show(source: Source) -> None:
         say("The grammar has every held-out rule." if found.coverage else "No tree is held out.")
     else:
         say("No rule in this list passes these filters.")
-    offer_grammar(grammar, "grammar.pcfg")
+    write = partial(write_grammar, grammar)
+    file_button("Grammar in NLTK's notation", write, "grammar.pcfg", "text/plain", "grammar-file")
     _explain(found)
-
-
-def offer_grammar(grammar: Grammar, file: str) -> None:
-    st.download_button(
-        "Grammar in NLTK's notation",
-        partial(write_grammar, grammar),
-        file,
-        "text/plain",
-        on_click="ignore",
-        icon=":material/download:",
-    )
 
 
 def _open_list(name: str) -> None:
@@ -59,20 +50,20 @@ def _open_list(name: str) -> None:
         setting.reset()
 
 
-def _show_figures(found: Estimate) -> None:
-    figures = {
+def _show_totals(found: Estimate) -> None:
+    totals = {
         "Rules": Cell(f"{len(found.grammar):,}", "all"),
         "Labels": Cell(f"{len(found.grammar.expansions):,}", "labels"),
         "Seen once": Cell(f"{len(found.seen_once):,}", "once"),
         "Entropy": Cell(f"{found.entropy:.1f} bits a tree", "labels"),
     }
     if coverage := found.coverage:
-        figures["Held-out trees covered"] = _covered(coverage.trees)
-        figures["Their rule tokens"] = _covered(coverage.tokens)
-        figures["Their rule types"] = _covered(coverage.types)
-    header = [Cell(title, style="left") for title in figures]
-    row = [Cell(cell.text, cell.action, cell.hint, "left") for cell in figures.values()]
-    if clicked := show_table(header, [row], key="grammar-figures", style="numeric"):
+        totals["Held-out trees covered"] = _covered(coverage.trees)
+        totals["Their rule tokens"] = _covered(coverage.tokens)
+        totals["Their rule types"] = _covered(coverage.types)
+    header = [Cell(title, style="left") for title in totals]
+    row = [Cell(cell.text, cell.action, cell.hint, "left") for cell in totals.values()]
+    if clicked := show_table(header, [row], key="grammar-totals", style="numeric"):
         _open_list(clicked)
         st.rerun()
     if not found.coverage:
@@ -100,7 +91,7 @@ def _filter(counts: Mapping[Rule, int]) -> list[Rule]:
 
 
 def _pick(label: str, setting: Setting[str], names: Iterable[str]) -> None:
-    """A name from another grammar stays in the box, so that it is plain why nothing passes."""
+    """Show a filter. A name from another grammar stays in it, to show why nothing passes."""
     st.selectbox(
         label,
         dict.fromkeys(["", *names, setting.value]),
@@ -134,7 +125,7 @@ def _show_rules(source: Source, rules: list[Rule], is_unseen: bool) -> None:
         arithmetic = "unseen" if is_unseen else f"{division} = {grammar.probability(rule):.3g}"
         listing.show_examples(source, [rule], f"{rule}   ({arithmetic})")
     values = [(str(rule), counts[rule], grammar.probability(rule)) for rule in rules]
-    listing.offer_table("rules", header, values)
+    table_downloads("rules", header, values, "grammar-table")
 
 
 def _show_labels(grammar: Grammar) -> None:
@@ -162,7 +153,7 @@ def _show_labels(grammar: Grammar) -> None:
             "doubling the number of equally likely rules. Click a label to see its rules.",
             lead="Entropy.",
         )
-    listing.offer_table("labels", header, values)
+    table_downloads("labels", header, values, "grammar-table")
 
 
 def _open_label(label: str) -> None:
@@ -171,7 +162,7 @@ def _open_label(label: str) -> None:
 
 
 def _explain(found: Estimate) -> None:
-    with st.expander("What the figures mean"):
+    with st.expander("What the numbers mean"):
         say(
             f"Each phrase in the {count(found.training_trees, 'training tree')}, with its "
             "children, is one use of a rule. Its probability is its share of its label's uses.",

@@ -7,6 +7,7 @@ import streamlit as st
 from explorer.app import controls
 from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_tree
+from explorer.app.exports import table_downloads
 from explorer.app.numbers import probability
 from explorer.app.pages.grammar import listing, settings
 from explorer.app.pages.grammar.listing import close_row, name_cell
@@ -24,18 +25,11 @@ _SEEDS = 10**9
 
 
 def show(treebank: Treebank) -> None:
-    """A grammar that the visitor has typed comes first."""
+    """Sample from the visitor's own grammar if they have typed one, unless they choose."""
     whose = settings.SAMPLED.value or ("own" if settings.OWN.value else "treebank")
     titles = {"treebank": "The treebank's", "own": "Yours"}
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.segmented_control(
-            "Grammar",
-            titles,
-            required=True,
-            format_func=titles.__getitem__,
-            label_visibility="collapsed",
-            **settings.SAMPLED.widget(whose, close_row(settings.SAMPLED)),
-        )
+        controls.choice("Grammar", settings.SAMPLED, titles, close_row(settings.SAMPLED), whose)
         spec = controls.transform_picker() if whose == "treebank" else None
     _show_controls(is_transformed=spec is not None)
     draw = settings.SEED.value, controls.PAGE_SIZE, settings.WORDS.value
@@ -84,7 +78,7 @@ def _show_samples(grammar: Grammar, samples: list[Sample], undo: Callable[[Tree]
         show_factors(grammar, {"Probability": sample.rules}, "sample-factors")
     controls.brackets_and_files({"sample": tree}, int(opened))
     values = [(" ".join(sample.tree.words()), sample.log_probability) for sample in samples]
-    listing.offer_table("samples", ["Sentence", "ln P(tree)"], values)
+    table_downloads("samples", ["Sentence", "ln P(tree)"], values, "grammar-table")
 
 
 def _show_controls(is_transformed: bool) -> None:
@@ -94,7 +88,7 @@ def _show_controls(is_transformed: bool) -> None:
         st.button("Draw again", icon=":material/casino:", on_click=new_seed, args=(following,))
         for label, setting, least, most in (
             ("Seed", settings.SEED, 0, _SEEDS - 1),
-            ("Most words", settings.WORDS, 1, MAX_LENGTH),
+            ("Maximum words", settings.WORDS, 1, MAX_LENGTH),
         ):
             st.text(label)
             widget = setting.widget(store=close_row(setting))

@@ -1,12 +1,14 @@
 """Rules that no best parse uses, because other rules do the same with a higher probability."""
 
 import math
+from functools import partial
 
 import streamlit as st
 
 from explorer.app import work
 from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_pair
+from explorer.app.exports import table_downloads
 from explorer.app.numbers import probability, times
 from explorer.app.pages.grammar import listing
 from explorer.app.pages.grammar.listing import Source, name_cell
@@ -24,15 +26,8 @@ _IN_THE_PAPER = {"untransformed": (1327, 14962), "with parent annotation": (965,
 
 def show(source: Source) -> None:
     grammar = source.grammar
-    task = work.Task(
-        "Subsumed rules",
-        ("subsumed-rules", source.key),
-        lambda progress: subsumed_rules(grammar, progress),
-        seconds=len(grammar) / _RULES_A_SECOND,
-    )
-    [found] = work.so_far([task])
-    work.watch([task], [found])
-    if found is None:
+    call, seconds = partial(subsumed_rules, grammar), len(grammar) / _RULES_A_SECOND
+    if (found := work.result(work.Task("Subsumed rules", call, seconds=seconds))) is None:
         return
     say(
         "Other rules derive their children more probably, so no best parse uses them.",
@@ -40,7 +35,7 @@ def show(source: Source) -> None:
         f"{'is' if len(found) == 1 else 'are'} subsumed.",
     )
     papers = (f"{n:,} of {of:,} ({n / of:.1%}) {how}" for how, (n, of) in _IN_THE_PAPER.items())
-    say(f"The paper's figures, on WSJ sections 2–21: {'; '.join(papers)}.", kind="small")
+    say(f"The paper's counts, on WSJ sections 2–21: {'; '.join(papers)}.", kind="small")
     if found:
         _show_list(source, found)
 
@@ -76,7 +71,7 @@ def _show_list(source: Source, found: list[Subsumed]) -> None:
         for item in found
     ]
     header = ["Rule", "Count", "Probability", "Better derivation", "Its probability"]
-    listing.offer_table("subsumed", header, values)
+    table_downloads("subsumed", header, values, "grammar-table")
 
 
 def _show_derivations(grammar: Grammar, item: Subsumed) -> None:
@@ -97,7 +92,7 @@ def _show_derivations(grammar: Grammar, item: Subsumed) -> None:
 
 
 def _as_phrases(derivation: Tree) -> Tree:
-    """A node over one symbol would be drawn as a tag, and never marked. An empty tag stops that."""
+    """Put an empty tag over each symbol, so that a node over one is drawn as a phrase."""
 
     def padded(node: Node) -> Tree:
         if isinstance(node, str):

@@ -1,1 +1,1 @@
-"""The parts of the Inspect page: where its parses come from, and its views of them."""
+"""The Inspect page: where its parses come from, in `runs`, and its views of them."""

@@ -17,7 +17,7 @@ def show(first: Run, second: Run) -> None:
         settings.WINNER.set(winner)
         settings.SENTENCE.reset()
 
-    names = [first.name, second.name + " (second)" * (first.name == second.name)]
+    names = [first.name, f"{second.name} (second)" if first.name == second.name else second.name]
     runs = dict(zip(names, (first.analysis, second.analysis), strict=True))
     groups = dict(zip(("first", "second", "level"), compare(*runs.values()), strict=True))
     if not groups[settings.WINNER.value]:
@@ -40,7 +40,7 @@ def show(first: Run, second: Run) -> None:
         ]
         say(f"{'; '.join(verdicts)}.", f"Tree {number:,}.")
         show_against_gold(
-            Pane("Gold", gold), [Pane(*item) for item in parses.items()], key="rivals"
+            Pane("Gold", gold), [Pane(*item) for item in parses.items()], key="compared-trees"
         )
         sentences.listing(first.analysis, chosen, at, {f"F1, {n}": run for n, run in runs.items()})
         roles = {role: run.pairs[at][1] for role, run in zip(groups, runs.values(), strict=False)}
@@ -63,7 +63,7 @@ def show(first: Run, second: Run) -> None:
 
 
 def _open_class(first: Run, second: Run, which: str, only: str) -> None:
-    """The other views show one parser, so a click also chooses the one whose column it is in."""
+    """Open a class of errors, for the parser in whose column it was clicked."""
     if second.files:
         settings.OUTPUT.set(("first", "second")[int(which)])
     elif which == "1":

@@ -1,3 +1,5 @@
+"""The Inspect page chooses the parses, and one of its views of them."""
+
 import streamlit as st
 
 from explorer.app import controls, settings, systems
@@ -23,9 +25,9 @@ def show(treebank: Treebank) -> None:
         if source == "ours":
             systems.model_picker()
     if source == "files":
-        found = runs.of_files(both=view == "compare")
+        found = runs.from_files(both=view == "compare")
     else:
-        found = runs.of_pipelines(treebank, _specs(view))
+        found = runs.from_parsers(treebank, _specs(view))
     if not found:
         return
     if view == "sentences":
@@ -57,7 +59,7 @@ def _specs(view: str) -> list[str]:
                 accept_new_options=True,
                 label_visibility="collapsed",
                 width=200,
-                **settings.AGAINST.widget(store=_set_rival),
+                **settings.AGAINST.widget(store=_set_against),
             )
             specs.append(settings.AGAINST.value)
         elif view == "sentences":
@@ -70,6 +72,6 @@ def _specs(view: str) -> list[str]:
     return specs
 
 
-def _set_rival(typed: str | None) -> None:
+def _set_against(typed: str | None) -> None:
     if typed and (spec := systems.checked(typed)):
         settings.AGAINST.set(spec)

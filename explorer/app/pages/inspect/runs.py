@@ -7,10 +7,9 @@ from functools import partial
 import streamlit as st
 
 from explorer.app import controls, results, settings
-from explorer.app.text import alert, as_typed, say
+from explorer.app.text import alert, alerting, as_typed, say
 from explorer.app.uploads import Upload, kept, show_slot
 from explorer.app.work import Task
-from explorer.errors import ExplorerError
 from explorer.evaluation.analysis import Analysis, analyse_files
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.explanation import Explainer
@@ -19,17 +18,20 @@ from explorer.runtime.progress import Progress
 from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters
 from explorer.treebank.reading import Reading
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _VIEW = "inspect"
 _SLOTS = {
     "gold": "Gold trees",
     "test": "A parser's output",
-    "rival": "Another parser's, to compare",
+    "second": "Another parser's, to compare",
 }
 
 
 @dataclass(frozen=True)
 class Run:
+    """One parser's parses, analysed. Ours come with their evaluation, and a user's with files."""
+
     name: str
     analysis: Analysis
     evaluation: Evaluation | None = None
@@ -37,8 +39,8 @@ class Run:
     files: FileScores | None = None
 
 
-def of_pipelines(treebank: Treebank, specs: list[str]) -> list[Run]:
-    """A run for each spec, or none while any is still being computed."""
+def from_parsers(treebank: Treebank, specs: list[str]) -> list[Run]:
+    """Return a run for each spec, or none while any is still being computed."""
     return [
         Run(one.name, results.analysis(one), one, _explainer(one))
         for one in results.evaluations(treebank, specs)
@@ -52,7 +54,7 @@ def _explainer(scores: Evaluation) -> Explainer | None:
     return Task("Reading the grammar", partial(Explainer, scores)).now()
 
 
-def of_files(both: bool) -> list[Run]:
+def from_files(both: bool) -> list[Run]:
     """Ask for the files, and return a run for each parser's output, or for the chosen one."""
     uploads = kept(_VIEW)
     ready = "gold" in uploads and "test" in uploads
@@ -85,19 +87,17 @@ def of_files(both: bool) -> list[Run]:
     reading, parameters = Reading(settings.ENCODING.value.strip() or None), _parameters(uploads)
     outputs = {
         which: uploads[slot]
-        for which, slot in (("first", "test"), ("second", "rival"))
+        for which, slot in (("first", "test"), ("second", "second"))
         if slot in uploads
     }
     if not both:
         chosen = _choose_output(outputs, uploads["gold"])
         outputs = {chosen: outputs[chosen]}
-    runs = []
+    runs: list[Run] = []
     for output in outputs.values():
-        try:
-            runs.append(_of_file(uploads["gold"], output, reading, parameters))
-        except ExplorerError as error:
-            alert(str(error))
-        else:
+        call = partial(_score, uploads["gold"], output, reading, parameters)
+        with alerting():
+            runs.append(Task("Scoring", call, weigh=lambda run: 3 * len(run.analysis.pairs)).now())
             _warn(runs[-1])
     return runs if len(runs) == len(outputs) else []
 
@@ -118,16 +118,15 @@ def _choose_output(outputs: Mapping[str, Upload], gold: Upload) -> str:
     return chosen
 
 
-def _of_file(
-    gold: Upload, test: Upload, reading: Reading, parameters: EvalbParameters | None
+def _score(
+    gold: Upload,
+    test: Upload,
+    reading: Reading,
+    parameters: EvalbParameters | None,
+    progress: Progress,
 ) -> Run:
-    def score(progress: Progress) -> Run:
-        sources = gold.source(), test.source()
-        files = score_sources(*sources, reading, parameters, progress)
-        return Run(test.name, analyse_files(files, progress), files=files)
-
-    key = ("files", gold.digest, test.digest, reading, parameters)
-    return Task("Scoring", key, score, weigh=lambda run: 3 * len(run.analysis.pairs)).now()
+    files = score_sources(gold.source(), test.source(), reading, parameters, progress)
+    return Run(test.name, analyse_files(files, progress), files=files)
 
 
 def _warn(run: Run, shown: int = 3) -> None:
@@ -135,7 +134,7 @@ def _warn(run: Run, shown: int = 3) -> None:
         return
     messages = [*run.files.warnings, *map(str, run.files.problems[:shown])]
     if len(run.files.problems) > shown:
-        messages.append(f"And {len(run.files.problems) - shown:,} more problems.")
+        messages.append(f"And {count(len(run.files.problems) - shown, 'more problem')}.")
     if messages:
         alert("\n".join(messages), "warning")
 

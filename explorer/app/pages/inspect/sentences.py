@@ -1,4 +1,4 @@
-"""One sentence at a time: gold beside parse, with its mistakes named."""
+"""One sentence at a time: gold beside parse, its mistakes, and why our parser made them."""
 
 import math
 from collections.abc import Sequence
@@ -51,7 +51,7 @@ def show(run: Run) -> None:
     else:
         if at in analysis.fallbacks:
             alert(
-                "No parse. The fallback is on, so the largest pieces found are scored.", "warning"
+                "No parse. The fallback is on, so the largest partial parses are scored.", "warning"
             )
         say(
             f"F1 {result.f1:.1f}, with {result.matched} of {count(result.gold, 'gold bracket')} "
@@ -63,7 +63,8 @@ def show(run: Run) -> None:
 
     listing(analysis, sentences, at, {"F1": analysis})
     if run.evaluation and outcome and explanation:
-        _show_details(run.evaluation, outcome, explanation)
+        _show_factors(outcome, explanation)
+        _show_tie(run.evaluation, outcome, explanation)
     trees = {"gold": gold} | ({"parse": parse} if parse else {})
     controls.brackets_and_files(trees, analysis.indices[at] + 1)
 
@@ -93,20 +94,15 @@ def _choose_sentences(analysis: Analysis) -> list[int]:
 
 
 def stepper(analysis: Analysis, sentences: Sequence[int]) -> int | None:
-    """Previous and Next. Returns the sentence in the settings, or else the first, if any."""
-    indices = [analysis.indices[at] for at in sentences]
-    wanted = settings.SENTENCE.value - 1
-    position = indices.index(wanted) if wanted in indices else 0
-    controls.step_button("Previous", settings.SENTENCE, indices, position - 1)
-    st.text(f"{min(position + 1, len(indices)):,} of {len(indices):,}")
-    controls.step_button("Next", settings.SENTENCE, indices, position + 1)
+    """Show Previous and Next, and return the sentence in the settings, or else the first."""
+    position = controls.sentence_stepper([analysis.indices[at] for at in sentences])
     return sentences[position] if sentences else None
 
 
 def listing(
     analysis: Analysis, sentences: Sequence[int], at: int, scored: dict[str, Analysis]
 ) -> None:
-    """The sentences around one, with a column of F1 for each of `scored`."""
+    """List the sentences around one, with a column of F1 for each of `scored`."""
     position_of = {analysis.indices[position]: position for position in sentences}
 
     def gold(index: int) -> Tree:
@@ -124,7 +120,7 @@ def listing(
 
 
 def _lit_panes(gold: Tree, parse: Tree | None, mistakes: Sequence[Mistake]) -> list[Pane]:
-    """With a class or a confusion selected, the brackets that put the sentence there are lit."""
+    """Return both trees, highlighting the brackets behind a selected class or confusion."""
     if parse is None:
         return [Pane("Gold", gold)]
     kind, _, value = settings.ONLY.value.partition(":")
@@ -142,7 +138,7 @@ def _lit_panes(gold: Tree, parse: Tree | None, mistakes: Sequence[Mistake]) -> l
 
 
 def _as_nodes(tree: Tree, phrases: set[int]) -> frozenset[int]:
-    """From indices in `Tree.phrases` to indices in `Tree.nodes`."""
+    """Convert indices in `Tree.phrases` to indices in `Tree.nodes`."""
     nodes = enumerate(tree.nodes())
     all_phrases = [index for index, node in nodes if isinstance(node, Tree) and not node.is_tag]
     return frozenset(all_phrases[phrase] for phrase in phrases)
@@ -166,11 +162,6 @@ def _why(outcome: Outcome, explanation: Explanation) -> str:
     if outcome.log_probability is None:
         return _why_unparsed(explanation)
     return _why_this_parse(outcome, explanation)
-
-
-def _show_details(column: Evaluation, outcome: Outcome, explanation: Explanation) -> None:
-    _show_factors(outcome, explanation)
-    _show_tie(column, outcome, explanation)
 
 
 def _why_unparsed(explanation: Explanation) -> str:

@@ -1,4 +1,4 @@
-"""Tables over all the sentences. Every figure opens the sentences behind it."""
+"""Tables over all the sentences. Every number opens the sentences behind it."""
 
 import math
 from collections import Counter
@@ -10,6 +10,7 @@ from explorer.app import settings
 from explorer.app.components.table import Cell, show_table
 from explorer.app.exports import table_downloads
 from explorer.app.pages.inspect.runs import Run
+from explorer.app.tables import as_value
 from explorer.app.text import say
 from explorer.evaluation.analysis import Analysis
 from explorer.scoring.error_classes import CLASS_NAMES, ErrorClass
@@ -19,7 +20,7 @@ from explorer.wording import count
 
 _LABELS_SHOWN = 12
 _ALL = "all"
-"""The action of a figure that every sentence is behind."""
+"""The action of a cell that opens every sentence."""
 
 
 def show_errors(run: Run) -> None:
@@ -35,9 +36,9 @@ def show_errors(run: Run) -> None:
     for kind, tally in sorted(tallies.items(), key=lambda item: -item[1].brackets):
         title, meaning = CLASS_NAMES[kind]
         action = f"class:{kind}" if tally.mistakes else None
-        figures = [Cell(f"{n:,}", action) for n in (len(tally.sentences), tally.mistakes)]
+        numbers = [Cell(f"{n:,}", action) for n in (len(tally.sentences), tally.mistakes)]
         bar = Cell(f"{tally.brackets:,}", action, style="bar left", share=tally.brackets / most)
-        rows.append([Cell(title, action), Cell(meaning, style="remark left"), *figures, bar])
+        rows.append([Cell(title, action), Cell(meaning, style="remark left"), *numbers, bar])
     header = [Cell("Class"), Cell("Meaning", style="left"), Cell("Sentences"), Cell("Mistakes")]
     _table("error-classes", [*header, Cell("Wrong brackets", style="left")], rows)
     _show_confusion(analysis)
@@ -119,14 +120,14 @@ def _groups(kind: str, title: str, groups: dict[str, Group]) -> None:
     rows = []
     for name, (score, sentences) in groups.items():
         action = f"{kind}:{name}"
-        figures = (
+        numbers = (
             f"{len(sentences):,}",
             f"{score.gold:,}",
             f"{score.precision:.1f}",
             f"{score.recall:.1f}",
         )
         bar = Cell(f"{score.f1:.1f}", action, style="bar left", share=score.f1 / 100)
-        rows.append([Cell(name, action), *(Cell(text, action) for text in figures), bar])
+        rows.append([Cell(name, action), *(Cell(text, action) for text in numbers), bar])
     titles = title, "Sentences", "Gold brackets", "Precision", "Recall"
     _table(f"by-{kind}", [*map(Cell, titles), Cell("F1", style="left")], rows)
 
@@ -137,9 +138,9 @@ def _table(name: str, header: Sequence[Cell], rows: Sequence[Sequence[Cell]]) ->
     downloads(name, header, rows)
 
 
-def open_sentences(figure: str) -> None:
-    settings.ONLY.set("" if figure in (_ALL, "unparsed") else figure)
-    settings.ORDER.set("unparsed" if figure == "unparsed" else "worst")
+def open_sentences(group: str) -> None:
+    settings.ONLY.set("" if group in (_ALL, "unparsed") else group)
+    settings.ORDER.set("unparsed" if group == "unparsed" else "worst")
     settings.VIEW.set("sentences")
     settings.SENTENCE.reset()
     st.rerun()
@@ -147,13 +148,5 @@ def open_sentences(figure: str) -> None:
 
 def downloads(name: str, header: Sequence[Cell], rows: Sequence[Sequence[Cell]]) -> None:
     """Offer a table as it is shown. Only its first column holds names."""
-    values = [[first.text, *(_number(cell.text) for cell in rest)] for first, *rest in rows]
+    values = [[first.text, *(as_value(cell.text) for cell in rest)] for first, *rest in rows]
     table_downloads(name, [cell.text for cell in header], values, key=f"{name}-files")
-
-
-def _number(text: str) -> str | int | float | None:
-    digits = text.replace(",", "")
-    try:
-        return float(digits) if "." in digits else int(digits)
-    except ValueError:
-        return text or None

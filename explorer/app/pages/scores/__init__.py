@@ -1,1 +1,1 @@
-"""The views of Scores."""
+"""The Scores page: one module for each view, and in `sentences` the trees behind a cell."""

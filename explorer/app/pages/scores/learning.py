@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -14,9 +15,11 @@ from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.draw.score_charts import learning_chart
 from explorer.evaluation import learning
+from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.learning import SEEN_SENTENCES, Point
 from explorer.runtime.progress import Progress, part
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -36,7 +39,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     if row in map(str, sizes) and spec in specs:
         _browse(treebank, spec, int(row))
         return
-    tasks = [_task(treebank, column, size, sizes[-1]) for size in sizes for column in columns]
+    tasks = [_task(treebank, spec, size, sizes[-1]) for size in sizes for spec in specs]
     found = [task.peek() for task in tasks]
     points = [point for point in found if point]
     if len(points) == len(tasks):
@@ -59,7 +62,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     say(
         f"{systems.protocol(treebank, columns[:1])} Smaller training sets are nested random "
         f"draws, one of each size. F1 on training is over at most {SEEN_SENTENCES} of the drawn "
-        "sentences, from gold tags. Click a figure to see its grammar's parses.",
+        "sentences, from gold tags. Click a number to see its grammar's parses.",
         kind="small",
     )
     exports.table_downloads("learning-curves", Point._fields, points, key="learning-files")
@@ -67,42 +70,38 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
         work.start_the_rest(tasks, found, "Training at each size")
 
 
-def _task(treebank: Treebank, column: Evaluation, size: int, full_size: int) -> Task[Point]:
-    split, spec = settings.split(), column.name
-    smaller = _evaluation(treebank, spec, size)
-
-    def measure(progress: Progress) -> Point:
-        trained = column if size == full_size else smaller._run(part(progress, 0, 0.8))
-        return learning.point(treebank, trained, size, split, part(progress, 0.8, 1))
-
-    # The grammar, and so the time to parse, grows roughly with the root of the size.
-    seconds = smaller.seconds * math.sqrt(size / full_size) * (size < full_size)
-    return Task(
-        smaller.title, ("point", smaller.key), measure, lambda _: 1, seconds, is_stored=True
-    )
+def _task(treebank: Treebank, spec: str, size: int, full_size: int) -> Task[Point]:
+    scoring = results.evaluation(treebank, spec)
+    if size == full_size:
+        call, seconds = partial(_last_point, treebank, scoring, size, settings.split()), 0.0
+    else:
+        call = partial(_point, treebank, spec, size, settings.split(), settings.decoding())
+        # The grammar, and so the time to parse, grows roughly with the root of the size.
+        seconds = scoring.seconds * math.sqrt(size / full_size)
+    return Task(f"{spec} on {size:,}", call, weigh=lambda _: 1, seconds=seconds, is_stored=True)
 
 
-def _evaluation(treebank: Treebank, spec: str, size: int) -> Task[Evaluation]:
-    split, decoding = settings.split(), settings.decoding()
-    usual = results.evaluation(treebank, spec)
-    return replace(
-        usual,
-        title=f"{spec} on {size:,}",
-        call=(usual.key, size),
-        old_work=lambda progress: learning.evaluate_at(
-            treebank, spec, size, split, decoding, progress
-        ),
-    )
+def _point(
+    treebank: Treebank, spec: str, size: int, split: Split, decoding: Decoding, progress: Progress
+) -> Point:
+    scores = learning.evaluate_at(treebank, spec, size, split, decoding, part(progress, 0, 0.8))
+    return learning.point(treebank, scores, size, split, part(progress, 0.8, 1))
+
+
+def _last_point(
+    treebank: Treebank, scoring: Task[Evaluation], size: int, split: Split, progress: Progress
+) -> Point:
+    return learning.point(treebank, scoring.within(progress), size, split, progress)
 
 
 def _table(specs: Sequence[str], sizes: Sequence[int], points: Sequence[Point], key: str) -> None:
-    figures = {(point.trees, point.transform): getattr(point, key) for point in points}
+    values = {(point.trees, point.transform): getattr(point, key) for point in points}
 
     def cell(size: int, spec: str) -> Cell:
-        if (size, spec) not in figures:
+        if (size, spec) not in values:
             return Cell("…", style="pending")
-        figure = figures[size, spec]
-        text = "–" if figure is None else f"{figure:,}" if key == "rules" else f"{figure:.1f}"
+        value = values[size, spec]
+        text = "–" if value is None else f"{value:,}" if key == "rules" else f"{value:.1f}"
         return Cell(text, f"{size} {spec}")
 
     rows = [[Cell(f"{size:,}"), *(cell(size, spec) for spec in specs)] for size in sizes]
@@ -115,9 +114,10 @@ def _table(specs: Sequence[str], sizes: Sequence[int], points: Sequence[Point], 
 
 
 def _browse(treebank: Treebank, spec: str, size: int) -> None:
-    """A curve keeps only its figures, so the parses are made again."""
-    task = _evaluation(treebank, spec, size)
-    [column] = work.so_far([task])
-    work.watch([task], [column])
-    if column:
+    """Parse again to show the sentences behind a point, since a curve keeps only its scores."""
+    call = partial(
+        learning.evaluate_at, treebank, spec, size, settings.split(), settings.decoding()
+    )
+    task = replace(results.evaluation(treebank, spec), title=f"{spec} on {size:,}", call=call)
+    if column := work.result(task):
         sentences.browse_parses(treebank, f"{spec}, trained on {count(size, 'tree')}", column)

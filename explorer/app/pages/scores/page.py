@@ -1,3 +1,5 @@
+"""The Scores page chooses the columns, and one of its views of them."""
+
 import streamlit as st
 
 from explorer.app import controls, settings, systems
@@ -13,7 +15,7 @@ _VIEWS = {
     "learning": "Learning curves",
     "splits": "Splits",
 }
-_OF_COLUMNS = {
+_COLUMN_VIEWS = {
     "table": table.show,
     "significance": significance.show,
     "ties": ties.show,
@@ -44,11 +46,11 @@ def show(treebank: Treebank) -> None:
         st.title("Scores", anchor=False, width="content")
         view = controls.choice("View", link.VIEW, _VIEWS, _change_view)
         if view == "table":
-            st.toggle("The paper's figures", **link.PAPER.widget())
+            st.toggle("The paper's scores", **link.PAPER.widget())
     if view == "splits":
         splits.show(treebank)
     elif specs := _choose_columns():
-        _OF_COLUMNS[view](treebank, specs)
+        _COLUMN_VIEWS[view](treebank, specs)
     else:
         say("Choose a transform or a model above to get its column.")
     with st.expander("How the scores are made"):

@@ -27,7 +27,7 @@ def open_cell(cell: str) -> None:
 
 
 def opened_cell() -> tuple[str, str]:
-    """Its row and its column, or two empty strings."""
+    """Return the open cell's row and column, or two empty strings."""
     row, _, column = CELL.value.partition(" ")
     return row, column
 
@@ -40,14 +40,10 @@ def browse(
     names: Mapping[Mark, str] = ERRORS,
 ) -> None:
     """Step through some trees, known by their indices in the treebank."""
-    wanted = settings.SENTENCE.value - 1
-    position = indices.index(wanted) if wanted in indices else 0
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Back", icon=":material/arrow_back:", on_click=CELL.reset)
         say("", lead=title)
-        controls.step_button("Previous", settings.SENTENCE, indices, position - 1)
-        st.text(f"{min(position + 1, len(indices)):,} of {len(indices):,}")
-        controls.step_button("Next", settings.SENTENCE, indices, position + 1)
+        position = controls.sentence_stepper(indices)
     if not indices:
         say("No sentence is in this group.")
         return
@@ -67,7 +63,7 @@ def browse(
 
 
 def browse_parses(treebank: Treebank, title: str, column: Evaluation) -> None:
-    """Gold beside parse, worst first, and then the sentences with no parse."""
+    """Step through gold beside parse, worst first, and then the sentences with no parse."""
     outcomes = {outcome.index: outcome for outcome in column.outcomes}
 
     def example(index: int) -> Example:

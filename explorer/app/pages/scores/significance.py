@@ -1,6 +1,7 @@
-"""Which differences between columns are more than the luck of the sentences."""
+"""Which differences between columns are statistically significant."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -35,7 +36,7 @@ _Tests = tuple[dict[str, dict[str, Interval]], dict[tuple[str, str], dict[str, D
 def show(treebank: Treebank, specs: Sequence[str]) -> None:
     if not (columns := results.evaluations(treebank, specs)):
         return
-    if not (tests := _tests(treebank, columns)):
+    if not (tests := _tests(columns)):
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         measure = controls.choice("Measure", link.MEASURE, MEASURES)
@@ -63,22 +64,18 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     _downloads(columns, tests)
 
 
-def _tests(treebank: Treebank, columns: Sequence[Evaluation]) -> _Tests | None:
-    """A task for each column and each pair, so that a change of columns repeats none of them."""
-
-    def alone(column: Evaluation) -> Task[dict[str, Interval]]:
-        key = "intervals", results.evaluation(treebank, column.name).key
-        found = [outcome.score for outcome in column.outcomes]
-        return Task(column.name, key, lambda _: intervals(found), weigh=lambda _: 1)
-
-    own = {column.name: alone(column) for column in columns}
+def _tests(columns: Sequence[Evaluation]) -> _Tests | None:
+    """Run a task for each column and each pair, so that a change of columns repeats none."""
+    own = {one.name: Task(one.name, partial(_intervals, one), weigh=lambda _: 1) for one in columns}
     pairs = {(b.name, a.name): results.paired_test(b, a) for a, b in combinations(columns, 2)}
     tasks: list[Task[Any]] = [*own.values(), *pairs.values()]
-    found: list[Any] = work.so_far(tasks)
-    if None in found:
-        work.watch(tasks, found)
+    if not (found := work.all_results(tasks)):
         return None
     return dict(zip(own, found, strict=False)), dict(zip(pairs, found[len(own) :], strict=True))
+
+
+def _intervals(column: Evaluation) -> dict[str, Interval]:
+    return intervals([outcome.score for outcome in column.outcomes])
 
 
 def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Difference]) -> None:
@@ -89,10 +86,10 @@ def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
             return Cell("")
         points, (low, high), p = gaps[first, second]
         return Cell(
-            f"{points:+.1f}, p = {p:.{2 if p >= 0.1 else 4}f}{'*' * (p < LEVEL)}",
+            f"{points:+.1f}, p = {p:.{2 if p >= 0.1 else 4}f}{'*' if p < LEVEL else ''}",
             f"{specs.index(first)} {specs.index(second)}",
             f"Open the sentences on which {first} and {second} differ",
-            "best" * (p < LEVEL),
+            "best" if p < LEVEL else "",
             aside=f"{low:+.1f} to {high:+.1f}",
         )
 
@@ -104,9 +101,9 @@ def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
     header = [Cell(""), Cell(title, style="reference")]
     header += [Cell(f"minus {spec}", style="name") for spec in specs]
     if action := show_table(header, rows, key="significance", style="numeric stacked significance"):
-        spec, *rival = (specs[int(position)] for position in action.split())
-        if rival:
-            links.compare(spec, rival[0])
+        spec, *other = (specs[int(position)] for position in action.split())
+        if other:
+            links.compare(spec, other[0])
         links.inspect("worst", spec)
 
 

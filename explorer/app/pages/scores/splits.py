@@ -12,8 +12,10 @@ from explorer.app.work import Task
 from explorer.evaluation.ablation import Effect, Flip, effect, flips, verdict
 from explorer.evaluation.evaluate import Evaluation, evaluate
 from explorer.export.tables import Value
+from explorer.runtime.progress import Progress
 from explorer.scoring.significance import LEVEL
 from explorer.treebank.treebank import Treebank
+from explorer.wording import count
 
 _BASE = "best"
 _MANY_UNPARSED = 0.05
@@ -23,21 +25,23 @@ def show(treebank: Treebank) -> None:
     if not (columns := results.evaluations(treebank, [_BASE])):
         return
     [base] = columns
-    tasks = {flip: _task(treebank, flip, base) for flip in flips(_BASE)}
+    tasks = {flip: _task(treebank, flip) for flip in flips(_BASE)}
     found = {flip: task.peek() for flip, task in tasks.items()}
     ready = {flip: result for flip, result in found.items() if result}
     remark, button = st.columns([6, 1], vertical_alignment="center")
     with remark:
         say(
-            f"Each row flips one split in {_BASE}, which has F1 {base.f1:.1f} and {base.rules:,} "
-            f"rules on {settings.split().score_on}. Choices belong on dev: a split picked for its "
-            f"test score flatters that score. {verdict(ready) if len(ready) == len(found) else ''}"
+            f"Each row flips one split in {_BASE}, which has F1 {base.f1:.1f} and "
+            f"{count(base.rules or 0, 'rule')} on {settings.split().score_on}. Choices belong on "
+            "dev: a split picked for its test score flatters that score. "
+            f"{verdict(ready) if len(ready) == len(found) else ''}"
         )
     if settings.split().score_on == "test" and settings.split().dev_percent:
         button.button("Score on dev", on_click=settings.SPLIT["score_on"].set, args=("dev",))
     if base.unparsed > _MANY_UNPARSED * base.sentences:
         say(
-            f"Here {_BASE} has no parse for {base.unparsed:,} of {base.sentences:,} sentences. "
+            f"Here {_BASE} has no parse for {base.unparsed:,} of "
+            f"{count(base.sentences, 'sentence')}. "
             "With so few trees, dropping a split can help just by leaving fewer rules unseen.",
             kind="small",
         )
@@ -66,25 +70,31 @@ def show(treebank: Treebank) -> None:
         )
 
 
-def _task(treebank: Treebank, flip: Flip, base: Evaluation) -> Task[Effect]:
-    """Only the figures are kept: so many large grammars would crowd out all other results."""
-    flipped = results.evaluation(treebank, flip.spec)
-    scored = partial(evaluate, treebank, flip.spec, split=settings.split(), decoding=base.decoding)
-    return Task(
-        flip.title,
-        ("flip", flipped.key),
-        lambda progress: effect(flipped.peek() or scored(progress=progress), base),
-        weigh=lambda _: 1,
-        seconds=flipped.seconds,
-        is_stored=True,
+def _task(treebank: Treebank, flip: Flip) -> Task[Effect]:
+    flipped, base = (results.evaluation(treebank, spec) for spec in (flip.spec, _BASE))
+    scoring = partial(
+        evaluate, treebank, flip.spec, split=settings.split(), decoding=settings.decoding()
     )
+    call = partial(_effect, flipped, scoring, base)
+    return Task(flip.title, call, weigh=lambda _: 1, seconds=flipped.seconds, is_stored=True)
+
+
+def _effect(
+    flipped: Task[Evaluation],
+    scoring: partial[Evaluation],
+    base: Task[Evaluation],
+    progress: Progress,
+) -> Effect:
+    """Score outside the cache, where so many large grammars would crowd out all other results."""
+    scores = flipped.within(progress) if flipped.is_done else scoring(progress=progress)
+    return effect(scores, base.within(progress))
 
 
 def _table(found: Mapping[Flip, Effect | None]) -> None:
     ends = [0.0, *(end for result in found.values() if result for end in result.f1.interval)]
     lowest, width = min(ends), max(ends) - min(ends) or 1
 
-    def figures(spec: str, result: Effect | None) -> list[Cell]:
+    def cells(spec: str, result: Effect | None) -> list[Cell]:
         if result is None:
             return [Cell("", style="whiskers"), *[Cell("…", style="pending")] * 3]
         (points, (low, high), p), action = result.f1, f"parses {spec}"
@@ -92,7 +102,12 @@ def _table(found: Mapping[Flip, Effect | None]) -> None:
         marks = tuple((value - lowest) / width for value in (0, points, low, high))
         return [
             Cell("", action, hint, "whiskers", marks=marks),
-            Cell(f"{points:+.1f}{'*' * (p < LEVEL)}", action, hint, "best" * (p < LEVEL)),
+            Cell(
+                f"{points:+.1f}{'*' if p < LEVEL else ''}",
+                action,
+                hint,
+                "best" if p < LEVEL else "",
+            ),
             Cell(f"{result.rules:+,}", f"rules {spec}", "Open this grammar"),
             Cell(f"{result.unparsed:+,}", f"unparsed {spec}", "Open these sentences"),
         ]
@@ -101,7 +116,7 @@ def _table(found: Mapping[Flip, Effect | None]) -> None:
         [
             Cell(flip.title, f"trees {flip.spec}", flip.spec),
             Cell(flip.meaning, hint=flip.meaning, style="remark left"),
-            *figures(flip.spec, result),
+            *cells(flip.spec, result),
         ]
         for flip, result in found.items()
     ]

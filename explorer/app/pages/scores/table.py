@@ -17,6 +17,7 @@ from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.draw.charts import score_chart
 from explorer.evaluation import full_table
+from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.full_table import (
     ATTACHMENTS,
@@ -34,6 +35,7 @@ from explorer.evaluation.table import ROWS
 from explorer.export.latex import to_latex
 from explorer.export.tables import Value, csv_file
 from explorer.runtime.progress import Progress
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 _REFERENCES = {
@@ -46,6 +48,8 @@ _PARSES = "parses"
 
 
 class Column(NamedTuple):
+    """A column of the table, as far as it has been computed."""
+
     name: str
     record: Record
     evaluation: Evaluation | None = None
@@ -81,12 +85,12 @@ def _draw(treebank: Treebank, columns: dict[str, Column], ready: Sequence[Evalua
     header = [Cell(""), *map(_heading, columns)]
     rows = [
         [
-            Cell(line.title, hint=line.meaning, style="group-end" * (key in _GROUP_ENDS)),
-            *(_dressed(_cell(key, column, ready), key, name) for name, column in columns.items()),
+            Cell(line.title, hint=line.meaning, style="group-end" if key in _GROUP_ENDS else ""),
+            *(_annotated(_cell(key, column, ready), key, name) for name, column in columns.items()),
         ]
         for key, line in LINES.items()
     ]
-    style = "scores full" + " dense" * link.PAPER.value
+    style = "scores full dense" if link.PAPER.value else "scores full"
     if action := show_table(header, rows, key="scores", style=style):
         row, name = action.split(" ", 1)
         _follow(treebank, row, columns[name])
@@ -119,8 +123,8 @@ def _cell(key: str, column: Column, ready: Sequence[Evaluation]) -> Cell:
     return tables.score_cell(_BRIEF_ROWS[key], column.evaluation, ready)
 
 
-def _dressed(cell: Cell, key: str, name: str) -> Cell:
-    """With the paper's figure beside ours, and the two reference columns set apart."""
+def _annotated(cell: Cell, key: str, name: str) -> Cell:
+    """Add the paper's number beside ours, and set the two reference columns apart."""
     if link.PAPER.value:
         theirs = LINES[key].text(PAPER.get(name, {}))
         is_wide = len(LINES[key].keys) > 1
@@ -148,7 +152,7 @@ def _follow(treebank: Treebank, row: str, column: Column) -> None:
 
 
 def _browse(treebank: Treebank, row: str, column: Column) -> bool:
-    """Show the trees behind a cell, if it has any. Returns whether it did."""
+    """Show the trees behind a cell, and return whether it has any."""
     title, evaluation = _heading(column.name).text, column.evaluation
     if row == _PARSES and evaluation:
         sentences.browse_parses(treebank, f"Parses under {title}", evaluation)
@@ -169,22 +173,28 @@ def _browse(treebank: Treebank, row: str, column: Column) -> bool:
 
 def _footnotes(treebank: Treebank, column: Evaluation) -> None:
     if link.PAPER.value:
-        advice = (
-            ""
-            if settings.PREPARATION["retag_aux"].value
-            else " To retag them too, see Preparation."
-        )
-        lead = "In parentheses: the paper's own figures (Johnson 1998, Table 1)."
+        retags = settings.PREPARATION["retag_aux"].value
+        advice = "" if retags else " To retag them too, see Preparation."
+        lead = "In parentheses: the paper's own scores (Johnson 1998, Table 1)."
         say(PAPER_SETTING + advice, lead, "small")
-    say(f"{systems.protocol(treebank, [column])} Click a figure to see its trees.", kind="small")
+    say(f"{systems.protocol(treebank, [column])} Click a number to see its trees.", kind="small")
 
 
 def _gather(
     treebank: Treebank, specs: Sequence[str], ready: Sequence[Evaluation]
 ) -> tuple[dict[str, Column], list[Task[Column]], list[Column | None]]:
-    """The columns by name, the tasks that complete them, and those tasks' results so far."""
-    tasks = [_gold(treebank), *(_details(treebank, column) for column in ready)]
-    tasks.append(_train_on_test(treebank))
+    """Return the columns by name, the tasks that complete them, and those tasks' results so far."""
+    split = settings.split()
+    tasks: list[Task[Column]] = [
+        Task(GOLD, partial(_gold, treebank, split), weigh=lambda _: 1),
+        *(Task(one.name, partial(_complete, one.name, one), weigh=lambda _: 1) for one in ready),
+        Task(
+            "train on test",
+            partial(_train_on_test, treebank, split, settings.decoding()),
+            weigh=lambda column: 3 * column.record["sentences"],
+            seconds=results.evaluation(treebank, "id").seconds / 2,
+        ),
+    ]
     done = [task.peek() for task in tasks]
     columns = {name: Column(name, {}) for name in [GOLD, TRAIN_ON_TEST, *specs]}
     columns |= {column.name: Column(column.name, column.summary()) for column in ready}
@@ -195,42 +205,21 @@ def _gather(
     return columns, tasks, done
 
 
-def _gold(treebank: Treebank) -> Task[Column]:
-    split = settings.split()
-
-    def count(_: Progress) -> Column:
-        trees = {index: treebank.trees[index] for index in split.scored(treebank)}
-        record = full_table.gold_record(list(trees.values()))
-        return Column(GOLD, record, None, True, full_table.with_attachment(trees))
-
-    return Task(GOLD, (GOLD, treebank.key, split), count, weigh=lambda _: 1)
+def _gold(treebank: Treebank, split: Split) -> Column:
+    trees = {index: treebank.trees[index] for index in split.scored(treebank)}
+    record = full_table.gold_record(list(trees.values()))
+    return Column(GOLD, record, None, True, full_table.with_attachment(trees))
 
 
-def _details(treebank: Treebank, evaluation: Evaluation) -> Task[Column]:
-    name = evaluation.name
-    key = ("details", results.evaluation(treebank, name).key)
-    return Task(name, key, partial(_complete, name, evaluation), weigh=lambda _: 1)
-
-
-def _train_on_test(treebank: Treebank) -> Task[Column]:
-    split, decoding = settings.split(), settings.decoding()
-
-    def evaluate(progress: Progress) -> Column:
-        evaluation = full_table.train_on_test(treebank, split, decoding, progress=progress)
-        return _complete(TRAIN_ON_TEST, evaluation, progress)._replace(evaluation=evaluation)
-
-    usual = results.evaluation(treebank, "id")
-    return Task(
-        "train on test",
-        (TRAIN_ON_TEST, usual.key),
-        evaluate,
-        weigh=lambda column: 3 * column.record["sentences"],
-        seconds=usual.seconds / 2,
-    )
+def _train_on_test(
+    treebank: Treebank, split: Split, decoding: Decoding, progress: Progress
+) -> Column:
+    evaluation = full_table.train_on_test(treebank, split, decoding, progress=progress)
+    return _complete(TRAIN_ON_TEST, evaluation, progress)._replace(evaluation=evaluation)
 
 
 def _complete(name: str, evaluation: Evaluation, progress: Progress) -> Column:
-    """Without the evaluation itself, which would outlive its own place among the results."""
+    """Compute the remaining rows. The column omits the evaluation, so as not to keep it alive."""
     more = full_table.details(evaluation, progress)
     parses = {outcome.index: outcome.parse for outcome in evaluation.outcomes if outcome.parse}
     record, attached = full_table.record(evaluation, more), full_table.with_attachment(parses)
@@ -238,6 +227,7 @@ def _complete(name: str, evaluation: Evaluation, progress: Progress) -> Column:
 
 
 def _downloads(records: Mapping[str, Record], with_paper: bool) -> None:
+    """Offer the table as CSV, with a line for each column, and as LaTeX, laid out as shown."""
     button = partial(st.download_button, on_click="ignore", icon=":material/download:")
     with st.container(horizontal=True, gap="xsmall", width="content"):
         button("Table as CSV", partial(_csv, records), "scores.csv", "text/csv")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -16,6 +17,7 @@ from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.registry import System
 from explorer.evaluation.ties import OPPOSITE, ORDERS, STANDARD, Ties, find_ties, verdict
 from explorer.export.tables import Value
+from explorer.runtime.progress import Progress
 from explorer.scoring.brackets import score
 from explorer.scoring.difference import Mark
 from explorer.treebank.treebank import Treebank
@@ -57,12 +59,12 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
         right.altair_chart(tie_chart(ready), width="stretch")
         say(
             f"{systems.protocol(treebank, columns[:1])} The middle rows give F1 when Viterbi "
-            "breaks ties each way; the first of them is the standard. Click a figure to see "
+            "breaks ties each way; the first of them is the standard. Click a number to see "
             "two tied parses.",
             kind="small",
         )
         rows: list[list[Value]] = [
-            [title, *(_figure(row, ties) for ties in ready.values())]
+            [title, *(_value(row, ties) for ties in ready.values())]
             for row, title in _TITLES.items()
         ]
         exports.table_downloads("ties", ["", *ready], rows, key="tie-files")
@@ -74,15 +76,18 @@ def _task(treebank: Treebank, column: Evaluation) -> Task[Ties]:
     usual = results.evaluation(treebank, column.name, column.decoding)
     return Task(
         column.name,
-        ("ties", usual.key),
-        lambda progress: find_ties(column, progress=progress),
+        partial(_find_ties, usual),
         weigh=lambda ties: len(ORDERS) * len(ties.tied),
         seconds=2 * usual.seconds,
         is_stored=True,
     )
 
 
-def _figure(row: str, ties: Ties) -> float:
+def _find_ties(scoring: Task[Evaluation], progress: Progress) -> Ties:
+    return find_ties(scoring.within(progress), progress=progress)
+
+
+def _value(row: str, ties: Ties) -> float:
     others = {"tied": len(ties.tied), "differing": len(ties.differing), "spread": ties.spread}
     return ties.f1[row] if row in ORDERS else others[row]
 
@@ -91,14 +96,15 @@ def _table(found: dict[str, Ties | None]) -> None:
     def cell(row: str, spec: str, ties: Ties | None) -> Cell:
         if ties is None:
             return Cell("…", style="pending")
-        figure = _figure(row, ties)
-        text = f"{figure:,}" if row in ("tied", "differing") else f"{figure:.1f}"
-        return Cell(text, f"{row} {spec}" if ties.tied else None, style="best" * (row == "spread"))
+        value = _value(row, ties)
+        text = f"{value:,}" if row in ("tied", "differing") else f"{value:.1f}"
+        style = "best" if row == "spread" else ""
+        return Cell(text, f"{row} {spec}" if ties.tied else None, style=style)
 
     group_ends = "differing", list(ORDERS)[-1]
     rows = [
         [
-            Cell(title, style="group-end" * (row in group_ends)),
+            Cell(title, style="group-end" if row in group_ends else ""),
             *(cell(row, *item) for item in found.items()),
         ]
         for row, title in _TITLES.items()
@@ -109,18 +115,18 @@ def _table(found: dict[str, Ties | None]) -> None:
 
 
 def _browse(treebank: Treebank, row: str, column: Evaluation, ties: Ties) -> None:
-    """Each sentence's standard parse, beside another that is just as probable."""
+    """Step through each sentence's standard parse, beside another that is just as probable."""
     standard = ties.parses[STANDARD]
     if row in ("differing", "spread"):
-        rivals = ties.differing
+        other_order = ties.differing
     else:
         order = OPPOSITE if row in ("tied", STANDARD) else row
-        rivals = {at: order for at, tree in ties.parses[order].items() if tree != standard[at]}
-    position_of = {column.outcomes[at].index: at for at in rivals}
+        other_order = {at: order for at, tree in ties.parses[order].items() if tree != standard[at]}
+    position_of = {column.outcomes[at].index: at for at in other_order}
 
     def example(index: int) -> sentences.Example:
         at = position_of[index]
-        parses = {name: ties.parses[name][at] for name in (STANDARD, rivals[at])}
+        parses = {name: ties.parses[name][at] for name in (STANDARD, other_order[at])}
         first, second = undone = [column.pipeline.undo(tree) for tree in parses.values()]
         one, other = (score(column.outcomes[at].gold, tree).f1 for tree in undone)
         remark = "These parses are exactly as probable as each other. Detransformed, they " + (

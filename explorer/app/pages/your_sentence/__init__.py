@@ -1,1 +1,1 @@
-"""The views of one parsed sentence, on Your sentence and beside a typed grammar."""
+"""The page Your sentence. Grammar shows its parses and its chart too, for a typed grammar."""

@@ -1,6 +1,7 @@
 """The CKY chart: a triangle to click on or to fill step by step, and what one cell holds."""
 
 import math
+from functools import partial
 from itertools import islice
 
 import streamlit as st
@@ -9,7 +10,10 @@ from explorer.app.components.picture import show_picture
 from explorer.app.components.table import Cell, show_table
 from explorer.app.numbers import percent, probability
 from explorer.app.pages.your_sentence import settings as link
-from explorer.app.pages.your_sentence.analysis import Analysis, say_no_parse
+from explorer.app.pages.your_sentence.parsing import (
+    cached,
+    say_no_parse,
+)
 from explorer.app.text import say
 from explorer.draw.triangle import Focus, draw_triangle
 from explorer.evaluation.ambiguity import Ambiguity
@@ -29,14 +33,13 @@ _COLUMNS = {
 }
 
 
-def show(analysis: Analysis) -> None:
-    ambiguity = analysis.ambiguity
+def show(ambiguity: Ambiguity) -> None:
     if len(ambiguity.words) > _LONGEST_DRAWN:
         say(f"A chart is drawn for up to {_LONGEST_DRAWN} tokens; this has {len(ambiguity.words)}.")
         return
     if not ambiguity.forest.has_parse:
         say_no_parse(ambiguity)
-    cells = analysis.once("cells", Cells)
+    cells = cached(ambiguity, partial(Cells, ambiguity))
     order = filling_order(len(ambiguity.words))
     filled = min(link.FILLED.value or len(order), len(order))
     by_name = {f"{start}-{end}": (start, end) for start, end in order[:filled]}
@@ -48,9 +51,9 @@ def show(analysis: Analysis) -> None:
         children = _show_cell(ambiguity, cells.entries(extent), extent, is_done)
     with triangle, st.container(gap="xsmall"):
         _stepper(filled, len(order))
-        in_best = analysis.once("best extents", best_extents)
+        in_best = cached(ambiguity, partial(best_extents, ambiguity))
         focus = Focus(extent, children, in_best, None if is_done else filled)
-        summaries = analysis.once("summaries", lambda _: cells.summaries())
+        summaries = cached(ambiguity, partial(cells.summaries))
         if clicked := show_picture(draw_triangle(ambiguity.words, summaries, focus), "triangle"):
             _select(clicked)
             st.rerun()
@@ -104,7 +107,7 @@ def _stepper(filled: int, total: int) -> None:
 def _show_cell(
     ambiguity: Ambiguity, entries: list[Entry], extent: Extent, is_done: bool
 ) -> list[Extent]:
-    """Returns the cells that the chosen entry is built from."""
+    """Show a cell's entries, and return the cells that the chosen entry is built from."""
     covered = f"“{_words(ambiguity, *extent, most=7)}”"
     if not entries:
         say("No rule covers these words.", lead=covered)
@@ -125,7 +128,7 @@ def _show_cell(
         Cell(count(len(entries), "label"), style="words"),
         *(Cell(title, hint=hint) for title, hint in _COLUMNS.items()),
     ]
-    shown = 4 if is_done and ambiguity.forest.has_parse else 3  # a posterior needs the whole chart
+    shown = 4 if is_done and ambiguity.forest.has_parse else 3  # A posterior needs the whole chart.
     with st.container(height=190 if len(rows) > _ENTRIES_IN_VIEW else "content", border=False):
         table = [row[:shown] for row in rows]
         if clicked := show_table(header[:shown], table, key="entries", style="list small"):
@@ -136,32 +139,33 @@ def _show_cell(
 
 
 def _show_constructions(ambiguity: Ambiguity, top: Constituent) -> list[Extent]:
-    ways = list(islice(ambiguity.forest.back_pointers(top), _CONSTRUCTIONS))
-    chosen = min(link.CONSTRUCTION.value, len(ways)) - 1
+    derivations = list(islice(ambiguity.forest.back_pointers(top), _CONSTRUCTIONS))
+    chosen = min(link.CONSTRUCTION.value, len(derivations)) - 1
     rows = []
-    for index, way in enumerate(ways):
-        parts = " | ".join(_words(ambiguity, start, end, most=3) for _, start, end in way.children)
+    for index, derivation in enumerate(derivations):
+        parts = " | ".join(
+            _words(ambiguity, start, end, most=3) for _, start, end in derivation.children
+        )
         style = "words current" if index == chosen else "words"
-        rule = Cell(str(way.rule), str(index + 1), f"{way.rule}\n{parts}", style)
-        rows.append([rule, Cell(probability(way.log_probability))])
+        rule = Cell(str(derivation.rule), str(index + 1), f"{derivation.rule}\n{parts}", style)
+        rows.append([rule, Cell(probability(derivation.log_probability))])
     header = [Cell(f"Best ways to build {top.symbol}", style="words"), Cell("Probability")]
     if clicked := show_table(header, rows, key="constructions", style="list small"):
         link.CONSTRUCTION.set(int(clicked))
         st.rerun()
-    say(_arithmetic(ambiguity, ways[chosen]), kind="small")
-    return [(start, end) for _, start, end in ways[chosen].children]
+    say(_arithmetic(ambiguity, derivations[chosen]), kind="small")
+    return [(start, end) for _, start, end in derivations[chosen].children]
 
 
-def _arithmetic(ambiguity: Ambiguity, way: BackPointer) -> str:
-    factors = [
-        f"{probability(math.log(ambiguity.analyser.grammar.probability(way.rule)))} for the rule"
-    ]
-    for child in way.children:
+def _arithmetic(ambiguity: Ambiguity, derivation: BackPointer) -> str:
+    own = math.log(ambiguity.analyser.grammar.probability(derivation.rule))
+    factors = [f"{probability(own)} for the rule"]
+    for child in derivation.children:
         if not isinstance(child.symbol, Terminal):
             log = -(ambiguity.forest.cost(child) or 0) / SCALE
             covered = _words(ambiguity, child.start, child.end, most=4)
             factors.append(f"{probability(log)} for {child.symbol} “{covered}”")
-    return "\n× ".join(factors) + f"\n= {probability(way.log_probability)}"
+    return "\n× ".join(factors) + f"\n= {probability(derivation.log_probability)}"
 
 
 def _words(ambiguity: Ambiguity, start: int, end: int, most: int) -> str:

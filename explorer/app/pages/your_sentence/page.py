@@ -1,18 +1,28 @@
+"""Type a sentence, correct its tags, and choose a view of its parses."""
+
+from functools import partial
+
 import streamlit as st
 
 from explorer.app import controls, results, settings, systems, work
 from explorer.app.components.tags import show_tags
 from explorer.app.pages.your_sentence import chart, decoders, parses, pipelines
 from explorer.app.pages.your_sentence import settings as link
-from explorer.app.pages.your_sentence.analysis import Analysis, analyse, say_no_parse, show_pieces
+from explorer.app.pages.your_sentence.parsing import (
+    cached,
+    parse,
+    say_no_parse,
+    show_partial_parses,
+)
 from explorer.app.text import as_typed, say
+from explorer.evaluation.ambiguity import Ambiguity, Analyser
 from explorer.evaluation.sentence import TaggedText, TextReader, saving_tag
 from explorer.tagging.tokeniser import Word, join
 from explorer.treebank.treebank import Treebank
-from explorer.trees.tree import MAX_LENGTH
+from explorer.trees.tree import MAX_LENGTH, Sentence
 
 _VIEWS = {"parses": "Parses", "chart": "Chart", "decoders": "Decoders", "pipelines": "Side by side"}
-_OF_ONE_GRAMMAR = {"parses": parses.show, "chart": chart.show, "decoders": decoders.show}
+_FOREST_VIEWS = {"parses": parses.show, "chart": chart.show, "decoders": decoders.show}
 
 
 def show(treebank: Treebank) -> None:
@@ -25,14 +35,13 @@ def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         text = _typed_text(reader.example)
         picker = systems.pipeline_picker if view == "parses" else controls.transform_picker
-        name = picker() if view in _OF_ONE_GRAMMAR else ""
+        name = picker() if view in _FOREST_VIEWS else ""
     tagged = _tagged_text(reader, text)
     if not name:
         pipelines.show(treebank, tagged.tokens)
     elif name == settings.MODEL.value:
-        training = results.trained(treebank, name)
-        if trained := work.result(training):
-            parses.show_of_model(training, trained, tagged.tokens)
+        if trained := work.result(results.trained(treebank, name)):
+            parses.show_of_model(trained, tagged.tokens)
     else:
         _show_forest(treebank, reader, tagged, name, view)
 
@@ -40,22 +49,21 @@ def show(treebank: Treebank) -> None:
 def _show_forest(
     treebank: Treebank, reader: TextReader, tagged: TaggedText, spec: str, view: str
 ) -> None:
-    def under(spec: str) -> Analysis | None:
-        """None while the grammar is being read."""
-        task = results.analyser(treebank, spec)
-        analyser = work.result(task)
-        return analyse(analyser, task.key, tagged.tokens) if analyser else None
+    def under(spec: str) -> Ambiguity | None:
+        """Parse with a pipeline's grammar, or return None while that is being read."""
+        analyser = work.result(results.analyser(treebank, spec))
+        return parse(analyser, tagged.tokens) if analyser else None
 
-    analysis = under(spec)
-    if analysis and (view == "chart" or analysis.ambiguity.forest.has_parse):
-        _OF_ONE_GRAMMAR[view](analysis)
-    elif analysis:
-        say_no_parse(analysis.ambiguity)
+    ambiguity = under(spec)
+    if ambiguity and (view == "chart" or ambiguity.forest.has_parse):
+        _FOREST_VIEWS[view](ambiguity)
+    elif ambiguity:
+        say_no_parse(ambiguity)
         row = st.container(horizontal=True, vertical_alignment="center")
-        show_pieces(analysis.ambiguity)
+        show_partial_parses(ambiguity)
         plain = under("id")
         with row:
-            _offer_remedies(reader, tagged, analysis, plain)
+            _offer_remedies(reader, tagged, ambiguity, plain)
 
 
 def _typed_text(example: str) -> str:
@@ -84,17 +92,18 @@ def _tagged_text(reader: TextReader, text: str) -> TaggedText:
 
 
 def _correct(tagged: TaggedText, at: int, tag: str | None) -> None:
-    """The tag is written into the text, so that the link holds it."""
+    """Write a chosen tag into the text, so that the link holds it."""
     words = [Word(word.text, tag) if i == at else word for i, word in enumerate(tagged.words)]
     _set_text(join(words))
 
 
 def _offer_remedies(
-    reader: TextReader, tagged: TaggedText, analysis: Analysis, under_id: Analysis | None
+    reader: TextReader, tagged: TaggedText, ambiguity: Ambiguity, under_id: Ambiguity | None
 ) -> None:
-    stopped = _with_full_stop(reader, tagged, analysis)
-    saving = analysis.once("saving tag", lambda found: saving_tag(tagged, found.analyser))
-    id_parses = under_id and under_id.ambiguity.forest.has_parse
+    """Show a button for each small change that gives the sentence a parse."""
+    stopped = _with_full_stop(reader, tagged, ambiguity)
+    saving = cached(ambiguity, partial(saving_tag, tagged, ambiguity.analyser))
+    id_parses = under_id and under_id.forest.has_parse
     if stopped or saving or id_parses:
         with st.container(width="content"):
             say("It has a parse with:")
@@ -108,12 +117,15 @@ def _offer_remedies(
         st.button("the plain grammar, id", on_click=settings.TRANSFORM.set, args=("id",))
 
 
-def _with_full_stop(reader: TextReader, tagged: TaggedText, analysis: Analysis) -> str | None:
-    """The text, if that is all it lacks. Typists leave it out, and a treebank seldom does."""
+def _with_full_stop(reader: TextReader, tagged: TaggedText, ambiguity: Ambiguity) -> str | None:
+    """Return the text with a full stop, if that is all it lacks. Typists often leave it out."""
     is_open = tagged.words[-1].text[-1].isalnum() and len(tagged.words) < MAX_LENGTH
     if not (is_open and reader.tagger.knows(".")):
         return None
     text = join([*tagged.words, Word(".", None)])
-    tokens = reader.read(text).tokens
-    has_parse = analysis.once(text, lambda found: found.analyser.analyse(tokens).forest.has_parse)
-    return text if has_parse else None
+    call = partial(_has_parse, ambiguity.analyser, reader.read(text).tokens)
+    return text if cached(ambiguity, call) else None
+
+
+def _has_parse(analyser: Analyser, sentence: Sentence) -> bool:
+    return analyser.analyse(sentence).forest.has_parse

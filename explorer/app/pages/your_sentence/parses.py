@@ -1,7 +1,8 @@
-"""The k best parses: each beside the best, with its probability opened into its rules."""
+"""The k best parses: each beside the best, and for a PCFG the factors of its probability."""
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import TypeAlias
 
 import streamlit as st
@@ -11,7 +12,9 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_pair, show_tree
 from explorer.app.numbers import percent, probability, times
 from explorer.app.pages.your_sentence import settings as link
-from explorer.app.pages.your_sentence.analysis import Analysis
+from explorer.app.pages.your_sentence.parsing import (
+    k_best,
+)
 from explorer.app.tables import show_factors
 from explorer.app.text import alert, say
 from explorer.app.work import Task
@@ -26,18 +29,17 @@ Parses: TypeAlias = Sequence[RankedParse] | Sequence[Choice]
 _CHANGES_NAMED = 3
 
 
-def show(analysis: Analysis) -> None:
-    ambiguity, k = analysis.ambiguity, link.K.value
-    parses = analysis.once(("best", k), lambda found: found.best(k))
+def show(ambiguity: Ambiguity) -> None:
+    """Show a PCFG's best parses, with their shares of the sentence's probability."""
+    k = link.K.value
+    parses = k_best(ambiguity, k)
     at, shares = _chosen(parses), list(map(ambiguity.share, parses))
     best, chosen = parses[0], parses[at]
     _show_chosen(parses, _verdict(parses, at, is_all=len(parses) < k), shares)
     _show_list(parses, *_their_share(ambiguity, shares, is_all=len(parses) < k), shares)
-    say(
-        "A parse's probability is the product of its rules' probabilities."
-        + " The rules that set these two apart come first." * bool(at),
-        lead="Rule by rule.",
-    )
+    order = " The rules that set these two apart come first." if at else ""
+    product = "A parse's probability is the product of its rules' probabilities."
+    say(product + order, lead="Rule by rule.")
     derivations = {"Best parse": best.rules} | ({f"Parse {at + 1}": chosen.rules} if at else {})
     show_factors(ambiguity.analyser.grammar, derivations, key="factors")
     rows = [
@@ -69,16 +71,15 @@ def _their_share(ambiguity: Ambiguity, shares: Sequence[float], is_all: bool) ->
     )
 
 
-def k_best(training: Task[Trained], trained: Trained, sentence: Sentence, k: int) -> list[Choice]:
-    key = "choices", training.key, tuple(sentence), k
-    return Task(
-        "Parsing", key, lambda _: trained.best(sentence, k), lambda found: 10 + len(found)
-    ).now()
+def k_best_of_model(trained: Trained, sentence: Sentence, k: int) -> list[Choice]:
+    call = partial(trained.best, sentence, k)
+    return Task("Parsing", call, weigh=lambda found: 10 + len(found)).now()
 
 
-def show_of_model(training: Task[Trained], trained: Trained, sentence: Sentence) -> None:
+def show_of_model(trained: Trained, sentence: Sentence) -> None:
+    """Show any trained model's best parses, through the parser protocol alone."""
     name, model = trained.system.name, read_model(trained.system.model)
-    if not (parses := k_best(training, trained, sentence, link.K.value)):
+    if not (parses := k_best_of_model(trained, sentence, link.K.value)):
         alert(f"No parse under {name}. Check the tags, or try another model.", "warning")
         return
     at = _chosen(parses)
@@ -145,9 +146,9 @@ def _show_list(parses: Parses, lead: str, remark: str, shares: Sequence[float] =
         share = [Cell(percent(shares[index]), style="bar", share=shares[index])] if shares else []
         rows.append(row + share)
     header = [Cell("Rank"), Cell("Against the best", style="words"), Cell("Probability")]
-    if clicked := show_table(
-        header + [Cell("Share")] * bool(shares), rows, key="ranking", style="list"
-    ):
+    if shares:
+        header.append(Cell("Share"))
+    if clicked := show_table(header, rows, key="ranking", style="list"):
         link.RANK.set(int(clicked))
         st.rerun()
 
@@ -165,14 +166,13 @@ def _changes(best: Tree, other: Tree) -> str:
 
     def name(sign: str, span: Span) -> str:
         label, start, end = span
-        covered = (
-            words[start:end]
-            if end - start < 5
-            else [*words[start : start + 2], "…", words[end - 1]]
-        )
+        covered = words[start:end]
+        if len(covered) > 4:
+            covered[2:-1] = ["…"]
         return f"{sign} [{label} {' '.join(covered)}]"
 
     old, new = brackets(best), brackets(other)
     names = [name("+", span) for span in new - old] + [name("−", span) for span in old - new]
-    more = [f"and {len(names) - _CHANGES_NAMED} more"] * (len(names) > _CHANGES_NAMED)
-    return ", ".join(names[:_CHANGES_NAMED] + more) or "the same brackets, with other tags or order"
+    if (more := len(names) - _CHANGES_NAMED) > 0:
+        names[_CHANGES_NAMED:] = [f"and {more} more"]
+    return ", ".join(names) or "the same brackets, with other tags or order"

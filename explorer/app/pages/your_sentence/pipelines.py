@@ -9,9 +9,13 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_variants
 from explorer.app.numbers import percent, probability
 from explorer.app.pages.your_sentence import settings as link
-from explorer.app.pages.your_sentence.analysis import Analysis, analyse
-from explorer.app.pages.your_sentence.parses import k_best, written
+from explorer.app.pages.your_sentence.parses import k_best_of_model, written
+from explorer.app.pages.your_sentence.parsing import (
+    k_best,
+    parse,
+)
 from explorer.app.text import say
+from explorer.evaluation.ambiguity import Ambiguity
 from explorer.evaluation.registry import System
 from explorer.evaluation.trained import Trained
 from explorer.treebank.treebank import Treebank
@@ -22,7 +26,7 @@ _TITLES = "Best parse", "All parses", "The best one's share"
 
 class _Verdict(NamedTuple):
     tree: Tree | None
-    figures: tuple[Cell, ...] = ()
+    numbers: tuple[Cell, ...] = ()
     why_no_parse: str = ""
 
 
@@ -37,16 +41,16 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
     found = work.so_far(tasks)
     work.watch(tasks, found)
     verdicts = {
-        name: _of_model(task, parser, sentence)
+        name: _under_model(parser, sentence)
         if isinstance(parser, Trained)
-        else _of_grammar(analyse(parser, task.key, sentence))
-        for name, task, parser in zip(names, tasks, found, strict=True)
+        else _under_grammar(parse(parser, sentence))
+        for name, parser in zip(names, found, strict=True)
         if parser
     }
     if not verdicts:
         return
     panes = [
-        Pane(name + ": no parse, only pieces" * bool(why), tree)
+        Pane(f"{name}: only partial parses" if why else name, tree)
         for name, (tree, _, why) in verdicts.items()
         if tree
     ]
@@ -55,15 +59,14 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
     _show_table(verdicts)
     say(
         "Marks are against the first tree. A PCFG's probabilities are of tags. A pipeline that "
-        "splits tags, or a model of words, has more to predict, and so smaller figures.",
+        "splits tags, or a model of words, has more to predict, and so smaller probabilities.",
         kind="small",
     )
 
 
-def _of_grammar(analysis: Analysis) -> _Verdict:
-    """A PCFG's whole chart also gives the sum over parses, and says why there is none."""
-    ambiguity = analysis.ambiguity
-    if not (parses := analysis.once(("best", 1), lambda found: found.best(1))):
+def _under_grammar(ambiguity: Ambiguity) -> _Verdict:
+    """Use a PCFG's whole chart, which also sums over parses, and says why there is none."""
+    if not (parses := k_best(ambiguity, 1)):
         return _Verdict(ambiguity.pieces(), why_no_parse=ambiguity.why_no_parse())
     share = ambiguity.share(parses[0])
     logs = parses[0].log_probability, ambiguity.forest.log_probability
@@ -71,20 +74,20 @@ def _of_grammar(analysis: Analysis) -> _Verdict:
     return _Verdict(parses[0].tree, (*(Cell(probability(log)) for log in logs), bar))
 
 
-def _of_model(task: work.Task[Trained], trained: Trained, sentence: Sentence) -> _Verdict:
-    if not (parses := k_best(task, trained, sentence, 1)):
+def _under_model(trained: Trained, sentence: Sentence) -> _Verdict:
+    if not (parses := k_best_of_model(trained, sentence, 1)):
         return _Verdict(None, why_no_parse="No parse.")
     return _Verdict(parses[0].tree, (Cell(written(parses[0].log_probability)),))
 
 
 def _show_table(verdicts: dict[str, _Verdict]) -> None:
     rows = []
-    for name, (tree, figures, why) in verdicts.items():
+    for name, (tree, numbers, why) in verdicts.items():
         first = next(other for other in verdicts if verdicts[other].tree == tree)
-        remark = why or f"the same tree as under {first}" * (first != name)
-        missing = [Cell("–")] * (len(_TITLES) - len(figures))
+        remark = why or (f"the same tree as under {first}" if first != name else "")
+        missing = [Cell("–")] * (len(_TITLES) - len(numbers))
         rows.append(
-            [Cell(name, name, "Open its parses"), Cell(remark, style="words"), *figures, *missing]
+            [Cell(name, name, "Open its parses"), Cell(remark, style="words"), *numbers, *missing]
         )
     header = [Cell("Parser"), Cell(""), *map(Cell, _TITLES)]
     if clicked := show_table(header, rows, key="beside", style="list"):

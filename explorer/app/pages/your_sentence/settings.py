@@ -24,6 +24,6 @@ BESIDE = systems("beside", ["id", "parent", "best"], "The parsers of Side by sid
 
 
 def forget_the_sentence() -> None:
-    """What was selected in one sentence means nothing in the next."""
+    """Reset what was selected in one sentence, since it means nothing in the next."""
     for setting in RANK, FILLED, CELL, ENTRY, CONSTRUCTION:
         setting.reset()
