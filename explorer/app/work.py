@@ -46,7 +46,7 @@ class Task(Generic[_Result]):
     """
 
     title: str
-    call: partial[_Result] | Any
+    call: partial[_Result] | tuple[Any, ...] | str
     old_work: Callable[[Progress], _Result] | None = None
     weigh: Callable[[_Result], int] = lambda _: _SMALL
     """About how many trees' worth of memory a result holds."""
@@ -135,6 +135,7 @@ class Task(Generic[_Result]):
     def _run(self, progress: Progress) -> _Result:
         if self.old_work:
             return self.old_work(progress)
+        assert isinstance(self.call, partial)
         reports = "progress" in inspect.signature(self.call).parameters
         return self.call(progress=progress) if reports else self.call()
 

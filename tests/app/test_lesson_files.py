@@ -46,10 +46,10 @@ def test_a_bundled_lesson_passes_the_checks_and_asks_for_predictions(name):
         ("scores?", "score?", "line 11: There is no page “score”. Did you mean scores?"),
         ("column=id", "colum=id", "line 11: There is no setting “colum”. Did you mean column?"),
         ("column=parent", "column=parnet", "line 11: The link's column=parnet is not valid"),
-        ("{gap parent id}", "{gap parent}", "line 12: Write this figure as {gap PARSER RIVAL}"),
+        ("{gap parent id}", "{gap parent}", "line 12: Write this number as {gap PARSER OTHER}"),
         ("{gap parent id}", "{f1 parnet}", "line 12: Unknown transform “parnet”"),
-        ("{training-trees}", "{_result x}", "line 8: There is no figure “_result”"),
-        ("*short*", "{f1 id}", "line 4: figures belong in steps"),
+        ("{training-trees}", "{_result x}", "line 8: There is no number “_result”"),
+        ("*short*", "{f1 id}", "line 4: numbers belong in steps"),
     ],
 )
 def test_a_mistake_is_named_with_its_line(old, new, message):

@@ -61,8 +61,8 @@ def test_a_failure_stays_with_the_visitor_who_met_it():
 
 
 def test_results_that_cannot_be_held_together_are_refused_not_recomputed():
-    tasks = [work.Task("Task", partial(max, 4, small), weigh=int) for small in range(3)]
-    assert "[4, 4]" in shown(visitor(*tasks[:2]))
+    tasks = [work.Task("Task", partial(pow, 1, power), weigh=lambda _: 4) for power in range(3)]
+    assert "[1, 1]" in shown(visitor(*tasks[:2]))
     assert "about 2 such results at once, and this view needs 3" in shown(visitor(*tasks))
 
 
