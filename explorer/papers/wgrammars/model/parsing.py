@@ -28,7 +28,7 @@ def rule_probability(grammar: WGrammar, lhs: Nonterminal, body: Sequence[Symbol]
     """Return the probability of the w-rule lhs ⇒ body, whose body holds no variables."""
     chart = Chart(grammar, is_flat=True)
     item = chart.parse(lhs, list(map(Leaf, body)))
-    return math.exp(Forest(chart.ways, item).log_probability)
+    return math.exp(Forest(chart.edges, item).log_probability)
 
 
 def tree_log_probability(grammar: WGrammar, tree: Tree) -> float:
@@ -151,7 +151,7 @@ def parse(
 
 def _forest(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> Forest:
     item = chart.parse(grammar.start, [Leaf(Terminal(word)) for word in words])
-    return Forest(chart.ways, item)
+    return Forest(chart.edges, item)
 
 
 def _why_rejected(chart: Chart, grammar: WGrammar, words: Sequence[str]) -> str:
