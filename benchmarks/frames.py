@@ -8,13 +8,12 @@ from functools import partial
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
 from explorer.papers.frames.experiments.data import FrameData, frame_data, rules_of
 from explorer.papers.frames.experiments.disambiguation import disambiguate
-from explorer.papers.frames.experiments.rivals import train_rivals
-from explorer.papers.frames.experiments.training import train
+from explorer.papers.frames.experiments.training import train, train_baselines
 from explorer.papers.frames.model.frame import perplexity
+from explorer.papers.frames.model.options import Options
 from explorer.papers.frames.model.transformation.further import Further
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.model import TransformationModel
-from explorer.papers.frames.model.transformation.options import Options
 from explorer.treebank.treebank import load
 
 TRAINING_SECONDS = {"wsj": 30, "craft": 60}
@@ -47,7 +46,7 @@ def graph_of(model: TransformationModel, head: str) -> None:
 
 
 def measure(name: str, data: FrameData, report: Report) -> None:
-    models = train_rivals(data, ["bigram", "treebank-bigram"])
+    models = train_baselines(data, ["bigram", "treebank-bigram"])
 
     def add(title: str) -> None:
         models[title] = train(data, OPTIONS[title])
@@ -70,8 +69,10 @@ def measure(name: str, data: FrameData, report: Report) -> None:
         task = disambiguate(model, data)
         ties = f"{task.tied:,} of {task.instances:,} pairs tie"
         report.note(f"{name}: pseudo-disambiguation, {title}", task.accuracy, "%", ties)
-    for ours, rival, target in RATIOS:
-        report.at_most(f"{name}: {ours} / {rival}", scores[ours] / scores[rival], "times", target)
+    for ours, baseline, target in RATIOS:
+        report.at_most(
+            f"{name}: {ours} / {baseline}", scores[ours] / scores[baseline], "times", target
+        )
 
 
 def main() -> int:

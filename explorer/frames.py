@@ -2,16 +2,17 @@
 
 from explorer.papers.frames.experiments.comparison import compare
 from explorer.papers.frames.experiments.data import frame_data
-from explorer.papers.frames.experiments.rivals import train_rivals
-from explorer.papers.frames.experiments.training import train
-from explorer.papers.frames.model.flat import Clauses
+from explorer.papers.frames.experiments.training import train, train_baselines
 from explorer.papers.frames.model.frame import HEAD, FlatRule, written
+from explorer.papers.frames.model.options import Clauses, Options
 from explorer.papers.frames.model.transformation.further import Further, Reach
 from explorer.papers.frames.model.transformation.inspection import Verb
-from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.storage import load, save
 from explorer.papers.frames.model.transformation.walks import best_paths, random_walk
 from explorer.papers.frames.model.transformation.weights import arithmetic, strongest_edits
+
+train_rivals = train_baselines
+"""This earlier name keeps working."""
 
 __all__ = [
     "HEAD",
@@ -30,6 +31,7 @@ __all__ = [
     "save",
     "strongest_edits",
     "train",
+    "train_baselines",
     "train_rivals",
     "written",
 ]

@@ -41,7 +41,7 @@ COMMANDS: Registry[Callable[..., None]] = Registry(
         "search": search,
         "brackets": "explorer.papers.bracketing.cli:brackets",
         "correct": "explorer.papers.bracketing.cli:correct",
-        "frames": "explorer.papers.frames.cli.frames:frames",
+        "frames": "explorer.papers.frames.cli:frames",
         "wgrammar": "explorer.papers.wgrammars.cli:wgrammar",
         "dependencies": "explorer.papers.bilexical.cli:dependencies",
         "field": "explorer.papers.fields.cli:field",

@@ -5,7 +5,7 @@ import pytest
 from explorer import load_text
 from explorer.papers.frames.experiments.comparison import TITLES, compare
 from explorer.papers.frames.experiments.data import frame_data
-from explorer.papers.frames.experiments.rivals import train_rivals
+from explorer.papers.frames.experiments.training import train_baselines
 from tests.papers.frames.support import toy_text
 
 QUICK = "--iterations", 2, "--core-size", 10
@@ -27,11 +27,11 @@ def test_json_has_every_model_and_agrees_with_the_library(command, toy):
     assert found["perplexity"]["treebank"] is None
     assert found["impossible"]["treebank"] > 0
     data = frame_data(load_text(toy_text())).half()
-    expected = compare(data, train_rivals(data, ["bigram"]), "dev").perplexities["bigram"]
+    expected = compare(data, train_baselines(data, ["bigram"]), "dev").perplexities["bigram"]
     assert found["perplexity"]["bigram"] == pytest.approx(expected)
 
 
-def test_a_saved_model_answers_alone_as_it_did_among_its_rivals(command, toy, tmp_path):
+def test_a_saved_model_answers_alone_as_it_did_among_its_baselines(command, toy, tmp_path):
     model, question = tmp_path / "model.json", ("--verb", "V1", "--frame", "NP __ NP", "--json")
     first = json.loads(command("frames", toy, *ONE, "--save", model, *question).out)
     again = json.loads(command("frames", "--model", model, *question).out)
@@ -42,7 +42,7 @@ def test_a_saved_model_answers_alone_as_it_did_among_its_rivals(command, toy, tm
 
     assert "all verbs share" in command("frames", "--model", model, "--verb", "zzz").err
     warned = command("frames", toy, "--model", model, "--half", "--verb", "v1")
-    assert "other rules than its rivals" in warned.err
+    assert "other rules than its baselines" in warned.err
     toy.write_text(toy_text().replace("PP", "XP"))
     assert "labels are not" in command("frames", toy, "--model", model, status=1).err
 
@@ -62,8 +62,8 @@ def test_another_treebanks_labels_can_be_named(command, toy):
     [
         (["--frame", "NP __ np"], "Did you mean NP?"),
         (["--verb", "put up"], "one word"),
-        (["--estimator", "best"], "Unknown estimator"),
-        (["--variance", 0], "variance must be"),
+        (["--estimator", "best"], "--estimator must be transformation, joint or map"),
+        (["--variance", 0], "--variance must be"),
         (["--model", "missing.json"], "Cannot read"),
         (["--save", "missing/model.json"], "no such folder"),
         (["--save", "toy.mrg"], "one of the input files"),

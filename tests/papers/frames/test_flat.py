@@ -1,8 +1,9 @@
 import pytest
 
 from explorer import ExplorerError, parse_tree
-from explorer.papers.frames.model.flat import Clauses, known_labels, occurrences, with_labels
+from explorer.papers.frames.model.flat import known_labels, occurrences, with_labels
 from explorer.papers.frames.model.frame import written
+from explorer.papers.frames.model.options import Clauses
 
 AUXILIARY = """
 (S (NP-SBJ-1 (NNS Owls)) (ADVP-TMP (RB often))

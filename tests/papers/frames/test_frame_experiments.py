@@ -8,17 +8,22 @@ import pytest
 
 from explorer import ExplorerError, load_text
 from explorer.papers.frames.experiments import paper
-from explorer.papers.frames.experiments.comparison import TITLES, best_rival, compare, with_averages
+from explorer.papers.frames.experiments.comparison import (
+    TITLES,
+    best_baseline,
+    compare,
+    with_averages,
+)
 from explorer.papers.frames.experiments.data import frame_data, rules_of
 from explorer.papers.frames.experiments.disambiguation import disambiguate
 from explorer.papers.frames.experiments.neighbours import check_neighbours
 from explorer.papers.frames.experiments.pairs import predictive_pairs
-from explorer.papers.frames.experiments.rivals import train_rivals
 from explorer.papers.frames.experiments.statistics import statistics
+from explorer.papers.frames.experiments.training import train_baselines
 from explorer.papers.frames.experiments.typed import read_rule, typeable
 from explorer.papers.frames.model.frame import BLANK, HEAD, FlatRule
 from explorer.papers.frames.model.markov import Markov
-from explorer.papers.frames.model.memorising import Memorised
+from explorer.papers.frames.model.treebank import TreebankModel
 from tests.papers.frames.support import one_edit_from, rule, toy_data
 
 
@@ -51,9 +56,9 @@ def test_the_wsj_sample_has_the_reference_counts(wsj_data):
     assert round(test.novel.frame_tokens) == 21
 
 
-def test_the_wsj_rivals_have_the_reference_scores(wsj_data):
+def test_the_wsj_baselines_have_the_reference_scores(wsj_data):
     reference = {"unigram": 21257, "bigram": 693, "trigram": 605, "treebank-bigram": 658}
-    models = train_rivals(wsj_data, reference)
+    models = train_baselines(wsj_data, reference)
     assert compare(wsj_data, models).perplexities == pytest.approx(reference, rel=0.01)
     assert disambiguate(models["bigram"], wsj_data).accuracy == pytest.approx(88.5, abs=0.1)
 
@@ -73,7 +78,7 @@ def test_a_treebank_with_other_labels_is_told_how_to_name_them():
 
 def test_a_tiny_treebank_trains_but_cannot_be_scored():
     data = frame_data(load_text("(S (VP (VB go)))"))
-    models = train_rivals(data)
+    models = train_baselines(data)
     assert all(model.probabilities([rule("go")])[0] > 0 for model in models.values())
     with pytest.raises(ExplorerError, match="no test rule to score: the treebank is too small"):
         compare(data, models)
@@ -147,7 +152,7 @@ def test_disambiguation_matches_asking_about_each_pair(data):
     assert (found.right, found.wrong, found.tied) == (outcomes[1], outcomes[-1], outcomes[0])
     assert found.right > 0 < found.wrong
 
-    for blind in Markov(data.counts, data.labels, words=False), Memorised(data.counts):
+    for blind in Markov(data.counts, data.labels, words=False), TreebankModel(data.counts):
         found = disambiguate(blind, data)
         assert (found.tied, found.accuracy, found.decided_accuracy) == (outcomes.total(), 50, None)
     assert disambiguate(model, data, data.train).accuracy is None
@@ -156,9 +161,9 @@ def test_disambiguation_matches_asking_about_each_pair(data):
 def test_a_comparison_gives_ratios_and_figure_2(data):
     data = made(data, train=["a NP", "a PP", "a PP"], test=["a", "a NP", "a PP", "a PP"])
     models = {
-        "bigram": Memorised({rule("a"): 1, rule("a NP"): 1, rule("a PP"): 2}),
-        "other": Memorised({rule("a"): 1, rule("a NP"): 4, rule("a PP"): 3}),
-        "treebank": Memorised(data.counts),
+        "bigram": TreebankModel({rule("a"): 1, rule("a NP"): 1, rule("a PP"): 2}),
+        "other": TreebankModel({rule("a"): 1, rule("a NP"): 4, rule("a PP"): 3}),
+        "treebank": TreebankModel(data.counts),
     }
     found = compare(data, models)
     assert found.perplexities["bigram"] == pytest.approx(64**0.25)
@@ -174,9 +179,9 @@ def test_a_comparison_gives_ratios_and_figure_2(data):
 
 def test_the_averages_partner_is_chosen_on_dev(data):
     data = made(data, dev=["a NP"], test=["a PP"])
-    on_dev, on_test = Memorised({rule("a NP"): 1}), Memorised({rule("a PP"): 1})
+    on_dev, on_test = TreebankModel({rule("a NP"): 1}), TreebankModel({rule("a PP"): 1})
     models = {"transformation": on_test, "bigram": on_test, "trigram": on_dev}
-    assert best_rival(data, models) == "trigram"
+    assert best_baseline(data, models) == "trigram"
     found = with_averages(data, models)
     assert list(found) == ["bigram", "trigram", "transformation", "averaged"]
     assert found["averaged"].weight < 0.01

@@ -1,19 +1,19 @@
 """What the Edits, Flat rules and Results views ask for."""
 
 from collections import Counter
-from functools import partial
 
 import pytest
 
 from explorer import load_text
-from explorer.papers.frames.experiments import clauses, learned, standings
-from explorer.papers.frames.experiments.comparison import compare, with_averages
+from explorer.papers.frames.experiments import clauses
 from explorer.papers.frames.experiments.data import frame_data
+from explorer.papers.frames.experiments.disambiguation import results_with_further
 from explorer.papers.frames.experiments.statistics import statistics
 from explorer.papers.frames.experiments.training import train
 from explorer.papers.frames.model.frame import FlatRule
+from explorer.papers.frames.model.options import Options
+from explorer.papers.frames.model.transformation import weights
 from explorer.papers.frames.model.transformation.inspection import Verb
-from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.weights import arithmetic, strongest_edits
 from explorer.treebank.split import Split
 
@@ -39,29 +39,18 @@ def test_an_edits_examples_are_the_arcs_whose_arithmetic_names_it(model):
     edits = strongest_edits(model, 30)
     assert sum(edit.name in named for edit in edits) > 5
     for edit in edits:
-        found = {each[:2]: each.probability for each in learned.examples(model, edit.feature)}
+        found = {each[:2]: each.probability for each in weights.examples(model, edit.feature)}
         assert found == pytest.approx(dict(named.get(edit.name, {})))
 
 
 def test_the_largest_weight_is_that_of_the_strongest_feature(model):
     kinds = [(kind, sign) for kind in (None, "halt") for sign in (True, False)]
     tops = [edit.weight for kind in kinds for edit in strongest_edits(model, 1, *kind)]
-    assert learned.spread(model).largest == pytest.approx(max(map(abs, tops)))
-
-
-def test_the_table_in_pieces_is_the_table_at_once(data, model):
-    rivals = standings.tune_rivals(data, flat=True)
-    averaged = standings.with_average(
-        model, rivals, partial(standings.share_in_average, data, model)
-    )
-    pieces = standings.joined(compare(data, rivals.models), [compare(data, averaged)])
-    whole = compare(data, with_averages(data, rivals.models | {"transformation": model}))
-    assert "averaged" in whole.perplexities
-    assert pieces.perplexities == pytest.approx(whole.perplexities)
+    assert weights.spread(model).largest == pytest.approx(max(map(abs, tops)))
 
 
 def test_each_outcome_lists_its_own_pairs(data, model):
-    found = standings.trials(data, standings.with_remedy(model))
+    found = results_with_further(data, model, "dev")
     plain = found["transformation"]
     for outcome, sign in ("right", 1), ("wrong", -1), ("tied", 0):
         pairs = plain.examples(outcome, 10**6)

@@ -7,8 +7,7 @@ from math import exp, log, nan
 import pytest
 
 from explorer import ExplorerError
-from explorer.papers.frames.experiments.exceptions import contrast
-from explorer.papers.frames.model.sandbox import RULES, Sandbox
+from explorer.papers.frames.model.sandbox import RULES, Sandbox, contrast
 
 
 def by_paths(sandbox):
@@ -83,7 +82,7 @@ def test_the_flow_diverges_just_when_a_loop_gains():
     assert perturbed(log(3) - 1e-3).solve().flow["To merge NP"] > 10
     with pytest.raises(ExplorerError, match=r"diverges.*To merge NP to To merge PP NP"):
         perturbed(log(3) + 1e-3).solve()
-    assert len(perturbed(2).relax(most_steps=30)) == 31
+    assert len(perturbed(2).relax(max_steps=30)) == 31
 
 
 @pytest.mark.parametrize("weights", [(0,) * 9, (nan,) * 10, (1000,) * 10])

@@ -6,15 +6,15 @@ import pytest
 
 from explorer import load_text
 from explorer.draw.graphs import to_svg
-from explorer.papers.frames.experiments import verbs, walking
-from explorer.papers.frames.experiments.choosing import Scope, choose
+from explorer.papers.frames.experiments import verbs
 from explorer.papers.frames.experiments.data import frame_data
-from explorer.papers.frames.experiments.subgraph import of_paths
+from explorer.papers.frames.experiments.subgraph import Scope, choose, of_paths
 from explorer.papers.frames.experiments.training import train
 from explorer.papers.frames.model.frame import HEAD, FlatRule
+from explorer.papers.frames.model.options import Options
 from explorer.papers.frames.model.transformation.inspection import Verb
-from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.walks import best_paths, random_walk
+from explorer.papers.frames.views import walk as walking
 from explorer.papers.frames.views.frame_graph import frame_graph, part_id
 from tests.papers.frames.support import rule, toy_data
 

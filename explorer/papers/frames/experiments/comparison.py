@@ -1,24 +1,23 @@
 """Table 4 and Figure 2: every model's probability for each held-out rule."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from explorer.papers.frames.experiments.data import FrameData, rules_of
-from explorer.papers.frames.experiments.resampling import resampled_means
-from explorer.papers.frames.experiments.rivals import RIVALS
-from explorer.papers.frames.model.average import Average
+from explorer.papers.frames.experiments.training import BASELINES, train_baselines
+from explorer.papers.frames.model.backoff import floored_logs
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import FlatRule, Floats, FrameModel, perplexity
-from explorer.papers.frames.model.transformation.options import JOINT, MAP, TRANSFORMATION
+from explorer.papers.frames.model.options import JOINT, MAP, TRANSFORMATION
 from explorer.runtime.progress import Progress, quiet
 
 AVERAGES = {MAP: "averaged-map", TRANSFORMATION: "averaged"}
-"""The name of each estimator's average with the best rival. `joint` is a mixture already."""
+"""The name of each estimator's average with the best baseline. `joint` is a mixture already."""
 TITLES = {
-    **{name: rival.title for name, rival in RIVALS.items()},
+    **{name: baseline.title for name, baseline in BASELINES.items()},
     MAP: "Transformation, the paper's MAP",
     AVERAGES[MAP]: "Averaged, the paper's MAP",
     TRANSFORMATION: "Transformation, leave-one-out",
@@ -28,6 +27,7 @@ TITLES = {
 """Every model's name and title, in the order of the table."""
 PANELS = "0", "1", "2 or more"
 """Figure 2 divides the rules by how often training had them."""
+RESAMPLES = 2_000
 
 
 class Ratio(NamedTuple):
@@ -110,9 +110,9 @@ def compare(
     return Comparison(data, scored, probabilities)
 
 
-def best_rival(data: FrameData, models: Mapping[str, FrameModel]) -> str | None:
-    """The flat rival among the models that does best on dev; with no dev set, Treebank/bigram."""
-    flat = {name: models[name] for name in models if name in RIVALS and RIVALS[name].flat}
+def best_baseline(data: FrameData, models: Mapping[str, FrameModel]) -> str | None:
+    """The flat baseline among the models that does best on dev; with no dev set, Treebank/bigram."""
+    flat = {name: models[name] for name in models if name in BASELINES and BASELINES[name].flat}
     if not (data.dev and flat):
         return "treebank-bigram" if "treebank-bigram" in flat else None
     perplexities = compare(data, flat, "dev").perplexities
@@ -122,9 +122,9 @@ def best_rival(data: FrameData, models: Mapping[str, FrameModel]) -> str | None:
 def with_averages(data: FrameData, models: Mapping[str, FrameModel]) -> dict[str, FrameModel]:
     """The models and their `AVERAGES`, weighted on dev, in the order of the table."""
     found = dict(models)
-    if rival := best_rival(data, models):
+    if baseline := best_baseline(data, models):
         for estimator in AVERAGES.keys() & models.keys():
-            average = Average(models[estimator], models[rival])
+            average = Average(models[estimator], models[baseline])
             found[AVERAGES[estimator]] = average.tuned(rules_of(data.dev))
     return {name: found[name] for name in {**TITLES, **found} if name in found}
 
@@ -136,3 +136,57 @@ def _panel(title: str, points: list[Point]) -> Panel:
         return Panel(title, points, len(tokens), improved, None)
     x, y = np.log(tokens).mean(axis=0)
     return Panel(title, points, len(tokens), improved, float(np.exp(y - x)))
+
+
+def resampled_means(values: Floats, found: Sequence[Occurrence], seed: int = 0) -> Floats:
+    """The mean of a value for each clause, when the sentences are drawn again with replacement.
+
+    Whole sentences are drawn, since the clauses of one are not independent.
+    """
+    _, sentence = np.unique([each.index for each in found], return_inverse=True)
+    sums, sizes = np.bincount(sentence, values), np.bincount(sentence)
+    random = np.random.default_rng(seed)
+    draws = (random.integers(len(sums), size=len(sums)) for _ in range(RESAMPLES))
+    return np.array([sums[drawn].sum() / sizes[drawn].sum() for drawn in draws])
+
+
+@dataclass(frozen=True)
+class Average:
+    first: FrameModel
+    second: FrameModel
+    weight: float = 0.5
+    """The first model's share."""
+
+    def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
+        first, second = self.first.probabilities(rules), self.second.probabilities(rules)
+        return self.weight * first + (1 - self.weight) * second
+
+    def tuned(self, dev: Sequence[FlatRule]) -> "Average":
+        """The weight that makes the dev rules most probable."""
+        from scipy.optimize import minimize_scalar
+
+        if not dev:
+            return self
+        first, second = self.first.probabilities(dev), self.second.probabilities(dev)
+        best = minimize_scalar(
+            lambda weight: -floored_logs(weight * first + (1 - weight) * second).sum(),
+            bounds=(0, 1),
+        )
+        return replace(self, weight=float(best.x))
+
+
+class Baselines(NamedTuple):
+    models: dict[str, FrameModel]
+    best: str | None
+    """The one that the transformation models are averaged with."""
+
+
+def tune_baselines(data: FrameData, flat: bool, progress: Progress = quiet) -> Baselines:
+    """The flat baselines, or the others."""
+    names = [name for name, baseline in BASELINES.items() if baseline.flat == flat]
+    models = train_baselines(data, names, progress)
+    return Baselines(models, best_baseline(data, models))
+
+
+def weight_in_average(data: FrameData, model: FrameModel, baseline: FrameModel) -> float:
+    return Average(model, baseline).tuned(rules_of(data.dev)).weight

@@ -8,14 +8,9 @@ from typing import Literal
 
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import require_tags
-from explorer.papers.frames.model.flat import (
-    Clauses,
-    Occurrence,
-    known_labels,
-    occurrences,
-    with_labels,
-)
+from explorer.papers.frames.model.flat import Occurrence, known_labels, occurrences, with_labels
 from explorer.papers.frames.model.frame import Counts, FlatRule
+from explorer.papers.frames.model.options import Clauses
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet, reporting
 from explorer.treebank.split import Parts, Split

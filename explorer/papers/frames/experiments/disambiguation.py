@@ -1,15 +1,19 @@
 """Pseudo-disambiguation (section 8): which of two new frames goes with which of two verbs?"""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from explorer.papers.frames.experiments.comparison import compare
 from explorer.papers.frames.experiments.data import FrameData, rules_of
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import FlatRule, Floats, FrameModel
+from explorer.papers.frames.model.transformation.further import Further
+from explorer.papers.frames.model.transformation.model import TransformationModel
 from explorer.parsing.smoothing import Ints
+from explorer.runtime.progress import Progress, quiet
 
 _ROUNDING = 1e-9
 """Log probabilities this close are equal but for the rounding of floats."""
@@ -92,3 +96,46 @@ def disambiguate(
         margins = true - logs[head[one], frame[two]] - logs[head[two], frame[one]]
     margins[np.isnan(margins) | (np.abs(margins) < _ROUNDING)] = 0  # NaN: both are impossible
     return Disambiguation(rules, np.column_stack([one, two]), margins)
+
+
+class ModelResult(NamedTuple):
+    task: Disambiguation
+    perplexity: float
+
+    def examples(self, outcome: str, most: int) -> list[Instance]:
+        """Some that are `right`, `wrong` or `tied`, from the widest margin evenly to the least."""
+        margins = self.task.margins
+        wanted = np.flatnonzero(np.sign(margins) == {"right": 1, "wrong": -1, "tied": 0}[outcome])
+        wanted = wanted[np.argsort(-np.abs(margins[wanted]), kind="stable")]
+        places = np.linspace(0, len(wanted) - 1, min(most, len(wanted))).astype(int)
+        return [self.task.instance(index) for index in wanted[places]]
+
+
+def further(name: str) -> str:
+    """The name of an estimator's model when its flow may travel further off the core."""
+    return f"{name}-further"
+
+
+def results_of(
+    data: FrameData,
+    models: Mapping[str, FrameModel],
+    score_on: Literal["test", "dev"] = "test",
+    progress: Progress = quiet,
+) -> dict[str, ModelResult]:
+    """Pseudo-disambiguation, with each model's perplexity to show what a remedy costs."""
+    scores = compare(data, models, score_on, progress)
+    return {
+        name: ModelResult(disambiguate(model, data, scores.scored), scores.perplexities[name])
+        for name, model in models.items()
+    }
+
+
+def results_with_further(
+    data: FrameData,
+    model: TransformationModel,
+    score_on: Literal["test", "dev"] = "test",
+    progress: Progress = quiet,
+) -> dict[str, ModelResult]:
+    """Return a model's results as it was trained, and with its flow going further."""
+    name = model.options.estimator
+    return results_of(data, {name: model, further(name): Further(model)}, score_on, progress)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.papers.frames.experiments.comparison import RESAMPLES, resampled_means
 from explorer.papers.frames.experiments.data import FrameData, rules_of
-from explorer.papers.frames.experiments.resampling import RESAMPLES, resampled_means
-from explorer.papers.frames.model.codes import END, Codes
+from explorer.papers.frames.model.backoff import END, Codes
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import FlatRule, Floats
 from explorer.papers.frames.model.markov import Markov

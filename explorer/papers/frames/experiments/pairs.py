@@ -7,12 +7,11 @@ from statistics import fmean
 from typing import NamedTuple
 
 from explorer.papers.frames.experiments.data import FrameData
-from explorer.papers.frames.model.distance import edit_distance
-from explorer.papers.frames.model.frame import Frame
+from explorer.papers.frames.model.frame import HEAD, Frame
 
 OFTEN = 5
-_FEWEST_HEADS = 2
-_LONGEST = 12
+_MIN_HEADS = 2
+_MAX_LENGTH = 12
 """Of the first frame, since the edit distance is exponential in it."""
 _CHANCE_DRAWS = 500
 
@@ -43,12 +42,12 @@ def predictive_pairs(data: FrameData, most: int = 80, often: int = OFTEN) -> Pai
 
     Pointwise information alone would pick frames that one rare verb happens to share.
     """
-    frames_of, takers = defaultdict(list), Counter[Frame]()
+    frames_of, head_types = defaultdict(list), Counter[Frame]()
     frequent = defaultdict(list)
     for (head, frame), count in data.counts.items():
         frames_of[head].append(frame)
-        takers[frame] += 1
-        if count >= often and len(frame) <= _LONGEST:
+        head_types[frame] += 1
+        if count >= often and len(frame) <= _MAX_LENGTH:
             frequent[frame].append(head)
 
     candidates = []
@@ -58,10 +57,10 @@ def predictive_pairs(data: FrameData, most: int = 80, often: int = OFTEN) -> Pai
             for second in frames_of[head]:
                 shared[second].append(head)
         for second, both in shared.items():
-            bits = log2(len(both) * len(frames_of) / (len(heads) * takers[second]))
-            if second != first and len(both) >= _FEWEST_HEADS and bits > 0:
+            bits = log2(len(both) * len(frames_of) / (len(heads) * head_types[second]))
+            if second != first and len(both) >= _MIN_HEADS and bits > 0:
                 candidates.append(
-                    Pair(first, second, bits, 0, tuple(both), len(heads), takers[second])
+                    Pair(first, second, bits, 0, tuple(both), len(heads), head_types[second])
                 )
     candidates.sort(key=lambda pair: -pair.information * len(pair.heads))
     pairs = [
@@ -78,3 +77,26 @@ def _chance_distance(pairs: list[Pair], data: FrameData) -> float | None:
     draws = [(choose(pairs).first, choose(rules).frame) for _ in range(_CHANCE_DRAWS)]
     distances = [edit_distance(first, second) for first, second in draws if first != second]
     return fmean(distances) if distances else None
+
+
+def edit_distance(first: Frame, second: Frame) -> int:
+    """The head can only be swapped, so the usual table of prefixes does not serve.
+
+    Match some labels of one frame to labels of the other. That costs one edit for each label left
+    over, each unequal match, and each two matches that cross (Lowrance and Wagner 1975). The
+    search is over sets of matched positions, so it is exponential in the shorter frame's length.
+
+    >>> edit_distance(("NP", HEAD, "PRT", "NP"), (HEAD, "NP", "PRT"))
+    2
+    """
+    shorter, longer = sorted((first, second), key=len)
+    costs = {0: 0}  # by the positions of the shorter frame that are matched, as bits
+    for label in longer:
+        after = {} if label == HEAD else {used: cost + 1 for used, cost in costs.items()}
+        for used, cost in costs.items():
+            for at, other in enumerate(shorter):
+                if not used >> at & 1 and (label == HEAD) == (other == HEAD):
+                    total = cost + (label != other) + (used >> at).bit_count()
+                    after[used | 1 << at] = min(total, after.get(used | 1 << at, total))
+        costs = after
+    return min(cost + len(shorter) - used.bit_count() for used, cost in costs.items())

@@ -1,15 +1,154 @@
-"""Train the transformation model on a treebank's flat rules."""
+"""Train the models of Table 4 on a treebank's flat rules: the baselines, and Eisner's model."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from explorer.errors import ExplorerError
 from explorer.papers.frames.experiments.data import FrameData, rules_of
-from explorer.papers.frames.model.transformation.options import Options
+from explorer.papers.frames.model.backoff import Tunable
+from explorer.papers.frames.model.collins import Collins, RuleWithArguments
+from explorer.papers.frames.model.frame import FlatRule, FrameModel
+from explorer.papers.frames.model.markov import Markov
+from explorer.papers.frames.model.nonflat import HeadChildren, Kind, NonFlat, subrules
+from explorer.papers.frames.model.options import Options
+from explorer.papers.frames.model.treebank import Katz, OneCount, TreebankModel
 from explorer.runtime.progress import Progress, quiet
 
 if TYPE_CHECKING:
     from explorer.papers.frames.model.transformation.model import TransformationModel
+
+BASES = {
+    "treebank": "Treebank",
+    "unigram": "1-gram",
+    "bigram": "2-gram",
+    "trigram": "3-gram",
+    "collins": "Collins",
+    "trigram-kn": "Kneser-Ney 3-gram",
+}
+"""The rows of Table 4. The last is not the paper's. It is here because it is stronger."""
+_ORDERS = {"unigram": 1, "bigram": 2, "trigram": 3, "trigram-kn": 3}
+
+
+class Baseline(NamedTuple):
+    base: str
+    backoff: Literal["Katz", "one-count"] | None = None
+    """How a Treebank model backs off to the base, if there is one in front of it."""
+    flat: bool = True
+
+    @property
+    def name(self) -> str:
+        prefix = {None: "", "Katz": "katz-", "one-count": "treebank-"}[self.backoff]
+        return f"{prefix}{self.base}{'' if self.flat else '-nonflat'}"
+
+    @property
+    def title(self) -> str:
+        title = f"Treebank/{BASES[self.base]}" if self.backoff else BASES[self.base]
+        title += ", Katz" if self.backoff == "Katz" else ""
+        return title if self.flat else f"{title}, non-flat"
+
+
+COLUMNS: dict[str, tuple[Literal["Katz", "one-count"] | None, bool]] = {
+    "Flat": (None, True),
+    "Non-flat": (None, False),
+    "Katz, flat": ("Katz", True),
+    "One-count, flat": ("one-count", True),
+    "One-count, non-flat": ("one-count", False),
+}
+"""The columns of Table 4, each as a baseline's `backoff` and `flat`."""
+
+BASELINES = {
+    baseline.name: baseline
+    for baseline in (
+        Baseline("treebank"),
+        Baseline("treebank", flat=False),
+        *(
+            Baseline(base, *column)
+            for base in ("unigram", "bigram", "trigram", "collins")
+            for column in COLUMNS.values()
+        ),
+        Baseline("trigram-kn", "one-count"),
+    )
+}
+
+
+def train_baselines(
+    data: FrameData, names: Iterable[str] = BASELINES, progress: Progress = quiet
+) -> dict[str, FrameModel]:
+    """The baselines with these names; by default, all."""
+    names = list(names)
+    if unknown := [name for name in names if name not in BASELINES]:
+        raise ExplorerError(
+            f"No baseline is called “{unknown[0]}”. Choose from {', '.join(BASELINES)}."
+        )
+    marked = [RuleWithArguments(found.rule, found.arguments) for found in data.train]
+    flat, spines = _Trainer(marked, rules_of(data.dev), data.labels), _SpineTrainer(data)
+    models = {}
+    for done, name in enumerate(names):
+        baseline = BASELINES[name]
+        progress(f"Tuning {baseline.title}", done / len(names))
+        models[name] = (flat if baseline.flat else spines).model(baseline)
+    return models
+
+
+class _Trainer:
+    """Trains models of one set of rules, which share what they can."""
+
+    def __init__(
+        self, training: Sequence[RuleWithArguments], dev: Sequence[FlatRule], labels: Sequence[str]
+    ) -> None:
+        self._training, self._dev, self._labels = training, dev, labels
+        self._counts = Counter(rule for rule, _ in training)
+        self._bases: dict[str, Tunable] = {}
+        self._one_counts: dict[str, OneCount] = {}
+
+    def model(self, baseline: Baseline) -> FrameModel:
+        if baseline.base == "treebank":
+            return TreebankModel(self._counts)
+        if baseline.backoff == "Katz":
+            return self._katz(baseline.base)
+        return self._one_count(baseline.base) if baseline.backoff else self._base(baseline.base)
+
+    def _base(self, name: str) -> Tunable:
+        if name not in self._bases:
+            model = (
+                Markov(self._counts, self._labels, _ORDERS[name], kneser_ney=name == "trigram-kn")
+                if name in _ORDERS
+                else Collins(self._training, self._labels)
+            )
+            self._bases[name] = model.tuned(self._dev)
+        return self._bases[name]
+
+    def _one_count(self, name: str) -> OneCount:
+        if name not in self._one_counts:
+            self._one_counts[name] = OneCount(self._counts, self._base(name)).tuned(self._dev)
+        return self._one_counts[name]
+
+    def _katz(self, name: str) -> Katz:
+        return Katz(self._counts, self._base(name)).tuned(self._dev)
+
+
+class _SpineTrainer:
+    """Trains a model for each kind of phrase in a spine, and tunes it on dev's true spines."""
+
+    def __init__(self, data: FrameData) -> None:
+        self._data = data
+
+    @cached_property
+    def _shared(self) -> tuple[dict[Kind, _Trainer], HeadChildren]:
+        training, dev = subrules(self._data.train), subrules(self._data.dev)
+        trainers = {
+            kind: _Trainer(rules, [rule for rule, _ in dev.get(kind, ())], self._data.labels)
+            for kind, rules in training.items()
+        }
+        return trainers, HeadChildren(training, dev)
+
+    def model(self, baseline: Baseline) -> FrameModel:
+        trainers, head_children = self._shared
+        return NonFlat({kind: trainers[kind].model(baseline) for kind in trainers}, head_children)
 
 
 def train(

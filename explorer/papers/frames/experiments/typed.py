@@ -9,7 +9,7 @@ from explorer.errors import ExplorerError
 from explorer.papers.frames.model.flat import OTHER, RARE_BELOW
 from explorer.papers.frames.model.frame import BLANK, HEAD, FlatRule, FrameModel, written
 
-LONGEST = 20
+MAX_SYMBOLS = 20
 """Sums over spines and over arguments grow quickly with a frame's length."""
 _EXAMPLE = f"as in “NP {BLANK} NP PP” or “NP put NP PP”"
 _ARROWS = "→", "->", "-->"
@@ -28,8 +28,8 @@ def read_rule(text: str, labels: Collection[str], head: str = BLANK) -> FlatRule
         items = items[2:]
     if not items:
         raise ExplorerError(f"Type a frame, {_EXAMPLE}.")
-    if len(items) > LONGEST:
-        raise ExplorerError(f"A frame may have {LONGEST} symbols; this one has {len(items):,}.")
+    if len(items) > MAX_SYMBOLS:
+        raise ExplorerError(f"A frame may have {MAX_SYMBOLS} symbols; this one has {len(items):,}.")
 
     others = [at for at, item in enumerate(items) if item not in labels]
     blanks = [at for at in others if re.fullmatch("_+", items[at])]

@@ -1,1 +1,1 @@
-"""Which dependents a verb takes, smoothed by edits (Eisner 2002), and the rivals of that model."""
+"""The models of a verb's frames: Eisner's transformation model, and his baselines."""

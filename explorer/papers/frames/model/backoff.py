@@ -1,4 +1,4 @@
-"""One-count back-off (Chen and Goodman 1996), which every rival uses.
+"""One-count back-off (Chen and Goodman 1996), which every baseline uses.
 
 An *event* is a row of whole numbers. Its last column is what happened; the others are what was
 known. A *level* names the columns that it conditions on, and estimates
@@ -8,18 +8,33 @@ known. A *level* names the columns that it conditions on, and estimates
 so a context trusts its counts less when many of its outcomes were seen just once.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from explorer.parsing.smoothing import Counts, Floats, Ints, Keys, context_keys, interpolate
+from explorer.errors import ExplorerError
+from explorer.papers.frames.model.frame import HEAD, FlatRule
+from explorer.parsing.smoothing import UNSEEN, Counts, Floats, Ints, Keys, context_keys, interpolate
 
 Level: TypeAlias = tuple[int, ...]
 Constants: TypeAlias = tuple[tuple[float, float], ...]
 """γ and β for each level, the most specific first."""
 
 _RADIX = 2**31
+END = 0
+"""What ends a side: the head on the left, and the end of the frame on the right."""
+Scorer: TypeAlias = Callable[[Constants], Floats]
+"""The probabilities of some rules under any constants. Their counts are already looked up."""
+
+_VARIANCE = 10.0
+"""Of a weak prior on each constant's log, which keeps it sensible when dev is small."""
+_TOLERANCE = 1e-6
+_BATCH = 10_000
+"""Rules scored at once. Looking up a rule's counts takes some kilobytes."""
 
 
 class Evidence(NamedTuple):
@@ -94,3 +109,66 @@ def _sums(values: Floats, owners: Ints, numbers: Ints) -> Floats:
     """For each value, the sum of those with the same owner and number."""
     _, groups = np.unique(owners * _RADIX + numbers, return_inverse=True)
     return np.bincount(groups, values).astype(float)[groups]
+
+
+class Codes:
+    def __init__(self, labels: Iterable[str], heads: Iterable[str]) -> None:
+        self.symbols = (HEAD, *sorted(set(labels) - {HEAD}))
+        """What each code stands for. `END` is the head's."""
+        self.start = len(self.symbols)
+        """Pads a history that is too short."""
+        self._symbols = {symbol: code for code, symbol in enumerate(self.symbols)}
+        self._heads = {head: code for code, head in enumerate(dict.fromkeys(heads))}
+
+    def of_heads(self, heads: Iterable[str]) -> Ints:
+        return np.array([self._heads.get(head, UNSEEN) for head in heads], np.int64)
+
+    def of_labels(self, labels: Iterable[str]) -> Ints:
+        try:
+            return np.fromiter(map(self._symbols.__getitem__, labels), np.int64)
+        except KeyError as error:
+            raise ExplorerError(f"No training frame has the label “{error.args[0]}”.") from None
+
+
+class Tunable(ABC):
+    constants: Constants
+
+    @abstractmethod
+    def scorer(self, rules: Sequence[FlatRule]) -> Scorer: ...
+
+    def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
+        batches = [rules[at : at + _BATCH] for at in range(0, len(rules), _BATCH)] or [rules]
+        return np.concatenate([self.scorer(batch)(self.constants) for batch in batches])
+
+    def with_constants(self, constants: Constants) -> Self:
+        model = copy(self)
+        model.constants = constants
+        return model
+
+    def tuned(self, dev: Sequence[FlatRule]) -> Self:
+        """The same counts, with the constants that make the dev rules most probable."""
+        counts = Counter(dev)
+        weights = np.array(list(counts.values()), float)
+        return self.with_constants(tune(self.scorer(list(counts)), self.constants, weights))
+
+
+def tune(score: Scorer, start: Constants, weights: Floats) -> Constants:
+    """The constants with the greatest weighted sum of log probabilities, by L-BFGS."""
+    from scipy.optimize import minimize
+
+    origin = np.log(start).ravel()
+
+    def loss(logs: Floats) -> float:
+        prior = ((logs - origin) ** 2).sum() / (2 * _VARIANCE)
+        return float(prior - weights @ floored_logs(score(_constants_at(logs))))
+
+    return _constants_at(minimize(loss, origin, method="L-BFGS-B", options={"ftol": _TOLERANCE}).x)
+
+
+def floored_logs(probabilities: Floats) -> Floats:
+    """Finite even where a very long frame's probability has underflowed."""
+    return np.log(np.maximum(probabilities, np.finfo(float).tiny))
+
+
+def _constants_at(logs: Floats) -> Constants:
+    return tuple((gamma, beta) for gamma, beta in np.exp(logs).reshape(-1, 2).tolist())

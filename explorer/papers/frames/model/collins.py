@@ -12,10 +12,8 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from explorer.papers.frames.model.backoff import Backoff, Constants
-from explorer.papers.frames.model.codes import END, Codes
+from explorer.papers.frames.model.backoff import END, Backoff, Codes, Constants, Scorer, Tunable
 from explorer.papers.frames.model.frame import HEAD, FlatRule, Floats
-from explorer.papers.frames.model.tuning import Scorer, Tunable
 from explorer.parsing.smoothing import UNSEEN, Ints
 
 _Item = TypeVar("_Item")
@@ -29,7 +27,7 @@ _ONE_MORE = 0.1
 """Below the last level, a multiset holds one more of any argument with this probability."""
 
 
-class Marked(NamedTuple):
+class RuleWithArguments(NamedTuple):
     rule: FlatRule
     arguments: tuple[bool, ...]
     """Whether each position of the frame holds an argument."""
@@ -42,7 +40,7 @@ class _Side(NamedTuple):
 
 
 class Collins(Tunable):
-    def __init__(self, training: Iterable[Marked], labels: Iterable[str]) -> None:
+    def __init__(self, training: Iterable[RuleWithArguments], labels: Iterable[str]) -> None:
         counts = Counter(training)
         self._codes = Codes(labels, (rule.head for rule, _ in counts))
         self._numbers: dict[_Owed, int] = {}

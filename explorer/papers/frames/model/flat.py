@@ -3,12 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeGuard
 
-from explorer.errors import ExplorerError
 from explorer.papers.frames.model.frame import BLANK, HEAD, FlatRule, Frame
+from explorer.papers.frames.model.options import Clauses
 from explorer.treebank.prepare import Preparation, cut_label
 from explorer.trees.tree import Node, Tree, word_of
 
@@ -21,25 +20,6 @@ ADVERBIAL = frozenset("ADV BNF CLR DIR EXT LOC MNR PRP TMP VOC".split())
 """The function tags that keep a phrase from being an argument, in Collins 1997."""
 
 _PREPARATION = Preparation(cut_labels=False)
-
-
-@dataclass(frozen=True)
-class Clauses:
-    """What a treebank calls its clauses and verbs. The defaults are the Penn Treebank's."""
-
-    clause: str = "S"
-    verb_phrase: str = "VP"
-    verb_tags: tuple[str, ...] = ("VB*",)
-    """A final * stands for any ending."""
-    fallback_tags: tuple[str, ...] = ("MD", "TO")
-    """These head a clause that has no verb."""
-
-    def __post_init__(self) -> None:
-        if not (self.clause and self.verb_phrase and self.verb_tags and all(self.verb_tags)):
-            raise ExplorerError(
-                "Flat rules need a clause label, a verb phrase label and a verb tag, such as S, "
-                "VP and VB*. None of them can be empty."
-            )
 
 
 class Occurrence(NamedTuple):

@@ -1,14 +1,22 @@
 """The n-gram model of frames, which writes one left to right and knows its side of the head."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.frames.model.backoff import Backoff, Constants, Level, products
-from explorer.papers.frames.model.codes import END, Codes
-from explorer.papers.frames.model.frame import Counts, FlatRule, Floats, Frame
-from explorer.papers.frames.model.tuning import Scorer, Tunable
+from explorer.papers.frames.model.backoff import (
+    END,
+    Backoff,
+    Codes,
+    Constants,
+    Level,
+    Scorer,
+    Tunable,
+    products,
+)
+from explorer.papers.frames.model.frame import HEAD, Counts, FlatRule, Floats, Frame
 from explorer.parsing.smoothing import Ints
 
 _WORD, _SIDE, _HISTORY = 0, 1, 2
@@ -21,7 +29,6 @@ class Markov(Tunable):
     Back-off shortens the word's history to one label, drops the word, shortens the history to
     nothing, and ends at uniform over the `labels` and the end of the side.
 
-    >>> from explorer.papers.frames.model.frame import HEAD
     >>> seen, unseen = FlatRule("put", (HEAD, "NP")), FlatRule("put", ("NP", HEAD))
     >>> first, second = Markov({seen: 3}, ["NP"]).probabilities([seen, unseen])
     >>> bool(first > second > 0)
@@ -73,13 +80,32 @@ class Markov(Tunable):
         return tuple(symbols[code] for code in written[self.order - 1 : -1])
 
     def step_probabilities(self, events: Ints) -> Floats:
-        """Each row is a head word's code, then a row of `Codes.steps`."""
+        """Each row is a head word's code, then a row of `_steps`."""
         return self._backoff.evidence(events).smoothed(self.constants, self._uniform)
 
     def _events(self, rules: Sequence[FlatRule]) -> tuple[Ints, Ints]:
-        steps, owners = self.codes.steps([rule.frame for rule in rules], self.order - 1)
+        steps, owners = _steps(self.codes, [rule.frame for rule in rules], self.order - 1)
         words = self.codes.of_heads(rule.head for rule in rules)
         return np.column_stack([words[owners], steps]), owners
+
+
+def _steps(codes: Codes, frames: Sequence[Frame], history: int) -> tuple[Ints, Ints]:
+    """Each step of writing the frames left to right, and which frame owns it.
+
+    A row holds the side (0 is left), the last `history` symbols (the latest first), and the
+    symbol written.
+    """
+    written = codes.of_labels(chain.from_iterable((*frame, HEAD) for frame in frames))
+    lengths = np.array([len(frame) + 1 for frame in frames], np.int64)
+    owners = np.repeat(np.arange(len(frames)), lengths)
+    positions = np.arange(len(written)) - (np.cumsum(lengths) - lengths)[owners]
+    ends = written == END
+    sides = (np.cumsum(ends) - ends) % 2
+    before = [
+        np.where(positions >= back, np.roll(written, back), codes.start)
+        for back in range(1, history + 1)
+    ]
+    return np.column_stack([sides, *before, written]), owners
 
 
 def _levels(order: int, words: bool) -> list[Level]:

@@ -13,12 +13,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from explorer.errors import ExplorerError
-from explorer.papers.frames.model.backoff import Backoff
-from explorer.papers.frames.model.codes import Codes
-from explorer.papers.frames.model.collins import Marked
+from explorer.papers.frames.model.backoff import Backoff, Codes, tune
+from explorer.papers.frames.model.collins import RuleWithArguments
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import HEAD, FlatRule, Floats, FrameModel
-from explorer.papers.frames.model.tuning import tune
 from explorer.parsing.smoothing import Ints
 
 
@@ -32,7 +30,7 @@ class Kind(NamedTuple):
 TOP, MIDDLE = Kind(True, False), Kind(False, False)
 LOWEST, WHOLE = Kind(False, True), Kind(True, True)
 
-Subrules: TypeAlias = Mapping[Kind, Sequence[Marked]]
+Subrules: TypeAlias = Mapping[Kind, Sequence[RuleWithArguments]]
 _Span: TypeAlias = tuple[int, int]
 _MAX_SPANS = 1000
 """The work grows with their square. A frame of 60 dependents has at most 961."""
@@ -49,7 +47,7 @@ def subrules(clauses: Iterable[Occurrence]) -> Subrules:
             own, marks = (*marks[:left], False, *marks[end:]), marks[left:end]
             kind = Kind(depth == 0, depth == len(clause.levels) - 1)
             if kind != MIDDLE or len(frame) > 1:
-                found[kind].append(Marked(FlatRule(clause.rule.head, frame), own))
+                found[kind].append(RuleWithArguments(FlatRule(clause.rule.head, frame), own))
     return dict(found)
 
 
@@ -67,8 +65,11 @@ class NonFlat:
         return choices * self.parts[kind].probabilities(rules)
 
     def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
-        pieces, shapes = _cuts(tuple(rules))
-        p = {kind: np.append(self.phrase_probabilities(kind, pieces[kind]), 0) for kind in pieces}
+        candidates, shapes = _cuts(tuple(rules))
+        p = {
+            kind: np.append(self.phrase_probabilities(kind, candidates[kind]), 0)
+            for kind in candidates
+        }
         result = self.phrase_probabilities(WHOLE, rules)
         for members, lowest, middle, top in shapes:
             inside = p[LOWEST][lowest]  # the probability that a verb phrase yields each span

@@ -4,7 +4,7 @@ The figure's dashed arrows stand for hundreds of arcs that it does not show. The
 here, so every normaliser sums over the arcs that are drawn, and six rules share all probability.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import exp, log
 from typing import NamedTuple
 
@@ -31,7 +31,7 @@ MEANINGS = (
 """Of θ0 to θ9."""
 EXCEPTIONS = {"fund": 8, "merge": 9}
 """The weight that is on all the arcs into the verb's `To __ NP PP`, and on no others."""
-LARGEST = 10
+MAX_WEIGHT = 10
 """Of a weight or a perturbation, either way from 0."""
 
 
@@ -99,15 +99,15 @@ class Sandbox:
             ("weights", self.weights, len(MEANINGS)),
             ("perturbations", self.perturbations, len(RULES)),
         ):
-            if len(values) != size or not all(abs(value) <= LARGEST for value in values):
+            if len(values) != size or not all(abs(value) <= MAX_WEIGHT for value in values):
                 raise ExplorerError(
-                    f"Figure 1 needs {size} {name}, each from −{LARGEST} to {LARGEST}: {values}."
+                    f"Figure 1 needs {size} {name}, each from −{MAX_WEIGHT} to {MAX_WEIGHT}: {values}."
                 )
 
     def probability(self, arc: Arc) -> float:
         """p(e′ → e): log-linear, among the arcs that leave e′."""
-        rivals = [other for other in ARCS if other.source == arc.source]
-        return self._odds(arc) / sum(map(self._odds, rivals))
+        siblings = [other for other in ARCS if other.source == arc.source]
+        return self._odds(arc) / sum(map(self._odds, siblings))
 
     def passed(self, arc: Arc) -> float:
         """exp π(e′) · p(e′ → e): what the arc carries for each unit of flow into e′."""
@@ -128,12 +128,12 @@ class Sandbox:
         normaliser = sum(halted.values())
         return Solution(flow, {rule: halted[rule] / normaliser for rule in RULES}, normaliser)
 
-    def relax(self, tolerance: float = 1e-5, most_steps: int = 200) -> list[Round]:
+    def relax(self, tolerance: float = 1e-5, max_steps: int = 200) -> list[Round]:
         """Equation 4 with no system solved: keep passing on the largest flow that is waiting."""
         steps, flow = self._steps(), np.zeros(len(VERTICES))
         waiting = np.array([vertex == START for vertex in VERTICES], float)
         rounds = [Round(None, _by_vertex(flow), _by_vertex(waiting))]
-        while waiting.sum() > tolerance and len(rounds) <= most_steps:
+        while waiting.sum() > tolerance and len(rounds) <= max_steps:
             at = int(waiting.argmax())
             amount, waiting[at] = waiting[at], 0
             flow[at] += amount
@@ -166,3 +166,20 @@ class Sandbox:
 
 def _by_vertex(values: Floats) -> dict[str, float]:
     return dict(zip(VERTICES, values.tolist(), strict=True))
+
+
+class Contrast(NamedTuple):
+    neither: Solution
+    exceptions: Solution
+    """With the exception weights, and no perturbations."""
+    perturbations: Solution
+    """With the perturbations, and no exception weights."""
+
+
+def contrast(sandbox: Sandbox) -> Contrast:
+    general = [0.0 if at in EXCEPTIONS.values() else w for at, w in enumerate(sandbox.weights)]
+    return Contrast(
+        Sandbox(tuple(general)).solve(),
+        Sandbox(sandbox.weights).solve(),
+        replace(sandbox, weights=tuple(general)).solve(),
+    )

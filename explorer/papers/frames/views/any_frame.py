@@ -13,12 +13,12 @@ from explorer.papers.frames.experiments.verbs import likeliest_unseen
 from explorer.papers.frames.model.frame import BLANK, HEAD, FlatRule
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.walks import best_paths
-from explorer.papers.frames.views import frame_details, graph, model_files, training
+from explorer.papers.frames.views import details, graph, training
 from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views import verb as verbs
-from explorer.papers.frames.views.amounts import amount
-from explorer.papers.frames.views.contest import Contest
+from explorer.papers.frames.views.details import amount
 from explorer.papers.frames.views.frame_graph import frame_graph, part_id
+from explorer.papers.frames.views.models import ComparedModels
 from explorer.treebank.treebank import Treebank
 
 
@@ -34,35 +34,34 @@ def show(treebank: Treebank) -> None:
         say(f"Type labels around any verb, or around {BLANK} for “{usual.head}”.", kind="small")
     rule = read_rule(text, model.labels, usual.head)
     verb = Verb(model, rule.head)
-    report, paths = verb.frame(rule.frame), best_paths(verb, rule.frame, frame_details.PATHS)
+    report, paths = verb.frame(rule.frame), best_paths(verb, rule.frame, details.PATHS)
     verbs.say_if_unseen(verb)
-    frame_details.say_summary(verb, report)
+    details.say_summary(verb, report)
 
     picture, table = st.columns([8, 5], gap="medium")
     with picture:
         drawn = of_paths(verb, paths)
         dot = frame_graph(drawn, inches=8)
         graph.show_small(drawn, dot, "frame-paths-graph", part_id(rule.frame))
-        frame_details.show_paths(verb, report, paths)
-        frame_details.show_flow(report)
+        details.show_paths(verb, report, paths)
+        details.show_flow(report)
         with st.container(horizontal=True, gap="xsmall"):
             graph_downloads(dot, "paths")
     with table:
         _show_models(treebank, rule)
-    frame_details.show_sentences(training.data(treebank), rule)
+    details.show_sentences(training.data(treebank), rule)
 
 
 def _show_models(treebank: Treebank, rule: FlatRule) -> None:
     """Rows fill as their models are trained."""
-    data, options = training.data(treebank), training.options()
-    if model_files.loaded():
-        say("These models are trained on the treebank. None is the loaded one.", kind="small")
-        if unknown := set(rule.frame) - {HEAD, *data.labels}:
-            say(f"They do not know {' or '.join(sorted(unknown))}.")
-            return
-    contest = Contest(treebank)
-    models = contest.every_model()
-    contest.watch()
+    data, options = training.data(treebank), link.OPTIONS.value
+    training.say_if_loaded()
+    if unknown := set(rule.frame) - {HEAD, *data.labels}:  # only a loaded model has other labels
+        say(f"They do not know {' or '.join(sorted(unknown))}.")
+        return
+    compared = ComparedModels(treebank)
+    models = compared.every_model()
+    compared.watch()
     found = under_every_model(rule, models)
     most = max(found.values(), default=0) or 1
     rows = [

@@ -11,8 +11,7 @@ from explorer.app.text import say
 from explorer.papers.frames.experiments.clauses import clauses_in
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.model.flat import Occurrence
-from explorer.papers.frames.views import experiment_settings as link
-from explorer.papers.frames.views.settings import VIEW
+from explorer.papers.frames.views import settings as link
 
 _MAX_LISTED = 100
 
@@ -42,7 +41,7 @@ def show_clauses(
 def open_clause(data: FrameData, found: Occurrence) -> None:
     """Leave for the drawing of the clause and its flat rule."""
     link.TREE.set(found.index + 1)
-    link.CLAUSE.set(clauses_in(data, found.index).index(found) + 1)
+    link.CLAUSE_NUMBER.set(clauses_in(data, found.index).index(found) + 1)
     link.RULES_PART.reset()
-    VIEW.set("rules")
+    link.VIEW.set("rules")
     st.rerun()

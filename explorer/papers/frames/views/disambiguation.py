@@ -1,6 +1,5 @@
 """Pseudo-disambiguation, with and without the remedy that lets flow travel further."""
 
-from collections.abc import Mapping
 from math import log
 
 import streamlit as st
@@ -13,17 +12,23 @@ from explorer.papers.frames.experiments import paper
 from explorer.papers.frames.experiments.clauses import clauses_of
 from explorer.papers.frames.experiments.comparison import TITLES
 from explorer.papers.frames.experiments.data import FrameData
-from explorer.papers.frames.experiments.standings import Trial, further, trials, with_remedy
-from explorer.papers.frames.model.frame import FrameModel
-from explorer.papers.frames.model.transformation.options import JOINT, MAP, TRANSFORMATION
-from explorer.papers.frames.views import experiment_settings as link
+from explorer.papers.frames.experiments.disambiguation import (
+    ModelResult,
+    further,
+    results_of,
+    results_with_further,
+)
+from explorer.papers.frames.model.options import JOINT, MAP, TRANSFORMATION
+from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views.clause_list import open_clause
-from explorer.papers.frames.views.contest import Contest
+from explorer.papers.frames.views.models import ComparedModels
 from explorer.papers.frames.views.training import TITLES as ESTIMATOR_TITLES
 from explorer.wording import count
 
-_RIVALS = "bigram", "trigram"
-_ROWS = {name: TITLES[name] for name in _RIVALS} | {
+_Results = dict[str, ModelResult]
+
+_BASELINES = "bigram", "trigram"
+_ROWS = {name: TITLES[name] for name in _BASELINES} | {
     name: title
     for estimator in (MAP, TRANSFORMATION, JOINT)
     for name, title in (
@@ -46,9 +51,9 @@ odds. It takes no more training, and it is not in the paper.
 """
 
 
-def show(contest: Contest) -> None:
-    found = _trials(contest)
-    if any(not trial.task.instances for trial in found.values()):
+def show(compared: ComparedModels) -> None:
+    found = _results(compared)
+    if any(not result.task.instances for result in found.values()):
         say("The held-out set has no two new frames to tell apart.")
         return
     say(_verdict(found), lead="Two verbs, two new frames: which goes with which?")
@@ -57,68 +62,67 @@ def show(contest: Contest) -> None:
     rows = [
         [
             Cell(title),
-            *_figures(name, found.get(name)),
+            *_cells(name, found.get(name)),
             Cell(str(paper.DISAMBIGUATION.get(name, "")), style="reference"),
         ]
         for name, title in _ROWS.items()
     ]
     note = "A tie counts as half right. Click a count to see its pairs."
     if clicked := show_numbers("disambiguation", header, rows, "numeric small", note):
-        for setting, value in zip((link.JUDGE, link.OUTCOME), clicked.split(), strict=True):
+        for setting, value in zip((link.PAIRS_MODEL, link.OUTCOME), clicked.split(), strict=True):
             setting.set(value)
         st.rerun()
-    if trial := found.get(link.JUDGE.value):
-        _show_pairs(contest.data, link.JUDGE.value, trial)
+    if result := found.get(link.PAIRS_MODEL.value):
+        _show_pairs(compared.data, link.PAIRS_MODEL.value, result)
     with st.expander("The task, and what going further means"):
         st.markdown(_THEORY)
 
 
-def _trials(contest: Contest) -> dict[str, Trial]:
-    def task(models: Mapping[str, FrameModel]) -> work.Task[dict[str, Trial]]:
-        return work.Task(
-            "Pairing verbs and frames",
-            ("disambiguation", *contest.key, *models),
-            lambda _: trials(contest.data, models, contest.score_on),
-        )
-
-    tasks = [task(with_remedy(model)) for model in contest.models.values()]
-    if contest.rivals:
-        tasks.insert(0, task({name: contest.rivals.models[name] for name in _RIVALS}))
-    return {name: trial for ready in contest.so_far(tasks) for name, trial in (ready or {}).items()}
+def _results(compared: ComparedModels) -> _Results:
+    calls = [compared.scoring(results_with_further, model=one) for one in compared.models.values()]
+    if tuned := compared.baselines:
+        baselines = {name: tuned.models[name] for name in _BASELINES}
+        calls.insert(0, compared.scoring(results_of, models=baselines))
+    tasks: list[work.Task[_Results]] = [work.Task("Pairing verbs and frames", one) for one in calls]
+    return {
+        name: result for ready in compared.so_far(tasks) for name, result in (ready or {}).items()
+    }
 
 
-def _verdict(found: Mapping[str, Trial]) -> str:
+def _verdict(found: _Results) -> str:
     """On the paper's estimator once it is trained, and till then on another."""
     name = next((name for name in (MAP, TRANSFORMATION, JOINT) if name in found), None)
     if name is None or "bigram" not in found:
         return ""
     task = found["bigram"].task
-    bigram, plain, remedied = (found[n].task.accuracy or 0 for n in ("bigram", name, further(name)))
+    bigram, plain, with_sweeps = (
+        found[n].task.accuracy or 0 for n in ("bigram", name, further(name))
+    )
     outcome = "it beats the 2-gram" if plain > bigram else "it does not beat the 2-gram"
     return (
         f"Of {count(task.instances, 'pair')} from only {count(len(task.rules), 'rule')}, the "
         f"2-gram gets {bigram:.1f}% right. {ESTIMATOR_TITLES[name]} gets {plain:.1f}%, so "
-        f"{outcome}. When its flow goes further off the core, it gets {remedied:.1f}%."
+        f"{outcome}. When its flow goes further off the core, it gets {with_sweeps:.1f}%."
     )
 
 
-def _figures(name: str, trial: Trial | None) -> list[Cell]:
-    if trial is None:
+def _cells(name: str, result: ModelResult | None) -> list[Cell]:
+    if result is None:
         return [Cell("…", style="pending")] * 5
-    counts = [Cell(f"{getattr(trial.task, each):,}", f"{name} {each}") for each in _OUTCOMES]
+    counts = [Cell(f"{getattr(result.task, each):,}", f"{name} {each}") for each in _OUTCOMES]
     return [
         *counts,
-        Cell(f"{trial.task.accuracy:.1f}", style="best"),
-        Cell(f"{trial.perplexity:,.1f}"),
+        Cell(f"{result.task.accuracy:.1f}", style="best"),
+        Cell(f"{result.perplexity:,.1f}"),
     ]
 
 
-def _show_pairs(data: FrameData, name: str, trial: Trial) -> None:
+def _show_pairs(data: FrameData, name: str, result: ModelResult) -> None:
     outcome = link.OUTCOME.value
-    pairs = trial.examples(outcome, _LISTED)
+    pairs = result.examples(outcome, _LISTED)
     say(
         "Here is a spread of them. Click a rule to see its tree." if pairs else "",
-        lead=f"{_ROWS[name]}: {getattr(trial.task, outcome):,} {outcome}.",
+        lead=f"{_ROWS[name]}: {getattr(result.task, outcome):,} {outcome}.",
     )
     rules = [rule for pair in pairs for rule in (pair.first, pair.second)]
     cells = [Cell(str(rule), str(at), style="left") for at, rule in enumerate(rules)]

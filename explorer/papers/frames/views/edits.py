@@ -1,8 +1,11 @@
 """The strongest learned edits, and how the prior's variance shapes training."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import exp
 
+import altair as alt
+import pandas as pd
 import streamlit as st
 
 from explorer.app import controls, work
@@ -11,17 +14,16 @@ from explorer.app.numbers import short_probability
 from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.app.widgets import tied
-from explorer.papers.frames.experiments import learned
+from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
 from explorer.papers.frames.experiments.clauses import clauses_of
 from explorer.papers.frames.experiments.data import FrameData
-from explorer.papers.frames.model.transformation.model import TransformationModel
-from explorer.papers.frames.model.transformation.options import MAP
+from explorer.papers.frames.model.options import MAP
+from explorer.papers.frames.model.transformation import weights
+from explorer.papers.frames.model.transformation.model import Point, TransformationModel
 from explorer.papers.frames.model.transformation.weights import Learned, strongest_edits
-from explorer.papers.frames.views import experiment_settings as link
-from explorer.papers.frames.views import model_files, training
-from explorer.papers.frames.views.charts import training_curves
+from explorer.papers.frames.views import settings as link
+from explorer.papers.frames.views import training
 from explorer.papers.frames.views.clause_list import open_clause
-from explorer.papers.frames.views.settings import VARIANCE
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -34,7 +36,11 @@ _KINDS = {
     "swap": "Swap",
 }
 _SIGNS = {"favoured": "Favoured", "disfavoured": "Disfavoured"}
+_VARIANCES = 0.01, 0.1, 0.6, 10.0
+"""These variances of the prior are compared. They lie around the default."""
 _LISTED, _EXAMPLES = 12, 10
+_COLOURS = BLUE, ORANGE, GREY, "#2a9d78", "#a06cd5"
+_DASHES = [1, 0], [6, 4], [2, 2], [10, 3, 2, 3], [12, 6]
 
 
 def show(treebank: Treebank) -> None:
@@ -44,15 +50,15 @@ def show(treebank: Treebank) -> None:
         st.space("stretch")
         with st.container(width="content"):
             say("Prior's variance")
-        variances = sorted({*learned.VARIANCES, VARIANCE.value})
+        variances = sorted({*_VARIANCES, link.VARIANCE.value})
         st.segmented_control(
             "Prior's variance",
             variances,
             format_func="{:g}".format,
             required=True,
             label_visibility="collapsed",
-            disabled=part == "strongest" and model_files.loaded() is not None,
-            **tied(f"variance-from-{VARIANCE.value}", VARIANCE.value, VARIANCE.set),
+            disabled=part == "strongest" and training.loaded() is not None,
+            **tied(f"variance-from-{link.VARIANCE.value}", link.VARIANCE.value, link.VARIANCE.set),
         )
     if part == "prior":
         _show_prior(treebank, variances)
@@ -70,7 +76,7 @@ def _show_strongest(data: FrameData, model: TransformationModel) -> None:
         if not edits:
             say(f"No such edit has a weight {'above' if is_favoured else 'below'} 0.")
             return
-        shown = (at for at, edit in enumerate(edits, 1) if learned.examples(model, edit.feature))
+        shown = (at for at, edit in enumerate(edits, 1) if weights.examples(model, edit.feature))
         chosen = min(link.EDIT.value, len(edits)) or next(shown, 1)
         rows = [
             [
@@ -93,7 +99,7 @@ def _show_strongest(data: FrameData, model: TransformationModel) -> None:
 
 def _show_examples(data: FrameData, model: TransformationModel, edit: Learned) -> None:
     say("", lead=edit.sentence)
-    found = learned.examples(model, edit.feature)
+    found = weights.examples(model, edit.feature)
     if not found:
         say("No verb was seen at both ends of such an arc.")
         return
@@ -114,11 +120,11 @@ def _show_examples(data: FrameData, model: TransformationModel, edit: Learned) -
 
 
 def _show_prior(treebank: Treebank, variances: list[float]) -> None:
-    options, data = training.options(), training.data(treebank)
+    options, data = link.OPTIONS.value, training.data(treebank)
     order = sorted(variances, key=lambda variance: variance != options.variance)
     tasks = [
         replace(
-            training.task(treebank, replace(options, variance=variance)),
+            training.task(training.flattening(treebank), replace(options, variance=variance)),
             title=f"Variance {variance:g}",
         )
         for variance in order
@@ -129,27 +135,51 @@ def _show_prior(treebank: Treebank, variances: list[float]) -> None:
         "A small variance holds all edits alike; a large one lets them fit accidents of training.",
         lead="The prior pulls every weight towards 0.",
     )
-    if model_files.loaded():
-        say("These models are trained on the treebank. None is the loaded one.", kind="small")
+    training.say_if_loaded()
     with st.container():
         work.watch(tasks, results)
     if curves := {f"{v:g}": model.curve for v in variances if (model := models[v])}:
         left_out = "" if options.estimator == MAP else ", left out"
         titles = {"training": f"Training perplexity{left_out}", "dev": "Dev perplexity"}
         for column, part in zip(st.columns(2), list(titles)[: 1 + bool(data.dev)], strict=False):
-            column.altair_chart(training_curves(curves, part, titles[part]), width="stretch")
-    names = "Weights", f"Beyond ±{learned.SUBSTANTIAL}", "Largest", "Training perplexity", "Dev"
+            column.altair_chart(_curves(curves, part, titles[part]), width="stretch")
+    names = "Weights", f"Beyond ±{weights.SUBSTANTIAL}", "Largest", "Training perplexity", "Dev"
     rows = [
-        [Cell(f"{v:g}", style="current" * (v == options.variance)), *_figures(models[v])]
+        [Cell(f"{v:g}", style="current" * (v == options.variance)), *_cells(models[v])]
         for v in variances
     ]
     show_numbers("prior-variance", [*map(Cell, ("Variance", *names))], rows, "list numeric")
 
 
-def _figures(model: TransformationModel | None) -> list[Cell]:
+def _cells(model: TransformationModel | None) -> list[Cell]:
     if model is None:
         return [Cell("…", style="pending")] * 5
-    spread, last = learned.spread(model), model.curve[-1]
+    spread, last = weights.spread(model), model.curve[-1]
     texts = f"{spread.weights:,}", f"{spread.substantial:,}", f"{spread.largest:.2f}"
     perplexities = ("" if value is None else f"{value:,.1f}" for value in (last.training, last.dev))
     return [*map(Cell, (*texts, *perplexities))]
+
+
+def _curves(curves: Mapping[str, Sequence[Point]], part: str, title: str) -> alt.Chart:
+    """Each curve's perplexity on the `training` or the `dev` rules."""
+    rows = pd.DataFrame(
+        [
+            (name, point.iteration, getattr(point, part))
+            for name, curve in curves.items()
+            for point in curve
+            if getattr(point, part) is not None
+        ],
+        columns=["Variance", "Step", "Perplexity"],
+    )
+    names = list(curves)
+    lines = alt.Chart(rows, height=310, config=CONFIG).mark_line(strokeWidth=2.5)
+    chart: alt.Chart = lines.encode(
+        alt.X("Step:Q", title="Steps of L-BFGS").axis(format="d", tickCount=5, tickMinStep=1),
+        alt.Y("Perplexity:Q", title=title).scale(zero=False).axis(tickCount=5),
+        alt.Color("Variance:N")
+        .scale(domain=names, range=_COLOURS[: len(names)])
+        .legend(titleOrient="left", symbolType="stroke", symbolSize=500),
+        alt.StrokeDash("Variance:N").scale(domain=names, range=_DASHES[: len(names)]),
+        tooltip=["Variance", "Step", alt.Tooltip("Perplexity:Q", format=",.1f")],
+    )
+    return chart

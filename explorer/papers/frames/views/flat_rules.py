@@ -11,8 +11,8 @@ from explorer.papers.frames.experiments import clauses
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import written
-from explorer.papers.frames.views import experiment_settings as link
 from explorer.papers.frames.views import rule_patterns, training
+from explorer.papers.frames.views import settings as link
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
@@ -41,7 +41,7 @@ def show(treebank: Treebank) -> None:
     if part == "counts":
         rule_patterns.show_counts(data)
     elif part == "pairs":
-        rule_patterns.show_pairs(treebank, data)
+        rule_patterns.show_pairs(data)
     elif part == "neighbours":
         rule_patterns.show_neighbours(treebank, data)
     else:
@@ -65,7 +65,7 @@ def show_example(treebank: Treebank) -> None:
 def _pick_tree(data: FrameData, trees: int) -> tuple[int, int]:
     """The tree's index, and the place of the chosen clause among its own."""
     if link.TREE.value:
-        index, position = min(link.TREE.value, trees) - 1, link.CLAUSE.value - 1
+        index, position = min(link.TREE.value, trees) - 1, link.CLAUSE_NUMBER.value - 1
     else:
         example = clauses.good_example(data)
         index, position = example.index, clauses.clauses_in(data, example.index).index(example)
@@ -92,7 +92,7 @@ def _pick_tree(data: FrameData, trees: int) -> tuple[int, int]:
 
 def _open(tree: int, clause: int = 1) -> None:
     link.TREE.set(tree)
-    link.CLAUSE.set(clause)
+    link.CLAUSE_NUMBER.set(clause)
 
 
 def _show_tree(data: FrameData, index: int, position: int) -> None:
@@ -115,7 +115,7 @@ def _show_tree(data: FrameData, index: int, position: int) -> None:
                 range(1, len(own) + 1),
                 format_func=lambda at: f"Clause {at} of {len(own)}: {own[at - 1].rule.head}",
                 label_visibility="collapsed",
-                **link.CLAUSE.widget(position + 1, lambda at: _open(index + 1, at)),
+                **link.CLAUSE_NUMBER.widget(position + 1, lambda at: _open(index + 1, at)),
             )
     if dropped := clauses.dropped_words(found):
         say(f"The rule follows the first conjunct, and leaves out {count(dropped, 'word')}.")

@@ -6,19 +6,12 @@ from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.internals import Container
 from explorer.app.text import say
 from explorer.app.widgets import take_click
-from explorer.papers.frames.experiments.choosing import EDITS, Scope, choose
-from explorer.papers.frames.experiments.subgraph import Subgraph
+from explorer.papers.frames.experiments.subgraph import EDITS, Scope, Subgraph, choose
 from explorer.papers.frames.experiments.verbs import known_frames
 from explorer.papers.frames.model.flat import OTHER, RARE_BELOW
 from explorer.papers.frames.model.frame import Frame, written
 from explorer.papers.frames.model.transformation.inspection import Verb
-from explorer.papers.frames.views import (
-    arc_details,
-    flat_rules,
-    frame_details,
-    model_files,
-    training,
-)
+from explorer.papers.frames.views import details, flat_rules, training
 from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views import verb as verbs
 from explorer.papers.frames.views.frame_graph import HALT_ID, START_ID, frame_graph, part_id
@@ -53,7 +46,7 @@ def show(treebank: Treebank) -> None:
     model, row = verbs.model_and_row(treebank)
     if not model:
         with row, _files_menu():
-            model_files.load_box()
+            training.load_box()
         flat_rules.show_example(treebank)
         return
     with row:
@@ -64,8 +57,8 @@ def show(treebank: Treebank) -> None:
         with _files_menu():
             with st.container(horizontal=True, gap="xsmall"):
                 graph_downloads(dot, "transformation-graph")
-            model_files.save_button(model)
-            model_files.load_box()
+            training.save_button(model)
+            training.load_box()
         if scope.centre or scope.expanded:
             st.button("Overview", icon=":material/undo:", on_click=verbs.change, args=(verb.head,))
         elif verb.seen:
@@ -154,18 +147,18 @@ def _opened(graph: Subgraph) -> str:
 
 def _show_details(treebank: Treebank, graph: Subgraph, opened: str) -> None:
     if opened == START_ID:
-        arc_details.show_start(graph.verb)
+        details.show_start(graph.verb)
     if opened == HALT_ID:
-        arc_details.show_halt(graph.verb)
+        details.show_halt(graph.verb)
     for arc in graph.links.values():
         if part_id(arc) == opened:
-            arc_details.show(graph.verb, arc)
+            details.show_arc(graph.verb, arc)
     for frame, report in graph.frames.items():
         if part_id(frame) == opened:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                frame_details.say_summary(graph.verb, report)
+                details.say_summary(graph.verb, report)
                 _frame_buttons(graph.verb, frame)
-            frame_details.show(training.data(treebank), graph.verb, report)
+            details.show_frame(training.data(treebank), graph.verb, report)
 
 
 def _frame_buttons(verb: Verb, frame: Frame) -> None:

@@ -8,7 +8,7 @@ from explorer.errors import ExplorerError
 from explorer.papers.frames.experiments.comparison import TITLES
 from explorer.papers.frames.experiments.statistics import statistics
 from explorer.papers.frames.views import training
-from explorer.papers.frames.views.contest import Contest
+from explorer.papers.frames.views.models import ComparedModels
 from explorer.treebank.treebank import Treebank
 
 
@@ -19,11 +19,11 @@ def _new_in_test(part: str, treebank: Treebank, _: Numbers) -> str:
 
 
 def _perplexity(model: str, treebank: Treebank, numbers: Numbers) -> str:
-    contest = Contest(treebank)
-    scores = contest.scores()
+    compared = ComparedModels(treebank)
+    scores = compared.scores()
     if not scores or model not in scores.perplexities:
-        work.start_in_turn([task for task in contest.waiting if task.job is None])
-        numbers.waiting += contest.waiting
+        work.start_in_turn([task for task in compared.waiting if task.job is None])
+        numbers.waiting += compared.waiting
         raise NotReadyError
     return f"{scores.perplexities[model]:,.0f}".replace("inf", "infinite")
 

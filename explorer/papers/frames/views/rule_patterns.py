@@ -1,5 +1,7 @@
 """Why flat rules need smoothing, and why edits should help: Tables 3 and 1, and section 4."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer.app import work
@@ -10,9 +12,9 @@ from explorer.papers.frames.experiments import paper, statistics
 from explorer.papers.frames.experiments.clauses import clauses_of, novel_clauses
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.experiments.neighbours import RARE, check_neighbours
-from explorer.papers.frames.experiments.pairs import OFTEN, predictive_pairs
+from explorer.papers.frames.experiments.pairs import OFTEN, Pairs, predictive_pairs
 from explorer.papers.frames.model.frame import FlatRule, written
-from explorer.papers.frames.views import experiment_settings as link
+from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views import training
 from explorer.papers.frames.views.clause_list import show_clauses
 from explorer.treebank.treebank import Treebank
@@ -62,9 +64,8 @@ def show_counts(data: FrameData) -> None:
         show_clauses(data, found, "novel-clauses", height=430, letters=52)
 
 
-def show_pairs(treebank: Treebank, data: FrameData) -> None:
-    key = ("predictive pairs", *training.data_key(treebank))
-    found = work.Task("Pairing frames", key, lambda _: predictive_pairs(data)).now()
+def show_pairs(data: FrameData) -> None:
+    found: Pairs = work.Task("Pairing frames", partial(predictive_pairs, data)).now()
     if not found.pairs:
         say(f"No frame predicts another here: too few verbs take one frame {OFTEN} times or more.")
         return
@@ -112,11 +113,8 @@ def show_pairs(treebank: Treebank, data: FrameData) -> None:
 
 def show_neighbours(treebank: Treebank, data: FrameData) -> None:
     data.held_out("dev")
-    key = ("rare neighbours", *training.data_key(treebank))
-    tasks = [work.Task("Neighbours", key, lambda report: check_neighbours(data, progress=report))]
-    results = work.so_far(tasks)
-    work.watch(tasks, results)
-    if not (found := results[0]):
+    call = partial(training.on_rules, check_neighbours, training.flattening(treebank))
+    if not (found := work.result(work.Task("Neighbours", call))):
         return
     say(
         "A neighbour is a new rule one edit from a training rule of the same verb. It is rare if "
@@ -126,7 +124,7 @@ def show_neighbours(treebank: Treebank, data: FrameData) -> None:
         f"{len(found.observed):,}.",
     )
     observed, expected = paper.RARE_NEIGHBOURS_OBSERVED, paper.RARE_NEIGHBOURS_EXPECTED
-    figures = [
+    facts = [
         ("Neighbours, for dev's verbs", f"{found.neighbours:,}", ""),
         ("Rare ones", f"{found.rare:,}", ""),
         ("Dev clauses", f"{found.dev_rules:,}", ""),
@@ -139,7 +137,7 @@ def show_neighbours(treebank: Treebank, data: FrameData) -> None:
         ),
         ("p", f"{found.p:.2g}", ""),
     ]
-    rows = [[Cell(name), Cell(own), Cell(its, style="reference")] for name, own, its in figures]
+    rows = [[Cell(name), Cell(own), Cell(its, style="reference")] for name, own, its in facts]
     table, examples = st.columns([2, 3], gap="medium")
     with table:
         note = (

@@ -11,16 +11,16 @@ from explorer.app.settings.kinds import Setting
 from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
 from explorer.errors import ExplorerError
-from explorer.papers.frames.experiments.exceptions import contrast
 from explorer.papers.frames.model.sandbox import (
     EXCEPTIONS,
     MEANINGS,
     RULES,
     Sandbox,
     Solution,
+    contrast,
     vertices_of,
 )
-from explorer.papers.frames.views import experiment_settings as link
+from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views.figure_one import draw_figure_one
 from explorer.treebank.treebank import Treebank
 

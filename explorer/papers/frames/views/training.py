@@ -2,56 +2,67 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import streamlit as st
 
-from explorer.app import settings, work
+from explorer.app import settings, uploads, visitors, work
 from explorer.app.text import alert, say
 from explorer.errors import ExplorerError
 from explorer.papers.frames.experiments.data import FrameData, frame_data
 from explorer.papers.frames.experiments.training import train
-from explorer.papers.frames.model.flat import Clauses
-from explorer.papers.frames.model.transformation.options import (
+from explorer.papers.frames.model.options import (
     ESTIMATORS,
     JOINT,
     MAP,
     TRANSFORMATION,
-    VARIANCES,
+    Clauses,
     Options,
 )
-from explorer.papers.frames.views import model_files
 from explorer.papers.frames.views import settings as link
+from explorer.runtime.progress import Progress
+from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 if TYPE_CHECKING:
     from explorer.papers.frames.model.transformation.model import TransformationModel
 
-TITLES = {TRANSFORMATION: "Leave-one-out", JOINT: "Joint", MAP: "MAP (the paper's)"}
+_Result = TypeVar("_Result")
+
+TITLES = {TRANSFORMATION: "Leave-one-out (ours)", JOINT: "Joint (ours)", MAP: "MAP (Eisner's)"}
 _RULES_A_SECOND = 300
-_HEAVIEST = 28_000
-"""A view needs five models or sets of rivals at once, so the cache must have room for five."""
+_MAX_WEIGHT = 28_000
+"""A view needs five models or sets of baselines at once, so the cache must have room for five."""
+_MEGABYTES = 50
 
 
 def clauses() -> Clauses:
-    tags = link.VERB_TAGS.value.replace(",", " ").split()
-    return Clauses(link.CLAUSE.value.strip(), link.VERB_PHRASE.value.strip(), tuple(tags))
+    clause, verb_phrase = (setting.value.strip() for setting in link.CLAUSES)
+    return Clauses(clause, verb_phrase, tuple(link.VERB_TAGS.value.replace(",", " ").split()))
 
 
-def data_key(treebank: Treebank) -> tuple[object, ...]:
-    """All that the flat rules depend on, for the key of any task that uses them."""
-    split = settings.split()
-    return treebank.key, split.train_percent, split.dev_percent, clauses()
+def flattening(treebank: Treebank) -> work.Task[FrameData]:
+    # Flat rules do not depend on which set is scored, or on the longest sentence parsed.
+    split = replace(settings.split(), score_on=Split.score_on, max_length=Split.max_length)
+    call = partial(frame_data, treebank, clauses(), split)
+    return work.Task("Flattening clauses", call, weigh=lambda found: 1000 + len(found.train))
 
 
 def data(treebank: Treebank) -> FrameData:
-    named, split = clauses(), settings.split()
-    return work.Task(
-        "Flattening clauses",
-        ("flat rules", *data_key(treebank)),
-        lambda progress: frame_data(treebank, named, split, progress),
-        weigh=lambda found: 1000 + len(found.train),
-    ).now()
+    return flattening(treebank).now()
+
+
+def on_rules(
+    function: Callable[..., _Result],
+    rules: work.Task[FrameData],
+    progress: Progress,
+    **arguments: object,
+) -> _Result:
+    """Call a function on the rules that a task gives. Unlike them, a task has a key on disk."""
+    return function(rules.within(progress), progress=progress, **arguments)
 
 
 def has_rules(treebank: Treebank) -> bool:
@@ -71,70 +82,99 @@ def has_rules(treebank: Treebank) -> bool:
     return True
 
 
-def options() -> Options:
-    return Options(link.ESTIMATOR.value, link.VARIANCE.value)
-
-
 def weight(size: int) -> int:
-    return min(1000 + size, _HEAVIEST)
+    return min(1000 + size, _MAX_WEIGHT)
 
 
-def task(treebank: Treebank, options: Options) -> work.Task[TransformationModel]:
-    rules = data(treebank)
+def task(rules: work.Task[FrameData], options: Options) -> work.Task[TransformationModel]:
     return work.Task(
         f"{TITLES[options.estimator]} model",
-        ("transformation model", *data_key(treebank), options),
-        lambda progress: train(rules, options, progress),
+        partial(on_rules, train, rules, options=options),
         weigh=lambda model: weight(3 * len(model.counts)),
-        seconds=len(rules.counts) / _RULES_A_SECOND,
+        seconds=len(rules.now().counts) / _RULES_A_SECOND,
         is_stored=True,
     )
 
 
 def trained(treebank: Treebank) -> TransformationModel | None:
     """None while training goes on, under a progress bar with a button that stops it."""
-    if saved := model_files.loaded():
+    if saved := loaded():
         with st.container(horizontal=True, vertical_alignment="center"):
             made = saved.model.options
             say(
                 f"This is the model in {saved.name}, not one trained on the treebank. "
                 f"Estimator: {TITLES[made.estimator]}. Variance: {made.variance:g}."
             )
-            st.button("Put it away", on_click=model_files.unload)
+            st.button("Put it away", on_click=_kept().discard, args=("model",))
         return saved.model
-    return work.result(task(treebank, options()))
+    return work.result(task(flattening(treebank), link.OPTIONS.value))
 
 
 def controls() -> None:
     """One button, named after the estimator, that opens them all. It fits in any row."""
-    is_loaded = model_files.loaded() is not None
+    is_loaded = loaded() is not None
     title = "Loaded model" if is_loaded else TITLES[link.ESTIMATOR.value]
     with st.popover(title, icon=":material/tune:", key="model-options", disabled=is_loaded):
         st.radio(
             "Estimator",
             ESTIMATORS,
             format_func=lambda name: f"{TITLES[name]}: `{name}`",
-            captions=[f"{text[0].upper()}{text[1:]}." for text in ESTIMATORS.values()],
+            captions=list(ESTIMATORS.values()),
             **link.ESTIMATOR.widget(),
         )
-        st.number_input(
-            "Variance of the prior on each weight",
-            *VARIANCES,
-            step=0.1,
-            format="%g",
-            help="A small variance keeps the weights near 0, so that all edits stay alike.",
-            **link.VARIANCE.widget(store=lambda value: link.VARIANCE.set(round(value, 6))),
-        )
+        tie = link.VARIANCE.widget(store=lambda value: link.VARIANCE.set(round(value, 6)))
+        link.OPTIONS.show("variance", step=0.1, format="%g", **tie)
         _clause_boxes()
 
 
 def _clause_boxes() -> None:
     with st.container(horizontal=True):
-        st.text_input("Clause label", width=130, **link.CLAUSE.widget())
-        st.text_input("Verb phrase label", width=130, **link.VERB_PHRASE.widget())
+        for name in "clause", "verb_phrase":
+            link.CLAUSES.show(name, width=130, help=None)
         st.text_input(
-            "Verb tags",
-            width=190,
-            help="Put spaces between them. A final `*` stands for any ending.",
-            **link.VERB_TAGS.widget(),
+            "Verb tags", width=190, help=link.VERB_TAGS.meaning, **link.VERB_TAGS.widget()
         )
+
+
+class Loaded(NamedTuple):
+    name: str
+    model: TransformationModel
+
+
+def loaded() -> Loaded | None:
+    return _kept().get("model")
+
+
+def say_if_loaded() -> None:
+    """Warn that a view which compares models does not use the loaded one."""
+    if loaded():
+        say("These models are trained on the treebank. None is the loaded one.", kind="small")
+
+
+def save_button(model: TransformationModel) -> None:
+    from explorer.papers.frames.model.transformation.storage import to_json
+
+    st.download_button(
+        "Save the model",
+        lambda: to_json(model),
+        f"{model.options.estimator}-model.json",
+        "application/json",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def load_box() -> None:
+    uploads.take_file(
+        "Load a saved model", "frame-model", _MEGABYTES, _load, "The current model stays."
+    )
+
+
+def _load(content: bytes, file: str) -> None:
+    from explorer.papers.frames.model.transformation.storage import from_json
+
+    _kept().keep("model", Loaded(file, from_json(content, file)), len(content))
+
+
+def _kept() -> visitors.Belongings[str, Loaded]:
+    return visitors.own("frame model")

@@ -5,14 +5,14 @@ import streamlit as st
 from explorer.app.components.table import Cell
 from explorer.app.tables import show_numbers
 from explorer.app.text import say
-from explorer.papers.frames.experiments.choosing import Scope, choose
+from explorer.papers.frames.experiments.subgraph import Scope, choose
 from explorer.papers.frames.experiments.verbs import good_verbs, side_by_side
 from explorer.papers.frames.model.frame import written
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.views import graph
 from explorer.papers.frames.views import settings as link
 from explorer.papers.frames.views import verb as verbs
-from explorer.papers.frames.views.amounts import amount
+from explorer.papers.frames.views.details import amount
 from explorer.papers.frames.views.frame_graph import frame_graph
 from explorer.treebank.treebank import Treebank
 

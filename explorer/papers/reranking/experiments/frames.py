@@ -9,8 +9,8 @@ import numpy as np
 from explorer.evaluation.model import Training
 from explorer.papers.frames.model.flat import flatten, known_form, known_labels, with_labels
 from explorer.papers.frames.model.frame import FlatRule
+from explorer.papers.frames.model.options import Options
 from explorer.papers.frames.model.transformation.model import TransformationModel
-from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.training import fit
 from explorer.papers.reranking.experiments.lists import FirstStage, ListOptions, Scorer
 from explorer.papers.reranking.experiments.reranker import RerankingParser

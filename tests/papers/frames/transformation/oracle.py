@@ -8,9 +8,9 @@ from itertools import product
 import numpy as np
 
 from explorer.papers.frames.model.frame import HEAD, FlatRule
+from explorer.papers.frames.model.options import Options
 from explorer.papers.frames.model.transformation.model import TransformationModel
 from explorer.papers.frames.model.transformation.objective import Objective
-from explorer.papers.frames.model.transformation.options import Options
 from explorer.papers.frames.model.transformation.training import fit
 
 LABELS = "NP", "PP", "TO"

@@ -5,9 +5,9 @@ import pytest
 
 from explorer.errors import ExplorerError
 from explorer.papers.frames.model.frame import FlatRule
+from explorer.papers.frames.model.options import ESTIMATORS
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.model import TransformationModel
-from explorer.papers.frames.model.transformation.options import ESTIMATORS
 from tests.papers.frames.transformation.oracle import (
     COUNTS,
     Oracle,

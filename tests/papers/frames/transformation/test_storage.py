@@ -5,7 +5,7 @@ import pytest
 
 from explorer.errors import ExplorerError
 from explorer.papers.frames.model.frame import FlatRule
-from explorer.papers.frames.model.transformation.options import ESTIMATORS, Options
+from explorer.papers.frames.model.options import ESTIMATORS, Options
 from explorer.papers.frames.model.transformation.storage import from_json, load, save, to_json
 from explorer.papers.frames.model.transformation.training import fit
 from tests.papers.frames.transformation.oracle import COUNTS, LABELS, frames_up_to, random_model
@@ -39,7 +39,7 @@ def test_a_file_cut_short_is_damaged():
     [
         ({"version": 2}, "has version 2 .* Upgrade"),
         ({"version": None}, "version is unknown"),
-        ({"options": {"estimator": "best"}}, "damaged: Unknown estimator"),
+        ({"options": {"estimator": "best"}}, "damaged: estimator must be"),
         ({"options": 3}, "damaged"),
         ({"labels": ["NP"]}, "damaged: Unknown label"),
         ({"rules": []}, "no rules"),

@@ -11,11 +11,11 @@ from explorer.papers.frames.experiments.data import frame_data, rules_of
 from explorer.papers.frames.experiments.training import train
 from explorer.papers.frames.model.frame import FlatRule, perplexity
 from explorer.papers.frames.model.markov import Markov
+from explorer.papers.frames.model.options import ESTIMATORS, Options
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.lexicon import Lexicon, trigrams
 from explorer.papers.frames.model.transformation.model import TransformationModel
 from explorer.papers.frames.model.transformation.objective import Objective
-from explorer.papers.frames.model.transformation.options import ESTIMATORS, Options
 from explorer.papers.frames.model.transformation.training import fit
 from tests.papers.frames.transformation.oracle import (
     COUNTS,
@@ -130,7 +130,7 @@ def test_one_rule_is_enough(estimator, text):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"estimator": "best"}, "Unknown estimator “best”"),
+        ({"estimator": "best"}, "estimator must be .*, not “best”"),
         ({"variance": 0}, "variance"),
         ({"perturbation_variance": math.nan}, "variance"),
         ({"core_size": 0}, "core"),

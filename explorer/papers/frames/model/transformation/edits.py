@@ -7,7 +7,7 @@ from explorer.papers.frames.model.frame import HEAD, Frame
 
 KINDS = INSERT, DELETE, SUBSTITUTE, SWAP, HALT = "insert", "delete", "substitute", "swap", "halt"
 LEFT, RIGHT, ACROSS = "left", "right", "across"
-LONGEST = 10
+MAX_LENGTH = 10
 """Halting does not tell longer frames apart."""
 
 
@@ -45,7 +45,7 @@ class Edit(NamedTuple):
 
 def contexts(frame: Frame, core: bool, edits: bool = True) -> Iterator[tuple[int, Context]]:
     """Each place where something can happen to the frame, with its position."""
-    yield 0, Context(HALT, length=min(len(frame), LONGEST), core=core)
+    yield 0, Context(HALT, length=min(len(frame), MAX_LENGTH), core=core)
     if not edits:
         return
     head, padded = frame.index(HEAD), (None, *frame, None)

@@ -23,22 +23,20 @@ from explorer.papers.frames.model.transformation.model import (
     by_head,
     distinct_frames,
 )
+from explorer.runtime.options import OptionError, check_options, option
 
 _BATCH = 256
 
 
 @dataclass(frozen=True)
 class Reach:
-    share: float = 0.5
-    """Of the walks that leave the core, those that take a sweep."""
-    pace: float = 3.0
-    """The sum of the odds of a sweep's edits: it makes somewhat fewer edits than this."""
+    share: float = option(0.5, "The share of walks leaving the core that sweep.", least=0, most=1)
+    pace: float = option(3.0, "The summed odds of a sweep's edits. It makes fewer.", most=100)
 
     def __post_init__(self) -> None:
-        if not 0 <= self.share <= 1:
-            raise ExplorerError(f"The share of walks that go further must be 0 to 1: {self.share}.")
-        if not 0 < self.pace <= 100:
-            raise ExplorerError(f"The pace must be above 0 and at most 100, not {self.pace}.")
+        check_options(self)
+        if self.pace <= 0:
+            raise OptionError("pace", f"must be above 0, not {self.pace}.")
 
 
 class Further:

@@ -7,9 +7,9 @@ import numpy as np
 
 from explorer.papers.frames.model.frame import FlatRule, Floats, Frame
 from explorer.papers.frames.model.transformation.edits import HALT, Edit
+from explorer.papers.frames.model.transformation.flow import Relaxed, relax
 from explorer.papers.frames.model.transformation.lexicon import check_frames
 from explorer.papers.frames.model.transformation.model import TransformationModel
-from explorer.papers.frames.model.transformation.relaxation import Relaxed, relax
 from explorer.papers.frames.model.transformation.reports import (
     Arc,
     FrameReport,
@@ -68,7 +68,7 @@ class Verb:
             parts, heads, halting, arriving = [0.0] * 4, 0, 1.0, stopped[at]
             if vertex is not None:
                 parts = [float(part[vertex]) for part in self.starts[:4]]
-                heads = int(self.model.lexicon.takers[vertex])
+                heads = int(self.model.lexicon.head_types[vertex])
                 halting = float(self.model.flow.probabilities.halts[vertex])
                 arriving = inflow[vertex]
             parts += self.start.shared_trigram * q[at], self.start.own_trigram * q_w[at]

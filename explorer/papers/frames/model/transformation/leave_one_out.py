@@ -9,13 +9,14 @@ from functools import cached_property
 import numpy as np
 
 from explorer.papers.frames.model.frame import Floats
-from explorer.papers.frames.model.transformation.estimator import Fit, Prior
 from explorer.papers.frames.model.transformation.flow import Entries, Flow, Halting
 from explorer.papers.frames.model.transformation.graph import total
 from explorer.papers.frames.model.transformation.lexicon import Lexicon
 from explorer.papers.frames.model.transformation.masses import (
+    Fit,
     Masses,
     Parameters,
+    Prior,
     frame_masses,
     rule_masses,
     trigram_mass,
@@ -32,20 +33,20 @@ _NEARLY_ALL = 1 - 1e-10
 class LeaveOneOut:
     def __init__(self, lexicon: Lexicon, joint: bool) -> None:
         self.lexicon = lexicon
-        count, takers, word = lexicon.count, lexicon.takers, lexicon.word
+        count, head_types, word = lexicon.count, lexicon.head_types, lexicon.word
         once, types = (count == 1) * 1.0, float(len(count))
         of_word = [lexicon.by_word(each) for each in (count, np.ones(len(count)), once)]
         self._whole = (
-            *rule_masses(count, takers[lexicon.vertex]),
-            *frame_masses(takers),
+            *rule_masses(count, head_types[lexicon.vertex]),
+            *frame_masses(head_types),
             *word_masses(of_word[0], of_word[1], of_word[2], joint),
             trigram_mass(np.array([types])),
         )
         # The same for each rule, less one of its tokens. A rule seen once loses its type too.
         singletons = of_word[2][word] - once + (count == 2)
         self._less = (
-            *rule_masses(count - 1, takers[lexicon.vertex]),
-            *frame_masses(takers[lexicon.vertex] - once),
+            *rule_masses(count - 1, head_types[lexicon.vertex]),
+            *frame_masses(head_types[lexicon.vertex] - once),
             *word_masses(of_word[0][word] - 1, of_word[1][word] - once, singletons, joint),
             trigram_mass(types - once),
         )

@@ -19,7 +19,7 @@ class Trigrams(NamedTuple):
     shared: Markov
     """q: knows no words, and counts each rule type once."""
     own: Markov
-    """q_w: the rival trigram model. Only `joint` draws on it."""
+    """q_w: the baseline trigram model. Only `joint` draws on it."""
 
 
 def trigrams(counts: Counts, labels: Sequence[str]) -> Trigrams:
@@ -74,7 +74,7 @@ class Lexicon:
         self.word: Ints = np.array([self.heads[rule.head] for rule in self.rules])
         self.vertex: Ints = np.array([graph.numbers[rule.frame] for rule in self.rules])
         self.count: Floats = np.array([counts[rule] for rule in self.rules], dtype=float)
-        self.takers: Floats = total(self.vertex, np.ones(len(self.rules)), len(graph))
+        self.head_types: Floats = total(self.vertex, np.ones(len(self.rules)), len(graph))
         """t(f): how many heads were seen with each vertex."""
 
     @cached_property

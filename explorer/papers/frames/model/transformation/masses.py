@@ -48,16 +48,18 @@ class Mass(NamedTuple):
         gradient[self.block] += (d_mass * self(parameters)) @ self.features
 
 
-def rule_masses(count: Floats, takers: Floats) -> tuple[Mass, Mass]:
-    """u and m, for rules seen `count` times whose frames were seen with `takers` heads."""
-    features = np.c_[_count_features(count), _log(takers) / 3, takers == 1]
+def rule_masses(count: Floats, head_types: Floats) -> tuple[Mass, Mass]:
+    """u and m, for rules seen `count` times whose frames were seen with `head_types` heads."""
+    features = np.c_[_count_features(count), _log(head_types) / 3, head_types == 1]
     return Mass("walking", count, features), Mass("halting", count / np.e, features)
 
 
-def frame_masses(takers: Floats) -> tuple[Mass, Mass]:
+def frame_masses(head_types: Floats) -> tuple[Mass, Mass]:
     """u0 and m0."""
-    features = _count_features(takers)
-    return Mass("shared_walking", takers, features), Mass("shared_halting", takers / np.e, features)
+    features = _count_features(head_types)
+    return Mass("shared_walking", head_types, features), Mass(
+        "shared_halting", head_types / np.e, features
+    )
 
 
 def word_masses(tokens: Floats, types: Floats, once: Floats, joint: bool) -> tuple[Mass, Mass]:
@@ -78,3 +80,22 @@ def _count_features(count: Floats) -> Floats:
 
 def _log(count: Floats) -> Floats:
     return np.log(np.maximum(count, 1))
+
+
+class Prior(NamedTuple):
+    """For each number in a block of parameters."""
+
+    variance: Floats
+    """Of its Gaussian prior. Infinite where it has none."""
+    evidence: Floats
+    """Roughly how many training rules bear on it. This sets its scale for L-BFGS."""
+
+
+class Fit(NamedTuple):
+    """How well the training rules are predicted, and the derivatives of `score`."""
+
+    probabilities: Floats
+    score: float
+    gradient: Parameters
+    d_arcs: Floats
+    d_halts: Floats

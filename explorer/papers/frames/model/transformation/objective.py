@@ -1,19 +1,27 @@
 """What training maximises: the estimator's score plus the log of the Gaussian prior (section 6)."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from explorer.papers.frames.model.frame import Floats
+from explorer.papers.frames.model.options import JOINT, MAP, Options
 from explorer.papers.frames.model.transformation.edits import HALT
-from explorer.papers.frames.model.transformation.estimator import Estimator, Prior
 from explorer.papers.frames.model.transformation.flow import Flow
 from explorer.papers.frames.model.transformation.graph import Probabilities
 from explorer.papers.frames.model.transformation.leave_one_out import LeaveOneOut
 from explorer.papers.frames.model.transformation.lexicon import Lexicon
-from explorer.papers.frames.model.transformation.masses import Parameters
-from explorer.papers.frames.model.transformation.options import JOINT, MAP, Options
+from explorer.papers.frames.model.transformation.masses import Fit, Masses, Parameters, Prior
 from explorer.papers.frames.model.transformation.posterior import Posterior
+
+
+class Estimator(Protocol):
+    priors: dict[str, Prior]
+    """Its own blocks of parameters, which set the masses."""
+
+    def masses(self, parameters: Parameters) -> Masses: ...
+
+    def fit(self, parameters: Parameters, flow: Flow) -> Fit: ...
 
 
 class Evaluation(NamedTuple):
@@ -40,9 +48,9 @@ class Objective:
         self.priors = {
             "weights": Prior(
                 options.variance * np.where(features.of_kind(HALT), 0.5, 1),
-                features.matrix.T @ untrained.uses(lexicon.takers),
+                features.matrix.T @ untrained.uses(lexicon.head_types),
             ),
-            "bonuses": Prior(np.full(core, options.variance), lexicon.takers[:core] / 2),
+            "bonuses": Prior(np.full(core, options.variance), lexicon.head_types[:core] / 2),
             **self.estimator.priors,
         }
         if options.estimator != MAP:

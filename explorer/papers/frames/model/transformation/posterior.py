@@ -4,11 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.papers.frames.model.transformation.estimator import Fit, Prior
 from explorer.papers.frames.model.transformation.flow import Entries, Flow, Halting
 from explorer.papers.frames.model.transformation.graph import total
 from explorer.papers.frames.model.transformation.lexicon import Lexicon
-from explorer.papers.frames.model.transformation.masses import Masses, Parameters
+from explorer.papers.frames.model.transformation.masses import Fit, Masses, Parameters, Prior
 
 _TO_TRIGRAM = 0.5
 
@@ -20,7 +19,7 @@ class Posterior:
         self.priors = {
             "injections": Prior(np.full(len(lexicon.count), np.inf), lexicon.count + 1 / variance)
         }
-        shares = np.maximum(lexicon.takers - 0.99, 0)
+        shares = np.maximum(lexicon.head_types - 0.99, 0)
         self._shared = (1 - _TO_TRIGRAM) * shares / shares.sum()
 
     def masses(self, parameters: Parameters) -> Masses:

@@ -12,6 +12,7 @@ import numpy as np
 from explorer.errors import ExplorerError
 from explorer.papers.frames.model.backoff import Constants
 from explorer.papers.frames.model.frame import HEAD, FlatRule
+from explorer.papers.frames.model.options import MAX_CORE_SIZE, Options
 from explorer.papers.frames.model.transformation.lexicon import (
     Lexicon,
     Trigrams,
@@ -21,7 +22,6 @@ from explorer.papers.frames.model.transformation.lexicon import (
 )
 from explorer.papers.frames.model.transformation.model import Point, TransformationModel
 from explorer.papers.frames.model.transformation.objective import Objective
-from explorer.papers.frames.model.transformation.options import LARGEST_CORE, Options
 from explorer.runtime.versioned import read_stored, require
 from explorer.runtime.writing import write_file
 
@@ -74,7 +74,7 @@ def _model(stored: dict[str, Any]) -> TransformationModel:
     require(all(isinstance(word, str) for word in words), "a label or head is not text")
     require(len(counts) > 0, "it has no rules")
     require(all(isinstance(n, int) and n > 0 for n in counts.values()), "a count is impossible")
-    require(0 < len(core) == len(set(core)) <= LARGEST_CORE, "its core is impossible")
+    require(0 < len(core) == len(set(core)) <= MAX_CORE_SIZE, "its core is impossible")
     check_frames([*core, *(rule.frame for rule in counts)], labels)
     tuned = [
         trigram.with_constants(_constants(given, len(trigram.constants)))

@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from explorer.errors import ExplorerError
 from explorer.papers.frames.model.frame import Counts, FlatRule, Floats, perplexity
+from explorer.papers.frames.model.options import JOINT, Options
 from explorer.papers.frames.model.transformation.lexicon import (
     Lexicon,
     Trigrams,
@@ -19,7 +20,6 @@ from explorer.papers.frames.model.transformation.lexicon import (
 from explorer.papers.frames.model.transformation.masses import Parameters
 from explorer.papers.frames.model.transformation.model import Point, TransformationModel
 from explorer.papers.frames.model.transformation.objective import Evaluation, Objective
-from explorer.papers.frames.model.transformation.options import JOINT, Options
 from explorer.runtime.progress import Progress, part, quiet
 
 DEV_EVERY = 10
@@ -45,10 +45,10 @@ def fit(
     core = choose_core(counts, q, options.core_for(len(counts)))
     lexicon = Lexicon(counts, graph_of(counts, labels, core, options.edits), Trigrams(q, q_w))
     with threadpool_limits(1, "blas"):  # NumPy's and SciPy's threads would fight for the cores
-        return _Climb(Objective(lexicon, options), dev, part(progress, 0.05, 1)).run()
+        return _Optimiser(Objective(lexicon, options), dev, part(progress, 0.05, 1)).run()
 
 
-class _Climb:
+class _Optimiser:
     """L-BFGS sees one vector, scaled so that the objective curves about alike along each axis."""
 
     def __init__(self, objective: Objective, dev: Sequence[FlatRule], progress: Progress) -> None:
@@ -58,7 +58,7 @@ class _Climb:
             [(each.evidence + 1 / each.variance) ** -0.5 for each in priors]
         )
         self.ends = np.cumsum([len(each.variance) for each in priors])
-        self.iterations = objective.options.most_iterations
+        self.iterations = objective.options.max_iterations
         self.curve: list[Point] = []
         self.latest: Evaluation = objective(objective.zeros())
 

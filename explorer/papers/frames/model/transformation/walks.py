@@ -23,12 +23,12 @@ def random_walk(verb: Verb, seed: int) -> Path:
     random, starts, frames = np.random.default_rng(abs(seed)), verb.starts, verb.graph.frames
     q, q_w = verb.model.lexicon.trigrams
     whole = verb.start
-    ways = [whole.walking, starts.halting.sum(), whole.shared_trigram, whole.own_trigram]
-    if way := _draw(np.array(ways), random):
-        if way == 1:
+    branches = [whole.walking, starts.halting.sum(), whole.shared_trigram, whole.own_trigram]
+    if branch := _draw(np.array(branches), random):
+        if branch == 1:
             frame = frames[_draw(starts.halting, random)]
         else:
-            frame = (q if way == 2 else q_w).sample(verb.head, random)
+            frame = (q if branch == 2 else q_w).sample(verb.head, random)
         return Path([Step(STRAIGHT, frame, verb.frame(frame).start.straight)])
     vertex = _draw(starts.walking, random)
     steps = [Step(START, frames[vertex], float(starts.walking[vertex]))]
@@ -44,7 +44,7 @@ def random_walk(verb: Verb, seed: int) -> Path:
 
 def best_paths(verb: Verb, frame: Frame, k: int = 5) -> list[Path]:
     """A* search back from HALT. All of a frame's paths together have its probability."""
-    graph, straight, best = verb.graph, verb.frame(frame).start.straight, _best_ways_in(verb)
+    graph, straight, best = verb.graph, verb.frame(frame).start.straight, _best_prefixes(verb)
     queue: list[tuple[float, int, int | None, list[Step]]] = []
     order = count()
 
@@ -77,7 +77,7 @@ def best_paths(verb: Verb, frame: Frame, k: int = 5) -> list[Path]:
     return paths
 
 
-def _best_ways_in(verb: Verb) -> Floats:
+def _best_prefixes(verb: Verb) -> Floats:
     """For each vertex, the probability of the best path from START that may go on from there."""
     arcs, core = verb.graph.arcs, verb.graph.into_core
     p, best = verb.model.flow.probabilities.arcs[core], verb.starts.walking

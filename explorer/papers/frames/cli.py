@@ -1,3 +1,5 @@
+"""The command `frames`. It imports the models only when it runs, so that `--help` is quick."""
+
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,7 +10,7 @@ from explorer.cli.files import check_output
 from explorer.cli.options import Json, TreebankOptions, panel_option, warn_of_unused
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
-from explorer.papers.frames.model.transformation.options import ESTIMATORS, Options
+from explorer.papers.frames.model.options import ESTIMATORS, Clauses, Options
 from explorer.runtime.progress import part
 from explorer.runtime.writing import write_file
 from explorer.treebank.files import expanded
@@ -28,20 +30,17 @@ def frames(
     details: Annotated[
         bool, typer.Option("--details", help="Run the paper's other experiments too.")
     ] = False,
-    estimators: Annotated[
+    estimator: Annotated[
         list[str] | None,
-        panel_option("Training", f"{', '.join(ESTIMATORS)}; by default, all.", "--estimator"),
+        panel_option(
+            "Training",
+            "Train only map (Eisner's), transformation or joint (both ours). Repeat it for more.",
+        ),
     ] = None,
     half: Annotated[
         bool, panel_option("Training", "Use half of the training rules.", "--half")
     ] = False,
-    variance: Annotated[
-        float, panel_option("Training", "The prior's variance.")
-    ] = Options.variance,
-    core_size: Annotated[
-        int | None, panel_option("Training", "Frames that a walk can cross.")
-    ] = None,
-    iterations: Annotated[int | None, panel_option("Training", "The most steps of L-BFGS.")] = None,
+    training: Annotated[Options, "Training"] = Options(),
     save: Annotated[
         Path | None,
         typer.Option(
@@ -52,28 +51,22 @@ def frames(
         Path | None,
         typer.Option("--model", help="Use a saved model.", metavar="FILE", readable=False),
     ] = None,
-    clause: Annotated[str, panel_option("Clauses", "The label of a clause.")] = "S",
-    verb_phrase: Annotated[str, panel_option("Clauses", "The label of a verb phrase.")] = "VP",
-    verb_tags: Annotated[
-        str, panel_option("Clauses", "With spaces between; * is any ending.")
-    ] = "VB*",
+    clauses: Annotated[Clauses, "Clauses"] = Clauses(),
     as_json: Json = False,
 ) -> None:
     """Compare models of verbs' frames (Eisner 2002), or ask them about a verb or a frame."""
-    from explorer.papers.frames.cli import details as frames_details
-    from explorer.papers.frames.cli import report
+    from explorer.papers.frames import report
     from explorer.papers.frames.experiments.comparison import compare, with_averages
     from explorer.papers.frames.experiments.data import frame_data
-    from explorer.papers.frames.experiments.rivals import train_rivals
+    from explorer.papers.frames.experiments.training import train_baselines
     from explorer.papers.frames.experiments.typed import read_rule, read_verb
-    from explorer.papers.frames.model.flat import Clauses
     from explorer.papers.frames.model.transformation.storage import load, to_json
 
-    training = Options(variance=variance, core_size=core_size, iterations=iterations)
-    if model_file and (estimators or save or training != Options()):
+    if model_file and (estimator or save or training != Options()):
         raise typer.BadParameter("--model trains nothing: no --save, and of Training only --half.")
-    wanted = [replace(training, estimator=name) for name in dict.fromkeys(estimators or ESTIMATORS)]
-    clauses, split = Clauses(clause, verb_phrase, tuple(verb_tags.split())), options.split
+    wanted = [replace(training, estimator=name) for name in dict.fromkeys(estimator or ESTIMATORS)]
+    clauses = replace(clauses, verb_tags=tuple(" ".join(clauses.verb_tags).split()))
+    split = options.split
     head, is_question = read_verb(verb), verb is not None or bool(typed)
     # Flat rules have a preparation of their own, and come from sentences of any length.
     warn_of_unused(options.preparation, "on flat rules")
@@ -104,19 +97,19 @@ def frames(
     if save:
         write_file(save, to_json(trained[0]))
         note(f"Wrote the “{trained[0].options.estimator}” model to {save}.")
-    figures = {}
+    facts = {}
     with progress_bar() as progress:
-        rivals = train_rivals(data, progress=progress) if has_table or rules else {}
-        models = with_averages(data, rivals | {each.options.estimator: each for each in trained})
+        baselines = train_baselines(data, progress=progress) if has_table or rules else {}
+        models = with_averages(data, baselines | {each.options.estimator: each for each in trained})
         if has_table:
             found = compare(data, models, split.score_on, progress)
-            figures = report.table(found, models, split.score_on, half)
+            facts = report.table(found, models, split.score_on, half)
         if details:
-            figures |= frames_details.figures(found, models, progress)
-    figures |= report.answers(trained[0], models, verb, rules)
-    (print_json if as_json else report.show)(figures)
+            facts |= report.details(found, models, progress)
+    facts |= report.answers(trained[0], models, verb, rules)
+    (print_json if as_json else report.show)(facts)
     if details and not as_json:
-        frames_details.show(found, figures)
+        report.show_details(found, facts)
 
 
 def _train(data: "FrameData", wanted: list[Options]) -> "list[TransformationModel]":
@@ -133,4 +126,4 @@ def _check_comparable(saved: "TransformationModel", data: "FrameData", file: str
             "Give the treebank and the options that trained it."
         )
     if saved.counts != data.counts:
-        note(f"Warning: {file} was trained on other rules than its rivals.")
+        note(f"Warning: {file} was trained on other rules than its baselines.")

@@ -5,16 +5,22 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from explorer.papers.frames.model.backoff import Constants, Evidence
+from explorer.papers.frames.model.backoff import (
+    Constants,
+    Evidence,
+    Scorer,
+    Tunable,
+    floored_logs,
+    tune,
+)
 from explorer.papers.frames.model.frame import Counts, FlatRule, Floats, Frame
-from explorer.papers.frames.model.tuning import Scorer, Tunable, floored_logs, tune
 
 _DEFAULT = 3.0, 3.0
 _THRESHOLDS = 5, 2, 3, 4, 7, 10, 15, 20
 """Katz's own comes first, so it wins a tie."""
 
 
-class Memorised:
+class TreebankModel:
     """Each rule's relative frequency with its head. A new head gets that of all heads together."""
 
     def __init__(self, counts: Counts) -> None:
@@ -44,11 +50,11 @@ class OneCount(Tunable):
     """Whole rules as one more level of back-off. Tuning adjusts the `lower` model's levels too."""
 
     def __init__(self, counts: Counts, lower: Tunable) -> None:
-        self._memorised, self._lower = Memorised(counts), lower
+        self._treebank, self._lower = TreebankModel(counts), lower
         self.constants = (_DEFAULT, *lower.constants)
 
     def scorer(self, rules: Sequence[FlatRule]) -> Scorer:
-        evidence, lower = self._memorised.evidence(rules), self._lower.scorer(rules)
+        evidence, lower = self._treebank.evidence(rules), self._lower.scorer(rules)
         return lambda tried: evidence.smoothed(tried[:1], lower(tried[1:]))
 
 

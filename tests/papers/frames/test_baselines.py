@@ -1,4 +1,4 @@
-"""Each rival against the definition, written out slowly."""
+"""Each baseline against the definition, written out slowly."""
 
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -9,16 +9,16 @@ import numpy as np
 import pytest
 
 from explorer import ExplorerError, load_text
+from explorer.papers.frames.experiments.comparison import Average
 from explorer.papers.frames.experiments.data import frame_data, rules_of
-from explorer.papers.frames.experiments.rivals import RIVALS, train_rivals
-from explorer.papers.frames.model import tuning
-from explorer.papers.frames.model.average import Average
-from explorer.papers.frames.model.collins import Collins, Marked
-from explorer.papers.frames.model.distance import edit_distance
+from explorer.papers.frames.experiments.pairs import edit_distance
+from explorer.papers.frames.experiments.training import BASELINES, train_baselines
+from explorer.papers.frames.model import backoff
+from explorer.papers.frames.model.collins import Collins, RuleWithArguments
 from explorer.papers.frames.model.frame import HEAD, FlatRule, perplexity
 from explorer.papers.frames.model.markov import Markov
-from explorer.papers.frames.model.memorising import Katz, Memorised, OneCount
 from explorer.papers.frames.model.nonflat import LOWEST, MIDDLE, TOP, subrules
+from explorer.papers.frames.model.treebank import Katz, OneCount, TreebankModel
 from tests.papers.frames.support import frames_up_to, one_edit_from, rule, toy_data
 
 
@@ -28,8 +28,8 @@ def data():
 
 
 @pytest.fixture(scope="module")
-def rivals(data):
-    return train_rivals(data)
+def baselines(data):
+    return train_baselines(data)
 
 
 @pytest.fixture(scope="module")
@@ -128,7 +128,9 @@ def collins_events(rule, marks):
 
 
 def test_collins_sums_over_every_marking_of_arguments(data, asked):
-    model = Collins([Marked(each.rule, each.arguments) for each in data.train], data.labels)
+    model = Collins(
+        [RuleWithArguments(each.rule, each.arguments) for each in data.train], data.labels
+    )
     model = model.with_constants(((1, 2), (3, 4), (5, 6), (7, 8), (9, 10)))
     seen = [collins_events(each.rule, each.arguments) for each in data.train]
     draw = SlowBackoff([event for draws, _ in seen for event in draws], model.constants[:2])
@@ -155,7 +157,7 @@ def test_the_treebank_models_match_their_arithmetic():
     p = lower.probabilities(asked)
 
     plain = [3 / 6, 1 / 6, 2 / 6, 0, 1, 0, 18 / 30]
-    assert Memorised(counts).probabilities(asked) == pytest.approx(plain)
+    assert TreebankModel(counts).probabilities(asked) == pytest.approx(plain)
 
     one_count = OneCount(counts, lower).with_constants(((2, 5), *lower.constants))
     go, be = (np.array([3, 1, 2, 0]) + 7 * p[:4]) / 13, (np.array([9, 0]) + 5 * p[4:6]) / 14
@@ -191,9 +193,11 @@ def spines(frame, kind=TOP, idle=8):
                 yield [(kind, own), *below]
 
 
-@pytest.mark.parametrize("name", [name for name, rival in RIVALS.items() if not rival.flat])
-def test_a_non_flat_model_sums_over_every_spine(rivals, name):
-    model = rivals[name]
+@pytest.mark.parametrize(
+    "name", [name for name, baseline in BASELINES.items() if not baseline.flat]
+)
+def test_a_non_flat_model_sums_over_every_spine(baselines, name):
+    model = baselines[name]
     asked = [*map(rule, ["v1", "NP v1 NP PP", "PP NP v0", "NP new PP"])]
     for each, computed in zip(asked, model.probabilities(asked), strict=True):
         found = list(spines(each.frame))
@@ -210,24 +214,24 @@ def one_label():
     shapes = ["(S (VP (VB a)))"] * 9 + ["(S (NP (N x)) (VP (VB b)))", "(S (VP (VB a) (NP (N x))))"]
     shapes += ["(S (VP (NP-ADV (N x)) (VP (VB b))))", "(S (VP (VB b)))"]
     data = replace(frame_data(load_text("\n".join(shapes * 20))), labels=("NP",))
-    return data, train_rivals(data)
+    return data, train_baselines(data)
 
 
-@pytest.mark.parametrize("name", RIVALS)
-def test_every_rival_sums_to_one(one_label, name):
-    data, rivals = one_label
+@pytest.mark.parametrize("name", BASELINES)
+def test_every_baseline_sums_to_one(one_label, name):
+    data, baselines = one_label
     frames = frames_up_to(11, data.labels)
-    p = rivals[name].probabilities([FlatRule(h, f) for h in ("a", "b", "new") for f in frames])
+    p = baselines[name].probabilities([FlatRule(h, f) for h in ("a", "b", "new") for f in frames])
     for total in p.reshape(3, -1).sum(axis=1):
         assert 1 - 1e-3 < total < 1 + 1e-12
 
 
-@pytest.mark.parametrize("name", RIVALS)
-def test_a_rule_has_the_same_probability_alone(rivals, asked, name):
+@pytest.mark.parametrize("name", BASELINES)
+def test_a_rule_has_the_same_probability_alone(baselines, asked, name):
     some = asked[::40]
-    alone = [rivals[name].probabilities([each])[0] for each in some]
-    assert rivals[name].probabilities(some) == pytest.approx(alone, rel=1e-12)
-    assert len(rivals[name].probabilities([])) == 0
+    alone = [baselines[name].probabilities([each])[0] for each in some]
+    assert baselines[name].probabilities(some) == pytest.approx(alone, rel=1e-12)
+    assert len(baselines[name].probabilities([])) == 0
 
 
 def test_tuning_improves_dev_and_with_no_dev_changes_nothing(data):
@@ -241,7 +245,9 @@ def test_tuning_improves_dev_and_with_no_dev_changes_nothing(data):
 
 def test_an_average_finds_the_best_weight():
     first, second = rule("go A"), rule("A go")
-    average = Average(Memorised({first: 1}), Memorised({second: 1})).tuned([first] * 3 + [second])
+    average = Average(TreebankModel({first: 1}), TreebankModel({second: 1})).tuned(
+        [first] * 3 + [second]
+    )
     assert average.probabilities([first, second]) == pytest.approx([3 / 4, 1 / 4], abs=1e-4)
 
 
@@ -257,7 +263,7 @@ def test_edit_distance_matches_breadth_first_search(start):
     assert {frame: edit_distance(start, frame) for frame in distances} == distances
 
 
-def test_scoring_in_batches_changes_nothing(rivals, asked, monkeypatch):
-    model = rivals["trigram"]
-    monkeypatch.setattr(tuning, "_BATCH", 7)
+def test_scoring_in_batches_changes_nothing(baselines, asked, monkeypatch):
+    model = baselines["trigram"]
+    monkeypatch.setattr(backoff, "_BATCH", 7)
     assert model.probabilities(asked) == pytest.approx(model.scorer(asked)(model.constants))
