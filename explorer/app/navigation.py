@@ -94,7 +94,7 @@ PAGES = {
         "Models",
         "Bracketing rules",
         "data_array",
-        "Watch learned rules mend a naive tree",
+        "Watch learned rules correct a naive tree",
         "explorer.papers.bracketing.views.page",
     ),
     "random-fields": Page(

@@ -46,3 +46,8 @@ def test_uploaded_parses_are_corrected_and_the_rules_saved_and_loaded(visit):
     menu.get_by_role("button", name="Remove").click()
     menu.locator("input[type=file]").set_input_files(file)
     expect(user.main).to_contain_text("With the rules of mine.json. F1 goes from 85.7 to 100.0")
+
+
+def test_a_released_link_to_a_remedy_still_opens_it(visit):
+    user = visit("bracketing-rules?brackets-view=overtraining&brackets-opened=Least+gain+2")
+    expect(user.main).to_contain_text("Minimum gain 2. Accuracy")

@@ -60,8 +60,8 @@ _RULES_SHOWN, _CORRECTIONS_SHOWN, _TAGS_SHOWN, _WARNINGS_SHOWN = 20, 15, 10, 10
 
 
 def brackets(
+    setup: Annotated[Setup, "Sentences"],  # It comes first, so that it explains --max-length.
     options: TreebankOptions,
-    setup: Annotated[Setup, "Sentences"],
     best: Annotated[
         bool,
         panel_option("Learning", "Use the options chosen on WSJ dev. Implies --test.", "--best"),

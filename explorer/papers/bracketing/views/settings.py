@@ -28,7 +28,12 @@ AMONG = choice(
     "brackets-among", ("training", "held-out"), "Which sentences Rules lists for the open rule."
 )
 EDIT_AS = choice("brackets-edit", ("list", "text"), "How Edit shows the rules.")
-OWN = Document("brackets-list", "list of rules", megabytes=2)
+OWN = Document(
+    "brackets-list",
+    "list of rules",
+    megabytes=2,
+    meaning="Your own list of bracketing rules, which replaces the learned one.",
+)
 
 EXPERIMENT = choice(
     "brackets-experiment", tuple(experiments()), "Which of Brill's experiments is shown."
