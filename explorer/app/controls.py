@@ -1,7 +1,8 @@
 """Controls that several pages share."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence, Sized
+from collections.abc import Callable, Iterable, Sequence, Sized
+from typing import Any
 
 import streamlit as st
 
@@ -114,13 +115,12 @@ def tree_picker(
     position = bisect_left(among, index)
     following = bisect_right(among, index)
     step_button("Previous", setting, among, position - 1, store)
-    st.number_input(
+    number_box(
         label,
         1,
         len(trees),
-        label_visibility="collapsed",
+        104,
         icon=":material/account_tree:",
-        width=104,
         **setting.widget(index + 1, store),
     )
     step_button("Next", setting, among, following, store)
@@ -132,11 +132,13 @@ def step_button(
     indices: Sequence[int],
     position: int,
     store: Callable[[int], None] | None = None,
+    key: str | None = None,
 ) -> None:
     """Show a button that chooses `indices[position]`, and disable it if there is none."""
     exists = 0 <= position < len(indices)
     st.button(
         label,
+        key,
         icon=f":material/chevron_{'right' if label == 'Next' else 'left'}:",
         icon_position="right" if label == "Next" else "left",
         disabled=not exists,
@@ -202,6 +204,20 @@ def choice(
         **setting.widget(showing, store),
     )
     return setting.value
+
+
+def menu(label: str, options: Iterable[str], width: int, **more: Any) -> None:
+    """Show a drop-down list with no visible label and no repeats. `more` goes to Streamlit."""
+    st.selectbox(label, dict.fromkeys(options), label_visibility="collapsed", width=width, **more)
+
+
+def open_menu(label: str, options: Iterable[str], width: int, **more: Any) -> None:
+    """Show a drop-down list that also takes a typed value."""
+    menu(label, options, width, accept_new_options=True, **more)
+
+
+def number_box(label: str, least: int, most: int, width: int, **more: Any) -> None:
+    st.number_input(label, least, most, label_visibility="collapsed", width=width, **more)
 
 
 def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:

@@ -64,14 +64,7 @@ def model_picker() -> None:
             settings.choose_system(name)
 
     model = System.read(settings.chosen_system()).model
-    st.selectbox(
-        "Model",
-        dict.fromkeys([*MODELS, model]),
-        accept_new_options=True,
-        label_visibility="collapsed",
-        width=170,
-        **settings.MODEL.widget(model, store),
-    )
+    controls.open_menu("Model", [*MODELS, model], 170, **settings.MODEL.widget(model, store))
 
 
 def pipeline_picker() -> str:
@@ -85,12 +78,10 @@ def pipeline_picker() -> str:
             settings.MODEL.set(name)
 
     st.text("over")
-    st.selectbox(
+    controls.open_menu(
         "The model's pipeline",
-        dict.fromkeys([read_model(model).pipeline, *TRANSFORMS, *NAMED_PIPELINES, transform]),
-        accept_new_options=True,
-        label_visibility="collapsed",
-        width=260,
+        [read_model(model).pipeline, *TRANSFORMS, *NAMED_PIPELINES, transform],
+        260,
         **tied("model-pipeline", transform, store),
     )
     return settings.MODEL.value

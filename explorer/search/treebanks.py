@@ -33,8 +33,6 @@ class View:
         if original and spec != "id":
             raise ExplorerError("Search the original trees or the transformed ones, not both.")
         self.treebank = treebank
-        self.key = treebank.key, original, spec, split.train_percent, split.dev_percent
-        """It is equal for views with equal trees."""
         self._original = original
         self._pipeline = pipeline(spec).fit(split.training(treebank))
         self._arrays: dict[range, TreeArrays] = {}

@@ -1,11 +1,15 @@
 """What buttons and lessons lead to, checked with no browser."""
 
+from types import SimpleNamespace
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from explorer import Split, evaluate
 from explorer.app import links, settings, work
 from explorer.app.lessons import shelf
+from explorer.app.lessons.lesson import Placeholder
+from explorer.app.lessons.numbers import Numbers
 from explorer.app.settings.kinds import Setting
 from explorer.evaluation.analysis import analyse_evaluation
 from explorer.evaluation.registry import System
@@ -36,22 +40,12 @@ def test_a_button_resets_every_setting_that_its_page_reads(name, monkeypatch):
     assert not [setting.name for setting in left]
 
 
-def gap():
-    import streamlit as st
-
-    from explorer import load
-    from explorer.app.lessons.lesson import Placeholder
-    from explorer.app.lessons.numbers import Numbers
-
-    st.text(Numbers(load())(Placeholder("gap", ("best", "id"))))
-
-
 def test_a_lessons_gap_is_rounded_last_as_on_the_pages(sample, monkeypatch):
-    monkeypatch.setattr(work, "_PATIENCE", 60)
-    best, plain = (evaluate(sample, spec).f1 for spec in ("best", "id"))
-    assert f"{best - plain:.1f}" != f"{round(best, 1) - round(plain, 1):.1f}"
-    [text] = AppTest.from_function(gap, default_timeout=120).run().text
-    assert text.value == f"{best - plain:.1f} points above"
+    """Rounded first, these scores would be 80.1 and 73.9, which are 6.2 apart."""
+    f1 = {"best": 80.06, "id": 73.94}
+    monkeypatch.setattr(Numbers, "_scores", lambda _, parser: SimpleNamespace(f1=f1[parser]))
+    assert Numbers(sample)(Placeholder("gap", ("best", "id"))) == "6.1 points above"
+    assert Numbers(sample)(Placeholder("gap", ("id", "best"))) == "6.1 points below"
 
 
 def test_the_lessons_first_misplaced_pp_spoils_many_brackets(sample):

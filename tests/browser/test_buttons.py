@@ -7,11 +7,11 @@ from playwright.sync_api import expect
 from explorer.search.treebanks import find
 
 
-def test_a_rules_figure_opens_the_rules_and_scores_keeps_its_columns(visit):
+def test_a_rules_cell_opens_the_rules_and_scores_keeps_its_columns(visit):
     user = visit("scores?column=id&column=nbar&grammar-view=sample&rule-list=once&rule-lhs=PP")
-    figure = user.scores("Rules").last.get_by_role("button")
-    rules = figure.inner_text()
-    figure.click()
+    cell = user.scores("Rules").last.get_by_role("button")
+    rules = cell.inner_text()
+    cell.click()
     expect(user.main.get_by_role("columnheader", name=f"{rules} rules")).to_be_visible()
     expect(user.page).to_have_url(re.compile(r"/grammar\?transform=nbar&column=id&column=nbar$"))
 

@@ -54,7 +54,7 @@ def test_two_pipelines_with_their_three_trees(visit, sample):
 def test_a_users_files(visit):
     user = visit("inspect?parses=files&evalb=1")
     give(user, "gold", "gold.txt", HIGH, HIGH, HIGH)
-    give(user, "rival", "theirs.txt", HIGH, LOW, HIGH)
+    give(user, "second", "theirs.txt", HIGH, LOW, HIGH)
     give(user, "test", "mine.txt", LOW, "", HIGH)
     expect(user.main).to_contain_text("PP attachment: “with forks”, 1 bracket")
     expect(user.labels(1, "word")).to_have_text(["eat", "<b>rice</b>", "with", "forks"])

@@ -18,8 +18,8 @@ from explorer.transforms.registry import PAPER_TRANSFORMS
 from tests.support.server import running_app
 
 
-def shown(treebank, specs, figure="f1", **options):
-    return [f"{getattr(explorer.evaluate(treebank, s, **options), figure):.1f}" for s in specs]
+def shown(treebank, specs, measure="f1", **options):
+    return [f"{getattr(explorer.evaluate(treebank, s, **options), measure):.1f}" for s in specs]
 
 
 def phrase_labels(tree):

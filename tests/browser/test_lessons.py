@@ -25,7 +25,7 @@ def expect_the_same(user, friend):
 
 
 @pytest.mark.parametrize("name", shelf.for_all())
-def test_every_step_opens_its_page_with_its_figures(visit, name):
+def test_every_step_opens_its_page_with_its_numbers(visit, name):
     lesson, user = shelf.for_all()[name], visit(f"?lesson={name}")
     bar, last = user.main.locator(".te-lesson"), lesson.steps[0].before
     for at, (number, is_answered) in enumerate(course.places(lesson)):

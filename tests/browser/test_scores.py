@@ -1,4 +1,4 @@
-"""The views of Scores, and the trees behind their figures."""
+"""The views of Scores, and the trees behind their cells."""
 
 import re
 
@@ -9,24 +9,24 @@ from explorer.evaluation import full_table, learning
 from explorer.evaluation.ties import find_ties
 
 
-def figure(user, table, row, column):
+def cell(user, table, row, column):
     return user.main.locator(f"table.{table} tbody tr", has_text=row).locator("td").nth(column)
 
 
 def test_the_full_table_fits_the_screen_and_leads_to_its_trees(visit, sample):
     user = visit("scores")
     seen = full_table.train_on_test(sample)
-    expect(figure(user, "scores", "F1", 1)).to_have_text(f"{seen.f1:.1f}")
+    expect(cell(user, "scores", "F1", 1)).to_have_text(f"{seen.f1:.1f}")
     user.main.get_by_text("The paper's scores").click()
-    expect(figure(user, "scores", "Rules", 2)).to_contain_text("(14,962)")
+    expect(cell(user, "scores", "Rules", 2)).to_contain_text("(14,962)")
     expect(user.main.get_by_text("the paper's own scores")).to_be_in_viewport()
     expect(user.main.locator("table.scores")).to_be_in_viewport(ratio=1)
 
-    figure(user, "scores", "VP attachments", 0).get_by_role("button").click()
+    cell(user, "scores", "VP attachments", 0).get_by_role("button").click()
     expect(user.main).to_contain_text("VP attachments under gold")
     expect(user.labels(0, "found")).to_have_text(["VP"])
     user.press("Back")
-    figure(user, "scores", "Round trip", 5).get_by_role("button").click()
+    cell(user, "scores", "Round trip", 5).get_by_role("button").click()
     expect(user.main).to_contain_text("This tree does not come back exactly")
 
 
@@ -35,21 +35,21 @@ def test_ties_curves_splits_and_significance(visit, sample):
     split = explorer.Split(20, 70)
     plain, adjoined = (explorer.evaluate(sample, spec, split=split) for spec in ("id", "npvp"))
     tied = find_ties(plain).tied
-    expect(figure(user, "ties", "Tied sentences", 0)).to_have_text(f"{len(tied)}")
+    expect(cell(user, "ties", "Tied sentences", 0)).to_have_text(f"{len(tied)}")
     user.settle()
-    figure(user, "ties", "Tied sentences", 0).get_by_role("button").click()
+    cell(user, "ties", "Tied sentences", 0).get_by_role("button").click()
     expect(user.main).to_contain_text(f"1 of {len(tied)}")
     expect(user.panes).to_have_count(2)
 
     user.press("Learning curves")
     expect(user.main).to_contain_text(re.compile("In held-out F1, npvp .* id"))
-    point = figure(user, "learning", re.compile("^57"), 1)
+    point = cell(user, "learning", re.compile("^57"), 1)
     expect(point).to_have_text(f"{learning.evaluate_at(sample, 'npvp', 57, split).f1:.1f}")
     point.get_by_role("button").click()
     expect(user.main).to_contain_text("npvp, trained on 57 trees")
 
     user.press("Significance")
-    gap = figure(user, "significance", "npvp", 1)
+    gap = cell(user, "significance", "npvp", 1)
     expect(gap).to_contain_text(f"{adjoined.f1 - plain.f1:+.1f}, p = 0.")
     gap.get_by_role("button").click()
     expect(user.main).to_contain_text(re.compile(r"npvp wins \(\d+\)"))

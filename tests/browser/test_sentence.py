@@ -36,7 +36,7 @@ def test_a_sentence_is_tagged_corrected_and_parsed(visit):
 
     type_sentence(visitor, "the/-LRB- the/PRP$ ,/MD to/-LRB-")
     expect(visitor.alert).to_contain_text("No parse.")
-    expect(visitor.panes).to_contain_text("The largest pieces found")
+    expect(visitor.panes).to_contain_text("The largest partial parses")
     for text, message in ("", "is empty"), ("owl " * 300, "has 300 tokens"):
         type_sentence(visitor, text)
         expect(visitor.alert).to_contain_text(message)

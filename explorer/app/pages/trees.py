@@ -142,13 +142,8 @@ Words are nodes too. A node that matches counts once.
 
 
 def _search_box() -> None:
-    st.selectbox(
-        "Search by",
-        KINDS,
-        format_func=str.capitalize,
-        label_visibility="collapsed",
-        width=112,
-        **_widget(settings.SEARCH_BY),
+    controls.menu(
+        "Search by", KINDS, 112, format_func=str.capitalize, **_widget(settings.SEARCH_BY)
     )
     st.text_input(
         "Search",
@@ -266,13 +261,12 @@ def _show_matches(search: Search, current: int) -> None:
     page = min(settings.MATCH_PAGE.value, pages)
     start, stop = (page - 1) * PAGE_SIZE, min(page * PAGE_SIZE, len(matches))
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.number_input(
+        controls.number_box(
             "Page of matches",
             1,
             pages,
-            label_visibility="collapsed",
+            170,
             icon=":material/list:",
-            width=170,
             **settings.MATCH_PAGE.widget(page),
         )
         say(f"Page {page:,} of {pages:,}: matches {start + 1:,} to {stop:,}.", kind="small")

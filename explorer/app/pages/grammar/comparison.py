@@ -82,12 +82,10 @@ def _pick_pipeline(label: str, setting: Setting[str], showing: str) -> None:
 
     # A column of Scores may be another model, which has no rules to compare.
     columns = [name for name in COLUMNS.value if System.read(name).is_default]
-    st.selectbox(
+    controls.open_menu(
         label,
-        dict.fromkeys([*TRANSFORMS, *NAMED_PIPELINES, *columns, showing]),
-        accept_new_options=True,
-        label_visibility="collapsed",
-        width=190,
+        [*TRANSFORMS, *NAMED_PIPELINES, *columns, showing],
+        190,
         **setting.widget(showing, store),
     )
 
@@ -96,13 +94,7 @@ def _pick_label(title: str, setting: Setting[str], source: Source, usual: str) -
     # A link holds plain text, and only the grammar's own label knows its category.
     labels = {label: label for label in source.grammar.expansions}
     label = labels.get(setting.value, usual)
-    st.selectbox(
-        title,
-        labels,
-        label_visibility="collapsed",
-        width=190,
-        **setting.widget(label, close_row(setting)),
-    )
+    controls.menu(title, labels, 190, **setting.widget(label, close_row(setting)))
     return label
 
 

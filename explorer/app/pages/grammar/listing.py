@@ -11,7 +11,7 @@ from explorer.app import results, work
 from explorer.app import settings as shared
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_tree
-from explorer.app.controls import PAGE_SIZE
+from explorer.app.controls import PAGE_SIZE, step_button
 from explorer.app.pages.grammar import settings
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import say
@@ -96,16 +96,8 @@ def show_page(
 def _stepper(noun: str, setting: Setting[int], last: int, remark: str = "") -> int:
     at = min(setting.value, last)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        for label, side, target in ("Previous", "left", at - 1), ("Next", "right", at + 1):
-            st.button(
-                label,
-                key=f"{setting.name}-{side}",
-                icon=f":material/chevron_{side}:",
-                icon_position="left" if side == "left" else "right",
-                disabled=not 1 <= target <= last,
-                on_click=setting.set,
-                args=(target,),
-            )
+        step_button("Previous", setting, range(last), at - 2, key=f"{setting.name}-left")
+        step_button("Next", setting, range(last), at, key=f"{setting.name}-right")
         say(f"{noun} {at:,} of {last:,}{remark}", kind="small")
     return at
 

@@ -79,25 +79,19 @@ def _filter(counts: Mapping[Rule, int]) -> list[Rule]:
     symbols = dict.fromkeys(symbol for rule in counts for symbol in rule.rhs)
     _pick("Symbol on the right", settings.SYMBOL, map(str, symbols))
     st.text("Count ≥")
-    st.number_input(
-        "Least count",
-        1,
-        10**9 - 1,
-        label_visibility="collapsed",
-        width=80,
-        **settings.LEAST.widget(store=close_row(settings.LEAST)),
+    controls.number_box(
+        "Least count", 1, 10**9 - 1, 80, **settings.LEAST.widget(store=close_row(settings.LEAST))
     )
     return select(counts, settings.LHS.value, settings.SYMBOL.value, settings.LEAST.value)
 
 
 def _pick(label: str, setting: Setting[str], names: Iterable[str]) -> None:
     """Show a filter. A name from another grammar stays in it, to show why nothing passes."""
-    st.selectbox(
+    controls.menu(
         label,
-        dict.fromkeys(["", *names, setting.value]),
+        ["", *names, setting.value],
+        210,
         format_func=lambda name: name or f"Any {label.lower()}",
-        label_visibility="collapsed",
-        width=210,
         **setting.widget(store=close_row(setting)),
     )
 

@@ -92,6 +92,6 @@ def _show_controls(is_transformed: bool) -> None:
         ):
             st.text(label)
             widget = setting.widget(store=close_row(setting))
-            st.number_input(label, least, most, label_visibility="collapsed", width=130, **widget)
+            controls.number_box(label, least, most, 130, **widget)
         if is_transformed:
             st.toggle("Before detransforming", **settings.AS_DRAWN.widget())

@@ -53,12 +53,10 @@ def _specs(view: str) -> list[str]:
         specs = [systems.pipeline_picker()]
         if view == "compare":
             st.text("against")
-            st.selectbox(
+            controls.open_menu(
                 "Against",
                 systems.offered([*settings.COLUMNS.value, settings.AGAINST.value]),
-                accept_new_options=True,
-                label_visibility="collapsed",
-                width=200,
+                200,
                 **settings.AGAINST.widget(store=_set_against),
             )
             specs.append(settings.AGAINST.value)

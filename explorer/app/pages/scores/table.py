@@ -11,6 +11,7 @@ import streamlit as st
 from explorer.app import links, results, settings, systems, tables, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane
+from explorer.app.exports import file_button
 from explorer.app.pages.scores import sentences
 from explorer.app.pages.scores import settings as link
 from explorer.app.text import say
@@ -228,11 +229,10 @@ def _complete(name: str, evaluation: Evaluation, progress: Progress) -> Column:
 
 def _downloads(records: Mapping[str, Record], with_paper: bool) -> None:
     """Offer the table as CSV, with a line for each column, and as LaTeX, laid out as shown."""
-    button = partial(st.download_button, on_click="ignore", icon=":material/download:")
+    latex = partial(_latex, records, with_paper)
     with st.container(horizontal=True, gap="xsmall", width="content"):
-        button("Table as CSV", partial(_csv, records), "scores.csv", "text/csv")
-        latex = partial(_latex, records, with_paper)
-        button("Table as LaTeX", latex, "scores.tex", "application/x-tex")
+        file_button("Table as CSV", partial(_csv, records), "scores.csv", "text/csv", "scores-csv")
+        file_button("Table as LaTeX", latex, "scores.tex", "application/x-tex", "scores-latex")
 
 
 def _csv(records: Mapping[str, Record]) -> bytes:

@@ -123,15 +123,7 @@ def _show_list(parses: Parses, lead: str, remark: str, shares: Sequence[float] =
         if _is_transformed(parses):
             st.toggle("Before detransforming", **settings.AS_PARSED.widget())
         st.text("List up to")
-        st.number_input(
-            "How many parses",
-            1,
-            500,
-            step=10,
-            width=130,
-            label_visibility="collapsed",
-            **link.K.widget(),
-        )
+        controls.number_box("How many parses", 1, 500, 130, step=10, **link.K.widget())
     at = _chosen(parses)
     first = max(0, min(at - 2, len(parses) - controls.PAGE_SIZE))
     rows = []
