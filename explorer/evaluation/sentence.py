@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from explorer.errors import ExplorerError
@@ -11,7 +11,7 @@ from explorer.evaluation.evaluate import require_tags
 from explorer.evaluation.pcfg import Pcfg
 from explorer.evaluation.registry import System, read_model
 from explorer.evaluation.trained import training_for
-from explorer.parsing.parser import Parse
+from explorer.parsing.parser import Parse, check_length
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet
 from explorer.tagging.tagger import Tagger
@@ -61,15 +61,6 @@ class TextReader:
         fixed = {at: word.tag for at, word in enumerate(words) if word.tag is not None}
         tokens, alternatives = self.tagger.tag(texts, fixed), self.tagger.alternatives(texts, fixed)
         return TaggedText(words, tokens, alternatives, list(map(self.tagger.knows, texts)))
-
-
-def check_length(words: Sequence[object]) -> None:
-    if not words:
-        raise ExplorerError("The sentence is empty. Type some words to parse.")
-    if len(words) > MAX_LENGTH:
-        raise ExplorerError(
-            f"The sentence has {len(words):,} tokens; the parser takes at most {MAX_LENGTH}."
-        )
 
 
 def train(

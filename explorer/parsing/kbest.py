@@ -75,7 +75,7 @@ def derivations_in_order(
                 rules.append(rule)
                 if len(rules) > max_rules:
                     raise ExplorerError(
-                        f"A derivation takes over {max_rules:,} rules, too many to list."
+                        f"A derivation has over {max_rules:,} rules, too many to list."
                     )
             waiting += children[::-1]
             position += 1

@@ -87,8 +87,8 @@ def test_a_long_parse_has_the_probability_that_the_chart_claims(sample):
     assert (
         grammar.log_probability(gold) - 1e-9 <= log == pytest.approx(grammar.log_probability(tree))
     )
-    for length in 0, MAX_LENGTH + 1:
-        with pytest.raises(ExplorerError, match=f"has {length} tokens"):
+    for length, message in (0, "is empty"), (MAX_LENGTH + 1, "has 251 tokens"):
+        with pytest.raises(ExplorerError, match=message):
             parse(grammar, WORDS[:1] * length)
 
 

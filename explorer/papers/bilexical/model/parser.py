@@ -19,9 +19,9 @@ from explorer.papers.bilexical.model.grammar import (
     Steps,
     logs,
 )
+from explorer.parsing.parser import check_length
 from explorer.runtime.compiled import kernel
 from explorer.treebank.dependencies import LEFT, NO_HEAD, RIGHT, SIDES, Dependencies, Word
-from explorer.trees.tree import MAX_LENGTH
 
 HALF, ARC, GAP = 0, 2, 3
 """The kinds of item, each over two positions.
@@ -85,10 +85,7 @@ class DependencyParse(NamedTuple):
 def parse(grammar: BilexicalGrammar, words: Sequence[Word]) -> DependencyParse:
     """Return the most probable projective tree over the words, with its log probability."""
     length = len(words)
-    if not 1 <= length <= MAX_LENGTH:
-        raise ExplorerError(
-            f"The sentence has {length:,} tokens; the parser takes 1 to {MAX_LENGTH}."
-        )
+    check_length(words)
     numbers = grammar.vocabulary.numbers(words)
     best = np.full((KINDS, length, length), -np.inf)
     splits = np.zeros(best.shape, np.int64)

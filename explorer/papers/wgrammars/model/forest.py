@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from explorer.errors import ExplorerError
 from explorer.papers.wgrammars.model.derivation import Derivation
 from explorer.papers.wgrammars.model.equations import least_solution
 from explorer.papers.wgrammars.model.grammar import Rule
+from explorer.parsing import kbest
 
 MAX_DERIVATION_RULES = 10_000
 """Twenty empty meta-rules that each double the next would make a derivation of a million."""
@@ -54,42 +54,14 @@ class Forest:
         return least_solution(system)[0] if self else -math.inf
 
     def derivations(self) -> Iterator[Derivation]:
-        """Yield every derivation, the most probable first.
-
-        A derivation is a rank for each item that it visits, in preorder. Its successors each raise
-        one rank, at or after the one that it raised itself, so none is reached twice.
-        """
-        if not self:
-            return
-        ranked = self._ranked
-        # A loss against the best, a tie-break, the ranks to keep, how many, and the rank after.
-        heap: list[tuple[float, int, list[int], int, int]] = [(0, 0, [], 0, 0)]
-        pushed = 0
-        while heap:
-            loss, _, source, changed, new_rank = heapq.heappop(heap)
-            ranks, rules, waiting = [*source[:changed], new_rank], [], [0]
-            position = 0
-            while waiting:
-                edges = ranked[waiting.pop()]
-                if position == len(ranks):
-                    ranks.append(0)
-                rank = ranks[position]
-                cost, (rule, tails) = edges[rank]
-                if position >= changed and rank + 1 < len(edges):
-                    next_loss, pushed = loss + edges[rank + 1][0] - cost, pushed + 1
-                    heapq.heappush(heap, (next_loss, pushed, ranks, position, rank + 1))
-                if rule:
-                    rules.append(rule)
-                if len(rules) > MAX_DERIVATION_RULES:
-                    raise ExplorerError(
-                        f"A derivation has over {MAX_DERIVATION_RULES:,} rules, too many to list."
-                    )
-                waiting += tails[::-1]
-                position += 1
-            yield Derivation(tuple(rules))
+        """Yield every derivation, the most probable first."""
+        if self:
+            incoming = self._ranked.__getitem__
+            for _, rules in kbest.derivations_in_order(0, incoming, MAX_DERIVATION_RULES):
+                yield Derivation(tuple(rules))
 
     @cached_property
-    def _ranked(self) -> list[list[tuple[float, Hyperedge]]]:
+    def _ranked(self) -> list[list[kbest.Hyperedge[int, Rule]]]:
         """Rank each item's hyperedges by their least cost, with Knuth's (1977) algorithm."""
         flat = [(item, edge) for item, edges in enumerate(self._edges) for edge in edges]
         missing = [len(edge.tails) for _, edge in flat]
@@ -97,16 +69,16 @@ class Forest:
         for number, (_, edge) in enumerate(flat):
             for tail in edge.tails:
                 users[tail].append(number)
-        ranked: list[list[tuple[float, Hyperedge]]] = [[] for _ in self._edges]
+        ranked: list[list[kbest.Hyperedge[int, Rule]]] = [[] for _ in self._edges]
         heap = sorted((-edge.log_weight, n) for n, (_, edge) in enumerate(flat) if not edge.tails)
         while heap:
             cost, number = heapq.heappop(heap)
             item, edge = flat[number]
-            ranked[item].append((cost, edge))
+            ranked[item].append(kbest.Hyperedge(cost, *edge))
             for user in users[item] if len(ranked[item]) == 1 else ():
                 missing[user] -= 1
                 if not missing[user]:
                     ready = flat[user][1]
-                    cost = sum(ranked[tail][0][0] for tail in ready.tails) - ready.log_weight
+                    cost = sum(ranked[tail][0].cost for tail in ready.tails) - ready.log_weight
                     heapq.heappush(heap, (cost, user))
         return ranked
