@@ -13,12 +13,13 @@ from benchmarks.common import Report, treebank_paths
 from explorer.papers.collins.trainer import MarkovRules
 
 ORDERS = range(3)
+DEV = explorer.Split(score_on="dev")
 TARGETS = {
-    f"markov-rules:order={MarkovRules.order}": (69.3, 10),
+    f"markov-rules:order={MarkovRules.order}": (69.8, 10),
     "collins": (80, 60),
     "dop": (78, 90),
 }
-"""The least F1 and the most seconds, on the WSJ sample."""
+"""The least F1 on the WSJ sample's dev set, and the most seconds for its test set."""
 
 
 class Run(NamedTuple):
@@ -46,11 +47,12 @@ def measure(report: Report, path: Path, model: str, pipeline: str | None = None)
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         found = pool.submit(run, path, model, pipeline).result()
     name = f"{model}@{pipeline}" if pipeline else model
+    report.note(name, found.f1, "F1")
     if name in TARGETS:
-        report.at_least(name, found.f1, "F1", TARGETS[name][0])
+        dev = explorer.evaluate(explorer.load(path), model=model, split=DEV)
+        report.at_least("  on the dev set", dev.f1, "F1", TARGETS[name][0])
         report.at_most("  train, and parse the test set", found.seconds, "s", TARGETS[name][1])
     else:
-        report.note(name, found.f1, "F1")
         report.note("  train, and parse the test set", found.seconds, "s")
     report.note("  processor time", found.cpu_seconds, "s")
     report.note("  unparsed", found.unparsed, "sentences")
