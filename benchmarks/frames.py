@@ -64,14 +64,15 @@ def measure(name: str, data: FrameData, report: Report) -> None:
     models |= {f"{title}, further": Further(models[title]) for title in ("transformation", "joint")}
     scores = {}
     for title, model in models.items():
-        scores[title] = perplexity(model.probabilities(rules_of(data.test)))
-        report.note(f"{name}: test perplexity, {title}", scores[title], "")
+        scores[title] = perplexity(model.probabilities(rules_of(data.dev)))
+        on_test = perplexity(model.probabilities(rules_of(data.test)))
+        report.note(f"{name}: test perplexity, {title}", on_test, "")
         task = disambiguate(model, data)
         ties = f"{task.tied:,} of {task.instances:,} pairs tie"
         report.note(f"{name}: pseudo-disambiguation, {title}", task.accuracy, "%", ties)
     for ours, baseline, target in RATIOS:
         report.at_most(
-            f"{name}: {ours} / {baseline}", scores[ours] / scores[baseline], "times", target
+            f"{name}: dev, {ours} / {baseline}", scores[ours] / scores[baseline], "times", target
         )
 
 

@@ -1,4 +1,4 @@
-"""What `frames` prints. The text is made from the JSON's report, so the two cannot disagree."""
+"""What the command `frames` prints. The text is made from the JSON, so the two cannot disagree."""
 
 from collections.abc import Mapping, Sequence
 from math import inf
@@ -23,6 +23,7 @@ from explorer.papers.frames.model.options import ESTIMATORS
 from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.model import TransformationModel
 from explorer.runtime.progress import Progress, reporting
+from explorer.wording import count
 
 Report: TypeAlias = dict[str, Any]
 _PAIRS_SHOWN = 15
@@ -53,7 +54,7 @@ def answers(
     verb: str | None,
     rules: Sequence[FlatRule],
 ) -> Report:
-    """About the verb and the typed rules, if any were given."""
+    """Report on the verb and the typed rules, if any were given."""
     report: Report = {} if verb is None else {"verb": _verb(model, read_verb(verb))}
     return report | {"frames": _typed(rules, models, model)} if rules else report
 
@@ -122,8 +123,9 @@ def _show_table(report: Report) -> None:
         )
     print_table(["Model", "Perplexity", "÷ 2-gram", "Paper", "÷ 2-gram"], rows)
     print(
-        f"\n{report['training_rules']:,} training rules; {report['scored_rules']:,} "
-        f"{report['scored_on']} rules. The paper's treebank differs, so compare the ratios."
+        f"\n{count(report['training_rules'], 'training rule')}; "
+        f"{count(report['scored_rules'], report['scored_on'] + ' rule')}. "
+        "The paper's treebank differs, so compare the ratios."
     )
     for name, average in report["averages"].items():
         print(f"{TITLES[name]}: {1 - average['weight']:.0%} is {TITLES[average['rival']]}.")
@@ -134,7 +136,7 @@ def _perplexity(value: float | None) -> str:
 
 
 def _finite(perplexities: Mapping[str, float]) -> dict[str, float | None]:
-    """JSON has no infinity."""
+    """Replace infinity by None, since JSON has no infinity."""
     return {name: None if value == inf else value for name, value in perplexities.items()}
 
 
@@ -181,12 +183,12 @@ def details(found: Comparison, models: Mapping[str, FrameModel], progress: Progr
 
 def show_details(found: Comparison, report: Report) -> None:
     parts = statistics(found.data)
-    print(f"\nThe rules, which have {report['labels']:,} labels")
+    print(f"\nThe rules, which have {count(report['labels'], 'label')}")
     print_table(["", *parts], rows(list(parts.values())))
     _show_pairs(report["predictive_pairs"])
     if check := report["neighbours"]:
         print(
-            f"\n{check['observed']:,} dev rules are rare neighbours of training rules. The 2-gram "
+            f"\nDev has {count(check['observed'], 'rare neighbour')} of training rules. The 2-gram "
             f"expects {check['expected']:.1f} (p = {check['p']:.2g}).\nThe paper found "
             f"{paper.RARE_NEIGHBOURS_OBSERVED}, and expected {paper.RARE_NEIGHBOURS_EXPECTED}."
         )
@@ -228,7 +230,7 @@ def _show_pairs(found: Report) -> None:
     ]
     print_table(["First", "Second", "Bits", "Edits", "Verbs"], shown)
     print(
-        f"Mean edits over {len(found['pairs'])} pairs: {found['mean_distance']:.2f}. "
+        f"Mean edits over {count(len(found['pairs']), 'pair')}: {found['mean_distance']:.2f}. "
         f"By chance: {_number(found['chance_distance'], 2)}."
     )
 

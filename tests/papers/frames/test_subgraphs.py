@@ -77,8 +77,8 @@ def test_the_picture_shows_flow_by_width_and_unseen_frames_by_dashes():
     assert widths == sorted(widths)
     assert widths[-1] > 3 * widths[0]
     for link in links:
-        figure = words(edges[part_id(link)]).split()[-1].lstrip("<")
-        assert float(figure) == pytest.approx(link.probability, abs=0.005)
+        shown = words(edges[part_id(link)]).split()[-1].lstrip("<")
+        assert float(shown) == pytest.approx(link.probability, abs=0.005)
 
 
 def test_filters_hold_and_expanding_only_adds_targets():

@@ -1,4 +1,4 @@
-"""The clauses behind a figure."""
+"""Find the clauses behind a number on the page, so that a click can open their trees."""
 
 from collections.abc import Collection, Hashable
 
@@ -14,23 +14,23 @@ def all_clauses(data: FrameData) -> list[Occurrence]:
 
 
 def clauses_in(data: FrameData, index: int) -> list[Occurrence]:
-    """Those of one tree, outer clauses first."""
+    """Return the clauses of one tree, the outer ones first."""
     return [found for found in all_clauses(data) if found.index == index]
 
 
 def clauses_of(data: FrameData, rules: Collection[FlatRule]) -> list[Occurrence]:
-    """The first clause of each rule, in the order of the rules. Some rules may have none."""
+    """Return the first clause of each rule, in the rules' order. Some rules may have none."""
     first = {found.rule: found for found in reversed(all_clauses(data))}
     return [first[rule] for rule in rules if rule in first]
 
 
 def dropped_words(found: Occurrence) -> int:
-    """How many words the flat rule leaves out, with the later conjuncts of a coordination."""
+    """Count the words that the flat rule leaves out: the later conjuncts of a coordination."""
     return len(found.clause.words()) - len(found.flat_tree().words())
 
 
 def good_example(data: FrameData) -> Occurrence:
-    """A short clause whose dependents come from three levels."""
+    """Pick a short clause whose dependents come from three levels of the tree."""
 
     def flaws(found: Occurrence) -> tuple[int, ...]:
         levels = sum(len(level) > 1 for level in found.levels)
@@ -41,7 +41,7 @@ def good_example(data: FrameData) -> Occurrence:
 
 
 def novel_clauses(data: FrameData, held_out: list[Occurrence], what: str) -> list[Occurrence]:
-    """Those whose `rule`, `frame` or `head` training never had."""
+    """Return the held-out clauses whose `rule`, `frame` or `head` training never had."""
 
     def view(rule: FlatRule) -> Hashable:
         return {"rule": rule, "frame": rule.frame, "head": rule.head}[what]

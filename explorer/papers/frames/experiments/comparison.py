@@ -1,4 +1,4 @@
-"""Table 4 and Figure 2: every model's probability for each held-out rule."""
+"""Compare the models by the probability that each gives to held-out rules (Table 4, Figure 2)."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -15,11 +15,11 @@ from explorer.papers.frames.model.options import JOINT, MAP, TRANSFORMATION
 from explorer.runtime.progress import Progress, quiet
 
 AVERAGES = {MAP: "averaged-map", TRANSFORMATION: "averaged"}
-"""The name of each estimator's average with the best baseline. `joint` is a mixture already."""
+"""This names each estimator's average with the best baseline. `joint` is a mixture already."""
 TITLES = {
     **{name: baseline.title for name, baseline in BASELINES.items()},
-    MAP: "Transformation, the paper's MAP",
-    AVERAGES[MAP]: "Averaged, the paper's MAP",
+    MAP: "Transformation, Eisner's MAP",
+    AVERAGES[MAP]: "Averaged, Eisner's MAP",
     TRANSFORMATION: "Transformation, leave-one-out",
     AVERAGES[TRANSFORMATION]: "Averaged, leave-one-out",
     JOINT: "Joint",
@@ -44,7 +44,7 @@ class Point(NamedTuple):
     baseline: float
     probability: float
     trees: list[int]
-    """The held-out tree of each of its tokens."""
+    """The index of the tree that holds each held-out token of the rule."""
 
 
 class Panel(NamedTuple):
@@ -62,19 +62,19 @@ class Comparison:
     data: FrameData
     scored: list[Occurrence]
     probabilities: dict[str, Floats]
-    """By model, for each of `scored`."""
+    """Each model's probability for each clause of `scored`."""
 
     @property
     def perplexities(self) -> dict[str, float]:
-        """Infinite for a model that gives some rule no probability."""
+        """Return each model's perplexity. It is infinite if some rule gets no probability."""
         return {name: perplexity(p) for name, p in self.probabilities.items()}
 
     def impossible(self, name: str) -> int:
-        """How many of the scored rules the model gives no probability."""
+        """Count the scored rules to which the model gives no probability."""
         return int((self.probabilities[name] == 0).sum())
 
     def ratio(self, name: str, baseline: str = "bigram") -> Ratio | None:
-        """None if either perplexity is infinite."""
+        """Return the model's perplexity over the baseline's, or None if either is infinite."""
         if self.impossible(name) or self.impossible(baseline):
             return None
         logs = np.log(self.probabilities[baseline]) - np.log(self.probabilities[name])
@@ -82,7 +82,7 @@ class Comparison:
         return Ratio(*np.exp([logs.mean(), *ends]).tolist())
 
     def scatter(self, name: str, baseline: str = "treebank-bigram") -> list[Panel]:
-        """Figure 2: a point for each distinct rule, in one of the `PANELS`."""
+        """Return Figure 2, which has a point for each distinct rule, in one of the `PANELS`."""
         points: dict[FlatRule, Point] = {}
         both = self.probabilities[baseline].tolist(), self.probabilities[name].tolist()
         for found, x, y in zip(self.scored, *both, strict=True):
@@ -111,7 +111,7 @@ def compare(
 
 
 def best_baseline(data: FrameData, models: Mapping[str, FrameModel]) -> str | None:
-    """The flat baseline among the models that does best on dev; with no dev set, Treebank/bigram."""
+    """Name the flat baseline that does best on dev, or Treebank/bigram if there is no dev set."""
     flat = {name: models[name] for name in models if name in BASELINES and BASELINES[name].flat}
     if not (data.dev and flat):
         return "treebank-bigram" if "treebank-bigram" in flat else None
@@ -120,7 +120,7 @@ def best_baseline(data: FrameData, models: Mapping[str, FrameModel]) -> str | No
 
 
 def with_averages(data: FrameData, models: Mapping[str, FrameModel]) -> dict[str, FrameModel]:
-    """The models and their `AVERAGES`, weighted on dev, in the order of the table."""
+    """Return the models and their `AVERAGES`, weighted on dev, in the order of the table."""
     found = dict(models)
     if baseline := best_baseline(data, models):
         for estimator in AVERAGES.keys() & models.keys():
@@ -139,7 +139,7 @@ def _panel(title: str, points: list[Point]) -> Panel:
 
 
 def resampled_means(values: Floats, found: Sequence[Occurrence], seed: int = 0) -> Floats:
-    """The mean of a value for each clause, when the sentences are drawn again with replacement.
+    """Return the mean of the clauses' values in each bootstrap resample of the sentences.
 
     Whole sentences are drawn, since the clauses of one are not independent.
     """
@@ -162,7 +162,7 @@ class Average:
         return self.weight * first + (1 - self.weight) * second
 
     def tuned(self, dev: Sequence[FlatRule]) -> "Average":
-        """The weight that makes the dev rules most probable."""
+        """Return the average whose weight makes the dev rules most probable."""
         from scipy.optimize import minimize_scalar
 
         if not dev:
@@ -178,11 +178,11 @@ class Average:
 class Baselines(NamedTuple):
     models: dict[str, FrameModel]
     best: str | None
-    """The one that the transformation models are averaged with."""
+    """The name of the baseline that the transformation models are averaged with."""
 
 
 def tune_baselines(data: FrameData, flat: bool, progress: Progress = quiet) -> Baselines:
-    """The flat baselines, or the others."""
+    """Train either the flat baselines or the non-flat ones."""
     names = [name for name, baseline in BASELINES.items() if baseline.flat == flat]
     models = train_baselines(data, names, progress)
     return Baselines(models, best_baseline(data, models))

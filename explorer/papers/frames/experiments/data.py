@@ -35,11 +35,11 @@ class FrameData:
 
     @cached_property
     def counts(self) -> Counts:
-        """How often each rule occurs in training."""
+        """Count how often each rule occurs in training."""
         return Counter(rules_of(self.train))
 
     def held_out(self, part: Literal["test", "dev"] = "test") -> list[Occurrence]:
-        """The clauses to score, of which there must be some."""
+        """Return the clauses to score, or raise an error that says why there are none."""
         if found := self.dev if part == "dev" else self.test:
             return found
         trees = len(self.parts.dev if part == "dev" else self.parts.test)
@@ -53,7 +53,7 @@ class FrameData:
         )
 
     def half(self) -> "FrameData":
-        """The first half of the training rules. Labels stay, so perplexities are comparable."""
+        """Keep the first half of the training rules. Labels stay, so perplexities compare."""
         train = self.train[: (len(self.train) + 1) // 2]
         parts = self.parts._replace(train=range(train[-1].index + 1))
         return replace(self, train=train, parts=parts)
@@ -69,7 +69,7 @@ def frame_data(
     split: Split = Split(),
     progress: Progress = quiet,
 ) -> FrameData:
-    """The flat rule of every clause. Dev and test may be empty, in a very small treebank."""
+    """Extract the flat rule of every clause. In a tiny treebank, dev and test may be empty."""
     size = len(treebank)
     parts = split.parts(size) if split.can_divide(size) else Parts(range(size), range(0), range(0))
     with building_trees():

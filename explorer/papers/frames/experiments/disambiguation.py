@@ -52,14 +52,8 @@ class Disambiguation:
 
     @property
     def accuracy(self) -> float | None:
-        """The percentage right, if a coin settles each tie."""
+        """Return the percentage right, if a coin settles each tie."""
         return 100 * (self.right + self.tied / 2) / self.instances if self.instances else None
-
-    @property
-    def decided_accuracy(self) -> float | None:
-        """The percentage right among the instances that are not tied."""
-        decided = self.right + self.wrong
-        return 100 * self.right / decided if decided else None
 
     def instance(self, index: int) -> Instance:
         first, second = self.pairs[index]
@@ -103,7 +97,7 @@ class ModelResult(NamedTuple):
     perplexity: float
 
     def examples(self, outcome: str, most: int) -> list[Instance]:
-        """Some that are `right`, `wrong` or `tied`, from the widest margin evenly to the least."""
+        """Return pairs that are `right`, `wrong` or `tied`, from the widest margin to the least."""
         margins = self.task.margins
         wanted = np.flatnonzero(np.sign(margins) == {"right": 1, "wrong": -1, "tied": 0}[outcome])
         wanted = wanted[np.argsort(-np.abs(margins[wanted]), kind="stable")]
@@ -112,7 +106,7 @@ class ModelResult(NamedTuple):
 
 
 def further(name: str) -> str:
-    """The name of an estimator's model when its flow may travel further off the core."""
+    """Return the name of an estimator's model when its flow may travel further off the core."""
     return f"{name}-further"
 
 
@@ -122,7 +116,7 @@ def results_of(
     score_on: Literal["test", "dev"] = "test",
     progress: Progress = quiet,
 ) -> dict[str, ModelResult]:
-    """Pseudo-disambiguation, with each model's perplexity to show what a remedy costs."""
+    """Run the task on each model. Its perplexity shows what a gain on the task costs."""
     scores = compare(data, models, score_on, progress)
     return {
         name: ModelResult(disambiguate(model, data, scores.scored), scores.perplexities[name])

@@ -1,7 +1,7 @@
 """Section 4's check: does a bigram model underpredict the rules one edit from those it saw?"""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -21,16 +21,16 @@ RARE = 1e-4
 
 class NeighbourCheck(NamedTuple):
     neighbours: int
-    """The new rules that are one edit from a training rule, for the verbs of the dev set."""
+    """How many new rules are one edit from a training rule, for the verbs of the dev set."""
     rare: int
-    """Those of them to which the bigram gives less than the threshold."""
+    """How many of the neighbours get less than the threshold from the bigram."""
     dev_rules: int
     observed: list[Occurrence]
     """The dev clauses whose rule is a rare neighbour."""
     expected: float
-    """How many the bigram expects, given the dev set's verbs."""
+    """How many rare neighbours the bigram expects, given the dev set's verbs."""
     p: float
-    """The bootstrap's chance of observing no more than are expected. It is at least 1 / 2,001."""
+    """The share of resamples with no more observed than expected. It is at least 1 / 2,001."""
 
     @property
     def factor(self) -> float | None:
@@ -40,10 +40,10 @@ class NeighbourCheck(NamedTuple):
 def check_neighbours(
     data: FrameData, threshold: float = RARE, progress: Progress = quiet
 ) -> NeighbourCheck:
-    """The bigram is tuned on dev, which can only help it."""
+    """Count the rare neighbours in dev. The bigram is tuned on dev, which can only help it."""
     dev = data.held_out("dev")
     bigram = Markov(data.counts, data.labels).tuned(rules_of(dev))
-    seen, asked = _by_head(list(data.counts)), _by_head(list(dict.fromkeys(rules_of(dev))))
+    seen, asked = _by_head(data.counts), _by_head(dict.fromkeys(rules_of(dev)))
     neighbours = rare = 0
     mass: dict[str, float] = defaultdict(float)
     found: set[FlatRule] = set()
@@ -68,7 +68,7 @@ def check_neighbours(
 
 
 def _neighbours(rules: list[FlatRule], codes: Codes) -> Iterator[Ints]:
-    """The distinct new frames one edit from these, as a row of codes each, a length at a time.
+    """Yield the new frames one edit from these rules, as rows of codes, one length at a time.
 
     There are millions in all, so they never become tuples.
     """
@@ -88,7 +88,7 @@ def _neighbours(rules: list[FlatRule], codes: Codes) -> Iterator[Ints]:
 
 
 def _edited(frames: Ints, labels: Ints) -> Iterator[Ints]:
-    """Every result of one edit to frames of one length."""
+    """Yield every result of one edit to frames of one length."""
 
     def inserted(rows: Ints, at: int) -> Ints:
         return np.insert(rows.repeat(len(labels), axis=0), at, np.tile(labels, len(rows)), axis=1)
@@ -106,7 +106,7 @@ def _edited(frames: Ints, labels: Ints) -> Iterator[Ints]:
 
 
 def _steps(bigram: Markov, head: str) -> Floats:
-    """The head's probability of each step, by side, last symbol and next symbol."""
+    """Return the head's probability of each step, by side, last symbol and next symbol."""
     shape = 2, bigram.codes.start + 1, len(bigram.codes.symbols)
     events = np.insert(np.indices(shape).reshape(3, -1), 0, bigram.codes.of_heads([head]), axis=0)
     return bigram.step_probabilities(events.T).reshape(shape)
@@ -125,12 +125,12 @@ def _coded(rules: Sequence[FlatRule], codes: Codes) -> Ints:
 
 
 def _keys(frames: Ints) -> Ints:
-    """A value for each row that is equal only for equal rows."""
+    """Return a value for each row that is equal only for equal rows."""
     rows = np.ascontiguousarray(frames, np.uint16)
     return rows.view(f"S{rows.itemsize * rows.shape[1]}").ravel()
 
 
-def _by_head(rules: Sequence[FlatRule]) -> dict[str, list[FlatRule]]:
+def _by_head(rules: Iterable[FlatRule]) -> dict[str, list[FlatRule]]:
     found = defaultdict(list)
     for rule in rules:
         found[rule.head].append(rule)

@@ -12,7 +12,7 @@ from explorer.papers.frames.model.frame import HEAD, Frame
 OFTEN = 5
 _MIN_HEADS = 2
 _MAX_LENGTH = 12
-"""Of the first frame, since the edit distance is exponential in it."""
+"""A pair's first frame is at most this long, since the edit distance is exponential in it."""
 _CHANCE_DRAWS = 500
 
 
@@ -30,15 +30,15 @@ class Pair(NamedTuple):
 
 class Pairs(NamedTuple):
     pairs: list[Pair]
-    """Those with the most evidence first."""
+    """The pairs with the most evidence come first."""
     heads: int
     mean_distance: float | None
     chance_distance: float | None
-    """The mean if each second frame were that of a random training rule, other than the first."""
+    """The mean distance if each second frame were instead that of a random training rule."""
 
 
 def predictive_pairs(data: FrameData, most: int = 80, often: int = OFTEN) -> Pairs:
-    """The pairs with the most evidence, which is the information times the verbs that show it.
+    """Return the pairs with the most evidence: information times the verbs that show it.
 
     Pointwise information alone would pick frames that one rare verb happens to share.
     """
@@ -80,8 +80,9 @@ def _chance_distance(pairs: list[Pair], data: FrameData) -> float | None:
 
 
 def edit_distance(first: Frame, second: Frame) -> int:
-    """The head can only be swapped, so the usual table of prefixes does not serve.
+    """Return the fewest insertions, deletions, substitutions and swaps between two frames.
 
+    The head can only be swapped, so the usual table of prefixes does not serve.
     Match some labels of one frame to labels of the other. That costs one edit for each label left
     over, each unequal match, and each two matches that cross (Lowrance and Wagner 1975). The
     search is over sets of matched positions, so it is exponential in the shorter frame's length.

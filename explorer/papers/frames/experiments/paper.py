@@ -1,4 +1,4 @@
-"""The paper's own figures (Eisner 2002), on sections 0–17 of the WSJ. Nothing here is computed."""
+"""The results that Eisner (2002) reports on sections 0–17 of the WSJ. Nothing is computed here."""
 
 from math import inf
 
@@ -40,6 +40,6 @@ TABLE_4 = {name: full for name, (full, _) in _TABLE_4.items()}
 TABLE_4_HALF = {name: half for name, (_, half) in _TABLE_4.items() if half}
 
 RARE_NEIGHBOURS_OBSERVED, RARE_NEIGHBOURS_EXPECTED = 79, 26.2
-"""Section 4."""
+"""These come from the paper's section 4."""
 DISAMBIGUATION = {"bigram": 88.1, "map": 92.2}
 """The percentage right, of 1,811 instances."""

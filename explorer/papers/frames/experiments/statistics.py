@@ -8,7 +8,7 @@ from explorer.papers.frames.model.frame import FlatRule
 
 
 class Novel(NamedTuple):
-    """The percentage that training never had."""
+    """For each kind of item, the percentage that training never had."""
 
     rule_tokens: float
     frame_tokens: float
@@ -25,11 +25,11 @@ class Statistics(NamedTuple):
     frame_types: int
     head_types: int
     novel: Novel | None
-    """None for training, and for a part with no rules."""
+    """This is None for the training set, and for a part with no rules."""
 
 
 def statistics(data: FrameData) -> dict[str, Statistics]:
-    """For `train`, `dev` and `test`."""
+    """Return the columns of Table 3, under the names `train`, `dev` and `test`."""
     seen = [set(tokens) for tokens in _views(list(data.counts))]
     found = {}
     parts = zip(data.parts._fields, data.parts, (data.train, data.dev, data.test), strict=True)
@@ -44,7 +44,7 @@ def statistics(data: FrameData) -> dict[str, Statistics]:
 
 
 def rows(columns: Sequence[Statistics]) -> list[list[str]]:
-    """The table as text, laid out as in the paper: a row's title, then a cell for each column."""
+    """Return the table's rows as text: a title, and then a cell for each column."""
     counts = [
         [field.replace("_", " ").capitalize(), *(f"{column[at]:,}" for column in columns)]
         for at, field in enumerate(Statistics._fields[:-1])

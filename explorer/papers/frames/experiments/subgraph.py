@@ -1,4 +1,4 @@
-"""Which frames and arcs to draw, of the thousands that a verb's graph has.
+"""Choose which frames and arcs to draw, of the thousands that a verb's graph has.
 
 The picture grows down from START, each time along the arc that brings the most flow to the most
 probable frame that there is room for. Then the busiest arcs among its frames are added.
@@ -58,7 +58,7 @@ class Link(NamedTuple):
 
     @property
     def arc(self) -> Arc | None:
-        """The model's arc, if this one has features."""
+        """Return the model's arc, if this one has features."""
         if self.source is None or self.edit.kind == STOP:
             return None
         return Arc(self.source, self.edit, self.target, self.probability, self.flow)
@@ -85,7 +85,7 @@ class Subgraph:
         self.links.setdefault(link[:3], link)
 
     def rest(self, source: Frame | None) -> float:
-        """The probability of a vertex's arcs that are not drawn. Being stopped is no choice."""
+        """Sum the probabilities of a vertex's arcs that are not drawn. A forced stop is no arc."""
         drawn = (
             link.probability
             for link in self.links.values()
@@ -107,13 +107,13 @@ def entering(report: FrameReport) -> Link:
 
 
 def halting(report: FrameReport) -> Link:
-    """A frame with no edits halts all the flow that reaches it."""
+    """Return the frame's arc to HALT. A frame with no edits halts all the flow that reaches it."""
     flow = report.flow if report.halting == 1 else report.walking * report.halting
     return Link(report.frame, Edit(HALT), None, report.halting, flow)
 
 
 def links_of(verb: Verb, path: Path) -> list[Link]:
-    """One for each step."""
+    """Return one link for each step of the path."""
     links = []
     for kind, frame, probability, arc in path.steps:
         if arc:
@@ -128,7 +128,7 @@ def links_of(verb: Verb, path: Path) -> list[Link]:
 
 
 def of_paths(verb: Verb, paths: Sequence[Path]) -> Subgraph:
-    """Just these paths. The longest is laid first, so that most arcs point down."""
+    """Lay out just these paths. The longest goes first, so that most arcs point down."""
     graph = Subgraph(verb)
     for path in sorted(paths, key=lambda path: -len(path.steps)):
         graph.follow(links_of(verb, path))
@@ -139,7 +139,7 @@ def of_paths(verb: Verb, paths: Sequence[Path]) -> Subgraph:
 class Scope:
     frames: int = 12
     more_arcs: int = 6
-    """Beside those that give each frame a way in and a way out."""
+    """How many arcs are drawn beside those that lead into and out of each frame."""
     edits: tuple[str, ...] = EDITS
     least: float = 0.0
     """Edits of a lower probability are not drawn."""
@@ -152,7 +152,7 @@ class Scope:
 
 
 def choose(verb: Verb, scope: Scope = Scope(), path: Sequence[Link] = ()) -> Subgraph:
-    """The picture holds the `path`, whatever else it does."""
+    """Choose the frames and arcs to draw. Those of the `path` are always among them."""
     growth = _Growth(verb, scope)
     growth.graph.follow(path)
     if scope.centre:
@@ -257,7 +257,7 @@ class _Growth:
         ]
 
     def busiest(self, links: Iterable[Link]) -> list[Link]:
-        """By falling flow, with one arc for each pair of frames."""
+        """Sort the links by falling flow, and keep one for each pair of frames."""
         best: dict[object, Link] = {}
         for link in sorted(links, key=lambda link: (-link.flow, -link.probability)):
             if self.scope.allows(link):

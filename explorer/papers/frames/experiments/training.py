@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from explorer.errors import ExplorerError
@@ -13,7 +12,7 @@ from explorer.papers.frames.model.backoff import Tunable
 from explorer.papers.frames.model.collins import Collins, RuleWithArguments
 from explorer.papers.frames.model.frame import FlatRule, FrameModel
 from explorer.papers.frames.model.markov import Markov
-from explorer.papers.frames.model.nonflat import HeadChildren, Kind, NonFlat, subrules
+from explorer.papers.frames.model.nonflat import HeadChildren, NonFlat, subrules
 from explorer.papers.frames.model.options import Options
 from explorer.papers.frames.model.treebank import Katz, OneCount, TreebankModel
 from explorer.runtime.progress import Progress, quiet
@@ -78,24 +77,36 @@ BASELINES = {
 def train_baselines(
     data: FrameData, names: Iterable[str] = BASELINES, progress: Progress = quiet
 ) -> dict[str, FrameModel]:
-    """The baselines with these names; by default, all."""
+    """Train the baselines with these names, and tune them on dev. By default, train them all."""
     names = list(names)
     if unknown := [name for name in names if name not in BASELINES]:
         raise ExplorerError(
             f"No baseline is called “{unknown[0]}”. Choose from {', '.join(BASELINES)}."
         )
     marked = [RuleWithArguments(found.rule, found.arguments) for found in data.train]
-    flat, spines = _Trainer(marked, rules_of(data.dev), data.labels), _SpineTrainer(data)
-    models = {}
+    flat = _Trainer(marked, rules_of(data.dev), data.labels)
+    if not all(BASELINES[name].flat for name in names):
+        # Each kind of phrase in a spine has its own model, tuned on the true spines of dev.
+        training, dev = subrules(data.train), subrules(data.dev)
+        head_children = HeadChildren(training, dev)
+        trainers = {
+            kind: _Trainer(rules, [rule for rule, _ in dev.get(kind, ())], data.labels)
+            for kind, rules in training.items()
+        }
+    models: dict[str, FrameModel] = {}
     for done, name in enumerate(names):
         baseline = BASELINES[name]
         progress(f"Tuning {baseline.title}", done / len(names))
-        models[name] = (flat if baseline.flat else spines).model(baseline)
+        if baseline.flat:
+            models[name] = flat.model(baseline)
+        else:
+            parts = {kind: trainer.model(baseline) for kind, trainer in trainers.items()}
+            models[name] = NonFlat(parts, head_children)
     return models
 
 
 class _Trainer:
-    """Trains models of one set of rules, which share what they can."""
+    """This trains models of one set of rules. Those that back off to one base model share it."""
 
     def __init__(
         self, training: Sequence[RuleWithArguments], dev: Sequence[FlatRule], labels: Sequence[str]
@@ -103,14 +114,15 @@ class _Trainer:
         self._training, self._dev, self._labels = training, dev, labels
         self._counts = Counter(rule for rule, _ in training)
         self._bases: dict[str, Tunable] = {}
-        self._one_counts: dict[str, OneCount] = {}
 
     def model(self, baseline: Baseline) -> FrameModel:
         if baseline.base == "treebank":
             return TreebankModel(self._counts)
-        if baseline.backoff == "Katz":
-            return self._katz(baseline.base)
-        return self._one_count(baseline.base) if baseline.backoff else self._base(baseline.base)
+        base = self._base(baseline.base)
+        if not baseline.backoff:
+            return base
+        whole_rules = Katz if baseline.backoff == "Katz" else OneCount
+        return whole_rules(self._counts, base).tuned(self._dev)
 
     def _base(self, name: str) -> Tunable:
         if name not in self._bases:
@@ -122,39 +134,11 @@ class _Trainer:
             self._bases[name] = model.tuned(self._dev)
         return self._bases[name]
 
-    def _one_count(self, name: str) -> OneCount:
-        if name not in self._one_counts:
-            self._one_counts[name] = OneCount(self._counts, self._base(name)).tuned(self._dev)
-        return self._one_counts[name]
-
-    def _katz(self, name: str) -> Katz:
-        return Katz(self._counts, self._base(name)).tuned(self._dev)
-
-
-class _SpineTrainer:
-    """Trains a model for each kind of phrase in a spine, and tunes it on dev's true spines."""
-
-    def __init__(self, data: FrameData) -> None:
-        self._data = data
-
-    @cached_property
-    def _shared(self) -> tuple[dict[Kind, _Trainer], HeadChildren]:
-        training, dev = subrules(self._data.train), subrules(self._data.dev)
-        trainers = {
-            kind: _Trainer(rules, [rule for rule, _ in dev.get(kind, ())], self._data.labels)
-            for kind, rules in training.items()
-        }
-        return trainers, HeadChildren(training, dev)
-
-    def model(self, baseline: Baseline) -> FrameModel:
-        trainers, head_children = self._shared
-        return NonFlat({kind: trainers[kind].model(baseline) for kind in trainers}, head_children)
-
 
 def train(
     data: FrameData, options: Options = Options(), progress: Progress = quiet
 ) -> TransformationModel:
-    """`progress` is called at every step, and may raise to stop. The model keeps its `curve`."""
-    from explorer.papers.frames.model.transformation.training import fit
+    """Train the transformation model. `progress` is called at every step, and may raise to stop."""
+    from explorer.papers.frames.model.transformation.training import fit  # SciPy is slow to load
 
     return fit(data.counts, data.labels, options, rules_of(data.dev), progress)

@@ -1,4 +1,4 @@
-"""A frame that someone typed, and its probability under every model."""
+"""Read a frame or a verb that someone typed, and explain any mistake in it."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -49,7 +49,7 @@ def read_rule(text: str, labels: Collection[str], head: str = BLANK) -> FlatRule
 
 
 def typeable(rule: FlatRule, labels: Collection[str]) -> str:
-    """Text that `read_rule` reads as the rule, given its head.
+    """Return text that `read_rule` reads as the rule, given its head.
 
     >>> [typeable(FlatRule(head, ("NP", HEAD, ",")), ["NP", ","]) for head in ("go", ",")]
     ['NP go ,', 'NP __ ,']
@@ -61,7 +61,7 @@ def typeable(rule: FlatRule, labels: Collection[str]) -> str:
 
 
 def read_verb(text: str | None) -> str:
-    """A head as training has it, in lower case. None gives the head that is no verb."""
+    """Return the verb in lower case, as training has it. None gives a head that is no verb."""
     if text is None:
         return BLANK
     if len(text.split()) != 1:

@@ -1,21 +1,17 @@
 """The verbs of a trained model: one to begin with, and two side by side."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.papers.frames.experiments.data import FrameData
 from explorer.papers.frames.experiments.typed import read_rule
 from explorer.papers.frames.model.flat import Occurrence
 from explorer.papers.frames.model.frame import HEAD, Counts, FlatRule, Frame
+from explorer.papers.frames.model.transformation.inspection import Verb
 from explorer.papers.frames.model.transformation.reports import FrameReport
-
-if TYPE_CHECKING:
-    from explorer.papers.frames.model.transformation.inspection import Verb
 
 _FREQUENT = 10
 
@@ -35,7 +31,7 @@ def by_frequency(counts: Counts) -> dict[str, int]:
 
 
 def good_verbs(counts: Counts) -> list[str]:
-    """The most frequent verbs; first those with most phrases after them, so most to edit."""
+    """Return the commonest verbs. Those with many phrases after them, so much to edit, lead."""
     frequent = dict(list(by_frequency(counts).items())[:_FREQUENT])
     phrases: Counter[str] = Counter()
     for (head, frame), count in counts.items():
@@ -46,13 +42,13 @@ def good_verbs(counts: Counts) -> list[str]:
 
 
 def likeliest_unseen(verb: Verb) -> FlatRule:
-    """Or the likeliest of all, if the verb was seen with every frame near the top."""
+    """Return the verb's likeliest unseen rule, or its likeliest rule if it has all the top ones."""
     reports = verb.top_frames(30)
     return FlatRule(verb.head, min(reports, key=lambda report: report.tokens > 0).frame)
 
 
 def side_by_side(first: Verb, second: Verb, each: int = 7) -> list[Pair]:
-    """The likeliest frames of both, from the most typical of the first to that of the second."""
+    """Pair up two verbs' likeliest frames, from the most typical of the first to the least."""
     top = (report.frame for verb in (first, second) for report in verb.top_frames(each))
     frames = list(dict.fromkeys(top))
     pairs = map(Pair, first.frames(frames), second.frames(frames))
@@ -60,7 +56,7 @@ def side_by_side(first: Verb, second: Verb, each: int = 7) -> list[Pair]:
 
 
 def known_frames(texts: Iterable[str], labels: Collection[str]) -> list[Frame]:
-    """Read what `written` wrote, but for any frame that is not one of this model."""
+    """Read frames that `written` wrote, and skip any with a label that the model lacks."""
     frames = []
     for text in texts:
         with suppress(ExplorerError):
@@ -69,7 +65,7 @@ def known_frames(texts: Iterable[str], labels: Collection[str]) -> list[Frame]:
 
 
 def examples(data: FrameData, rule: FlatRule) -> tuple[list[Occurrence], bool]:
-    """The rule's training clauses, and True; with none, those of its frame, and False."""
+    """Return the rule's training clauses and True, or else those of its frame and False."""
     of_frame = [found for found in data.train if found.rule.frame == rule.frame]
     own = [found for found in of_frame if found.rule.head == rule.head]
     return own or of_frame, bool(own)

@@ -1,4 +1,4 @@
-"""One-count back-off (Chen and Goodman 1996), which every baseline uses.
+"""One-count back-off (Chen and Goodman 1996), and the tuning of its constants on dev.
 
 An *event* is a row of whole numbers. Its last column is what happened; the others are what was
 known. A *level* names the columns that it conditions on, and estimates
@@ -28,13 +28,13 @@ _RADIX = 2**31
 END = 0
 """What ends a side: the head on the left, and the end of the frame on the right."""
 Scorer: TypeAlias = Callable[[Constants], Floats]
-"""The probabilities of some rules under any constants. Their counts are already looked up."""
+"""A scorer gives some rules' probabilities under any constants, from counts already looked up."""
 
 _VARIANCE = 10.0
-"""Of a weak prior on each constant's log, which keeps it sensible when dev is small."""
+"""A weak prior with this variance keeps each constant's log sensible when dev is small."""
 _TOLERANCE = 1e-6
 _BATCH = 10_000
-"""Rules scored at once. Looking up a rule's counts takes some kilobytes."""
+"""This many rules are scored at once, since looking up one rule's counts takes some kilobytes."""
 
 
 class Evidence(NamedTuple):
@@ -67,24 +67,22 @@ class Backoff:
         for level in levels:
             richer = [other for other in self._levels if set(level) < set(other)]
             if kneser_ney and richer:
-                _, numbers = self._find(richer[-1], events)
+                _, numbers = self._levels[richer[-1]].find(_keys(richer[-1], events), events[:, -1])
                 distinct = events[np.unique(numbers, return_index=True)[1]]
                 self._levels[level] = Counts(_keys(level, distinct), distinct[:, -1])
             else:
                 self._levels[level] = Counts(_keys(level, events), events[:, -1], weights)
 
     def evidence(self, events: Ints, owners: Ints | None = None) -> Evidence:
-        """With `owners`, each event is judged as if its owner's events had been seen once less."""
+        """Look up the events' counts. With `owners`, each owner's own events are left out once."""
         if self._kneser_ney and owners is not None:
             raise ValueError("Only counts of tokens can leave a token out.")
         rows = [self._look_up(level, events, owners) for level in self._levels]
         return Evidence(*np.stack(rows, axis=1))
 
-    def _find(self, level: Level, events: Ints) -> tuple[Ints, Ints]:
-        return self._levels[level].find(_keys(level, events), events[:, -1])
-
     def _look_up(self, level: Level, events: Ints, owners: Ints | None) -> Floats:
-        counts, (contexts, numbers) = self._levels[level], self._find(level, events)
+        counts = self._levels[level]
+        contexts, numbers = counts.find(_keys(level, events), events[:, -1])
         count, total = counts.count[numbers], counts.total[contexts]
         singletons = counts.singletons[contexts].astype(float)
         if owners is not None:
@@ -97,7 +95,7 @@ class Backoff:
 
 
 def products(factors: Floats, owners: Ints, size: int) -> Floats:
-    """For each of `size` owners, the product of its factors."""
+    """Return the product of the factors that belong to each of `size` owners."""
     return np.exp(np.bincount(owners, np.log(factors), size))
 
 
@@ -106,17 +104,19 @@ def _keys(level: Level, events: Ints) -> Keys:
 
 
 def _sums(values: Floats, owners: Ints, numbers: Ints) -> Floats:
-    """For each value, the sum of those with the same owner and number."""
+    """Return, for each value, the sum of the values with the same owner and number."""
     _, groups = np.unique(owners * _RADIX + numbers, return_inverse=True)
     return np.bincount(groups, values).astype(float)[groups]
 
 
 class Codes:
+    """This numbers labels and head words, so that many rules can be scored at once."""
+
     def __init__(self, labels: Iterable[str], heads: Iterable[str]) -> None:
         self.symbols = (HEAD, *sorted(set(labels) - {HEAD}))
         """What each code stands for. `END` is the head's."""
         self.start = len(self.symbols)
-        """Pads a history that is too short."""
+        """This code pads a history that is too short."""
         self._symbols = {symbol: code for code, symbol in enumerate(self.symbols)}
         self._heads = {head: code for code, head in enumerate(dict.fromkeys(heads))}
 
@@ -131,6 +131,8 @@ class Codes:
 
 
 class Tunable(ABC):
+    """A model of frames whose back-off constants can be tuned on dev rules."""
+
     constants: Constants
 
     @abstractmethod
@@ -146,14 +148,14 @@ class Tunable(ABC):
         return model
 
     def tuned(self, dev: Sequence[FlatRule]) -> Self:
-        """The same counts, with the constants that make the dev rules most probable."""
+        """Return this model with the constants that make the dev rules most probable."""
         counts = Counter(dev)
         weights = np.array(list(counts.values()), float)
         return self.with_constants(tune(self.scorer(list(counts)), self.constants, weights))
 
 
 def tune(score: Scorer, start: Constants, weights: Floats) -> Constants:
-    """The constants with the greatest weighted sum of log probabilities, by L-BFGS."""
+    """Find the constants with the greatest weighted sum of log probabilities, by L-BFGS."""
     from scipy.optimize import minimize
 
     origin = np.log(start).ravel()
@@ -166,7 +168,7 @@ def tune(score: Scorer, start: Constants, weights: Floats) -> Constants:
 
 
 def floored_logs(probabilities: Floats) -> Floats:
-    """Finite even where a very long frame's probability has underflowed."""
+    """Take logs that stay finite even where a very long frame's probability has underflowed."""
     return np.log(np.maximum(probabilities, np.finfo(float).tiny))
 
 

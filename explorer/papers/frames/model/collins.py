@@ -94,7 +94,7 @@ class Collins(Tunable):
         return score
 
     def _lattice(self, sides: Iterable[_Side]) -> tuple[Ints, Ints, int]:
-        """Every step and draw that could write the sides, and the number of states between steps.
+        """Return every step and draw that could write the sides, and the number of states.
 
         A state is a position with what is owed there. They are found from the far end inward,
         and state 0 is the finished side.

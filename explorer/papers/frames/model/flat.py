@@ -42,7 +42,7 @@ class Occurrence(NamedTuple):
         return self.spine[0]
 
     def flat_tree(self) -> Tree:
-        """The clause with no spine: its dependents, under their labels in the rule."""
+        """Return the clause with no spine: its dependents, under their labels in the rule."""
         children = [
             node if label == HEAD or isinstance(node, str) else Tree(label, node.children)
             for label, node in zip(self.rule.frame, self.nodes, strict=True)
@@ -51,12 +51,12 @@ class Occurrence(NamedTuple):
 
 
 def prepared(tree: Tree) -> Tree | None:
-    """The standard preparation, but function tags stay and only indices go."""
+    """Apply the standard preparation, but keep function tags and drop only indices."""
     return _PREPARATION.apply(tree.rewrite(_without_indices))
 
 
 def occurrences(tree: Tree, index: int = 0, clauses: Clauses = Clauses()) -> Iterator[Occurrence]:
-    """The flat rule of each clause of a tree, which is given as it was read.
+    """Yield the flat rule of each clause of a tree, which is given as it was read.
 
     >>> from explorer import parse_tree
     >>> tree = parse_tree("(S (NP-SBJ (NNS Owls)) (VP (VBP have) (VP (VBN left) (NP-TMP (NN x)))))")
@@ -70,7 +70,7 @@ def occurrences(tree: Tree, index: int = 0, clauses: Clauses = Clauses()) -> Ite
 
 
 def known_labels(training: Iterable[Occurrence]) -> frozenset[str]:
-    """The labels that are frequent enough to keep, and `OTHER`. None may look like the blank."""
+    """Return the labels frequent enough to keep, and `OTHER`. None may look like the blank."""
     seen = Counter(label for found in training for label in found.rule.frame)
     del seen[HEAD], seen[BLANK]
     return frozenset(label for label in seen if seen[label] >= RARE_BELOW) | {OTHER}
@@ -89,7 +89,7 @@ def known_form(label: str, known: Collection[str]) -> str:
 
 
 def with_labels(found: Occurrence, known: Collection[str]) -> Occurrence:
-    """The same clause, with each rare label in its `known_form`."""
+    """Return the same clause, with each rare label in its `known_form`."""
     frame, *levels = (
         tuple(known_form(label, known) for label in frame)
         for frame in (found.rule.frame, *found.levels)
@@ -98,7 +98,7 @@ def with_labels(found: Occurrence, known: Collection[str]) -> Occurrence:
 
 
 def flatten(clause: Tree, index: int = 0, clauses: Clauses = Clauses()) -> Occurrence | None:
-    """None unless this phrase of a prepared tree is a clause with a verb."""
+    """Flatten a phrase of a prepared tree, or return None if it is no clause with a verb."""
     if cut_label(clause.label) != clauses.clause:
         return None
     spine = [clause]

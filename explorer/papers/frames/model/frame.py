@@ -32,7 +32,7 @@ Counts: TypeAlias = Mapping[FlatRule, int]
 
 class FrameModel(Protocol):
     def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
-        """p(frame | head) for each rule. Heads may be unseen; labels must be known."""
+        """Return p(frame | head) for each rule. Heads may be unseen, but labels must be known."""
         ...
 
 
@@ -45,7 +45,7 @@ def written(frame: Frame, head: str = BLANK) -> str:
 
 
 def perplexity(probabilities: Floats) -> float:
-    """Infinite if any rule has no probability.
+    """Return one over the geometric mean, which is infinite if any probability is 0.
 
     >>> round(perplexity(np.array([1 / 2, 1 / 8])), 9)
     4.0

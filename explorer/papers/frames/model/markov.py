@@ -20,11 +20,11 @@ from explorer.papers.frames.model.frame import HEAD, Counts, FlatRule, Floats, F
 from explorer.parsing.smoothing import Ints
 
 _WORD, _SIDE, _HISTORY = 0, 1, 2
-"""An event's columns. The history takes several, and the symbol written is the last."""
+"""These are an event's columns. The history takes several, and the symbol written comes last."""
 
 
 class Markov(Tunable):
-    """p(frame | head), or p(frame) if `words` is false. An `order` of 2 is the bigram.
+    """A model of p(frame | head), or of p(frame) without `words`. An `order` of 2 is the bigram.
 
     Back-off shortens the word's history to one label, drops the word, shortens the history to
     nothing, and ends at uniform over the `labels` and the end of the side.
@@ -61,7 +61,7 @@ class Markov(Tunable):
         return lambda tried: products(evidence.smoothed(tried, self._uniform), owners, len(rules))
 
     def left_out(self, rules: Sequence[FlatRule]) -> Floats:
-        """Each training rule's probability, with one token of it taken out of the counts."""
+        """Return each training rule's probability, with one token of it taken out of the counts."""
         events, owners = self._events(rules)
         steps = self._backoff.evidence(events, owners).smoothed(self.constants, self._uniform)
         return products(steps, owners, len(rules))
@@ -80,7 +80,7 @@ class Markov(Tunable):
         return tuple(symbols[code] for code in written[self.order - 1 : -1])
 
     def step_probabilities(self, events: Ints) -> Floats:
-        """Each row is a head word's code, then a row of `_steps`."""
+        """Return each step's probability. A row is a head word's code, then a row of `_steps`."""
         return self._backoff.evidence(events).smoothed(self.constants, self._uniform)
 
     def _events(self, rules: Sequence[FlatRule]) -> tuple[Ints, Ints]:
@@ -90,7 +90,7 @@ class Markov(Tunable):
 
 
 def _steps(codes: Codes, frames: Sequence[Frame], history: int) -> tuple[Ints, Ints]:
-    """Each step of writing the frames left to right, and which frame owns it.
+    """Return each step of writing the frames left to right, and which frame owns it.
 
     A row holds the side (0 is left), the last `history` symbols (the latest first), and the
     symbol written.
@@ -115,7 +115,7 @@ def _levels(order: int, words: bool) -> list[Level]:
 
 
 def _default_constants(level: Level) -> tuple[float, float]:
-    """Round figures between those tuned on the dev sets of the WSJ sample and CRAFT."""
+    """Return round numbers between those tuned on the dev sets of the WSJ sample and CRAFT."""
     is_long = _HISTORY + 1 in level
     if _WORD in level:
         return (13.0, 10.0) if is_long else (3.0, 5.0)

@@ -33,11 +33,11 @@ LOWEST, WHOLE = Kind(False, True), Kind(True, True)
 Subrules: TypeAlias = Mapping[Kind, Sequence[RuleWithArguments]]
 _Span: TypeAlias = tuple[int, int]
 _MAX_SPANS = 1000
-"""The work grows with their square. A frame of 60 dependents has at most 961."""
+"""The work grows with the square of a frame's spans. A frame of 60 dependents has at most 961."""
 
 
 def subrules(clauses: Iterable[Occurrence]) -> Subrules:
-    """The rule of each phrase of each spine. A coordination adds no dependent, and is skipped."""
+    """Return the rule of each phrase of each spine. A coordination adds nothing, and is skipped."""
     found = defaultdict(list)
     for clause in clauses:
         marks = clause.arguments
@@ -58,7 +58,7 @@ class NonFlat:
         self.parts, self.head_children = parts, head_children
 
     def phrase_probabilities(self, kind: Kind, rules: Sequence[FlatRule]) -> Floats:
-        """The probability that a phrase chooses this kind of head child, and these others."""
+        """Return the probability that a phrase chooses this head child and these others."""
         if kind not in self.parts:
             return np.zeros(len(rules))
         choices = self.head_children.probabilities(kind, [rule.head for rule in rules])
@@ -95,7 +95,7 @@ class _Shape(NamedTuple):
 
 @lru_cache(maxsize=2)  # every non-flat model is asked about the same dev and test rules
 def _cuts(rules: tuple[FlatRule, ...]) -> tuple[dict[Kind, list[FlatRule]], list[_Shape]]:
-    """Every subrule that some spine of the rules could use, and where each would stand."""
+    """Return every subrule that some spine of the rules could use, and where each would stand."""
     numbers: dict[Kind, dict[FlatRule, int]] = {TOP: {}, MIDDLE: {}, LOWEST: {}}
 
     def number(kind: Kind, rule: FlatRule, outer: _Span, inner: _Span) -> int:
@@ -124,7 +124,7 @@ def _cuts(rules: tuple[FlatRule, ...]) -> tuple[dict[Kind, list[FlatRule]], list
 
 
 class HeadChildren:
-    """p(head child | phrase, head word), smoothed by one-count back-off and tuned on `dev`."""
+    """A model of p(head child | phrase, head word), with one-count back-off tuned on `dev`."""
 
     def __init__(self, training: Subrules, dev: Subrules) -> None:
         self._kinds = set(training)
@@ -143,7 +143,7 @@ class HeadChildren:
         return self._backoff.evidence(self._events(kind, heads)).smoothed(self._constants, 1 / 2)
 
     def _is_choice(self, kind: Kind) -> bool:
-        """Whether training had both head children under this phrase."""
+        """Return whether training had both head children under this phrase."""
         return {kind, Kind(kind.is_clause, not kind.is_lowest)} <= self._kinds
 
     def _events(self, kind: Kind, heads: Sequence[str]) -> Ints:

@@ -28,18 +28,18 @@ MEANINGS = (
     "yields To fund NP PP",
     "yields To merge NP PP",
 )
-"""Of θ0 to θ9."""
+"""These say what an arc does if it has the weight θ0, θ1 … θ9."""
 EXCEPTIONS = {"fund": 8, "merge": 9}
 """The weight that is on all the arcs into the verb's `To __ NP PP`, and on no others."""
 MAX_WEIGHT = 10
-"""Of a weight or a perturbation, either way from 0."""
+"""No weight or perturbation may be further than this from 0."""
 
 
 class Arc(NamedTuple):
     source: str
     target: str
     features: tuple[int, ...]
-    """Which θ it sums."""
+    """The numbers of the weights θ that the arc sums."""
     offset: float = 0
 
 
@@ -70,9 +70,9 @@ RULES = [rule for verb in VERBS for rule in vertices_of(verb)[1:]]
 
 class Solution(NamedTuple):
     flow: dict[str, float]
-    """I, by vertex."""
+    """The flow I of equation 4 at each vertex."""
     probabilities: dict[str, float]
-    """By rule."""
+    """The probability of each rule, by equation 5."""
     normaliser: float
     """Equation 5's Z: all the flow that halts. It is 1 with no perturbations."""
 
@@ -81,7 +81,7 @@ class Round(NamedTuple):
     """Where the relaxation stands after it has passed on the flow that waited at one vertex."""
 
     vertex: str | None
-    """None before the first step."""
+    """The vertex that was relaxed, or None before the first step."""
     flow: dict[str, float]
     """What each vertex has passed on. It rises towards I."""
     waiting: dict[str, float]
@@ -90,9 +90,9 @@ class Round(NamedTuple):
 @dataclass(frozen=True)
 class Sandbox:
     weights: tuple[float, ...] = (0.0,) * len(MEANINGS)
-    """θ."""
+    """The feature weights θ."""
     perturbations: tuple[float, ...] = (0.0,) * len(RULES)
-    """π, for each of `RULES`. With all at 0, equations 4 and 5 are equations 1 and 2."""
+    """The perturbation π of each of `RULES`. At 0, equations 4 and 5 are equations 1 and 2."""
 
     def __post_init__(self) -> None:
         for name, values, size in (
@@ -101,16 +101,16 @@ class Sandbox:
         ):
             if len(values) != size or not all(abs(value) <= MAX_WEIGHT for value in values):
                 raise ExplorerError(
-                    f"Figure 1 needs {size} {name}, each from −{MAX_WEIGHT} to {MAX_WEIGHT}: {values}."
+                    f"Figure 1 needs {size} {name} within ±{MAX_WEIGHT}, not {values}."
                 )
 
     def probability(self, arc: Arc) -> float:
-        """p(e′ → e): log-linear, among the arcs that leave e′."""
+        """Return p(e′ → e), which is log-linear among the arcs that leave e′."""
         siblings = [other for other in ARCS if other.source == arc.source]
         return self._odds(arc) / sum(map(self._odds, siblings))
 
     def passed(self, arc: Arc) -> float:
-        """exp π(e′) · p(e′ → e): what the arc carries for each unit of flow into e′."""
+        """Return exp π(e′) · p(e′ → e): what the arc carries for each unit of flow into e′."""
         perturbation = self.perturbations[RULES.index(arc.source)] if arc.source in RULES else 0
         return exp(perturbation) * self.probability(arc)
 
@@ -129,7 +129,7 @@ class Sandbox:
         return Solution(flow, {rule: halted[rule] / normaliser for rule in RULES}, normaliser)
 
     def relax(self, tolerance: float = 1e-5, max_steps: int = 200) -> list[Round]:
-        """Equation 4 with no system solved: keep passing on the largest flow that is waiting."""
+        """Approximate equation 4 by passing on, again and again, the largest flow that waits."""
         steps, flow = self._steps(), np.zeros(len(VERTICES))
         waiting = np.array([vertex == START for vertex in VERTICES], float)
         rounds = [Round(None, _by_vertex(flow), _by_vertex(waiting))]
@@ -152,7 +152,7 @@ class Sandbox:
         return steps
 
     def _check_loops(self) -> None:
-        """The only loops insert a PP and delete it again, so each is two arcs long."""
+        """Refuse a flow that diverges. Each loop is two arcs: insert a PP, and delete it."""
         steps = self._steps()
         gains = steps * steps.T
         one, other = np.unravel_index(gains.argmax(), gains.shape)
@@ -171,12 +171,13 @@ def _by_vertex(values: Floats) -> dict[str, float]:
 class Contrast(NamedTuple):
     neither: Solution
     exceptions: Solution
-    """With the exception weights, and no perturbations."""
+    """The solution with the exception weights, and no perturbations."""
     perturbations: Solution
-    """With the perturbations, and no exception weights."""
+    """The solution with the perturbations, and no exception weights."""
 
 
 def contrast(sandbox: Sandbox) -> Contrast:
+    """Solve the model with each way to make a rule an exception (section 7), and with neither."""
     general = [0.0 if at in EXCEPTIONS.values() else w for at, w in enumerate(sandbox.weights)]
     return Contrast(
         Sandbox(tuple(general)).solve(),

@@ -17,11 +17,11 @@ from explorer.papers.frames.model.frame import Counts, FlatRule, Floats, Frame
 
 _DEFAULT = 3.0, 3.0
 _THRESHOLDS = 5, 2, 3, 4, 7, 10, 15, 20
-"""Katz's own comes first, so it wins a tie."""
+"""Katz's own threshold comes first, so it wins a tie."""
 
 
 class TreebankModel:
-    """Each rule's relative frequency with its head. A new head gets that of all heads together."""
+    """A rule gets its relative frequency with its head, or with all heads if the head is new."""
 
     def __init__(self, counts: Counts) -> None:
         self._counts = counts
@@ -47,7 +47,7 @@ class TreebankModel:
 
 
 class OneCount(Tunable):
-    """Whole rules as one more level of back-off. Tuning adjusts the `lower` model's levels too."""
+    """This makes whole rules one more level of back-off. Tuning adjusts the `lower` levels too."""
 
     def __init__(self, counts: Counts, lower: Tunable) -> None:
         self._treebank, self._lower = TreebankModel(counts), lower
@@ -73,7 +73,7 @@ class Katz(Tunable):
         return self._scorers(rules)(self.threshold)
 
     def tuned(self, dev: Sequence[FlatRule]) -> "Katz":
-        """The best threshold, and then the best constants."""
+        """Choose the best threshold on dev, and then the best constants."""
         scorers = self._scorers(dev)
         best = max(
             _THRESHOLDS, key=lambda tried: floored_logs(scorers(tried)(self.constants)).sum()
@@ -82,7 +82,7 @@ class Katz(Tunable):
         return Katz(self._counts, self._lower, best).with_constants(constants)
 
     def _scorers(self, rules: Sequence[FlatRule]) -> Callable[[int], Scorer]:
-        """A scorer for any threshold."""
+        """Return a function that makes a scorer of these rules for any threshold."""
         heads = {head: number for number, head in enumerate({rule.head for rule in rules})}
         seen = [rule for rule in self._counts if rule.head in heads]
         head, seen_head = (np.array([heads[r.head] for r in each], int) for each in (rules, seen))
@@ -93,7 +93,7 @@ class Katz(Tunable):
         rules_seen = Counter(self._counts.values())
 
         def of_head(values: Floats) -> Floats:
-            """For each rule, the sum over the training rules of its head."""
+            """Return, for each rule, the sum over the training rules of its head."""
             return np.array(np.bincount(seen_head, values, len(heads))[head], float)
 
         def scorer(threshold: int) -> Scorer:
@@ -114,7 +114,7 @@ class Katz(Tunable):
 
 
 def good_turing(rules_seen: Counter[int], threshold: int) -> dict[int, float]:
-    """What each small count is worth, given how many rules were seen so many times (Katz 1987).
+    """Return each small count's Good–Turing estimate, as Katz (1987) discounts it.
 
     A count that the formula would raise, or erase, is left out and so stays as it is.
 

@@ -53,8 +53,8 @@ def show(treebank: Treebank) -> None:
 
 
 def _show_models(treebank: Treebank, rule: FlatRule) -> None:
-    """Rows fill as their models are trained."""
-    data, options = training.data(treebank), link.OPTIONS.value
+    """Tabulate the rule's probability under every model. Rows fill as the models are trained."""
+    data = training.data(treebank)
     training.say_if_loaded()
     if unknown := set(rule.frame) - {HEAD, *data.labels}:  # only a loaded model has other labels
         say(f"They do not know {' or '.join(sorted(unknown))}.")
@@ -66,7 +66,7 @@ def _show_models(treebank: Treebank, rule: FlatRule) -> None:
     most = max(found.values(), default=0) or 1
     rows = [
         [
-            Cell(TITLES[name], style="best" * (name == options.estimator)),
+            Cell(TITLES[name], style="best" if name == link.ESTIMATOR.value else ""),
             Cell(amount(found[name]), style="bar", share=found[name] / most),
         ]
         for name in sorted(found, key=lambda name: -found[name])

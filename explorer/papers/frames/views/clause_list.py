@@ -19,7 +19,7 @@ _MAX_LISTED = 100
 def show_clauses(
     data: FrameData, found: Sequence[Occurrence], key: str, height: int, letters: int = 64
 ) -> None:
-    """A click on one opens its tree."""
+    """List some clauses. A click on one opens its tree."""
     rows = []
     for at, each in enumerate(found[:_MAX_LISTED]):
         words = " ".join(each.clause.words())
@@ -32,7 +32,7 @@ def show_clauses(
     header = [Cell("Rule and clause", style="words"), Cell("Tree")]
     with st.container(height=table_height(1.5 * len(rows), height), border=False):
         clicked = show_table(header, rows, key=key, style="list stacked")
-    cut = f"The first {_MAX_LISTED} are listed. " * (len(found) > _MAX_LISTED)
+    cut = f"The first {_MAX_LISTED} are listed. " if len(found) > _MAX_LISTED else ""
     say(f"{cut}Click a clause to see its tree.", kind="small")
     if clicked:
         open_clause(data, found[int(clicked)])

@@ -34,12 +34,12 @@ _FROM_START = (
     "A trigram model of all frames, halting at once",
     "The verb's own trigram model, halting at once",
 )
-"""In the order of `FromStart`."""
+"""These describe the fields of `FromStart`, in their order."""
 _SIBLINGS = 6
 
 
 def amount(value: float) -> str:
-    """A probability, flow or odds, to three figures.
+    """Write a probability, a flow or odds to three significant digits.
 
     >>> amount(0), amount(0.03125), amount(0.7), amount(2e-7), amount(99.99), amount(1234.5)
     ('0', '0.0312', '0.700', '2.00×10⁻⁷', '100', '1,234')
@@ -83,10 +83,11 @@ def show_flow(report: FrameReport) -> None:
         ("Perturbation π", report.perturbation, "best"),
     ]
     rows = [[Cell(name, style=style), Cell(amount(value))] for name, value, style in terms]
-    parts = [f"{amount(report.walking)} × {amount(report.halting)} that halts here"] * bool(halted)
-    parts += [f"{amount(report.stopped)} that edits bring, and that must halt outside the core"] * (
-        report.stopped > 0
-    )
+    parts = []
+    if halted:
+        parts.append(f"{amount(report.walking)} × {amount(report.halting)} that halts here")
+    if stopped := report.stopped:
+        parts.append(f"{amount(stopped)} that edits bring, and that must halt outside the core")
     parts.append(f"{amount(start.straight)} that START sends straight to HALT")
     note = f"p = {amount(report.probability)} = {' + '.join(parts)}."
     if report.perturbation:
@@ -183,14 +184,15 @@ def _show_arithmetic(verb: Verb, arc: Arc, name: str) -> None:
     features, normaliser = st.columns([3, 2], gap="medium")
     with features:
         weights = sorted(sums.weights, key=lambda each: -abs(each.weight))
-        terms = [(each.name + " †" * each.merged, each.weight) for each in weights]
-        terms += [("fixed offset for this kind of edit", sums.offset)] * bool(sums.offset)
+        terms = [(f"{name} †" if merged else name, weight) for name, weight, merged in weights]
+        if sums.offset:
+            terms.append(("fixed offset for this kind of edit", sums.offset))
         rows = [[Cell(text), Cell(f"{weight:+.3f}")] for text, weight in terms]
         rows.append(
             [Cell("Score: the sum", style="best"), Cell(f"{sums.score:+.3f}", style="best")]
         )
-        merged = "† Two features that always go together, with and without the side, summed."
-        note = merged * any(each.merged for each in weights)
+        dagger = "† Two features that always go together, with and without the side, summed."
+        note = dagger if any(each.merged for each in weights) else ""
         show_numbers("arc-weights", [Cell("Feature"), Cell("Weight")], rows, "numeric small", note)
     with normaliser:
         _show_normaliser(verb, arc, sums.normaliser)
@@ -202,11 +204,12 @@ def _show_normaliser(verb: Verb, arc: Arc, normaliser: float) -> None:
         arcs, rest, others = [*arcs, arc], max(0.0, rest - arc.probability), others - 1
     listed = sorted([halt, *arcs], key=lambda each: -each.probability)
     terms = [(str(Link(*each)), each.probability, each.edit == arc.edit) for each in listed]
-    terms += [(count(others, "other edit"), rest, False)] * bool(others)
+    if others:
+        terms.append((count(others, "other edit"), rest, False))
     terms.append(("Z: the sum", math.fsum(p for _, p, _ in terms), True))
-    rows = [
-        [Cell(text, style="best" * bold) for text in (name, amount(p * normaliser), amount(p))]
-        for name, p, bold in terms
-    ]
+    rows = []
+    for name, p, is_bold in terms:
+        texts = name, amount(p * normaliser), amount(p)
+        rows.append([Cell(text, style="best" if is_bold else "") for text in texts])
     header = [Cell("Arc from this frame"), Cell("exp(score)"), Cell("p")]
     show_numbers("arc-normaliser", header, rows, "numeric small")

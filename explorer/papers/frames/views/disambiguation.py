@@ -1,4 +1,4 @@
-"""Pseudo-disambiguation, with and without the remedy that lets flow travel further."""
+"""Pseudo-disambiguation, with and without letting the flow go further off the core."""
 
 from math import log
 
@@ -20,9 +20,9 @@ from explorer.papers.frames.experiments.disambiguation import (
 )
 from explorer.papers.frames.model.options import JOINT, MAP, TRANSFORMATION
 from explorer.papers.frames.views import settings as link
+from explorer.papers.frames.views import training
 from explorer.papers.frames.views.clause_list import open_clause
 from explorer.papers.frames.views.models import ComparedModels
-from explorer.papers.frames.views.training import TITLES as ESTIMATOR_TITLES
 from explorer.wording import count
 
 _Results = dict[str, ModelResult]
@@ -90,7 +90,7 @@ def _results(compared: ComparedModels) -> _Results:
 
 
 def _verdict(found: _Results) -> str:
-    """On the paper's estimator once it is trained, and till then on another."""
+    """Sum up how Eisner's estimator did, or another while his is still training."""
     name = next((name for name in (MAP, TRANSFORMATION, JOINT) if name in found), None)
     if name is None or "bigram" not in found:
         return ""
@@ -101,7 +101,7 @@ def _verdict(found: _Results) -> str:
     outcome = "it beats the 2-gram" if plain > bigram else "it does not beat the 2-gram"
     return (
         f"Of {count(task.instances, 'pair')} from only {count(len(task.rules), 'rule')}, the "
-        f"2-gram gets {bigram:.1f}% right. {ESTIMATOR_TITLES[name]} gets {plain:.1f}%, so "
+        f"2-gram gets {bigram:.1f}% right. {training.TITLES[name]} gets {plain:.1f}%, so "
         f"{outcome}. When its flow goes further off the core, it gets {with_sweeps:.1f}%."
     )
 

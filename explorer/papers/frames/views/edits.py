@@ -80,7 +80,9 @@ def _show_strongest(data: FrameData, model: TransformationModel) -> None:
         chosen = min(link.EDIT.value, len(edits)) or next(shown, 1)
         rows = [
             [
-                Cell(edit.name, str(at), edit.sentence, "words" + " current" * (at == chosen)),
+                Cell(
+                    edit.name, str(at), edit.sentence, "words current" if at == chosen else "words"
+                ),
                 Cell(f"{edit.weight:+.2f}"),
                 Cell(f"{'×' if is_favoured else '÷'} {exp(abs(edit.weight)):,.1f}"),
             ]
@@ -145,7 +147,7 @@ def _show_prior(treebank: Treebank, variances: list[float]) -> None:
             column.altair_chart(_curves(curves, part, titles[part]), width="stretch")
     names = "Weights", f"Beyond ±{weights.SUBSTANTIAL}", "Largest", "Training perplexity", "Dev"
     rows = [
-        [Cell(f"{v:g}", style="current" * (v == options.variance)), *_cells(models[v])]
+        [Cell(f"{v:g}", style="current" if v == options.variance else ""), *_cells(models[v])]
         for v in variances
     ]
     show_numbers("prior-variance", [*map(Cell, ("Variance", *names))], rows, "list numeric")
@@ -161,7 +163,7 @@ def _cells(model: TransformationModel | None) -> list[Cell]:
 
 
 def _curves(curves: Mapping[str, Sequence[Point]], part: str, title: str) -> alt.Chart:
-    """Each curve's perplexity on the `training` or the `dev` rules."""
+    """Chart each curve's perplexity on the `training` or the `dev` rules."""
     rows = pd.DataFrame(
         [
             (name, point.iteration, getattr(point, part))

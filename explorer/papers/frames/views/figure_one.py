@@ -20,7 +20,7 @@ _WIDTH, _HEIGHT, _HALF = 680, 362, 344
 _BOX = 64, 20
 """Half of a vertex's width and height."""
 _PLACES = (166, 62), (68, 160), (68, 282), (268, 221)
-"""Of one verb's vertices, in the order of `vertices_of`."""
+"""These are the centres of one verb's vertices, in the order of `vertices_of`."""
 _HALTS = {1: (26, 92), 2: (196, 344), 3: (300, 312)}
 _LABELS = {
     (0, 1): (146, 114),
@@ -33,14 +33,14 @@ _LABELS = {
     (2, None): (116, 332),
     (3, None): (262, 268),
 }
-"""By the arc's source and target. None is HALT."""
+"""An arc's label goes here, by the arc's source and target. A target of None is HALT."""
 _SHIFTS = {(1, 2): -10, (2, 1): 14}
 _ARC, _LIT = "var(--st-primary-color, #2f86c5)", "var(--accent, #d9822b)"
 _FACTOR = (
     f'font-weight="700" style="fill:{_LIT};stroke:var(--paper, #fff);stroke-width:4" '
     'paint-order="stroke"'
 )
-"""A perturbation's exp π, beside its rule."""
+"""This is the style of a perturbation's exp π, beside its rule."""
 _FACTOR_DROPS = (35, -25, -25) * len(VERBS)
 
 
@@ -50,7 +50,7 @@ def draw_figure_one(
     notes: Mapping[str, str],
     lit: str | None = None,
 ) -> str:
-    """An arc's width follows the `flow` that it carries. `notes` go under the vertices' names."""
+    """Draw the graph. An arc's width follows its `flow`, and `notes` go under the vertices."""
     places = {START: (_WIDTH / 2, 22.0)} | {
         vertex: (x + side * _HALF, y)
         for side, verb in enumerate(VERBS)
@@ -104,7 +104,7 @@ def _arc(arc: Arc, places: Mapping[str, _Place], p: float, share: float, is_lit:
 
 
 def _rim(centre: _Place, towards: _Place, box: _Place = _BOX) -> _Place:
-    """Where the line to a point leaves the box around the centre."""
+    """Return the point where the line towards another point leaves the box around the centre."""
     dx, dy = towards[0] - centre[0], towards[1] - centre[1]
     scale = 1 / max(abs(dx) / (box[0] + 2), abs(dy) / (box[1] + 2))
     return centre[0] + scale * dx, centre[1] + scale * dy

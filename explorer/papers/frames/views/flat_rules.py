@@ -1,4 +1,4 @@
-"""A clause turning into its flat rule, and the ways to the paper's figures about such rules."""
+"""The view Flat rules, which shows a clause turning into its rule, and tables about such rules."""
 
 from bisect import bisect_left
 
@@ -52,7 +52,7 @@ def show(treebank: Treebank) -> None:
 
 
 def show_example(treebank: Treebank) -> None:
-    """Something true for a page whose model is not trained yet."""
+    """Show a clause and its flat rule, for a page whose model is not trained yet."""
     example = clauses.good_example(training.data(treebank))
     say(
         f"The model learns from flat rules such as this one, {example.rule}. It draws a graph of "
@@ -63,7 +63,7 @@ def show_example(treebank: Treebank) -> None:
 
 
 def _pick_tree(data: FrameData, trees: int) -> tuple[int, int]:
-    """The tree's index, and the place of the chosen clause among its own."""
+    """Let the visitor pick a tree. Return its index, and the chosen clause's place in it."""
     if link.TREE.value:
         index, position = min(link.TREE.value, trees) - 1, link.CLAUSE_NUMBER.value - 1
     else:

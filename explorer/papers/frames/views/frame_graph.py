@@ -20,7 +20,7 @@ _THINNEST, _THICKEST = 0.8, 6.0
 
 
 def part_id(part: Frame | Link) -> str:
-    """What a click on a frame or an arc reports. It is the same in every picture."""
+    """Return what a click on a frame or an arc reports. It is the same in every picture."""
     if not isinstance(part, Link):
         return quote(written(part))
     kind, position, new = part.edit
@@ -30,7 +30,7 @@ def part_id(part: Frame | Link) -> str:
 
 
 def frame_graph(graph: Subgraph, lit: Collection[Link] | None = None, inches: float = 13.3) -> str:
-    """The picture is packed into a width of `inches`. With `lit`, only those arcs are wide."""
+    """Draw the subgraph, packed into a width of `inches`. With `lit`, only those arcs are wide."""
     dot = digraph(ranksep="0.32", nodesep="0.2", pad="0.1", ratio="compress", size=f"{inches},999")
     names = {frame: f"f{number}" for number, frame in enumerate(graph.frames)}
     ends = {"shape": "box", "style": "rounded,filled", "height": "0.36", "margin": "0.14,0.03"}

@@ -39,6 +39,9 @@ when that is not drawn. START also sends some walks straight to HALT: click it t
 
 Walks pass freely through the **core**, the frames likeliest to suit many verbs. A walk that an edit
 takes out of the core must halt there.
+
+The graph is Eisner's (2002), and so is the estimator `map`. The default estimator,
+`transformation`, is ours, as is `joint`: they train by leaving out one rule at a time.
 """
 
 
@@ -72,14 +75,14 @@ def show(treebank: Treebank) -> None:
             dot, "verb-graph", opened, height=110 + 100 * max(graph.rows.values(), default=3)
         )
         has_rare = any(OTHER in frame for frame in graph.frames)
-        say(_LEGEND + _RARE * has_rare, kind="small")
+        say(_LEGEND + _RARE if has_rare else _LEGEND, kind="small")
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):
         st.markdown(_THEORY)
 
 
 def _files_menu() -> Container:
-    """Its key keeps it open when training ends and the row fills."""
+    """Add the menu Files. Its key keeps it open when training ends and the row fills."""
     return st.popover("Files", icon=":material/download:", key="graph-files")
 
 
@@ -91,7 +94,7 @@ def open_frame(head: str, frame: Frame) -> None:
 
 
 def show_small(graph: Subgraph, dot: str, key: str, selected: str | None = None) -> None:
-    """A picture in another view. A click opens its frame here, or the frame that its arc enters."""
+    """Show a picture in another view. A click opens Graph at the frame, or at an arc's target."""
     clicked = show_graph(dot, key, selected, height=360)
     frames = {part_id(frame): frame for frame in graph.frames}
     frames |= {part_id(arc): arc.target or arc.source or () for arc in graph.links.values()}
@@ -133,7 +136,7 @@ def _filters() -> None:
 
 
 def _opened(graph: Subgraph) -> str:
-    """What was clicked, if it is still drawn; or else the centre, or the likeliest unseen frame."""
+    """Return the clicked part if it is drawn, else the centre or the likeliest unseen frame."""
     drawn = [START_ID, HALT_ID, *map(part_id, graph.frames), *map(part_id, graph.links.values())]
     if link.OPEN.value in drawn:
         return link.OPEN.value

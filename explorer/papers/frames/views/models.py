@@ -26,7 +26,7 @@ from explorer.treebank.treebank import Treebank
 
 
 class ComparedModels:
-    """Making one starts the quick work. Call `watch` once, after asking for all that is wanted."""
+    """Creating this starts the quick work. Ask for all that is wanted, and then call `watch`."""
 
     def __init__(self, treebank: Treebank, half: bool = False) -> None:
         self.half, self.score_on = half, settings.split().score_on
@@ -66,13 +66,13 @@ class ComparedModels:
         )
 
     def every_model(self) -> dict[str, FrameModel]:
-        """All that are ready."""
+        """Return all the models that are ready, by name."""
         [non_flat] = self.so_far([self._baselines(flat=False)])
         groups = [*self._flat_groups(), non_flat.models if non_flat else {}]
         return {name: model for group in groups for name, model in group.items()}
 
     def scores(self) -> Comparison | None:
-        """Of every model that is ready."""
+        """Return the scores of every model that is ready."""
         [non_flat] = self.so_far([self._baselines(flat=False)])
         if not self.baselines:
             return None

@@ -1,3 +1,5 @@
+"""The page Transformation graph. A view's module is imported only when it is opened."""
+
 from importlib import import_module
 
 from explorer.app import controls

@@ -27,8 +27,9 @@ _THEORY = """
 **Perplexity** is one over the geometric mean of the held-out rules' probabilities, given their
 verbs. Lower is better. The interval is the middle 95% when the held-out sentences are resampled.
 
-**MAP** is the paper's estimator. **Leave-one-out** and **joint** are not in the paper: they train
-the same graph to predict each training rule from the others, and joint adds the verb's own 3-gram.
+**MAP** (`map`) is Eisner's estimator. **Leave-one-out** (`transformation`) and **joint** are ours:
+they train the same graph to predict each training rule from the others, and joint adds the verb's
+own 3-gram.
 
 A **Treebank** model knows only the rules that it saw. An ***n*-gram** model writes a frame from
 left to right. **Collins**'s model 2 first draws the arguments. **Katz** and **one-count** put a
@@ -58,8 +59,8 @@ def _show_perplexities(compared: ComparedModels) -> None:
     papers = paper.TABLE_4_HALF if compared.half else paper.TABLE_4
     held_out = count(len(compared.data.held_out(compared.score_on)), f"{compared.score_on} rule")
     say(
-        f"Trained on {count(len(compared.data.train), 'rule')}. The paper's data differ, so compare "
-        "the ratios.",
+        f"Trained on {count(len(compared.data.train), 'rule')}. MAP is Eisner's estimator; "
+        "leave-one-out and joint are ours. The paper's data differ, so compare the ratios.",
         lead=f"Perplexity of {held_out}: lower is better.",
     )
 
@@ -109,7 +110,7 @@ def _show_perplexities(compared: ComparedModels) -> None:
     partner = f"Averages are with {TITLES[best]}, the best baseline on dev. " if best else ""
     say(f"{partner}Click a perplexity to see it rule by rule.", kind="small")
     values = [[title, _value(ours.get(n)), _value(papers.get(n))] for n, title in TITLES.items()]
-    name = "frame-perplexities" + "-half" * compared.half
+    name = "frame-perplexities-half" if compared.half else "frame-perplexities"
     exports.table_downloads(name, ["Model", "Perplexity", "Paper's"], values, "perplexities")
     with st.expander("What the models are"):
         st.markdown(_THEORY)

@@ -46,9 +46,9 @@ def show_counts(data: FrameData) -> None:
     table, examples = st.columns([3, 2], gap="small")
     with table:
         note = (
-            f"Tokens count every clause; types count each once. Frames here use {len(data.labels)} "
-            f"labels, and {paper.LABELS} in the paper's Table 3, which is on the Wall Street "
-            "Journal. Click a percentage for its clauses."
+            "Tokens count every clause; types count each once. Frames here use "
+            f"{count(len(data.labels), 'label')}, and {paper.LABELS} in the paper's Table 3, which "
+            "is on the Wall Street Journal. Click a percentage for its clauses."
         )
         if clicked := show_numbers("flat-rule-counts", header, rows, "numeric small", note):
             for setting, value in zip((link.NOVEL_IN, link.NOVEL), clicked.split(), strict=True):
@@ -71,8 +71,8 @@ def show_pairs(data: FrameData) -> None:
         return
     chance = f", against {found.chance_distance:.1f} by chance" if found.chance_distance else ""
     say(
-        f"These {count(len(found.pairs), 'pair')} are {found.mean_distance:.1f} edits apart on "
-        f"average{chance}.",
+        f"Over {count(len(found.pairs), 'pair')}, the mean distance is {found.mean_distance:.1f} "
+        f"edits{chance}.",
         lead="A verb that often takes the first frame tends to take the second.",
     )
     pairs = found.pairs
@@ -141,7 +141,7 @@ def show_neighbours(treebank: Treebank, data: FrameData) -> None:
     table, examples = st.columns([2, 3], gap="medium")
     with table:
         note = (
-            "p is the share of resampled dev sets with no more than expected. The paper's figures "
+            "p is the share of resampled dev sets with no more than expected. The paper's numbers "
             "are from its section 4, on the Wall Street Journal."
         )
         header = [Cell(""), Cell("Here"), Cell("Paper's", style="reference")]

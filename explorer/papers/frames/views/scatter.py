@@ -103,7 +103,7 @@ def _show_point(scores: Comparison, point: Point) -> None:
 
 
 def _chart(points: Sequence[Point], chosen: Point, titles: tuple[str, str]) -> alt.LayerChart:
-    """One panel, of points with no probability of 0. Dashed diagonals mark a factor of two."""
+    """Chart one panel. No probability may be 0. Dashed diagonals mark a factor of two."""
     rows = pd.DataFrame(
         {
             "Rule": str(point.rule),

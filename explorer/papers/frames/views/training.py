@@ -1,11 +1,9 @@
 """What the model is trained on, and how. Every view shares these controls."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -22,20 +20,19 @@ from explorer.papers.frames.model.options import (
     Clauses,
     Options,
 )
+from explorer.papers.frames.model.transformation.model import TransformationModel
+from explorer.papers.frames.model.transformation.storage import from_json, to_json
 from explorer.papers.frames.views import settings as link
 from explorer.runtime.progress import Progress
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
-
-if TYPE_CHECKING:
-    from explorer.papers.frames.model.transformation.model import TransformationModel
 
 _Result = TypeVar("_Result")
 
 TITLES = {TRANSFORMATION: "Leave-one-out (ours)", JOINT: "Joint (ours)", MAP: "MAP (Eisner's)"}
 _RULES_A_SECOND = 300
 _MAX_WEIGHT = 28_000
-"""A view needs five models or sets of baselines at once, so the cache must have room for five."""
+"""A view needs five models or sets of baselines at once, and the cache must hold them all."""
 _MEGABYTES = 50
 
 
@@ -66,7 +63,7 @@ def on_rules(
 
 
 def has_rules(treebank: Treebank) -> bool:
-    """If not, say why, above the boxes that can mend it."""
+    """Return whether there are flat rules. If not, say why, above the boxes that can mend it."""
     try:
         data(treebank)
     except ExplorerError as error:
@@ -97,7 +94,7 @@ def task(rules: work.Task[FrameData], options: Options) -> work.Task[Transformat
 
 
 def trained(treebank: Treebank) -> TransformationModel | None:
-    """None while training goes on, under a progress bar with a button that stops it."""
+    """Return the model, or None while it trains under a progress bar with a Stop button."""
     if saved := loaded():
         with st.container(horizontal=True, vertical_alignment="center"):
             made = saved.model.options
@@ -111,7 +108,7 @@ def trained(treebank: Treebank) -> TransformationModel | None:
 
 
 def controls() -> None:
-    """One button, named after the estimator, that opens them all. It fits in any row."""
+    """Show one button, named after the estimator, that opens the model's options."""
     is_loaded = loaded() is not None
     title = "Loaded model" if is_loaded else TITLES[link.ESTIMATOR.value]
     with st.popover(title, icon=":material/tune:", key="model-options", disabled=is_loaded):
@@ -131,9 +128,8 @@ def _clause_boxes() -> None:
     with st.container(horizontal=True):
         for name in "clause", "verb_phrase":
             link.CLAUSES.show(name, width=130, help=None)
-        st.text_input(
-            "Verb tags", width=190, help=link.VERB_TAGS.meaning, **link.VERB_TAGS.widget()
-        )
+        tags = link.VERB_TAGS
+        st.text_input("Verb tags", width=190, help=tags.meaning, **tags.widget())
 
 
 class Loaded(NamedTuple):
@@ -152,8 +148,6 @@ def say_if_loaded() -> None:
 
 
 def save_button(model: TransformationModel) -> None:
-    from explorer.papers.frames.model.transformation.storage import to_json
-
     st.download_button(
         "Save the model",
         lambda: to_json(model),
@@ -165,15 +159,11 @@ def save_button(model: TransformationModel) -> None:
 
 
 def load_box() -> None:
-    uploads.take_file(
-        "Load a saved model", "frame-model", _MEGABYTES, _load, "The current model stays."
-    )
+    def load(content: bytes, file: str) -> None:
+        _kept().keep("model", Loaded(file, from_json(content, file)), len(content))
 
-
-def _load(content: bytes, file: str) -> None:
-    from explorer.papers.frames.model.transformation.storage import from_json
-
-    _kept().keep("model", Loaded(file, from_json(content, file)), len(content))
+    reassurance = "The current model stays."
+    uploads.take_file("Load a saved model", "frame-model", _MEGABYTES, load, reassurance)
 
 
 def _kept() -> visitors.Belongings[str, Loaded]:

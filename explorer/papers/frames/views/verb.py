@@ -20,7 +20,7 @@ _MAX_OFFERED = 500
 
 
 def model_and_row(treebank: Treebank) -> tuple[TransformationModel | None, Container]:
-    """The model, and room for a view's own controls. The model's are there while it trains."""
+    """Return the model, and a row for a view's own controls. The model's show while it trains."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
         training.controls()
@@ -38,14 +38,14 @@ def pick(model: TransformationModel) -> Verb:
 
 
 def change(head: str) -> None:
-    """What was opened or typed for the last verb goes with it."""
+    """Choose another verb, and forget what was opened or typed for the last one."""
     link.VERB.set(head)
     for setting in link.CENTRE, link.EXPANDED, link.OPEN, link.TYPED, link.SEED, link.STEP:
         setting.reset()
 
 
 def box(label: str, setting: Setting[str], verb: Verb, store: Callable[[str], None]) -> None:
-    """It offers the most frequent verbs, and takes any other."""
+    """Show a box that offers the most frequent verbs, and takes any other."""
 
     def take(typed: str | None) -> None:
         try:

@@ -65,16 +65,16 @@ def _start(seed: int) -> None:
 def _told(verb: Verb, links: list[Link], step: int) -> str:
     arc = links[step]
     frame = arc.target or arc.source or ()
-    rule, chance = f"[ {written(frame, verb.head)} ]", amount(arc.probability)
+    rule, probability = f"[ {written(frame, verb.head)} ]", amount(arc.probability)
     if step == len(links) - 1:
         tokens = verb.frame(frame).tokens
         seen = f"saw {count(tokens, 'time')}" if tokens else "never saw"
         how = "must halt outside the core" if arc.probability == 1 else "halts"
         how = how if step else "goes straight to HALT"
-        return f"The walk {how} (p = {chance}), and yields {rule}, which training {seen}."
+        return f"The walk {how} (p = {probability}), and yields {rule}, which training {seen}."
     if arc.source is None:
-        return f"START chooses {rule} (p = {chance})."
-    return f"The walk takes the edit {arc} (p = {chance}), and reaches {rule}."
+        return f"START chooses {rule} (p = {probability})."
+    return f"The walk takes the edit {arc} (p = {probability}), and reaches {rule}."
 
 
 def _show_steps(verb: Verb, links: list[Link]) -> None:
@@ -89,7 +89,7 @@ def _show_steps(verb: Verb, links: list[Link]) -> None:
 
 
 def good_seed(verb: Verb) -> int:
-    """A small one whose walk about fills one picture, and halts at a frame new to the verb."""
+    """Find a seed whose walk about fills one picture, and halts at a frame new to the verb."""
     flaws = {}
     for seed in range(1, _SEEDS_TRIED):
         path = random_walk(verb, seed)
@@ -106,7 +106,7 @@ def walk(verb: Verb, seed: int) -> list[Link]:
 
 
 def scene(verb: Verb, links: list[Link], step: int) -> Subgraph:
-    """The picture that holds the step, counted from 0. A long walk takes several."""
+    """Return the picture that holds the step, counted from 0. A long walk takes several."""
     edits, each = links[1:-1], ROWS - 1
     first = max(0, min(step, len(edits)) - 1) // each * each
     path = edits[first : first + each]

@@ -44,7 +44,7 @@ class Edit(NamedTuple):
 
 
 def contexts(frame: Frame, core: bool, edits: bool = True) -> Iterator[tuple[int, Context]]:
-    """Each place where something can happen to the frame, with its position."""
+    """Yield each place where something can happen to the frame, with its position."""
     yield 0, Context(HALT, length=min(len(frame), MAX_LENGTH), core=core)
     if not edits:
         return
@@ -78,7 +78,7 @@ class Sources:
                 self._shortened.setdefault(rest, []).append((number, at))
 
     def of(self, target: Frame) -> Iterator[tuple[int, Edit]]:
-        """The number of each source, with the edit that makes the target of it."""
+        """Yield the number of each source, with the edit that makes the target of it."""
         for source, at in self._shortened.get(target, ()):
             yield source, Edit(DELETE, at)
         itself = self.numbers.get(target)

@@ -119,17 +119,17 @@ class Features:
         return Feature(context.kind, tests)
 
     def of(self, choice: int) -> Ints:
-        """The choice's features, in the order of its kind's templates."""
+        """Return the choice's features, in the order of its kind's templates."""
         start, end = self.matrix.indptr[choice : choice + 2]
         return np.array(self.matrix.indices[start:end], dtype=np.intp)
 
     def of_kind(self, kind: str) -> NDArray[np.bool_]:
-        """Which features belong to that kind of arc."""
+        """Return a mask of the features that belong to that kind of arc."""
         return np.array(self.kind[[choice for _, choice in self._origins]] == KINDS.index(kind))
 
     @cached_property
     def merged_into(self) -> Ints:
-        """For each feature itself, or its twin without the side if the same choices have both."""
+        """Map each feature to itself, or to its twin with no side if the same choices have both."""
         choices, merged = np.bincount(self.matrix.indices), np.arange(len(self))
         for feature, (template, choice) in enumerate(self._origins):
             if "side" in template:

@@ -31,7 +31,7 @@ class Flow:
         self.visits: Floats = np.linalg.inv(np.eye(size) - self.steps[:size, :size].toarray())
 
     def walking(self, started: Floats) -> Floats:
-        """The flow that takes an arc at each vertex, given the flow that starts at each."""
+        """Return the flow that takes an arc at each vertex, given the flow that starts at each."""
         size = self.graph.core_size
         outside = np.concatenate([np.zeros(size), started[size:]])
         entering = started[:size] + (self.steps.T @ outside)[:size]
@@ -69,7 +69,7 @@ class Entries:
 
 
 class Halting:
-    """u·K at each entry, without D's diagonal, and the derivatives of that."""
+    """This computes u·K at each entry, without D's diagonal, and the derivatives of that."""
 
     def __init__(self, entries: Entries, flow: Flow, started: Floats) -> None:
         self.entries, self.flow, self.started = entries, flow, started
@@ -87,7 +87,7 @@ class Halting:
         return sparse.csr_array((values[entry] * self._p[arc], where), shape=self.entries.shape)
 
     def backward(self, d_values: Floats) -> tuple[Floats, Floats, Floats]:
-        """Derivatives by the flow that starts, the arc probabilities and the halting ones."""
+        """Return derivatives by the starting flow, the arc probabilities and the halting ones."""
         entries, p, started, visits = self.entries, self._p, self.started, self.flow.visits
         leaving = self._by_row(d_values, entries.leave)
         entry, arc, _ = entries.leave
@@ -109,7 +109,7 @@ class Halting:
 
 
 def _matches(keys: Ints, others: Ints) -> tuple[Ints, Ints]:
-    """Every i and j with keys[i] == others[j].
+    """Return every i and j with keys[i] == others[j].
 
     >>> [each.tolist() for each in _matches(np.array([7, 8, 9]), np.array([9, 7, 9]))]
     [[0, 2, 2], [1, 0, 2]]
@@ -123,14 +123,16 @@ def _matches(keys: Ints, others: Ints) -> tuple[Ints, Ints]:
 
 class Relaxed(NamedTuple):
     flow: Floats
-    """Never more than the exact flow."""
+    """The flow at each vertex. It is never more than the exact flow."""
     pending: float
     """The flow that was not passed on. The probabilities fall short of 1 by this much."""
     pushes: int
 
 
 def relax(steps: sparse.csr_array, started: Floats, tolerance: float = 1e-9) -> Relaxed:
-    """Solve flow = started + flow·steps. Each round relaxes the vertices with most flow waiting.
+    """Approximate flow = started + flow·steps, as the paper does.
+
+    Each round passes on the flow of the vertices where most is waiting.
 
     >>> relaxed = relax(sparse.csr_array([[0, 0.5], [0.5, 0]]), np.array([0.75, 0]))
     >>> relaxed.flow.round(6).tolist()

@@ -1,4 +1,4 @@
-"""Let flow travel further off the core.
+"""Let flow travel further off the core. This is ours, and is not in the paper.
 
 A walk halts when it leaves the core, so a frame two edits away gets none of a word's flow, and all
 words tie on it. Here a share of the walks that would leave take a *sweep* in place of that last
@@ -101,7 +101,7 @@ class Sweeps:
         )
 
     def ending_at(self, frame: Frame) -> Floats:
-        """The chance that a sweep from each vertex makes this frame, by the forward algorithm."""
+        """Return each vertex's probability of sweeping to this frame, by the forward algorithm."""
         forward = self._deleting @ self._first
         for symbol in (self._symbols[label] for label in frame):
             moved = np.roll(forward * self._write[symbol], 1)
@@ -110,7 +110,7 @@ class Sweeps:
 
 
 def _any_number_of(step: sparse.dia_array) -> sparse.csr_array:
-    """I + step + step² + …, which ends because a frame has only so many labels to delete."""
+    """Return I + step + step² + …, which ends since a frame has only so many labels to delete."""
     closure = power = sparse.eye_array(step.shape[0], format="csr")
     while (power := power @ step.tocsr()).count_nonzero():
         closure = closure + power

@@ -57,7 +57,7 @@ class Graph:
         return first if edit.new is None else first + self.features.label_numbers[edit.new]
 
     def arcs_into(self, targets: Sequence[Frame]) -> Arcs:
-        """From every vertex. Targets need not be vertices, and are numbered as they are given."""
+        """Return all arcs into the targets, which need not be vertices and are numbered in turn."""
         numbers, edits = [], []
         for target, frame in enumerate(targets if self.edits else ()):
             for source, edit in self._sources.of(frame):
@@ -67,7 +67,7 @@ class Graph:
         return Arcs(source_of, target_of, choice_of, edits)
 
     def edits_of(self, vertex: int) -> Iterator[Edit]:
-        """Every arc that leaves the vertex, halting included."""
+        """Yield every arc that leaves the vertex, halting included."""
         for kind, at in self.places[vertex]:
             old = self.features.contexts[self.places[vertex][kind, at]].old
             if kind in ADDING:
@@ -83,7 +83,7 @@ class Probabilities:
         self.graph, self.bonuses = graph, bonuses
         features, arcs, core = graph.features, graph.arcs, graph.into_core
         self.odds: Floats = np.exp(features.offsets + features.matrix @ weights)
-        """Of each choice, before any bonus."""
+        """The exponential of each choice's score, before any bonus."""
         arc_odds = self.odds[arcs.choice]
         self._extra = arc_odds[core] * np.expm1(bonuses[arcs.target[core]])
         arc_odds[core] *= np.exp(bonuses[arcs.target[core]])
@@ -95,7 +95,7 @@ class Probabilities:
         self.halts: Floats = self.odds[graph.halts] / self.normalisers
 
     def of(self, vertex: int, edit: Edit) -> float:
-        """The probability of any arc, stored or not."""
+        """Return the probability of any arc, stored or not."""
         odds = self.odds[self.graph.choice(vertex, edit)]
         return float(odds * np.exp(self.bonus(vertex, edit)) / self.normalisers[vertex])
 
@@ -105,7 +105,7 @@ class Probabilities:
         return float(self.bonuses[target]) if target < graph.core_size and edit.kind != HALT else 0
 
     def backward(self, d_arcs: Floats, d_halts: Floats) -> tuple[Floats, Floats]:
-        """From derivatives by the probabilities to derivatives by the weights and the bonuses.
+        """Turn derivatives by the probabilities into derivatives by the weights and bonuses.
 
         A score gets p·(d − mean), where the mean of d is over the arcs of the same source.
         """
@@ -118,7 +118,7 @@ class Probabilities:
         return graph.features.matrix.T @ d_scores, d_bonuses[: graph.core_size]
 
     def uses(self, walkers: Floats) -> Floats:
-        """How often each choice is made when so many walkers at each vertex take one step."""
+        """Return how often each choice is made when so many walkers at each vertex take a step."""
         graph, core = self.graph, self.graph.into_core
         shares = walkers / self.normalisers
         plain = self.odds * (graph.has_context.T @ shares)[graph.features.context]
@@ -127,5 +127,5 @@ class Probabilities:
 
 
 def total(groups: Ints, values: Floats, size: int) -> Floats:
-    """The sum of the values in each group."""
+    """Return the sum of the values in each group."""
     return np.bincount(groups, values, size).astype(np.float64, copy=False)

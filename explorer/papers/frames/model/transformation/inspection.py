@@ -25,7 +25,7 @@ class Verb:
         self.model, self.head, self.graph = model, head, model.graph
         self.tokens = int(model.lexicon.count[model.lexicon.rules_of(head)].sum())
         self.seen = self.tokens > 0
-        """If not, the head gets the shared distribution."""
+        """Whether training had the head. If not, it gets the shared distribution."""
         self.starts = model.start(head)
         self.start = FromStart(*(float(np.sum(part)) for part in self.starts))
         """START's arcs to all frames together."""
@@ -33,7 +33,7 @@ class Verb:
         """The flow that takes an arc, at each vertex."""
 
     def top_frames(self, n: int = 12) -> list[FrameReport]:
-        """The most probable among the vertices, and the likeliest edits of the busiest of them."""
+        """Return the likeliest frames among the vertices, and among edits of the busiest ones."""
         busiest = (self.graph.frames[at] for at in np.argsort(-self.walking)[:_BUSIEST])
         near = [arc.target for frame in busiest for arc in self.arcs_from(frame, n).arcs]
         best = (self.graph.frames[at] for at in np.argsort(-self._of_vertices(), kind="stable")[:n])
@@ -41,7 +41,7 @@ class Verb:
         return sorted(reports, key=lambda report: -report.probability)[:n]
 
     def _of_vertices(self) -> Floats:
-        """Their probabilities, from the stored arcs."""
+        """Return the probability of every vertex, from the stored arcs."""
         flow, starts, frames = self.model.flow, self.starts, self.graph.frames
         stopped = (flow.steps.T @ self.walking) * (np.arange(len(frames)) >= self.graph.core_size)
         p: Floats = self.walking * flow.probabilities.halts + stopped + starts.halting
@@ -93,7 +93,7 @@ class Verb:
         return reports
 
     def arcs_from(self, frame: Frame, top: int | None = None) -> Outgoing:
-        """Only the core and the training frames have edits."""
+        """Return the arcs that leave a frame. Only the core and the training frames have edits."""
         check_frames([frame], self.model.labels)
         vertex = self.graph.numbers.get(frame)
         if vertex is None:
@@ -105,7 +105,7 @@ class Verb:
         return Outgoing(arcs[:top], self.arc(vertex, Edit(HALT)), left, len(rest))
 
     def arcs_among(self, frames: Sequence[Frame]) -> list[Arc]:
-        """The edits from one of the frames to another, by falling flow. Several may join a pair."""
+        """Return the edits between these frames, by falling flow. Several may join one pair."""
         check_frames(frames, self.model.labels)
         wanted = dict.fromkeys(frames)
         found = self.graph.arcs_into(list(wanted))
@@ -122,6 +122,6 @@ class Verb:
         return Arc(source, edit, target, p, p * float(self.walking[vertex]))
 
     def relaxed(self, tolerance: float = 1e-9) -> Relaxed:
-        """`walking` by the paper's approximation, in place of the exact solve."""
+        """Compute `walking` by the paper's relaxation, in place of the exact solution."""
         going_on = np.arange(len(self.graph)) < self.graph.core_size
         return relax((self.model.flow.steps * going_on).tocsr(), self.starts.walking, tolerance)

@@ -1,4 +1,4 @@
-"""The default estimator: predict each training token from the counts without it.
+"""Our estimators, `transformation` and `joint`: predict each token from the counts without it.
 
 A rule seen once is then predicted as a new rule will be, so the edits learn to generalise. No
 system is solved again: taking Δ from the flow injected at f takes Δ·K(f, f) from what halts there.
@@ -25,7 +25,7 @@ from explorer.papers.frames.model.transformation.masses import (
 
 _VARIANCE = 10.0
 _FLOOR = 1e-200
-"""For the trigram's probability of a very long frame, which would underflow to 0."""
+"""The trigram's probability of a very long frame would underflow to 0 without this floor."""
 _NEARLY_ALL = 1 - 1e-10
 """Rounding must not take away more flow than there is."""
 
@@ -62,7 +62,7 @@ class LeaveOneOut:
 
     @cached_property
     def _entries(self) -> Entries:
-        """A row for each word, one for the shared distribution, and one for each K(f, f)."""
+        """List a row for each word, one for the shared distribution, and one for each K(f, f)."""
         words, every = len(self.lexicon.heads), np.arange(len(self.lexicon.graph))
         rows = np.r_[self.lexicon.word, np.full(len(every), words), words + 1 + every]
         return Entries(self.lexicon.graph, rows, np.r_[self.lexicon.vertex, every, every])
@@ -74,7 +74,7 @@ class LeaveOneOut:
         return np.maximum(shared, _FLOOR), q_w.left_out(rules)
 
     def fit(self, parameters: Parameters, flow: Flow) -> Fit:
-        """A name that ends in _ is the value with the token left out. Each is an array by rule."""
+        """Score the rules. Each name is an array by rule; a final _ marks the token left out."""
         lexicon, (q_, qw_) = self.lexicon, self._trigrams
         word, f, count, size = lexicon.word, lexicon.vertex, lexicon.count, len(lexicon.graph)
         u, m, u0, m0 = (mass(parameters) for mass in self._whole[:4])

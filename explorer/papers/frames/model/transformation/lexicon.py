@@ -17,9 +17,9 @@ from explorer.papers.frames.model.transformation.graph import Graph, total
 
 class Trigrams(NamedTuple):
     shared: Markov
-    """q: knows no words, and counts each rule type once."""
+    """The model q, which knows no words and counts each rule type once."""
     own: Markov
-    """q_w: the baseline trigram model. Only `joint` draws on it."""
+    """The model q_w, which is the trigram baseline. Only `joint` draws on it."""
 
 
 def trigrams(counts: Counts, labels: Sequence[str]) -> Trigrams:
@@ -30,7 +30,7 @@ def trigrams(counts: Counts, labels: Sequence[str]) -> Trigrams:
 
 
 def choose_core(counts: Counts, q: Markov, size: int) -> list[Frame]:
-    """The frames that the most other heads would be expected to take, seen in training or not."""
+    """Return the frames that most other heads would be expected to take, seen or not."""
     heads = Counter(rule.frame for rule in counts)
     frames = sorted({*heads, *(rest for frame in heads for _, rest in deletions(frame))})
     expected = 0.5 * len(counts) * q.probabilities([FlatRule("", frame) for frame in frames])
@@ -39,7 +39,7 @@ def choose_core(counts: Counts, q: Markov, size: int) -> list[Frame]:
 
 
 def label_shares(counts: Counts, labels: Sequence[str]) -> dict[str, float]:
-    """The unigram distribution over rule types, with one added to each count."""
+    """Return the unigram distribution over rule types, with one added to each count."""
     seen = Counter(label for rule in counts for label in rule.frame)
     size = sum(seen[label] + 1 for label in labels)
     return {label: (seen[label] + 1) / size for label in labels}
@@ -75,11 +75,11 @@ class Lexicon:
         self.vertex: Ints = np.array([graph.numbers[rule.frame] for rule in self.rules])
         self.count: Floats = np.array([counts[rule] for rule in self.rules], dtype=float)
         self.head_types: Floats = total(self.vertex, np.ones(len(self.rules)), len(graph))
-        """t(f): how many heads were seen with each vertex."""
+        """How many different heads were seen with each vertex."""
 
     @cached_property
     def shared_trigram(self) -> Floats:
-        """q, at each vertex."""
+        """Return the probability that the trigram model q gives to each vertex."""
         return self.trigrams.shared.probabilities([FlatRule("", f) for f in self.graph.frames])
 
     def number(self, head: str) -> int:

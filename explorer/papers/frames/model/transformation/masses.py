@@ -19,23 +19,23 @@ Parameters: TypeAlias = dict[str, Floats]
 
 class Masses(NamedTuple):
     walking: Floats
-    """u, for each rule."""
+    """The mass u that walks from each of a word's own rules."""
     halting: Floats
-    """m, for each rule."""
+    """The mass m that halts at once, for each of a word's own rules."""
     shared: Floats
-    """α, for each word."""
+    """The mass α that each word gives to the shared distribution."""
     own_trigram: Floats
-    """β, for each word."""
+    """The mass β that each word gives to its own trigram model."""
     shared_walking: Floats
-    """u0, for each vertex. This and the next two sum to 1."""
+    """The shared mass u0 that walks from each vertex. This and the next two sum to 1."""
     shared_halting: Floats
-    """m0, for each vertex."""
+    """The shared mass m0 that halts at once at each vertex."""
     shared_trigram: float
-    """λ."""
+    """The shared mass λ that goes to the trigram model q."""
 
 
 class Mass(NamedTuple):
-    """size · exp(weights · features), where the weights are one block of the parameters."""
+    """A mass is size · exp(weights · features). Its weights are one block of the parameters."""
 
     block: str
     size: Floats
@@ -49,13 +49,13 @@ class Mass(NamedTuple):
 
 
 def rule_masses(count: Floats, head_types: Floats) -> tuple[Mass, Mass]:
-    """u and m, for rules seen `count` times whose frames were seen with `head_types` heads."""
+    """Return u and m, for rules seen `count` times, whose frames had `head_types` heads."""
     features = np.c_[_count_features(count), _log(head_types) / 3, head_types == 1]
     return Mass("walking", count, features), Mass("halting", count / np.e, features)
 
 
 def frame_masses(head_types: Floats) -> tuple[Mass, Mass]:
-    """u0 and m0."""
+    """Return u0 and m0, for frames that were seen with so many heads."""
     features = _count_features(head_types)
     return Mass("shared_walking", head_types, features), Mass(
         "shared_halting", head_types / np.e, features
@@ -63,14 +63,14 @@ def frame_masses(head_types: Floats) -> tuple[Mass, Mass]:
 
 
 def word_masses(tokens: Floats, types: Floats, once: Floats, joint: bool) -> tuple[Mass, Mass]:
-    """α and β, for words with so many rule tokens, rule types, and rules seen once."""
+    """Return α and β, for words with so many rule tokens, rule types, and rules seen once."""
     ones = np.ones(len(tokens))
     features = np.c_[ones, _log(tokens) / 2, _log(types) / 2, _log(1 + once) / 2]
     return Mass("shared", ones, features), Mass("own_trigram", ones * joint / np.e, features)
 
 
 def trigram_mass(rule_types: Floats) -> Mass:
-    """λ."""
+    """Return λ, for a training set of so many rule types."""
     return Mass("shared_trigram", 0.1 * np.maximum(rule_types, 1), np.ones((len(rule_types), 1)))
 
 
@@ -83,12 +83,12 @@ def _log(count: Floats) -> Floats:
 
 
 class Prior(NamedTuple):
-    """For each number in a block of parameters."""
+    """A Gaussian prior on each number in a block of parameters."""
 
     variance: Floats
-    """Of its Gaussian prior. Infinite where it has none."""
+    """The variance is infinite for a number that has no prior."""
     evidence: Floats
-    """Roughly how many training rules bear on it. This sets its scale for L-BFGS."""
+    """Roughly how many training rules bear on each number. This sets its scale for L-BFGS."""
 
 
 class Fit(NamedTuple):

@@ -12,6 +12,7 @@ from explorer.papers.frames.model.transformation.features import Ints
 from explorer.papers.frames.model.transformation.lexicon import check_frames
 from explorer.papers.frames.model.transformation.masses import Parameters
 from explorer.papers.frames.model.transformation.objective import Objective
+from explorer.wording import count
 
 
 class Point(NamedTuple):
@@ -20,9 +21,9 @@ class Point(NamedTuple):
     iteration: int
     objective: float
     training: float
-    """Perplexity of the training rules: with each left out in turn, except under `map`."""
+    """The perplexity of the training rules. Except under `map`, each is left out in turn."""
     dev: float | None
-    """Perplexity of the dev rules, at every tenth step and the last."""
+    """The perplexity of the dev rules, which is computed at every tenth step and the last."""
 
 
 class Start(NamedTuple):
@@ -56,12 +57,12 @@ class TransformationModel:
 
     def __repr__(self) -> str:
         return (
-            f"<TransformationModel “{self.options.estimator}” of {len(self.counts):,} rules, "
-            f"with {self.graph.core_size:,} frames in its core>"
+            f"<TransformationModel “{self.options.estimator}” of "
+            f"{count(len(self.counts), 'rule')}, with a core of {self.graph.core_size:,}>"
         )
 
     def start(self, head: str) -> Start:
-        """Every unseen head has the same start: the shared distribution."""
+        """Return the head's arcs from START. Every unseen head gets the shared distribution."""
         masses, rules, word = self.masses, self.lexicon.rules_of(head), self.lexicon.number(head)
         own = np.zeros((2, len(self.graph)))
         own[:, self.lexicon.vertex[rules]] = masses.walking[rules], masses.halting[rules]
@@ -77,7 +78,7 @@ class TransformationModel:
         )
 
     def probabilities(self, rules: Sequence[FlatRule]) -> Floats:
-        """p(frame | head): what halts at the frame after a walk, and what goes straight to it."""
+        """Return p(frame | head): what halts there after a walk, plus what goes straight there."""
         if not rules:
             return np.zeros(0)
         frames, columns = distinct_frames(rules)
@@ -94,7 +95,7 @@ class TransformationModel:
         return result
 
     def arrivals(self, frames: Sequence[Frame]) -> sparse.csr_array:
-        """Frames × vertices: the arcs into those that are outside the core, so end a walk."""
+        """Return the arcs that end a walk at frames outside the core, as frames × vertices."""
         outside = [at for at, frame in enumerate(frames) if not self.in_core(frame)]
         arcs, p = self.graph.arcs_into([frames[at] for at in outside]), self.flow.probabilities
         where = np.array(outside, dtype=np.intp)[arcs.target], arcs.source
@@ -112,7 +113,7 @@ class TransformationModel:
 
 
 def distinct_frames(rules: Sequence[FlatRule]) -> tuple[list[Frame], Ints]:
-    """The frames, and which of them each rule has."""
+    """Return the distinct frames, and the number of the one that each rule has."""
     numbers: dict[Frame, int] = {}
     columns = [numbers.setdefault(rule.frame, len(numbers)) for rule in rules]
     return list(numbers), np.array(columns, dtype=np.intp)

@@ -17,7 +17,7 @@ from explorer.papers.frames.model.transformation.posterior import Posterior
 
 class Estimator(Protocol):
     priors: dict[str, Prior]
-    """Its own blocks of parameters, which set the masses."""
+    """The priors on the estimator's own blocks of parameters, which set the masses."""
 
     def masses(self, parameters: Parameters) -> Masses: ...
 
@@ -28,7 +28,7 @@ class Evaluation(NamedTuple):
     value: float
     gradient: Parameters
     probabilities: Floats
-    """Of each training rule, as the estimator sees it."""
+    """The probability of each training rule, as the estimator sees it."""
 
 
 class Objective:

@@ -1,4 +1,4 @@
-"""The paper's estimator, `map`: a free perturbation for each rule, under a prior (section 7)."""
+"""Eisner's estimator, `map`: a free perturbation for each rule, under a prior (section 7)."""
 
 from functools import cached_property
 
@@ -29,7 +29,7 @@ class Posterior:
 
     @cached_property
     def _entries(self) -> Entries:
-        """A row for each word, and one for the shared distribution."""
+        """List a row for each word, and one for the shared distribution."""
         lexicon, every = self.lexicon, np.arange(len(self.lexicon.graph))
         rows = np.r_[lexicon.word, np.full(len(every), len(lexicon.heads))]
         return Entries(lexicon.graph, rows, np.r_[lexicon.vertex, every])

@@ -20,17 +20,17 @@ class FromStart(NamedTuple):
     """The mass that START sends to one frame. Over all frames, the six parts sum to 1."""
 
     own_walking: float
-    """u: from the head's own rules, and free to take edits."""
+    """The mass u comes from the head's own rules, and is free to take edits."""
     shared_walking: float
-    """u0: the same, from the distribution that all heads share."""
+    """The mass u0 is free too, and comes from the distribution that all heads share."""
     own_halting: float
-    """m: from the head's own rules. This and the rest halt at once."""
+    """The mass m comes from the head's own rules. This and the rest halt at once."""
     shared_halting: float
-    """m0."""
+    """The mass m0 comes from the shared distribution."""
     shared_trigram: float
-    """λ·q: from the trigram model that knows no words."""
+    """The mass λ·q comes from the trigram model that knows no words."""
     own_trigram: float
-    """β·q_w: from the head's trigram model, in `joint` only."""
+    """The mass β·q_w comes from the head's trigram model, under `joint` only."""
 
     @property
     def walking(self) -> float:
@@ -38,12 +38,12 @@ class FromStart(NamedTuple):
 
     @property
     def straight(self) -> float:
-        """The mass that goes straight to HALT."""
+        """Return the mass that goes straight to HALT."""
         return self.own_halting + self.shared_halting + self.shared_trigram + self.own_trigram
 
 
 class FrameReport(NamedTuple):
-    """flow = start.walking + arriving, and
+    """All that is known of one frame. In it, flow = start.walking + arriving, and
     probability = start.straight + (flow − stopped) · halting + stopped.
     """
 
@@ -59,16 +59,16 @@ class FrameReport(NamedTuple):
     stopped: float
     """The flow that halts because it arrives outside the core: all of `arriving`, or none."""
     flow: float
-    """I: how often a walk is expected to visit."""
+    """How often a walk is expected to visit. The paper calls this I."""
     halting: float
     """The probability of the arc to HALT. It is 1 for a frame with no other arcs."""
     perturbation: float
-    """π: the head's own rule multiplies the flow here by exp π."""
+    """The perturbation π. The head's own rule multiplies the flow here by exp π."""
     probability: float
 
     @property
     def walking(self) -> float:
-        """The flow that chooses among the frame's arcs."""
+        """Return the flow that chooses among the frame's arcs."""
         return self.flow if self.in_core else self.start.walking
 
 
@@ -76,7 +76,7 @@ class Arc(NamedTuple):
     source: Frame
     edit: Edit
     target: Frame | None
-    """None for HALT."""
+    """The frame that the arc leads to, or None for HALT."""
     probability: float
     flow: float
 
@@ -90,7 +90,7 @@ class Arc(NamedTuple):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        """Those that the edit takes away or moves, then the one that it adds."""
+        """Return the labels that the edit takes away or moves, then the one that it adds."""
         touched = {DELETE: 1, SUBSTITUTE: 1, SWAP: 2}.get(self.kind, 0)
         new = () if self.edit.new is None else (self.edit.new,)
         return self.source[self.position : self.position + touched] + new
@@ -117,7 +117,7 @@ class Outgoing(NamedTuple):
 
 
 class Step(NamedTuple):
-    """`kind` is an edit's, or one of these:
+    """One step of a path. Its `kind` is an edit's, or one of these:
 
     start     START sends a walk to the frame
     straight  START chooses the frame, which halts at once: the only step of its path

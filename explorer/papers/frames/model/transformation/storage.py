@@ -1,4 +1,4 @@
-"""A trained model as JSON. The graph is not stored: loading builds it again from the rules."""
+"""Save and load a trained model as JSON. Loading builds the graph again from the rules."""
 
 import json
 import math
@@ -24,6 +24,7 @@ from explorer.papers.frames.model.transformation.model import Point, Transformat
 from explorer.papers.frames.model.transformation.objective import Objective
 from explorer.runtime.versioned import read_stored, require
 from explorer.runtime.writing import write_file
+from explorer.wording import count
 
 FORMAT = "treebank-explorer transformation model"
 VERSION = 1
@@ -48,7 +49,7 @@ def to_json(model: TransformationModel) -> str:
 
 
 def from_json(text: str | bytes, name: str = "The file") -> TransformationModel:
-    """`name` is what an error calls the text."""
+    """Read a saved model. An error calls the text by `name`."""
     with np.errstate(over="raise", divide="raise", invalid="raise"):
         return read_stored(text, name, "transformation model", FORMAT, VERSION, _model)
 
@@ -67,7 +68,7 @@ def load(path: str | Path) -> TransformationModel:
 
 def _model(stored: dict[str, Any]) -> TransformationModel:
     options, labels = Options(**stored["options"]), stored["labels"]
-    counts = {FlatRule(head, tuple(frame)): count for head, frame, count in stored["rules"]}
+    counts = {FlatRule(head, tuple(frame)): n for head, frame, n in stored["rules"]}
     core = [tuple(frame) for frame in stored["core"]]
     require(0 < len(labels) == len(set(labels) - {HEAD}), "its labels are missing or repeated")
     words = *labels, *(rule.head for rule in counts)
@@ -85,7 +86,7 @@ def _model(stored: dict[str, Any]) -> TransformationModel:
     parameters = {}
     for block, zeros in objective.zeros().items():
         parameters[block] = values = np.array(stored["parameters"][block], dtype=float)
-        require(values.shape == zeros.shape, f"“{block}” should hold {len(zeros):,} numbers")
+        require(values.shape == zeros.shape, f"“{block}” should hold {count(len(zeros), 'number')}")
         require(bool(np.isfinite(values).all()), f"“{block}” holds something that is no number")
     curve = tuple(
         Point(int(step), float(value), float(training), None if dev is None else float(dev))

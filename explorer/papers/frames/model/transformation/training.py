@@ -1,4 +1,4 @@
-"""Climb the objective by L-BFGS, from all parameters at zero."""
+"""Maximise the objective by L-BFGS, starting with all parameters at zero."""
 
 from collections.abc import Sequence
 
@@ -32,7 +32,7 @@ def fit(
     dev: Sequence[FlatRule] = (),
     progress: Progress = quiet,
 ) -> TransformationModel:
-    """The `dev` rules tune the back-off of the trigram models, and are followed on the curve."""
+    """Train a model. The `dev` rules tune the trigrams' back-off, and are scored on the curve."""
     if not counts or not labels:
         raise ExplorerError("The transformation model needs at least one rule and one label.")
     check_frames([rule.frame for rule in (*counts, *dev)], labels)

@@ -19,7 +19,7 @@ from explorer.papers.frames.model.transformation.reports import (
 
 
 def random_walk(verb: Verb, seed: int) -> Path:
-    """The frame where it halts is a sample from p(frame | head)."""
+    """Draw a path. The frame where it halts is a sample from p(frame | head)."""
     random, starts, frames = np.random.default_rng(abs(seed)), verb.starts, verb.graph.frames
     q, q_w = verb.model.lexicon.trigrams
     whole = verb.start
@@ -43,13 +43,13 @@ def random_walk(verb: Verb, seed: int) -> Path:
 
 
 def best_paths(verb: Verb, frame: Frame, k: int = 5) -> list[Path]:
-    """A* search back from HALT. All of a frame's paths together have its probability."""
+    """Return the k likeliest paths that yield the frame, by A* search back from HALT."""
     graph, straight, best = verb.graph, verb.frame(frame).start.straight, _best_prefixes(verb)
     queue: list[tuple[float, int, int | None, list[Step]]] = []
     order = count()
 
     def push(vertex: int | None, steps: list[Step]) -> None:
-        """The steps lead from the vertex to HALT. With no vertex, they lead from START."""
+        """Queue steps that lead from the vertex to HALT, or from START if there is no vertex."""
         bound = Path(steps).probability * (1 if vertex is None else best[vertex])
         if bound > 0:
             heapq.heappush(queue, (-bound, next(order), vertex, steps))
@@ -78,7 +78,7 @@ def best_paths(verb: Verb, frame: Frame, k: int = 5) -> list[Path]:
 
 
 def _best_prefixes(verb: Verb) -> Floats:
-    """For each vertex, the probability of the best path from START that may go on from there."""
+    """Return the probability of the best path from START that may go on from each vertex."""
     arcs, core = verb.graph.arcs, verb.graph.into_core
     p, best = verb.model.flow.probabilities.arcs[core], verb.starts.walking
     while True:

@@ -1,4 +1,4 @@
-"""What the model learned: the weights behind one arc, and the strongest of all."""
+"""What the model learned, in plain words: the weights behind one arc, and the strongest of all."""
 
 import math
 from collections import defaultdict
@@ -36,7 +36,7 @@ class Weight(NamedTuple):
 
 
 class Arithmetic(NamedTuple):
-    """probability = exp(score) / normaliser, where score = offset + the sum of the weights."""
+    """An arc's probability is exp(score) / normaliser. Its score is the offset plus the weights."""
 
     weights: list[Weight]
     offset: float
@@ -79,7 +79,7 @@ def arithmetic(model: TransformationModel, arc: Arc) -> Arithmetic:
 def strongest_edits(
     model: TransformationModel, n: int = 10, kind: str | None = None, favoured: bool = True
 ) -> list[Learned]:
-    """The features of edits with the highest weights, or the lowest if not `favoured`."""
+    """Return the features of edits with the highest weights, or the lowest if not `favoured`."""
     features, sign = model.graph.features, 1 if favoured else -1
     weights = total(features.merged_into, model.parameters["weights"], len(features))
     wanted = ~features.of_kind(HALT) if kind is None else features.of_kind(kind)
@@ -138,7 +138,7 @@ def sentence(feature: Feature, weight: float) -> str:
 
 
 def _named(label: str) -> str:
-    """Punctuation is quoted, or it would be read as the sentence's own."""
+    """Name a label. Punctuation is quoted, or it would be read as the sentence's own."""
     if label == HEAD:
         return "the head"
     return label if any(map(str.isalnum, label)) else f"“{label}”"
@@ -163,12 +163,12 @@ class Example(NamedTuple):
 class Spread(NamedTuple):
     weights: int
     substantial: int
-    """How many are further than `SUBSTANTIAL` from 0."""
+    """How many weights are further than `SUBSTANTIAL` from 0."""
     largest: float
 
 
 def examples(model: TransformationModel, feature: Feature) -> list[Example]:
-    """The arcs with the feature, the most probable first. Training never sees who took an arc."""
+    """Return the arcs with the feature, likeliest first. Training never sees which were taken."""
     graph, features, tests = model.graph, model.graph.features, dict(feature.tests)
     new = tests.pop("new", None)
     fits = np.array(
@@ -192,7 +192,7 @@ def examples(model: TransformationModel, feature: Feature) -> list[Example]:
 
 
 def spread(model: TransformationModel) -> Spread:
-    """Features that always go together count as one, as they do among the strongest edits."""
+    """Summarise the sizes of the weights. Features that always go together count as one."""
     merged = model.graph.features.merged_into
     sizes = np.abs(np.bincount(merged, model.parameters["weights"])[np.unique(merged)])
     return Spread(len(sizes), int((sizes > SUBSTANTIAL).sum()), float(sizes.max()))
