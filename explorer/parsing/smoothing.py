@@ -7,8 +7,8 @@ only in `a`. Witten–Bell smoothing takes the number of *types*, the different 
 context has had, times a constant: the Witten–Bell multiplier. One-count smoothing, which the
 models of frames use, looks at the *singletons*, the outcomes that it has had just once.
 
-Everything here works on whole arrays of events. The labeller of brackets asks about one context at a
-time, which is several times faster with dictionaries, so it keeps its own loop.
+Everything here works on whole arrays of events. The labeller of brackets asks about one context at
+a time, which is several times faster with dictionaries, so it keeps its own loop.
 """
 
 from collections.abc import Sequence
