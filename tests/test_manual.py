@@ -1,7 +1,11 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import json
+import os
 import re
+import shutil
+import subprocess
+import sys
 from collections import Counter
 from functools import cache
 from itertools import pairwise
@@ -118,6 +122,56 @@ def test_the_manuals_lesson_loads():
     page = (DOCS / "teaching.md").read_text(encoding="utf-8")
     [text] = re.findall(r"```markdown\n(.*?)```", page, re.DOTALL)
     assert shelf.checked(text, "parents.md").steps[0].after.page == "scores"
+
+
+def test_the_table_of_link_parameters_is_current(tmp_path):
+    script, written = CHECKOUT / "scripts" / "write_links.py", tmp_path / "links.md"
+    subprocess.run([sys.executable, script, written], check=True, capture_output=True)
+    listed = (DOCS / "reference" / "links.md").read_text(encoding="utf-8")
+    assert listed == written.read_text(encoding="utf-8"), "Run python scripts/write_links.py."
+
+
+def test_the_contributors_example_needs_only_its_folder_and_the_registries(tmp_path):
+    for name in "explorer", "sample_data":
+        shutil.copytree(CHECKOUT / name, tmp_path / name, ignore=shutil.ignore_patterns("kernels"))
+    shutil.copy(CHECKOUT / "app.py", tmp_path)
+    text = (CHECKOUT / "CONTRIBUTING.md").read_text(encoding="utf-8")
+    for name, registry, code in re.findall(r"```py\n# (\S+)(?:, in (\w+))?\n(.*?)```", text, re.S):
+        file = tmp_path / name
+        if registry:
+            before = file.read_text(encoding="utf-8")
+            at = before.index("{", before.index(f"\n{registry}")) + 1
+            code = before[:at] + code + before[at:]
+        else:
+            assert name.startswith("explorer/papers/branching/")
+            file.parent.mkdir(exist_ok=True)
+            (file.parent / "__init__.py").touch()
+        file.write_text(code, encoding="utf-8")
+
+    def run(*arguments):
+        environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+        command = [sys.executable, *arguments]
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.decode()
+
+    left = run("-m", "explorer", "evaluate", "-m", "branching:side=left", "--dev", "--json")
+    f1 = f"F1 {json.loads(left)[0]['f1']:.1f}"
+    assert f1 in run("-m", "explorer", "branching", "--side", "left", "--dev")
+    assert f1 not in run("-m", "explorer", "branching", "--dev")
+    assert f1 in run("-c", OPEN_THE_PAGE)
+
+
+OPEN_THE_PAGE = """
+from streamlit.testing.v1 import AppTest
+from streamlit.util import calc_hash
+from explorer.app import work
+app = AppTest.from_file("app.py", default_timeout=120)
+app.query_params.update({"branching-side": "left", "score-on": "dev"})
+app._page_hash = calc_hash("branching")  # AppTest can switch only to pages that are files
+with work.ahead_of_time():
+    print([part.proto.body for part in app.run().get("html")], app.exception)
+"""
 
 
 def test_no_two_link_settings_share_a_name():

@@ -1,4 +1,4 @@
-"""The settings of the sidebar and the general pages, and the address that holds them.
+"""Settings of the sidebar and the general pages. The address holds them.
 
 Grammar, Scores, Your sentence and the papers' pages each have more, in their own folders.
 """
@@ -219,9 +219,12 @@ def _take(setting: Setting[Any], texts: list[str]) -> None:
 
 @cache
 def load_all() -> None:
-    """Declare every page's settings, since a link may hold any of them.
+    """Declare every page's settings, since a link may hold any of them."""
+    for name in modules():
+        import_module(name)
 
-    A page that has a folder, here or in a paper, declares its own in a module called `settings`.
-    """
-    for path in sorted(PACKAGE.rglob("*settings.py")):
-        import_module(".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts))
+
+def modules() -> list[str]:
+    """Name the modules called `settings`, in which a page that has a folder declares its own."""
+    paths = sorted(PACKAGE.rglob("settings.py"))
+    return [".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts) for path in paths]

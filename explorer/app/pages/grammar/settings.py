@@ -1,4 +1,7 @@
-"""The Grammar page's settings. An empty text or a 0 leaves the choice to the page."""
+"""Settings of the page Grammar.
+
+An empty text or a 0 leaves the choice to the page.
+"""
 
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import choice, flag, number, place, spec, text

@@ -1,4 +1,4 @@
-"""The settings of Scores."""
+"""Settings of the page Scores."""
 
 from explorer.app.settings.kinds import choice, flag, text
 

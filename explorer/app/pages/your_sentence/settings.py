@@ -1,4 +1,4 @@
-"""The settings of Your sentence."""
+"""Settings of the page Your sentence."""
 
 from explorer.app.settings.kinds import Setting, choice, number, systems, text
 

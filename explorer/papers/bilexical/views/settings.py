@@ -1,4 +1,4 @@
-"""The link parameters of the view Bilexical, on Two-level grammars."""
+"""Settings of the view Bilexical, on Two-level grammars."""
 
 from explorer.app.settings.kinds import Setting, choice, flag, number, place, text
 

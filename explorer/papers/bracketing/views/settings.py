@@ -1,4 +1,4 @@
-"""The settings of Bracketing rules."""
+"""Settings of the page Bracketing rules."""
 
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import OptionSettings, choice, number, place, spec, text

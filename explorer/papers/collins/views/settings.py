@@ -1,4 +1,4 @@
-"""The link parameters of the view Markov, on Two-level grammars."""
+"""Settings of the view Markov, on Two-level grammars."""
 
 from explorer.app.settings.kinds import choice, number, place
 

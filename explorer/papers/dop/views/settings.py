@@ -1,4 +1,4 @@
-"""The link parameters of the view DOP, on Two-level grammars."""
+"""Settings of the view DOP, on Two-level grammars."""
 
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import choice, number, place, text

@@ -1,4 +1,7 @@
-"""The settings of Random fields. An empty text or a 0 leaves the choice to the page."""
+"""Settings of the page Random fields.
+
+An empty text or a 0 leaves the choice to the page.
+"""
 
 import math
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The settings of the page Transformation graph."""
+"""Settings of the page Transformation graph."""
 
 from explorer.app.settings.kinds import OptionSettings, Setting, choice, flag, number, text
 from explorer.papers.frames.experiments.comparison import TITLES

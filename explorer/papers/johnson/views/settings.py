@@ -1,4 +1,4 @@
-"""The Attachment lab's settings."""
+"""Settings of the Attachment lab."""
 
 from explorer.app.settings.kinds import choice, number, text
 from explorer.papers.johnson.two_trees import REPRESENTATIONS

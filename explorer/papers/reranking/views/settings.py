@@ -1,4 +1,4 @@
-"""The settings of the Reranker view of Random fields."""
+"""Settings of the view Reranker, on Random fields."""
 
 from explorer.app.settings.kinds import choice, flag, number, place, spec, text
 

@@ -1,4 +1,4 @@
-"""The link parameters of Two-level grammars."""
+"""Settings of the page Two-level grammars."""
 
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import Setting, choice, number, place, text
