@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -130,17 +129,13 @@ class Batch:
             chain.from_iterable(smallest_around(one.gold, len(one.tokens)) for one in examples)
         )
         self.gold = np.fromiter(around, np.int32).reshape(-1, 2) + offsets
-
-    @cached_property
-    def _tags(self) -> Column:
-        return Column(self.examples, is_word=False)
-
-    @cached_property
-    def _words(self) -> Column:
-        return Column(self.examples, is_word=True)
+        self._columns: dict[bool, Column] = {}
 
     def column(self, is_word: bool) -> Column:
-        return self._words if is_word else self._tags
+        """Return the words or the tags. Each is coded only if some rule looks at it."""
+        if is_word not in self._columns:
+            self._columns[is_word] = Column(self.examples, is_word)
+        return self._columns[is_word]
 
     def replay(
         self, rules: Sequence[Rule], scoring: str = Options.scoring, progress: Progress = quiet

@@ -88,12 +88,10 @@ class Labeller:
         decisions = []
 
         def choose(site: Site) -> Chain:
-            if site.bracket in settled:
-                return settled[site.bracket]
             decisions.append(decision := self.decide(site))
             return decision.chain if decision.is_kept else ()
 
-        return build(tokens, bracketing, choose), decisions
+        return build(tokens, bracketing, choose, settled), decisions
 
     def decide(self, site: Site) -> Decision:
         """Choose a bracket's labels, by Witten–Bell interpolation of its contexts' counts."""
@@ -126,8 +124,13 @@ def chains(spans: Sequence[Span]) -> dict[Bracket, Chain]:
     return found
 
 
-def build(tokens: Sentence, bracketing: Bracketing, choose: Callable[[Site], Chain]) -> Tree:
-    """Build the tree in which each bracket has the labels that `choose` gives it."""
+def build(
+    tokens: Sentence,
+    bracketing: Bracketing,
+    choose: Callable[[Site], Chain],
+    settled: Mapping[Bracket, Chain] = {},
+) -> Tree:
+    """Build the tree in which each bracket has its `settled` labels, or those from `choose`."""
     tags = [*map(label_of, tokens), ""]  # The empty tag serves both ends of the sentence.
     places = {(0, len(tokens)): "top"}
     for at, (start, end) in enumerate(bracketing.spans, 1):
@@ -140,7 +143,7 @@ def build(tokens: Sentence, bracketing: Bracketing, choose: Callable[[Site], Cha
         nodes = built[start, middle] + built[middle, end] if middle else (tokens[start],)
         daughters = tuple(map(label_of, nodes))
         site = Site(bracket, daughters, tags[start - 1], tags[end], places[bracket])
-        for label in reversed(choose(site)):
+        for label in reversed(settled[bracket] if bracket in settled else choose(site)):
             nodes = (Tree(label, nodes),)
         built[bracket] = nodes
     top, *others = nodes
@@ -152,10 +155,8 @@ def _answers(instance: Instance) -> list[tuple[Site, Chain]]:
     gold, answers = chains(instance.gold), []
 
     def choose(site: Site) -> Chain:
-        if site.bracket in instance.settled:
-            return instance.settled[site.bracket]
         answers.append((site, chain := gold.get(site.bracket, ())))
         return chain
 
-    build(instance.tokens, instance.bracketing, choose)
+    build(instance.tokens, instance.bracketing, choose, instance.settled)
     return answers

@@ -46,11 +46,8 @@ def show(treebank: Treebank) -> None:
             controls.choice("Pipeline", link.PIPELINE, specs)
         saved = uploads.kept(_SAVED).get("rules")
         st.text("Minimum gain")
-        tie = link.CORRECT_MIN_GAIN.widget()
-        tie["disabled"] = bool(saved)
-        st.number_input(
-            "Minimum gain", 1, 10**6 - 1, label_visibility="collapsed", width=130, **tie
-        )
+        tie = link.CORRECT_MIN_GAIN.widget() | {"disabled": bool(saved)}
+        controls.number_box("Minimum gain", 1, 10**6 - 1, 130, **tie)
         with st.popover("Saved rules"):
             uploads.show_slot(_SAVED, "rules", "Rules to use, in place of learning them")
     parsing = (

@@ -1,11 +1,8 @@
 """Switch off, reorder and write rules, and see the score at once."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-import altair as alt
-import pandas as pd
 import streamlit as st
 
 from explorer.app import controls
@@ -13,13 +10,14 @@ from explorer.app.editor import Editor
 from explorer.app.settings.documents import EDITED, TYPED
 from explorer.app.text import alert, alert_later, say
 from explorer.app.work import Task
-from explorer.draw.charts import BLUE, CONFIG, ORANGE, TICKS
+from explorer.draw.charts import CONFIG
 from explorer.errors import ExplorerError
 from explorer.papers.bracketing.experiments import rule_editing
 from explorer.papers.bracketing.experiments.learning import unknown_tags
 from explorer.papers.bracketing.model.notation import Entry, RuleList, read_rule, read_rules
 from explorer.papers.bracketing.views import learning
 from explorer.papers.bracketing.views import settings as link
+from explorer.papers.bracketing.views.overtraining import accuracy_curves
 from explorer.papers.bracketing.views.rule_table import show_rule_table
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -154,31 +152,12 @@ def _show_score(found: learning.InUse) -> None:
         kind="small",
     )
     curves = {"Learned": learned.test.curve}
-    st.altair_chart(
-        list_curves(curves | {"Yours": scored.test.curve} if found.is_edited else curves)
-    )
+    curves |= {"Yours": scored.test.curve} if found.is_edited else {}
+    chart = accuracy_curves(curves, "Held-out accuracy, %", tickCount=4)
+    st.altair_chart(chart.properties(height=270, config=CONFIG))
     drag = "Drag a rule to move it. " if link.EDIT_AS.value == "list" else ""
     say(
         f"{drag}A list that you tune on the held-out sentences will score higher on them than on "
         "new ones.",
         kind="small",
     )
-
-
-def list_curves(curves: Mapping[str, Sequence[float]]) -> alt.Chart:
-    """Plot the accuracy of one list or two, at the start and after every rule."""
-    rows = pd.DataFrame(
-        {"List": name, "Rules": step, "Accuracy": accuracy}
-        for name, curve in curves.items()
-        for step, accuracy in enumerate(curve)
-    )
-    names = list(curves)
-    lines = alt.Chart(rows, height=270, config=CONFIG).mark_line(strokeWidth=2.5)
-    chart: alt.Chart = lines.encode(
-        alt.X("Rules:Q", title="Rules applied").axis(format=",d", tickCount=4, tickMinStep=1),
-        alt.Y("Accuracy:Q", title="Held-out accuracy, %").scale(zero=False).axis(format=TICKS),
-        alt.Color("List:N", title=None).scale(domain=names, range=[BLUE, ORANGE]),
-        alt.StrokeDash("List:N", title=None).scale(domain=names, range=[[1, 0], [6, 4]]),
-        tooltip=["List", "Rules", alt.Tooltip("Accuracy:Q", format=".2f")],
-    )
-    return chart

@@ -1,7 +1,8 @@
 """Training and test accuracy against the number of rules, and two remedies for the gap."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import altair as alt
 import pandas as pd
@@ -62,31 +63,36 @@ def show(treebank: Treebank) -> None:
     exports.table_downloads("overtraining", _HEADER, values, key="overtraining-files")
 
 
-def overtraining_chart(
-    whole: Brackets, pruned: Brackets | None, cuts: Mapping[int, int]
-) -> alt.LayerChart:
-    """Plot accuracy against the number of rules. `cuts` says where each minimum gain stops."""
-    curves = {"Training": whole.training.curve, "Test": whole.test.curve}
-    curves |= {"Test, pruned list": pruned.test.curve} if pruned else {}
+def accuracy_curves(curves: Mapping[str, Sequence[float]], title: str, **axis: Any) -> alt.Chart:
+    """Plot up to three curves of accuracy against the number of rules. `axis` styles the x axis."""
     rows = pd.DataFrame(
         {"Curve": name, "Rules": rules, "Accuracy": accuracy}
         for name, curve in curves.items()
         for rules, accuracy in enumerate(curve)
     )
-    x = alt.X("Rules:Q", title="Rules applied").scale(nice=False).axis(format=",d", tickMinStep=1)
+    names, x = list(curves), alt.X("Rules:Q", title="Rules applied").scale(nice=False)
     lines = alt.Chart(rows).mark_line(strokeWidth=2.5)
-    names = list(curves)
-    lines = lines.encode(
-        x,
-        alt.Y("Accuracy:Q", title="Accuracy, % (not from 0)").scale(zero=False).axis(format=TICKS),
-        alt.Color("Curve:N", title=None).scale(domain=names, range=[ORANGE, BLUE, "#2a9d78"]),
-        alt.StrokeDash("Curve:N", title=None).scale(domain=names, range=[[6, 4], [1, 0], [2, 2]]),
+    chart: alt.Chart = lines.encode(
+        x.axis(format=",d", tickMinStep=1, **axis),
+        alt.Y("Accuracy:Q", title=title).scale(zero=False).axis(format=TICKS),
+        alt.Color("Curve:N", title=None).scale(domain=names, range=[BLUE, ORANGE, "#2a9d78"]),
+        alt.StrokeDash("Curve:N", title=None).scale(domain=names, range=[[1, 0], [6, 4], [2, 2]]),
         tooltip=["Curve", "Rules", alt.Tooltip("Accuracy:Q", format=".2f")],
     )
+    return chart
+
+
+def overtraining_chart(
+    whole: Brackets, pruned: Brackets | None, cuts: Mapping[int, int]
+) -> alt.LayerChart:
+    """Plot accuracy against the number of rules. `cuts` says where each minimum gain stops."""
+    curves = {"Test": whole.test.curve, "Training": whole.training.curve}
+    curves |= {"Test, pruned list": pruned.test.curve} if pruned else {}
+    lines = accuracy_curves(curves, "Accuracy, % (not from 0)")
     marks = pd.DataFrame(
         [(rules, f"gain ≥ {gain}") for gain, rules in cuts.items()], columns=["Rules", "Text"]
     )
-    stops = alt.Chart(marks.drop_duplicates("Rules", keep="last")).encode(x)
+    stops = alt.Chart(marks.drop_duplicates("Rules", keep="last")).encode(lines.encoding.x)
     texts = stops.mark_text(angle=270, align="left", dx=6, dy=9, color=GREY, fontSize=13)
     layers = [stops.mark_rule(color=GREY), texts.encode(y=alt.value("height"), text="Text"), lines]
     return alt.LayerChart(layer=layers, height=400, config=CONFIG)

@@ -49,8 +49,7 @@ def show(treebank: Treebank) -> None:
         name = controls.choice("Experiment", link.EXPERIMENT, titles, switch)
         if name in _SEEDED:
             st.text("Seed")
-            tie = link.PAPER_SEED.widget()
-            st.number_input("Seed", 0, 10**6 - 1, label_visibility="collapsed", width=130, **tie)
+            controls.number_box("Seed", 0, 10**6 - 1, 130, **link.PAPER_SEED.widget())
     seed, split = link.PAPER_SEED.value if name in _SEEDED else 0, learning.learning_split()
     experiment = experiments(seed)[name]
     task = work.Task(

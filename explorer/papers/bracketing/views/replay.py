@@ -1,12 +1,11 @@
 """The list of rules, played on a tree's sentence or a typed one."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
-from explorer.app import exports, results
+from explorer.app import controls, exports, results
 from explorer.app.components.tags import show_tags
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.text import say
@@ -67,24 +66,7 @@ def _choose_sentence(treebank: Treebank, brackets: Brackets, index: int) -> None
         with st.container(width="content"):
             is_trained = index in brackets.training_indices
             say("Held-out tree" if index in held_out else "Training tree" if is_trained else "Tree")
-        st.number_input(
-            "Tree number",
-            1,
-            len(treebank),
-            label_visibility="collapsed",
-            width=80,
-            **link.TREE.widget(index + 1, lambda number: open_tree(number - 1)),
-        )
-        before, after = bisect_left(held_out, index) - 1, bisect_right(held_out, index)
-        for label, position in ("Previous", before), ("Next", after):
-            exists = 0 <= position < len(held_out)
-            st.button(
-                label,
-                help=f"The {label.lower()} held-out sentence",
-                disabled=not exists,
-                on_click=open_tree,
-                args=(held_out[position] if exists else index,),
-            )
+        controls.tree_picker(treebank, index, held_out, link.TREE, lambda n: open_tree(n - 1))
 
 
 def _type(text: str) -> None:
