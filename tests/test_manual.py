@@ -159,7 +159,7 @@ def test_the_contributors_example_needs_only_its_folder_and_the_registries(tmp_p
     f1 = f"F1 {json.loads(left)[0]['f1']:.1f}"
     assert f1 in run("-m", "explorer", "branching", "--side", "left", "--dev")
     assert f1 not in run("-m", "explorer", "branching", "--dev")
-    assert f1 in run("-c", OPEN_THE_PAGE)
+    assert f1 in re.sub("</?abbr.*?>", "", run("-c", OPEN_THE_PAGE))
 
 
 OPEN_THE_PAGE = """
