@@ -43,7 +43,7 @@ def run(path: Path, model: str, pipeline: str | None) -> Run:
 
 
 def measure(report: Report, path: Path, model: str, pipeline: str | None = None) -> None:
-    """In a process of its own, so that the peak is this model's."""
+    """Run a model in a process of its own, so that the peak memory is its alone."""
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         found = pool.submit(run, path, model, pipeline).result()
     name = f"{model}@{pipeline}" if pipeline else model

@@ -11,7 +11,10 @@ from explorer.runtime.progress import Progress, part, reporting
 @dataclass(frozen=True)
 class Dop(Options, Model):
     title = "Data-oriented parsing"
-    summary = "Builds a tree from fragments of training trees, summing over all the ways to do so."
+    summary = (
+        "Builds a tree from fragments of training trees, summing over all the ways to do so. "
+        "The default estimator is our own."
+    )
     pipeline = "splits"
     training_share = 0.3
 
