@@ -33,7 +33,7 @@ def test_a_pipeline_with_a_plugin_is_composed_and_walked_through(visit, tmp_path
 
         user.main.get_by_label("depth", exact=True).fill("-5")
         user.page.keyboard.press("Enter")
-        expect(user.alert).to_contain_text("not -5")
+        expect(user.alert).to_contain_text("not −5")
         user.press("Later")
         expect(box).to_have_value("width:shout=on,most=2+parent:label=S")
         expect(user.page).to_have_url(re.compile("transform-step=2"))

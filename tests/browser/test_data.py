@@ -40,4 +40,4 @@ def test_statistics_end_with_the_growth_of_rules(visit):
 def test_tree_and_row_numbers_are_forgotten_with_their_treebank(visit):
     user = visit("data?brackets-tree=700&rule-page=9&k=3")
     user.paste("(S (NP (NNS Owls)) (VP (VBP hoot)))")
-    expect(user.page).to_have_url(re.compile(r"/data\?k=3&treebank=upload-\w+&file=Pasted\+text$"))
+    expect(user.page).to_have_url(re.compile(r"/data\?treebank=upload-\w+&file=Pasted\+text&k=3$"))
