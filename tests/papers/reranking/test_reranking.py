@@ -109,3 +109,11 @@ def test_each_part_of_the_view_opens(text, monkeypatch, part, expected):
     app.run()
     assert not app.exception
     assert expected in " ".join(element.proto.body for element in app.get("html"))
+
+
+def test_a_link_may_name_a_template_by_its_released_title(text, monkeypatch):
+    monkeypatch.setattr(work, "_PATIENCE", 120)
+    app = AppTest.from_function(view, args=(text,), default_timeout=240)
+    app.session_state["setting:rerank-part"] = "features"
+    app.session_state["setting:rerank-template"] = "Tags at a seam"
+    assert app.run().selectbox("widget-rerank-template").value == "Tags at a boundary"

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from explorer.papers.fields.model.dag import UNLABELLED, Dag, canonical, has_cycle, spell
 from explorer.papers.fields.model.grammar import Grammar, Path
+from explorer.wording import count
 
 Rules: TypeAlias = tuple[int, ...]
 """A derivation is stored as the indices of its rules, in the order of their use."""
@@ -92,7 +93,8 @@ class Derivation:
                 if len(self.used) < self.grammar.steps:
                     self.waiting = node
                 else:
-                    self.failure = Failure(None, f"it has not ended after {len(self.used)} steps")
+                    steps = count(len(self.used), "step")
+                    self.failure = Failure(None, f"it has not ended after {steps}")
                 return
 
     def find(self, node: int) -> int:

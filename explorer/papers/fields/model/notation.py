@@ -137,9 +137,7 @@ def read_grammar(text: str, name: str = "The grammar") -> Grammar:
             raise ExplorerError(f"{name} has no rules, so its language is empty. Try: S -> a")
         start, at = settings.get("start", (next(iter(lines)).lhs, 0))
         if all(rule.lhs != start for rule in lines):
-            raise NotationError(
-                at, f"the start label {start} has no rule, so the language is empty."
-            )
+            raise NotationError(at, f"the start label {start} has no rule.")
         steps, at = settings.get("steps", (str(STEPS), 0))
         if steps not in map(str, range(1, MAX_STEPS + 1)):
             raise NotationError(at, f"%steps takes a whole number from 1 to {MAX_STEPS}.")

@@ -141,7 +141,7 @@ class Proposer:
         if 2 * endless > failures.total():
             return ExplorerError(
                 f"Nearly all derivations never end: {tally}, and {endless:,} were still growing "
-                f"after {self.grammar.steps} steps. Make recursion rarer, or give it a way out."
+                f"after {count(self.grammar.steps, 'step')}. Make recursion rarer, or let it end."
             )
         cause = failures.most_common(1)[0][0].explained(self.grammar)
         return ExplorerError(

@@ -11,7 +11,7 @@ from explorer.papers.reranking.views import settings as link
 from explorer.papers.reranking.views.pictures import Card, describe, show_cards
 from explorer.wording import count
 
-VERDICTS = {"better": "Better", "worse": "Worse", "level": "Tied", "kept": "Same"}
+VERDICTS = {"better": "Better", "worse": "Worse", "level": "Tied", "kept": "Kept"}
 _MAX_CARDS, _MAX_AGAINST = 5, 2
 _READABLE = 8
 """The view opens on a sentence of about this many words, whose three trees fit."""
