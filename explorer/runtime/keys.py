@@ -21,7 +21,7 @@ def key_of(value: Any) -> Hashable:
     no equality of its own, such as a trained model, is known by its identity.
 
     >>> key_of(partial(sorted, [2, 1], reverse=True))
-    ('builtins.sorted', (2, 1), (('reverse', True),))
+    ('builtins.sorted', ((2, 1),), (('reverse', True),))
     """
     if value is None or isinstance(value, int | float):
         return value
