@@ -153,7 +153,7 @@ def _fits_qtree(tree: Tree) -> bool:
 
 
 def _finished(body: str, package: str, standalone: bool) -> str:
-    engine = "lualatex" if _needs_lualatex(body) else "pdflatex"
+    engine = "lualatex" if needs_lualatex(body) else "pdflatex"
     needs = _preamble(body, package)
     if standalone:
         top = [f"% !TeX program = {engine}", r"\documentclass[border=6pt]{standalone}", *needs]
@@ -190,14 +190,14 @@ def _escaped(match: re.Match[str]) -> str:
     return character
 
 
-def _needs_lualatex(latex: str) -> bool:
+def needs_lualatex(latex: str) -> bool:
     return bool(_BEYOND_PDFLATEX.search(latex))
 
 
 def _preamble(latex: str, package: str) -> list[str]:
     """Return the lines that a document needs in order to hold `latex`."""
     lines = [rf"\usepackage{{{package}}}"]
-    if not _needs_lualatex(latex):
+    if not needs_lualatex(latex):
         outline_fonts = r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"
         return [r"\usepackage[T1]{fontenc}", outline_fonts, *lines]
     scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in set(latex)}

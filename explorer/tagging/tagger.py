@@ -124,9 +124,6 @@ class Tagger:
             state = back[state]
         return [Tree(tag, (word,)) for tag, word in zip(reversed(tags), words, strict=True)]
 
-    def tag_all(self, sentences: Iterable[Sequence[str]]) -> list[list[Tree]]:
-        return [self.tag(words) for words in sentences]
-
     def alternatives(
         self, words: Sequence[str], fixed: Mapping[int, str] = {}
     ) -> list[dict[str, float]]:

@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 
 from explorer.runtime.jobs import Jobs
-from explorer.transforms.failures import blaming
+from explorer.transforms.guard import blaming
 
 
 def finished(job):

@@ -89,7 +89,7 @@ def test_a_word_with_no_tag_stands_for_itself():
 
 def test_accuracy_on_the_wsjs_dev_set(wsj):
     tagger, dev = Tagger.train(wsj.trees[:3131]), wsj.trees[3131:3522]
-    found = tagger.tag_all(tree.words() for tree in dev)
+    found = [tagger.tag(tree.words()) for tree in dev]
     right = [
         ours == gold
         for tree, tags in zip(dev, found, strict=True)
