@@ -135,10 +135,7 @@ class Job(Generic[_Result]):
 
 
 class Jobs:
-    """Holds jobs by key.
-
-    Past `capacity` in weight, it drops the finished ones least recently used.
-    """
+    """Jobs by key. Past `capacity` in weight, the least recently used finished jobs go."""
 
     def __init__(self, workers: int, capacity: int) -> None:
         self.max_seconds = math.inf

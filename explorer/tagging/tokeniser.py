@@ -144,10 +144,7 @@ class Tokeniser:
         return cls(Conventions(Counter(map(word_of, tokens))), tags)
 
     def split(self, text: str) -> list[Word]:
-        """Return the words.
-
-        A misspelt tag, or a run far too long for a word, is an ExplorerError.
-        """
+        """Return the words, or raise ExplorerError at a misspelt tag or a far too long word."""
         if run := re.search(rf"(?<!\S)\S{{{_MAX_CHUNK_LENGTH + 1}}}", text):
             raise ExplorerError(
                 f"The text from “{run[0][:20]}…” runs for over {_MAX_CHUNK_LENGTH:,} characters "

@@ -54,7 +54,7 @@ def test_several_spaces_take_more_room_than_one():
 def test_a_machine_with_no_font_gets_an_error_and_no_wordless_picture(monkeypatch):
     fontless = partial(resvg_py.svg_to_bytes, skip_system_fonts=True)
     monkeypatch.setattr(resvg_py, "svg_to_bytes", fontless)
-    monkeypatch.setattr(png, "_specimen", png._specimen.__wrapped__)
+    monkeypatch.setattr(png, "_painted_letter", png._painted_letter.__wrapped__)
     with pytest.raises(ExplorerError, match=r"needs a font for “S” \(U\+0053\)"):
         png.to_png(parse_tree("(S (N owls))"))
 
