@@ -10,7 +10,7 @@ import pandas as pd
 
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
 from explorer.draw.point_labels import Side, place_labels
-from explorer.evaluation.leaderboard import Standing
+from explorer.evaluation.leaderboard import LeaderboardRow
 from explorer.evaluation.learning import Point
 from explorer.evaluation.ties import ORDERS, STANDARD, Ties
 
@@ -106,26 +106,26 @@ def learning_chart(
     return chart
 
 
-def accuracy_against_time(standings: Sequence[Standing]) -> alt.LayerChart:
-    seconds = [max(one.seconds, _QUICKEST) for one in standings]
+def accuracy_against_time(rows: Sequence[LeaderboardRow]) -> alt.LayerChart:
+    seconds = [max(one.seconds, _QUICKEST) for one in rows]
     left, right = min(seconds) / 2, max(seconds) * 3
-    low = min(one.f1_low for one in standings) - 1
-    high = max(one.f1_high for one in standings) + 1
+    low = min(one.f1_low for one in rows) - 1
+    high = max(one.f1_high for one in rows) + 1
     pixels = [
         (
             _PLOT[0] * math.log(time / left, right / left),
             _PLOT[1] * (high - one.f1) / (high - low),
         )
-        for one, time in zip(standings, seconds, strict=True)
+        for one, time in zip(rows, seconds, strict=True)
     ]
-    sides = place_labels([one.name for one in standings], pixels, _PLOT, _FONT_SIZE)
-    rows = pd.DataFrame(
+    sides = place_labels([one.name for one in rows], pixels, _PLOT, _FONT_SIZE)
+    points = pd.DataFrame(
         {"Model": one.name, "Seconds": time, "F1": one.f1, "low": one.f1_low, "high": one.f1_high}
         | (side or Side("left", 8, 0))._asdict()
-        for one, time, side in zip(standings, seconds, sides, strict=True)
+        for one, time, side in zip(rows, seconds, sides, strict=True)
     )
     ticks = [digit * 10.0**power for power in range(-2, 5) for digit in (1, 3)]
-    base = alt.Chart(rows).encode(
+    base = alt.Chart(points).encode(
         alt.X("Seconds:Q", title="Seconds to train and parse (log scale)")
         .scale(type="log", domain=[left, right], nice=False)
         .axis(values=[tick for tick in ticks if left <= tick <= right], format=TICKS)

@@ -10,7 +10,7 @@ from explorer.scoring.measures import measure
 _PIPELINES = "id", "parent", "best"
 
 
-class Standing(NamedTuple):
+class LeaderboardRow(NamedTuple):
     """One row of the leaderboard. Scores are percentages."""
 
     name: str
@@ -38,12 +38,12 @@ def usual_rows() -> list[str]:
     return [*_PIPELINES, *named_models()]
 
 
-def standing(column: Evaluation) -> Standing:
+def leaderboard_row(column: Evaluation) -> LeaderboardRow:
     from explorer.scoring.significance import intervals  # NumPy is slow to import
 
     measures = measure([(outcome.gold, outcome.parse) for outcome in column.outcomes])
     brackets = measures.labelled.test
-    return Standing(
+    return LeaderboardRow(
         column.name,
         column.precision,
         column.recall,

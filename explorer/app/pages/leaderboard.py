@@ -10,7 +10,7 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.draw.score_charts import accuracy_against_time
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.leaderboard import Standing, standing
+from explorer.evaluation.leaderboard import LeaderboardRow, leaderboard_row
 from explorer.evaluation.registry import System, read_model
 from explorer.scoring.significance import LEVEL, MEASURES
 from explorer.treebank.treebank import Treebank
@@ -63,11 +63,11 @@ def show(treebank: Treebank) -> None:
         "is its PCFG. Click a score to see its parses.",
         kind="small",
     )
-    exports.table_downloads("leaderboard", Standing._fields, ranked, key="leaderboard-files")
+    exports.table_downloads("leaderboard", LeaderboardRow._fields, ranked, key="leaderboard-files")
 
 
-def _summary(column: Evaluation) -> Standing:
-    return work.Task("Scoring", partial(standing, column), weigh=lambda _: 1).now()
+def _summary(column: Evaluation) -> LeaderboardRow:
+    return work.Task("Scoring", partial(leaderboard_row, column), weigh=lambda _: 1).now()
 
 
 def _pair(ready: Sequence[str]) -> list[str]:
@@ -75,7 +75,7 @@ def _pair(ready: Sequence[str]) -> list[str]:
     return list(dict.fromkeys([*chosen, *ready]))[:2]
 
 
-def _table(ranked: Sequence[Standing], waiting: Sequence[str], pair: Sequence[str]) -> None:
+def _table(ranked: Sequence[LeaderboardRow], waiting: Sequence[str], pair: Sequence[str]) -> None:
     best = {key: max((getattr(one, key) for one in ranked), default=0) for key in _SCORES}
     rows = [[_name(one.name, pair), _decoding(one), *_numbers(one, best)] for one in ranked]
     pending = [Cell("…", style="pending")] * (len(_HEADER) - 1)
@@ -94,7 +94,7 @@ def _name(name: str, pair: Sequence[str]) -> Cell:
     return Cell(name, f"pair {name}", _about(name), "current paired" if name in pair else "")
 
 
-def _decoding(one: Standing) -> Cell:
+def _decoding(one: LeaderboardRow) -> Cell:
     return Cell(one.decoded_by, aside=f"{one.tags} tags{', fallback' if one.fallback else ''}")
 
 
@@ -104,7 +104,7 @@ def _about(name: str) -> str:
     return f"{model.title}, over {system.transform}. {model.summary}"
 
 
-def _numbers(one: Standing, best: Mapping[str, float]) -> list[Cell]:
+def _numbers(one: LeaderboardRow, best: Mapping[str, float]) -> list[Cell]:
     def score(key: str) -> Cell:
         value = getattr(one, key)
         return Cell(f"{value:.1f}", f"worst {one.name}", "", "best" if value == best[key] else "")
