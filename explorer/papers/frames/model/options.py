@@ -7,9 +7,9 @@ from explorer.runtime.options import check_options, option
 
 TRANSFORMATION, JOINT, MAP = "transformation", "joint", "map"
 ESTIMATORS = {
-    TRANSFORMATION: "Ours, not Eisner's: each training rule is predicted from all the others.",
-    JOINT: "Ours too: the same, with the verb's own trigram model as one more source of frames.",
-    MAP: "Eisner's: the most probable weights and perturbations, given the training rules.",
+    TRANSFORMATION: "Each training rule is predicted from all the others.",
+    JOINT: "The same, with the verb's own trigram model as one more source of frames.",
+    MAP: "The paper's: the most probable weights and perturbations, given the training rules.",
 }
 MAX_CORE_SIZE = 3000
 """Solving for the flow takes time in the cube of the core's size."""
