@@ -14,12 +14,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from explorer.parsing.forest.inside_outside import Closure, unary_closure
 from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import chart_too_large
 from explorer.parsing.pcfg.tables import Ints
-from explorer.runtime.compiled import kernel, unsigned
+from explorer.runtime.compiled import kernel, step, unsigned
 
 MISSING = -1
 """Stands for the right child of a unary rule, and for the rule that builds a token."""
@@ -82,11 +83,16 @@ class _Chart(NamedTuple):
     cells: Ints
     """[start, end]"""
     inside: Floats
-    """[cell, symbol] Each cell is scaled so that its largest value is 1, and none underflows."""
+    """[cell, symbol] Each cell is divided by its sum before unary rules, so that none underflows."""
     log_scale: Floats
     """[cell] The logarithm of what it was divided by, or −∞ if it is empty."""
     outside: Floats
     """[cell, symbol] These are scaled so that inside times outside is the posterior."""
+    ends_from: NDArray[np.int16]
+    """[start, symbol] The earliest and the latest end of such a constituent."""
+    starts_to: NDArray[np.int16]
+    """[end, symbol] The earliest and the latest start. With `ends_from` they leave few split points
+    to try for a rule, and for most rules none."""
 
 
 class CoarseGrammar:
@@ -148,9 +154,10 @@ class CoarseGrammar:
         ends, cells = starts + widths + 1, np.zeros((n + 1, n + 1), np.int64)
         cells[starts, ends] = np.arange(len(starts))
         inside, outside = np.zeros((2, len(starts), self._symbols))
-        inside[np.arange(n), tags] = 1
-        chart = _Chart(starts.copy(), ends, cells, inside, np.zeros(len(starts)), outside)
-        _inside(self._grammar, chart)
+        ends_from, starts_to = np.tile(np.array([n, 0], np.int16), (2, n + 1, self._symbols, 1))
+        scales = np.zeros(len(starts))
+        chart = _Chart(starts.copy(), ends, cells, inside, scales, outside, ends_from, starts_to)
+        _inside(self._grammar, chart, np.array(tags, np.int64))
         if not inside[-1, self._start]:
             return None
         outside[-1, self._start] = 1 / inside[-1, self._start]
@@ -164,38 +171,57 @@ def _columns(rules: Sequence[tuple[int, CoarseRule]]) -> _Rules:
 
 
 @kernel
-def _inside(grammar: _Grammar, chart: _Chart) -> None:
-    """Fill in the inside probabilities, which start as zeros except for the tokens."""
+def _inside(grammar: _Grammar, chart: _Chart, tags: Ints) -> None:
+    """Fill in the inside probabilities, which start as zeros."""
     _, closure, binary, lefts, first = grammar
-    starts, ends, cells, inside, log_scale, _ = chart
-    below = np.empty(inside.shape[1])  # These are the cell's values before any unary rule.
+    starts, ends, cells, inside, log_scale, _, ends_from, starts_to = chart
+    below = np.zeros(inside.shape[1])  # These are the cell's values before any unary rule.
+    factors = np.empty(len(cells))
     for cell in range(len(starts)):
         start, end, here = starts[cell], ends[cell], inside[cell]
-        for symbol in range(len(here)):
-            below[symbol], here[symbol] = here[symbol], 0
-        scale = 0.0 if end == start + 1 else -math.inf
+        log_scale[cell] = -math.inf
+        if end == start + 1:
+            below[tags[start]], log_scale[cell] = 1, 0
         for middle in range(start + 1, end):
-            scale = max(scale, log_scale[cells[start, middle]] + log_scale[cells[middle, end]])
-        for middle in range(start + 1, end if scale > -math.inf else 0):
-            one, other = cells[start, middle], cells[middle, end]
-            before, after = inside[one], inside[other]
-            factor = math.exp(log_scale[one] + log_scale[other] - scale)
-            for group in range(len(lefts) if factor else 0):
-                left = factor * before[unsigned(lefts[group])]
-                if left > 0:
-                    for rule in range(unsigned(first[group]), unsigned(first[group + 1])):
-                        both = left * after[unsigned(binary.right[rule])]
-                        below[unsigned(binary.parent[rule])] += binary.probability[rule] * both
+            both = log_scale[cells[start, middle]] + log_scale[cells[middle, end]]
+            log_scale[cell] = max(log_scale[cell], both)
+        if log_scale[cell] == -math.inf:
+            continue
 
-        largest = 0.0
-        for symbol in range(len(here)):
-            largest = max(largest, below[symbol])
-        log_scale[cell] = scale + math.log(largest) if largest else -math.inf
-        for bottom in range(len(here)):
+        _set_factors(chart, cell, factors)
+        for group in range(len(lefts)):
+            left = unsigned(lefts[group])
+            earliest, latest = ends_from[start, left, 0], ends_from[start, left, 1]
+            if earliest > latest:
+                continue
+            for rule in range(unsigned(first[group]), unsigned(first[group + 1])):
+                right = unsigned(binary.right[rule])
+                low = max(earliest, starts_to[end, right, 0])
+                high = min(latest, starts_to[end, right, 1])
+                if low > high:
+                    continue
+                total = 0.0
+                for middle in range(unsigned(low), unsigned(high + 1)):
+                    one, other = unsigned(cells[start, middle]), unsigned(cells[middle, end])
+                    total += factors[middle] * inside[one, left] * inside[other, right]
+                below[unsigned(binary.parent[rule])] += binary.probability[rule] * total
+
+        total = 0.0
+        for symbol in range(len(below)):
+            total += below[symbol]
+        log_scale[cell] += math.log(total) if total else -math.inf
+        for bottom in range(len(below)):
             if below[bottom]:
-                share = below[bottom] / largest
-                for chain in range(closure.first[bottom], closure.first[bottom + 1]):
-                    here[closure.top[chain]] += closure.mass[chain] * share
+                share, below[bottom] = below[bottom] / total, 0
+                for chain in range(
+                    unsigned(closure.first[bottom]), unsigned(closure.first[bottom + 1])
+                ):
+                    top = unsigned(closure.top[chain])
+                    here[top] += closure.mass[chain] * share
+                    # Spans come in order of width, so this one is the widest so far.
+                    ends_from[start, top, 0] = min(ends_from[start, top, 0], end)
+                    starts_to[end, top, 1] = max(starts_to[end, top, 1], start)
+                    ends_from[start, top, 1], starts_to[end, top, 0] = end, start
 
 
 @kernel
@@ -206,7 +232,7 @@ def _outside(grammar: _Grammar, chart: _Chart, threshold: float, edges: Ints) ->
     parent and its two children, and its rule's number.
     """
     unary, closure, binary, _, _ = grammar
-    starts, ends, cells, inside, log_scale, outside = chart
+    starts, ends, cells, inside, log_scale, outside, ends_from, starts_to = chart
     size, found = inside.shape[1], 0
     above, factors = np.empty(size), np.empty(len(cells))
     for cell in range(len(starts) - 1, -1, -1):
@@ -217,28 +243,29 @@ def _outside(grammar: _Grammar, chart: _Chart, threshold: float, edges: Ints) ->
             above[symbol], around[symbol] = around[symbol], 0
         for bottom in range(size):
             if here[bottom]:
-                for chain in range(closure.first[bottom], closure.first[bottom + 1]):
-                    around[bottom] += closure.mass[chain] * above[closure.top[chain]]
+                for chain in range(
+                    unsigned(closure.first[bottom]), unsigned(closure.first[bottom + 1])
+                ):
+                    around[bottom] += closure.mass[chain] * above[unsigned(closure.top[chain])]
         for rule in range(len(unary.parent) - 1, -1, -1):
             parent, child = unary.parent[rule], unary.left[rule]
-            posterior = around[parent] * unary.probability[rule] * here[child]
+            posterior = around[unsigned(parent)] * unary.probability[rule] * here[unsigned(child)]
             if posterior > threshold and found < len(edges):
                 edges[found, 0], edges[found, 1] = cell * size + parent, cell * size + child
                 edges[found, 2], edges[found, 3] = MISSING, unary.number[rule]
                 found += 1
 
-        for middle in range(start + 1, end):
-            both = log_scale[cells[start, middle]] + log_scale[cells[middle, end]]
-            factors[middle] = math.exp(both - log_scale[cell])
+        _set_factors(chart, cell, factors)
         for rule in range(len(binary.parent)):
-            parent, left, right = binary.parent[rule], binary.left[rule], binary.right[rule]
+            parent = binary.parent[rule]
             if around[unsigned(parent)] * here[unsigned(parent)] <= threshold:
                 continue
+            left, right = binary.left[rule], binary.right[rule]
             weight = around[parent] * binary.probability[rule]
-            for middle in range(start + 1, end):
+            low = max(ends_from[start, left, 0], starts_to[end, right, 0])
+            high = min(ends_from[start, left, 1], starts_to[end, right, 1])
+            for middle in range(max(low, start + 1), min(high + 1, end)):
                 one, other = cells[start, middle], cells[middle, end]
-                if inside[one, left] == 0:
-                    continue
                 scaled = weight * factors[middle]
                 outside[one, left] += scaled * inside[other, right]
                 outside[other, right] += scaled * inside[one, left]
@@ -248,3 +275,17 @@ def _outside(grammar: _Grammar, chart: _Chart, threshold: float, edges: Ints) ->
                     edges[found, 2], edges[found, 3] = other * size + right, binary.number[rule]
                     found += 1
     return found
+
+
+@step
+def _set_factors(chart: _Chart, cell: int, factors: Floats) -> None:
+    """For each split point, find what turns the product of the two halves into the cell's scale."""
+    start, end, cells, log_scale = (
+        chart.starts[cell],
+        chart.ends[cell],
+        chart.cells,
+        chart.log_scale,
+    )
+    for middle in range(start + 1, end):
+        both = log_scale[cells[start, middle]] + log_scale[cells[middle, end]]
+        factors[middle] = math.exp(both - log_scale[cell])
