@@ -7,6 +7,7 @@ from tests.support.needs import CHECKOUT
 WITH_KERNELS = [
     "tests/parsing/pcfg/test_viterbi.py",
     "tests/parsing/forest",
+    "tests/parsing/test_pruning.py",
     "tests/papers/reranking/test_nbest.py",
     "tests/papers/bracketing/test_learner.py",
     "tests/papers/bilexical/test_bilexical.py",

@@ -1,4 +1,4 @@
-"""What every model is: something trained on trees, which then returns trees."""
+"""What a trained parser is asked, and what it may answer."""
 
 from collections.abc import Callable, Sequence, Sized
 from dataclasses import dataclass
@@ -17,16 +17,16 @@ class Parse(NamedTuple):
 
 
 class Fallback(Parse):
-    """Stands in for a missing parse: the largest pieces found, side by side."""
+    """Stands in for a missing parse: the largest partial parses found, side by side."""
 
 
 class TooLongError(ExplorerError):
-    """One sentence is more than a parser has room for."""
+    """A parser has no room for one sentence."""
 
 
 @dataclass(frozen=True)
 class TooLong:
-    """Stands for that error among many parses, so that the rest go on. Like None, it is false."""
+    """Stands for a `TooLongError` among many parses, so that the rest go on. It is false."""
 
     reason: str
 
@@ -55,7 +55,7 @@ def chart_too_large(length: int, limit: int, units: str) -> TooLongError:
 
 
 def only_parse(attempts: Sequence[Attempt]) -> Parse | None:
-    """The result for a sentence that was parsed alone, where being too long is an error."""
+    """Return the result for a sentence that was parsed alone, or raise if it was too long."""
     [attempt] = attempts
     if isinstance(attempt, TooLong):
         raise TooLongError(attempt.reason)
@@ -89,15 +89,15 @@ class FunctionParser:
 
 @runtime_checkable
 class KBestParser(Protocol):
-    """A parser that also has runners-up."""
+    """A parser that can also list its next best parses."""
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
-        """At most k different trees, the one that `parse_all` returns first."""
+        """Return at most k different trees. The first is the one that `parse_all` returns."""
 
 
 @runtime_checkable
 class TreeScorer(Protocol):
-    """A parser that can judge another's parses."""
+    """A parser that can give any tree a probability, as a reranker needs."""
 
     def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
-        """Of trees in its own representation; −∞ for one that it cannot make."""
+        """Score trees that are transformed as its training trees were. An impossible one is −∞."""

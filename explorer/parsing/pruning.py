@@ -5,8 +5,8 @@ of each constituent and of each hyperedge (a rule over a span, split at one poin
 model then builds only the likely ones. A sentence of n tokens takes O(n³ · rules) time.
 
 `forest/inside_outside.py` does the same sums for rules of any length, over a sparse chart that CKY
-must fill first. For these grammars the dense chart here is quicker. On the WSJ sample's dev set it
-takes 3 seconds against 6 for DOP's grammar, and 7 against 10 for Collins's.
+must fill first. It cannot replace this pass: on the WSJ sample's dev set it takes twice as long for
+DOP's grammar, and a little longer for Collins's.
 """
 
 import math
@@ -83,7 +83,7 @@ class _Chart(NamedTuple):
     cells: Ints
     """[start, end]"""
     inside: Floats
-    """[cell, symbol] Each cell is divided by its sum before unary rules, so that none underflows."""
+    """[cell, symbol] Each cell is divided by its sum before unary rules, against underflow."""
     log_scale: Floats
     """[cell] The logarithm of what it was divided by, or −∞ if it is empty."""
     outside: Floats
@@ -98,6 +98,7 @@ class _Chart(NamedTuple):
 class CoarseGrammar:
     """A PCFG with one or two children to a rule. Both methods return None if there is no parse.
 
+    Unary rules may form cycles, if each has a way out, as in any grammar that is read off trees.
     With S → S S | a, each of the two parses of "a a a" has one S of two tokens:
 
     >>> rules = [CoarseRule(0, 0, 0, 0.5), CoarseRule(0, 1, MISSING, 0.5)]
@@ -179,12 +180,12 @@ def _inside(grammar: _Grammar, chart: _Chart, tags: Ints) -> None:
     factors = np.empty(len(cells))
     for cell in range(len(starts)):
         start, end, here = starts[cell], ends[cell], inside[cell]
-        log_scale[cell] = -math.inf
+        log_scale[cell], total = -math.inf, 0.0
         if end == start + 1:
-            below[tags[start]], log_scale[cell] = 1, 0
+            below[tags[start]], log_scale[cell], total = 1, 0, 1.0
         for middle in range(start + 1, end):
-            both = log_scale[cells[start, middle]] + log_scale[cells[middle, end]]
-            log_scale[cell] = max(log_scale[cell], both)
+            halves = log_scale[cells[start, middle]] + log_scale[cells[middle, end]]
+            log_scale[cell] = max(log_scale[cell], halves)
         if log_scale[cell] == -math.inf:
             continue
 
@@ -200,15 +201,13 @@ def _inside(grammar: _Grammar, chart: _Chart, tags: Ints) -> None:
                 high = min(latest, starts_to[end, right, 1])
                 if low > high:
                     continue
-                total = 0.0
+                both = 0.0
                 for middle in range(unsigned(low), unsigned(high + 1)):
                     one, other = unsigned(cells[start, middle]), unsigned(cells[middle, end])
-                    total += factors[middle] * inside[one, left] * inside[other, right]
-                below[unsigned(binary.parent[rule])] += binary.probability[rule] * total
+                    both += factors[middle] * inside[one, left] * inside[other, right]
+                below[unsigned(binary.parent[rule])] += binary.probability[rule] * both
+                total += binary.probability[rule] * both
 
-        total = 0.0
-        for symbol in range(len(below)):
-            total += below[symbol]
         log_scale[cell] += math.log(total) if total else -math.inf
         for bottom in range(len(below)):
             if below[bottom]:

@@ -37,7 +37,7 @@ class _Cell(NamedTuple):
 
 @kernel
 def fill(states: States, leaves: Ints, most_items: int) -> tuple[Items, bool]:
-    """The items, and whether they are all there: it gives up past `most_items`."""
+    """Return the items, and whether they are all there: it gives up past `most_items`."""
     n, count = len(leaves), 0
     low, high = np.zeros((n + 1, n + 1), np.int64), np.zeros((n + 1, n + 1), np.int64)
     items = Items(leaves, low, high, np.empty(0, np.int64), np.empty(0, np.int64))
@@ -61,7 +61,7 @@ def fill(states: States, leaves: Ints, most_items: int) -> tuple[Items, bool]:
                     leaves, low, high, _grown(items.state, found), _grown(items.cost, found)
                 )
             low[start, end], high[start, end] = count, count + found
-            for state in range(len(cell.cost) if found else 0):  # quicker than sorting them
+            for state in range(len(cell.cost) if found else 0):  # This beats sorting them.
                 if cell.cost[state] == INFINITY:
                     continue
                 items.state[count], items.cost[count] = state, cell.cost[state]

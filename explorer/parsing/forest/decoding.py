@@ -1,8 +1,11 @@
-"""The tree with the most brackets expected to be right (after Goodman 1996).
+"""Two answers that a forest can give besides the most probable tree.
 
-Each bracket earns its posterior less a threshold, and the best set of brackets that do not cross
-is found exactly. With a threshold of ½ that tree has the fewest expected errors; a lower one trades
+The first is the tree with the most brackets expected to be right (after Goodman 1996). Each bracket
+earns its posterior less a threshold, and the best set of brackets that do not cross is found
+exactly. With a threshold of ½ that tree has the fewest expected errors; a lower one trades
 precision for recall. The grammar need not be able to derive the tree.
+
+The second is for a sentence with no parse: the fewest partial parses that cover it.
 """
 
 import math
@@ -22,14 +25,14 @@ from explorer.transforms.base import Transform
 from explorer.trees.tree import ROOT, ROOT_LABELS, Node, Sentence, Span, Tree
 
 THRESHOLD = 0.4
-"""Chosen on the WSJ sample's dev set, for the mean F1 of `id`, `parent` and `best`."""
+"""It was chosen on the WSJ sample's dev set, for the mean F1 of `id`, `parent` and `best`."""
 _NEGLIGIBLE = 1e-9
 
 _Extent: TypeAlias = tuple[int, int]
 
 
 def bracket_posteriors(forest: Forest, projection: Projection) -> dict[Span, float]:
-    """Summed over all the annotated forms of each label. Negligible ones are left out."""
+    """Return each bracket's posterior, unless negligible, summed over its annotated forms."""
     symbols, starts, ends, _, _, posteriors = forest.entries
     kept = np.flatnonzero(posteriors > _NEGLIGIBLE)
     summed: defaultdict[Span, float] = defaultdict(float)
@@ -41,7 +44,8 @@ def bracket_posteriors(forest: Forest, projection: Projection) -> dict[Span, flo
 
 
 def best_brackets(posteriors: Mapping[Span, float], threshold: float = THRESHOLD) -> list[Span]:
-    """
+    """Return the brackets, none crossing another, whose posteriors most exceed the threshold.
+
     >>> best_brackets({("A", 0, 2): 0.45, ("B", 1, 3): 0.55, ("S", 0, 3): 1, ("C", 0, 1): 0.1})
     [('B', 1, 3), ('S', 0, 3)]
     """
@@ -51,7 +55,7 @@ def best_brackets(posteriors: Mapping[Span, float], threshold: float = THRESHOLD
         gain[span[1:]] += posteriors[span] - threshold
     length = max((end for _, end in gain), default=0)
 
-    # For each extent, shortest first: the best gain with it and within it, and the extents used.
+    # Each extent, shortest first, gets the best gain with it and within it, and the extents used.
     best: dict[_Extent, tuple[float, list[_Extent]]] = {}
     for extent in sorted({*gain, (0, length)}, key=lambda pair: (pair[1] - pair[0], pair)):
         start, end = extent
@@ -71,14 +75,14 @@ def best_brackets(posteriors: Mapping[Span, float], threshold: float = THRESHOLD
 def expected_brackets_tree(
     forest: Forest, projection: Projection, threshold: float = THRESHOLD
 ) -> Tree | None:
-    """Its labels are the treebank's. Its tokens are the forest's."""
+    """Build the tree of the best brackets, with the treebank's labels and the forest's tokens."""
     if not forest.has_parse:
         return None
     posteriors, whole = bracket_posteriors(forest, projection), (0, len(forest.sentence))
     labels: defaultdict[_Extent, list[str]] = defaultdict(list)
     for label, start, end in best_brackets(posteriors, threshold):
         labels[start, end].append(label)
-    if whole not in labels:  # a tree needs a top, however unsure
+    if whole not in labels:  # A tree needs a top, however unsure.
         tops = [span for span in posteriors if span[1:] == whole]
         if not tops:
             return next(forest.derivations()).tree
@@ -94,39 +98,39 @@ def expected_brackets_tree(
 
 
 def partial_parses(forest: Forest, projection: Projection) -> list[Constituent]:
-    """From left to right. A token that no phrase covers is left out.
+    """Return phrases that cover the sentence from left to right, but for tokens that none covers.
 
     Of the covers with the fewest parts, the most probable wins. Each label is weighed by its
     frequency in training, or a rare label that has one rule would always look best.
     """
     grammar, symbols = forest.parser.grammar, forest.parser.symbols
-    length, all_phrases = len(forest.sentence), grammar.totals.total()
+    length, total = len(forest.sentence), grammar.totals.total()
     best: list[dict[int, tuple[float, Constituent]]] = [{} for _ in range(length + 1)]
     columns = (column.tolist() for column in forest.entries[:4])
     for number, start, end, log_best in zip(*columns, strict=True):
         plain = projection.plain[number]
         if plain and plain[0] not in ROOT_LABELS:
-            cost = -log_best - math.log(grammar.totals[symbols[number]] / all_phrases)
+            cost = -log_best - math.log(grammar.totals[symbols[number]] / total)
             if start not in best[end] or cost < best[end][start][0]:
                 best[end][start] = cost, Constituent(symbols[number], start, end)
 
-    # [end] The parts, the tokens left bare, the cost, and the pieces.
+    # Each end has its best cover: how many parts and bare tokens it has, its cost and its phrases.
     covers: list[tuple[int, int, float, list[Constituent]]] = [(0, 0, 0, [])]
     for end in range(1, length + 1):
-        parts, bare, cost, pieces = covers[-1]
-        options = [(parts + 1, bare + 1, cost, pieces)]
-        for start, (more, piece) in best[end].items():
-            parts, bare, cost, pieces = covers[start]
-            options.append((parts + 1, bare, cost + more, [*pieces, piece]))
+        parts, bare, cost, phrases = covers[-1]
+        options = [(parts + 1, bare + 1, cost, phrases)]
+        for start, (more, phrase) in best[end].items():
+            parts, bare, cost, phrases = covers[start]
+            options.append((parts + 1, bare, cost + more, [*phrases, phrase]))
         covers.append(min(options, key=lambda option: option[:3]))
     return covers[-1][3]
 
 
-def joined_under_root(forest: Forest, pieces: list[Constituent]) -> Tree:
-    """The best derivation of each piece, and the tokens between them, side by side under a root."""
+def joined_under_root(forest: Forest, phrases: list[Constituent]) -> Tree:
+    """Put the best derivation of each phrase, and the tokens between them, under one root."""
     children: list[Node] = list(forest.sentence)
-    for piece in reversed(pieces):
-        children[piece.start : piece.end] = [next(forest.derivations(piece)).tree]
+    for phrase in reversed(phrases):
+        children[phrase.start : phrase.end] = [next(forest.derivations(phrase)).tree]
     start = forest.parser.grammar.start
     return Tree(start if start in ROOT_LABELS else ROOT, tuple(children))
 

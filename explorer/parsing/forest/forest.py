@@ -20,7 +20,7 @@ from explorer.parsing.pcfg.tables import Ints, number_symbols
 from explorer.trees.tree import Sentence, Tree
 
 MAX_ITEMS = 12_000_000
-"""At 32 bytes each, and as much again while the arrays grow."""
+"""Each takes 32 bytes, and as much again while the arrays grow."""
 
 _Placed: TypeAlias = tuple[int, int, int]
 """An item's number, its start and its end."""
@@ -36,7 +36,7 @@ class Derivation(NamedTuple):
     tree: Tree
     log_probability: float
     rules: list[Rule]
-    """In preorder."""
+    """They are in preorder."""
 
 
 class BackPointer(NamedTuple):
@@ -62,7 +62,7 @@ class Entries(NamedTuple):
 class ForestParser:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self.rules = grammar.rules[::-1]  # the Viterbi parser's order, so that ties fall alike
+        self.rules = grammar.rules[::-1]  # In the Viterbi parser's order, ties fall alike.
         self.numbers = number_symbols(grammar)
         self.symbols = list(self.numbers)
         self.states = pack_states(grammar, self.rules, self.numbers)
@@ -84,7 +84,8 @@ class ForestParser:
 
 
 class Forest:
-    """
+    """The filled chart of one sentence, from which any of its parses can be read.
+
     >>> from explorer import parse_tree
     >>> tree = parse_tree("(S (S (a x)) (S (S (a y)) (S (a z))))")
     >>> forest = ForestParser(Grammar.estimate([tree])).parse(tree.tokens())
@@ -110,11 +111,11 @@ class Forest:
 
     @property
     def size(self) -> int:
-        """The number of items, partial rules included."""
+        """Count the items, partial rules included."""
         return len(self._items.state)
 
     def cost(self, constituent: Constituent) -> int | None:
-        """Of its best derivation, in the exact units of `States.rule_cost`."""
+        """Return the cost of its best derivation, in the exact units of `States.rule_cost`."""
         item = self._item(constituent)
         return int(self._items.cost[item]) if item >= 0 else None
 
@@ -128,7 +129,7 @@ class Forest:
             yield Derivation(tree, log_probability or 0, [self.parser.rules[n] for n in numbers])
 
     def back_pointers(self, top: Constituent) -> Iterator[BackPointer]:
-        """Each rule and division of the span that builds a constituent, the most probable first."""
+        """Yield each rule and division of the span that builds `top`, the most probable first."""
         states, items = self.parser.states, self._items
         if (item := self._item(top)) < 0:
             return
@@ -167,14 +168,14 @@ class Forest:
 
     @property
     def log_probability(self) -> float:
-        """Of the sentence: the sum over all its parses."""
+        """Return the log probability of the sentence, which is the sum over all its parses."""
         symbol, start, end, _, log_inside, _ = self.entries
         top = self.parser.numbers[self.whole.symbol]
         found = log_inside[(symbol == top) & (start == 0) & (end == self.whole.end)]
         return float(found[0]) if len(found) else -math.inf
 
     def _nats_for_each_token(self) -> float:
-        """The cost for each token of the cheapest item over a widest span that has any."""
+        """Estimate a token's cost, from the cheapest item over the widest span that has any."""
         items = self._items
         starts, ends = np.nonzero(items.high > items.low)
         if not len(starts):

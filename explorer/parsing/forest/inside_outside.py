@@ -6,6 +6,8 @@ times that a parse is expected to use the item.
 
 Each token is given a `weight` above 1 that keeps long sentences from underflowing. It cancels in
 that ratio. Both passes take as long as CKY.
+
+`parsing/pruning.py` has a quicker form for binarized grammars, which gives rules' posteriors too.
 """
 
 from typing import NamedTuple
@@ -24,11 +26,12 @@ _SQUARINGS = 60
 
 
 class Closure(NamedTuple):
-    """For each bottom symbol, from `first[bottom]` to `first[bottom + 1]`: the chains' tops."""
+    """The unary chains above each symbol, from `first[bottom]` to `first[bottom + 1]`."""
 
     first: Ints
     top: Ints
     mass: Floats
+    """The total probability of all the chains from this top to the bottom."""
 
 
 def unary_closure(size: int, parents: Ints, children: Ints, probabilities: Floats) -> Closure:
@@ -40,7 +43,7 @@ def unary_closure(size: int, parents: Ints, children: Ints, probabilities: Float
     power = sparse.csc_array((probabilities, (parents, children)), shape=(size, size))
     total = sparse.eye_array(size, format="csc")
     for _ in range(_SQUARINGS):
-        if not power.count_nonzero():  # a cycle's powers get there by underflowing
+        if not power.count_nonzero():  # A cycle's powers get there by underflowing.
             return Closure(
                 total.indptr.astype(np.int64), total.indices.astype(np.int64), total.data
             )
@@ -58,7 +61,7 @@ def closure_of(states: States) -> Closure:
 
 
 def _can_end(states: States, branching: Ints) -> NDArray[np.bool_]:
-    """The symbols from which a chain can stop. A → B → A alone derives nothing."""
+    """Mark the symbols from which a chain can stop. A → B → A alone derives nothing."""
     ends: NDArray[np.bool_] = np.diff(states.expansions.first) == 0
     ends[branching] = True
     chains = states.chains
@@ -84,7 +87,7 @@ class _Pass(NamedTuple):
 def inside_outside(
     states: States, closure: Closure, items: Items, top: int, weight: float
 ) -> tuple[Floats, Floats]:
-    """Both values for each item. With `top` −1 there is no parse, and every outside is 0."""
+    """Return each item's inside and outside. If `top` is −1, for no parse, every outside is 0."""
     n, symbols = len(items.leaves), states.symbols
     inside, outside = np.zeros(len(items.state)), np.zeros(len(items.state))
     from_start = np.empty((n + 1, symbols), np.int64)
@@ -137,13 +140,13 @@ def _sum_inside(work: _Pass, start: int, end: int) -> None:
 
 @step
 def _spread_outside(work: _Pass, outside: Floats, start: int, end: int) -> None:
-    """The steps of `_sum_inside`, backwards."""
+    """Take the steps of `_sum_inside` backwards."""
     states, items, closure, inside, from_start, cell, below = work
     longer, completed = states.longer, states.completed
     span = range(items.low[start, end], items.high[start, end])
     for item in span:
         cell[items.state[item]] = outside[item]
-    for item in span:  # symbols come first, so `below` is ready when the longer states need it
+    for item in span:  # Symbols come first, so `below` is ready when the longer states need it.
         state = items.state[item]
         if state < states.symbols:
             for entry in range(closure.first[state], closure.first[state + 1]):

@@ -11,7 +11,7 @@ _TOKENS = Tree("tag", ("one",)), Tree("tag", ("two",))
 
 
 def plain_labels(symbol: Symbol, transform: Transform) -> tuple[str, ...]:
-    """The brackets that a node leaves when it is detransformed, outermost first.
+    """Return the labels that a node leaves when it is detransformed, outermost first.
 
     Undoing a small tree finds them, so a user's own transform needs to say nothing more.
 
@@ -29,7 +29,7 @@ def plain_labels(symbol: Symbol, transform: Transform) -> tuple[str, ...]:
 class Projection:
     def __init__(self, grammar: Grammar, symbols: Sequence[Symbol], transform: Transform) -> None:
         self.plain = [plain_labels(symbol, transform) for symbol in symbols]
-        """[symbol]"""
+        """[symbol] Its `plain_labels`."""
         self._start = self.plain[symbols.index(grammar.start)]
         self._above: Counter[tuple[str, str]] = Counter()
         plain_of = dict(zip(symbols, self.plain, strict=True))
@@ -40,7 +40,7 @@ class Projection:
                     self._above[upper, lower] += count
 
     def outermost_first(self, labels: Sequence[str]) -> list[str]:
-        """Labels over the same words, in the order that training stacked them most often."""
+        """Sort labels over the same words into the order that training stacked them most often."""
 
         def depth(label: str) -> tuple[bool, int]:
             leads = [self._above[other, label] - self._above[label, other] for other in labels]

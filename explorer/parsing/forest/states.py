@@ -19,15 +19,15 @@ from explorer.parsing.pcfg.tables import Ints, Lists, best_chains, packed_lists
 Floats: TypeAlias = NDArray[np.float64]
 
 SCALE = 2**40
-"""Integer costs to the nat."""
+"""Costs are whole numbers, with this many to the nat."""
 
 
 class States(NamedTuple):
     symbols: int
     first: Ints
-    """[X β] X"""
+    """[X β] The symbol X."""
     rest: Ints
-    """[X β] β"""
+    """[X β] The state β."""
     longer: Lists
     """For each β, every X β; the weight holds X. An X that covers one token only comes last."""
     wide_end: Ints

@@ -5,7 +5,6 @@ second footnote, they are found by parsing each right-hand side.
 """
 
 import math
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from explorer.parsing.forest.forest import Constituent, Forest, ForestParser
@@ -17,14 +16,14 @@ from explorer.trees.tree import Tree
 class Subsumed(NamedTuple):
     rule: Rule
     derivation: Tree
-    """The better one. Its leaves are the rule's right-hand symbols, as bare strings."""
+    """The more probable derivation. Its leaves are the rule's right-hand symbols, as strings."""
     rules: list[Rule]
-    """Those of the derivation, in preorder."""
+    """The derivation's rules, in preorder."""
     log_probability: float
 
 
 def subsumed_rules(grammar: Grammar, progress: Progress = quiet) -> list[Subsumed]:
-    """The most frequent first."""
+    """Return the grammar's subsumed rules, the most frequent first."""
     parser = ForestParser(grammar)
     own_cost = dict(zip(parser.rules, parser.states.rule_cost.tolist(), strict=True))
     found = []
@@ -38,7 +37,7 @@ def subsumed_rules(grammar: Grammar, progress: Progress = quiet) -> list[Subsume
 
 
 def _better(rule: Rule, forest: Forest, top: Constituent) -> Subsumed:
-    """A phrase among the leaves is not expanded, so the rules alone do not fix the tree."""
+    """Follow the back-pointers. A leaf may be a phrase, so the rules alone do not fix the tree."""
     built: dict[Constituent, Tree | str] = {}
     steps, waiting = [], [top]
     while waiting:
@@ -46,18 +45,11 @@ def _better(rule: Rule, forest: Forest, top: Constituent) -> Subsumed:
         if part.end == part.start + 1 and part.symbol == rule.rhs[part.start]:
             built[part] = str(part.symbol)
         else:
-            construction = next(forest.back_pointers(part))
-            steps.append((part, construction))
-            waiting += reversed(construction.children)
+            back_pointer = next(forest.back_pointers(part))
+            steps.append((part, back_pointer))
+            waiting += reversed(back_pointer.children)
     for part, (used, children, _) in reversed(steps):
         built[part] = tree = Tree(used.lhs, tuple(built[child] for child in children))
-    rules = [construction.rule for _, construction in steps]
+    rules = [back_pointer.rule for _, back_pointer in steps]
     probabilities = map(forest.parser.grammar.probability, rules)
     return Subsumed(rule, tree, rules, math.fsum(map(math.log, probabilities)))
-
-
-def without(grammar: Grammar, rules: Iterable[Rule]) -> Grammar:
-    """The grammar less some rules. The others keep their probabilities."""
-    dropped = set(rules)
-    counts = {rule: count for rule, count in grammar.counts.items() if rule not in dropped}
-    return Grammar(counts, grammar.start, grammar.totals)

@@ -24,7 +24,7 @@ class Vectors(NamedTuple):
     cost: Ints
     """[vector, end]"""
     first: Ints
-    """[vector] The first end with a finite cost. Past n, the costs are not even initialised."""
+    """[vector] The first end with a finite cost. If it is past n, the costs are uninitialised."""
 
 
 class Chart(NamedTuple):

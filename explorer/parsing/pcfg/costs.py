@@ -11,13 +11,13 @@ from math import isqrt
 
 _CONTEXT = Context(prec=30)
 _HUGE = 2**32
-"""Beyond any treebank's counts, but not a typed probability's digits. Factorising such a number
+"""No treebank's counts reach this, but a typed probability's digits can. Factorising such a number
 could take years, so only small primes are tried, and a tie that needs a large one may be missed."""
 _SMALL_FACTOR = 2**10
 
 
 def cost(count: int, total: int, scale: int) -> int:
-    """−ln(count / total) · scale. It is zero only for certainty, so no unary cycle is free.
+    """Return −ln(count / total) · scale. It is zero only for certainty, so no unary cycle is free.
 
     >>> cost(1, 2, 2**30) + cost(1, 3, 2**30) == cost(1, 6, 2**30)
     True

@@ -10,7 +10,8 @@ _Outcome = TypeVar("_Outcome")
 
 
 def entropy(probabilities: Iterable[float]) -> float:
-    """
+    """Return the expected surprise of an outcome, in bits.
+
     >>> entropy([0.5, 0.25, 0.25])
     1.5
     """
@@ -18,12 +19,12 @@ def entropy(probabilities: Iterable[float]) -> float:
 
 
 def label_entropy(grammar: Grammar, label: str) -> float:
-    """Of the choice among a label's expansions."""
+    """Return the entropy of the choice among a label's rules."""
     return entropy(map(grammar.probability, grammar.expansions[label]))
 
 
 def tree_entropy(grammar: Grammar, trees: int) -> float:
-    """Of the choice among all the trees of a grammar that was estimated from so many.
+    """Return the entropy of the choice of a whole tree. `trees` is the number of training trees.
 
     Each label adds its entropy as often as a tree is expected to have it. In general that takes a
     linear system; under relative frequencies it is just the label's mean count in training.
@@ -33,7 +34,7 @@ def tree_entropy(grammar: Grammar, trees: int) -> float:
 
 
 def divergence(first: Mapping[_Outcome, float], second: Mapping[_Outcome, float]) -> float:
-    """Jensen–Shannon: 0 for equal distributions, and 1 for those that share no outcome.
+    """Return the Jensen–Shannon divergence: 0 for equal distributions, 1 for disjoint ones.
 
     Unlike Kullback–Leibler, it stays finite when only one side has seen an outcome.
     """

@@ -51,7 +51,7 @@ def symbol_of(node: Node) -> Symbol:
 
 
 def rules_of(tree: Tree) -> list[Rule]:
-    """The rule used at each phrase, row by row. Tags are terminals, so words play no part.
+    """Return each phrase's rule, breadth first. Tags are terminals, so words play no part.
 
     >>> from explorer import parse_tree
     >>> [str(rule) for rule in rules_of(parse_tree("(S (NP (PRP we)) (VP (VBD left)))"))]
@@ -61,10 +61,10 @@ def rules_of(tree: Tree) -> list[Rule]:
 
 
 def _local_trees(tree: Tree) -> list[tuple[str, tuple[Symbol, ...]]]:
-    """Rules as plain tuples, in one pass: this runs on every phrase of every training tree."""
+    """Return the rules as plain tuples, in one pass, since this runs on every training tree."""
     found = []
     phrases = [] if tree.is_tag else [tree]
-    for label, children in phrases:  # the list grows as it is read
+    for label, children in phrases:  # The list grows as it is read.
         symbols: list[Symbol] = []
         for child in children:
             if isinstance(child, str):
@@ -100,7 +100,7 @@ class Grammar:
 
     @classmethod
     def estimate(cls, trees: Iterable[Tree]) -> Grammar:
-        """The maximum-likelihood grammar of the trees."""
+        """Return the maximum-likelihood grammar of the trees."""
         seen: Counter[tuple[str, tuple[Symbol, ...]]] = Counter()
         roots: Counter[Symbol] = Counter()
         for tree in trees:
@@ -119,7 +119,7 @@ class Grammar:
 
     @cached_property
     def expansions(self) -> dict[str, list[Rule]]:
-        """Each label's rules. The most frequent come first, of labels and of rules."""
+        """Group the rules by their label. Labels and rules are both in order of frequency."""
         found: dict[str, list[Rule]] = {}
         for rule in self.rules:
             found.setdefault(rule.lhs, []).append(rule)
@@ -134,12 +134,12 @@ class Grammar:
         return self.counts[rule] / self.totals[rule.lhs] if rule in self.counts else 0.0
 
     def derivation(self, tree: Tree) -> list[Rule]:
-        """The rules that derive a tree from the start symbol, seen in training or not."""
+        """Return the rules that derive a tree from the start symbol, seen in training or not."""
         root = symbol_of(tree)
         return ([] if root == self.start else [Rule(self.start, (root,))]) + rules_of(tree)
 
     def log_probability(self, tree: Tree) -> float:
-        """The natural log of a tree's probability: minus infinity if it needs an unseen rule."""
+        """Return the natural log of a tree's probability, or −∞ if it needs an unseen rule."""
         factors = [self.probability(rule) for rule in self.derivation(tree)]
         return math.fsum(map(math.log, factors)) if all(factors) else -math.inf
 
@@ -149,7 +149,7 @@ def _spelling(rule: Rule) -> tuple[str, list[tuple[str, bool]]]:
 
 
 class TreeBuilder:
-    """Builds the tree of a derivation: positions in `rules`, in preorder."""
+    """Builds a tree from what a kernel returns: its rules in preorder, as positions in `rules`."""
 
     def __init__(self, grammar: Grammar, rules: Sequence[Rule]) -> None:
         self._log_probabilities = [math.log(grammar.probability(rule)) for rule in rules]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from explorer.errors import ExplorerError
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, Terminal, TreeBuilder
 from explorer.trees.tree import Token, Tree
+from explorer.wording import count
 
 MAX_PHRASES = 1000
 """A limit on words alone would not stop a long run of unary rules."""
@@ -17,11 +18,11 @@ MAX_TRIES = 1000
 class Sample(NamedTuple):
     tree: Tree
     log_probability: float
-    """Of its rules. The choice of words is no part of it."""
+    """Only its rules count towards this, and not the choice of words."""
     discarded: int
     """How many trees before it grew past the limit."""
     rules: list[Rule]
-    """The tree cannot tell them, where a rule such as N → “owl” looks like a tag."""
+    """They cannot always be read off the tree, where a rule such as N → “owl” looks like a tag."""
 
 
 class Sampler:
@@ -47,8 +48,8 @@ class Sampler:
                 rules = [self._rules[number] for number in derivation]
                 return Sample(tree, log_probability or 0.0, discarded, rules)
         raise ExplorerError(
-            f"{MAX_TRIES:,} random trees in a row grew past {max_words} "
-            f"word{'s' * (max_words > 1)} or {MAX_PHRASES:,} phrases. Allow more words."
+            f"{MAX_TRIES:,} random trees in a row grew past {count(max_words, 'word')} or "
+            f"{MAX_PHRASES:,} phrases. Allow more words."
         )
 
     def _derive(self, random: Random, max_words: int) -> tuple[list[int], list[Terminal]] | None:

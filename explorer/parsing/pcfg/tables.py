@@ -34,11 +34,11 @@ INFINITY = 1 << 61
 NATS_BITS = 15
 """A parse may cost up to 2¹⁵ nats. The bits that the rule number leaves hold the fraction."""
 MAX_CHART_BYTES = 2 * 10**9
-"""For all the charts that one parser has open at once."""
+"""All the charts that one parser has open at once must fit in this."""
 MAX_CONTEXTS = 200_000_000
-"""Phrase labels times terminals: `may_start` has a byte for each pair."""
+"""This limits phrase labels times terminals, since `may_start` has a byte for each pair."""
 MAX_CHAINS = 3_000_000
-"""Pairs of labels that unary rules link, at about a hundred bytes each while they are found."""
+"""This limits the pairs of labels that unary rules link. Finding each takes about 100 bytes."""
 
 
 class Lists(NamedTuple):
@@ -54,7 +54,7 @@ class Trie(NamedTuple):
 
     symbol: Ints
     depth: Ints
-    """From 1."""
+    """The root's children have depth 1."""
     skip: Ints
     """The next node that is not a descendant."""
     ends: Lists
@@ -100,7 +100,7 @@ def number_symbols(grammar: Grammar) -> dict[Symbol, int]:
 
 
 def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> Tables:
-    """The tables for a grammar. Of rules that tie, the earlier in `rules` wins."""
+    """Build a grammar's tables. When two rules tie, the earlier in `rules` wins."""
     phrases = sum(not isinstance(symbol, Terminal) for symbol in number)
     if phrases * (terminals := len(number) - phrases) > MAX_CONTEXTS:
         raise ExplorerError(
@@ -143,7 +143,7 @@ def pack(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> 
 
 
 def pack_backwards(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol, int]) -> Trie:
-    """Each rule as its label, then its right-hand side from the right. An end targets the rule."""
+    """Build a trie of each rule's label, then its reversed right-hand side. Ends target rules."""
     root, (_, weights) = _Branch(), _weigh(grammar, rules)
     for index, (rule, weight) in enumerate(zip(rules, weights, strict=True)):
         root.add([number[symbol] for symbol in (rule.lhs, *rule.rhs[::-1])], index, weight)
@@ -151,7 +151,7 @@ def pack_backwards(grammar: Grammar, rules: Sequence[Rule], number: dict[Symbol,
 
 
 def _weigh(grammar: Grammar, rules: Sequence[Rule]) -> tuple[int, list[int]]:
-    """The bits that hold a rule's number, and each rule's weight."""
+    """Return a mask of the bits that hold a rule's number, and each rule's weight."""
     numbers = 1 << len(rules).bit_length()
     scale = (INFINITY >> NATS_BITS) // numbers
     costs = (cost(grammar.counts[rule], grammar.totals[rule.lhs], scale) for rule in rules)
@@ -159,7 +159,7 @@ def _weigh(grammar: Grammar, rules: Sequence[Rule]) -> tuple[int, list[int]]:
 
 
 def longest_sentence(tables: Tables) -> int:
-    """The length up to which the chart fits in memory, and no parse's cost can overflow.
+    """Return the length up to which the chart fits in memory and no parse's cost can overflow.
 
     A parse of n tokens has under 2n rules that are not unary, each below at most one chain.
     """
@@ -171,7 +171,7 @@ def longest_sentence(tables: Tables) -> int:
 def threads_for(
     tables: Tables, sentences: Sequence[Sentence], max_length: int, wanted: int | None
 ) -> int:
-    """As many as are wanted, or fewer if their charts would not fit in memory together."""
+    """Return as many threads as are wanted, or fewer if their charts would not fit in memory."""
     longest = max((len(one) for one in sentences if 1 <= len(one) <= max_length), default=1)
     room = MAX_CHART_BYTES // (longest**2 * _cell_bytes(tables))
     return max(1, min(wanted or available_cores(), room))
@@ -185,7 +185,7 @@ def _cell_bytes(tables: Tables) -> int:
 def best_chains(
     symbols: int, unary: dict[int, list[tuple[int, int]]], rule_mask: int
 ) -> list[list[tuple[int, int]]]:
-    """For each symbol, the best chain down to it from each symbol that has one."""
+    """For each symbol, list the labels that reach it by unary rules, with each best weight."""
     chains, count = [], 0
     for bottom in range(symbols):
         chains.append(_chains_above(bottom, unary, rule_mask))
@@ -200,7 +200,7 @@ def best_chains(
 def _chains_above(
     bottom: int, unary: dict[int, list[tuple[int, int]]], rule_mask: int
 ) -> list[tuple[int, int]]:
-    """Dijkstra's algorithm up the unary rules. Costs are positive around any cycle."""
+    """Run Dijkstra's algorithm up the unary rules. Costs are positive around any cycle."""
     best = {bottom: 0}
     frontier = [(0, bottom)]
     while frontier:
@@ -253,9 +253,11 @@ def _ints(values: Iterable[int]) -> Ints:
 def may_start(
     heads: Sequence[int], bodies: Sequence[Sequence[int]], start: int, phrases: int, symbols: int
 ) -> NDArray[np.bool_]:
-    """[terminal − phrases, phrase] for the rules `heads[r] → bodies[r]`.
+    """Return which phrases can start after which tag, under the rules `heads[r] → bodies[r]`.
 
-    The extra last row is for the start of a sentence.
+    The parser builds no others, and loses no parse. A binarized grammar gains most: `@NP_DT_…` is
+    of no use except straight after a DT. The result is indexed by [terminal − phrases, phrase], and
+    its extra last row is for the start of a sentence.
 
     >>> may_start([0, 1], [[2, 1], [3]], start=0, phrases=2, symbols=4).astype(int).tolist()
     [[0, 1], [0, 0], [1, 0]]
@@ -266,7 +268,7 @@ def may_start(
         ended[body[-1]].add(head)
         begun_by[head].add(body[0])
 
-    last = [0] * phrases + [1 << row for row in range(rows - 1)]  # sets of terminals, as bits
+    last = [0] * phrases + [1 << row for row in range(rows - 1)]  # Each is a set of terminals.
     _spread(last, ended)
     before = [0] * symbols
     before[start] = 1 << (rows - 1)

@@ -15,7 +15,7 @@ from explorer.trees.tree import Sentence
 
 _UNKNOWN_TAG = -1
 _BATCH_WORK = 400_000
-"""The sum of cubed lengths in one call of the kernel: some hundredths of a second."""
+"""The sum of the cubed lengths in one call of the kernel, which takes hundredths of a second."""
 
 
 class ViterbiParser:
@@ -52,7 +52,7 @@ class ViterbiParser:
     def parse_all(
         self, sentences: Sequence[Sentence], threads: int | None = None, progress: Progress = quiet
     ) -> list[Attempt]:
-        """Each sentence's best parse, if it has one. By default every core is used."""
+        """Return each sentence's best parse, if it has one. By default every core is used."""
         batches = _batches(sentences, self.max_length)
         threads = threads_for(self._tables, sentences, self.max_length, threads)
         parses: list[Attempt] = []
@@ -74,7 +74,7 @@ class ViterbiParser:
 
 
 def _batches(sentences: Sequence[Sentence], longest: int) -> list[list[Sentence]]:
-    """A sentence that is too long has a batch of its own, so that it fails alone."""
+    """Group the sentences into batches of like work. One that is too long is left to fail alone."""
     batches: list[list[Sentence]] = []
     work = _BATCH_WORK
     for sentence in sentences:

@@ -12,7 +12,7 @@ from explorer.papers.collins.experiments import generate
 from explorer.papers.collins.model import parser as collins_parser
 from explorer.papers.collins.model.collins import Collins
 from explorer.papers.collins.model.lexicalised import RuleIndex
-from explorer.papers.collins.model.parser import EXHAUSTIVE, CollinsParser
+from explorer.papers.collins.model.parser import CollinsParser
 from explorer.papers.wgrammars.model.embeddings.collins import CollinsGrammar, phrase_rules
 from explorer.papers.wgrammars.model.parsing import tree_log_probability
 from explorer.trees.tree import MAX_LENGTH
@@ -40,8 +40,8 @@ def trained(trees, *searches):
 
 
 def test_probabilities_are_the_slow_models(sample):
-    rivals = every_tree(tokens_of("old/JJ owls/NN hunt/VB"), ("S", "NP"), 1)
-    for trees, asked in (TOY, [*TOY, STRANGE, *rivals]), (sample.trees[:60], sample.trees[50:90]):
+    others = every_tree(tokens_of("old/JJ owls/NN hunt/VB"), ("S", "NP"), 1)
+    for trees, asked in (TOY, [*TOY, STRANGE, *others]), (sample.trees[:60], sample.trees[50:90]):
         expected = list(map(SlowCollins(trees).log_probability, asked))
         assert Collins(trees).log_probabilities(asked) == pytest.approx(expected)
 
@@ -60,8 +60,8 @@ def test_every_choice_sums_to_1_in_seen_and_unseen_contexts(sample):
         symbols.words.values(),
     )
     for decision, row in {event for rule in index.rules for event in model.events(rule)}:
-        rivals = np.array([(*row[:-1], outcome) for outcome in outcomes[decision]])
-        assert model.backoff.probabilities(decision, rivals).sum() == pytest.approx(1)
+        others = np.array([(*row[:-1], outcome) for outcome in outcomes[decision]])
+        assert model.backoff.probabilities(decision, others).sum() == pytest.approx(1)
 
 
 def test_the_whole_w_grammar_of_a_toy_agrees_on_every_tree():
@@ -95,9 +95,9 @@ def test_the_model_and_its_excerpts_agree_on_random_trees(seed):
     ],
 )
 def test_the_chart_ranks_trees_as_the_oracle_does(trees, text):
-    parser, tokens = trained(trees, EXHAUSTIVE), tokens_of(text)
-    rivals = every_tree(tokens, ("S", "NP"), parser.model.symbols.longest_chain)
-    expected = sorted(parser.log_probabilities(rivals), reverse=True)[:8]
+    parser, tokens = trained(trees, [collins_parser.Search(0, math.inf)]), tokens_of(text)
+    others = every_tree(tokens, ("S", "NP"), parser.model.symbols.longest_chain)
+    expected = sorted(parser.log_probabilities(others), reverse=True)[:8]
     parses = parser.k_best(tokens, 8)
     assert [parse.log_probability for parse in parses] == pytest.approx(expected)
     assert parser.log_probabilities([parse.tree for parse in parses]) == pytest.approx(expected)

@@ -138,7 +138,7 @@ def test_words_decide_an_attachment_that_tags_cannot():
         assert parser.parse_all([tree.tokens()])[0].tree == tree
 
 
-def test_runners_up_differ_in_more_than_their_annotations():
+def test_the_k_best_differ_in_more_than_their_annotations():
     noun = Tree("N", ("owl",))
     labels = annotated("NP", "^", "a"), annotated("NP", "^", "b"), "VP"
     parser = DopParser(
@@ -173,5 +173,5 @@ def test_it_is_a_model_that_beats_the_pcfg_of_its_pipeline(sample):
     split = explorer.Split(score_on="dev", max_length=15)
     own, rival = (explorer.evaluate(sample, "id", model=m, split=split) for m in ("dop", "pcfg"))
     assert own.f1 > rival.f1
-    with pytest.raises(ExplorerError, match="keep of dop must be 0 to 99, not 100"):
+    with pytest.raises(ExplorerError, match=r"“keep”.* must be 0 to 99, not 100"):
         read_model("dop:keep=100")

@@ -18,11 +18,11 @@ def test_lists_match_the_oracle():
         grammar = enumeration.random_grammar(rng, cycles=False)
         sentence = enumeration.random_sentence(rng, 5)
         expected = enumeration.parses(grammar, sentence)
-        listed = NBestParser(grammar, Pipeline(())).best(sentence, 8)
+        nbest = NBestParser(grammar, Pipeline(())).best(sentence, 8)
         if not expected:
-            assert listed is None
+            assert nbest is None
             continue
-        trees, logs = listed.candidates.trees(), listed.candidates.log_probabilities.tolist()
+        trees, logs = nbest.candidates.trees(), nbest.candidates.log_probabilities.tolist()
         assert len(set(trees)) == len(trees)
         assert logs == pytest.approx([math.log(expected[tree]) for tree in trees])
         assert [expected[tree] for tree in trees] == sorted(expected.values(), reverse=True)[:8]
@@ -35,11 +35,11 @@ def test_a_list_holds_its_derivations_detransformed_and_scored(sample, transform
     trees = sample.trees[:300]
     pipeline = explorer.fit(sample, transform)
     grammar = Grammar.estimate(map(pipeline.apply, trees))
-    lister, parser = NBestParser(grammar, pipeline), ViterbiParser(grammar)
+    nbest_parser, parser = NBestParser(grammar, pipeline), ViterbiParser(grammar)
     for gold in trees[::25]:
         sentence = pipeline.retag(gold.tokens())
-        candidates, derivations = lister.best(sentence, 10)
-        raw = [lister.transformed(derivation, sentence) for derivation in derivations]
+        candidates, derivations = nbest_parser.best(sentence, 10)
+        raw = [nbest_parser.transformed(derivation, sentence) for derivation in derivations]
         assert raw[0] == parser.parse(sentence).tree
         assert candidates.trees() == list(map(pipeline.undo, raw))
         assert len(set(candidates.trees())) == len(raw)

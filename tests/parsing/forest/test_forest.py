@@ -9,7 +9,7 @@ from explorer import ExplorerError, Tree, parse_tree
 from explorer.parsing.forest import forest as forest_module
 from explorer.parsing.forest.decoding import best_brackets
 from explorer.parsing.forest.forest import Constituent, ForestParser
-from explorer.parsing.forest.subsumption import subsumed_rules, without
+from explorer.parsing.forest.subsumption import subsumed_rules
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Terminal, symbol_of
 from explorer.parsing.pcfg.viterbi import ViterbiParser
 from explorer.trees.tree import MAX_LENGTH
@@ -105,9 +105,13 @@ def test_back_pointers_match_the_oracle():
                 start = children[-1].end
             expected[tuple(children)] = max(probability, expected.get(tuple(children), 0))
         found = list(forest.back_pointers(forest.whole))
-        assert [expected[way.children] for way in found] == sorted(expected.values(), reverse=True)
-        for way in found:
-            assert way.log_probability == pytest.approx(math.log(expected[way.children]), abs=1e-9)
+        assert [expected[pointer.children] for pointer in found] == sorted(
+            expected.values(), reverse=True
+        )
+        for pointer in found:
+            assert pointer.log_probability == pytest.approx(
+                math.log(expected[pointer.children]), abs=1e-9
+            )
 
 
 def test_the_longest_sentence_does_not_underflow():
@@ -189,9 +193,11 @@ def test_subsumed_rules_match_the_oracle():
 
 def test_removing_subsumed_rules_changes_no_viterbi_probability(wsj):
     grammar = Grammar.estimate(wsj.trees[:3131])
-    smaller = without(grammar, [found.rule for found in subsumed_rules(grammar)])
+    dropped = {found.rule for found in subsumed_rules(grammar)}
+    counts = {rule: count for rule, count in grammar.counts.items() if rule not in dropped}
+    smaller = Grammar(counts, grammar.start, grammar.totals)
     assert len(smaller) < len(grammar) - 100
-    sentences = [tree.tokens() for tree in wsj.trees[3522:] if len(tree.words()) <= 40]
+    sentences = [tree.tokens() for tree in wsj.trees[3131:3522] if len(tree.words()) <= 40]
     assert ViterbiParser(smaller).parse_all(sentences) == ViterbiParser(grammar).parse_all(
         sentences
     )

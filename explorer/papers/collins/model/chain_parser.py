@@ -28,7 +28,7 @@ _DIGITS, _TOTAL_BITS = 16, 128
 """A `Grammar` takes counts and factorises them, so weights keep 16 binary digits, of 2¹²⁸."""
 _DERIVATIONS_FOR_EACH_TREE = 20
 _MAX_TOKENS = 120
-"""Every cell of the chart has room for thousands of stages: some 700 MB at this length."""
+"""Every cell has room for thousands of stages, so a chart of this length takes some 700 MB."""
 
 
 class ChainParser:
@@ -41,7 +41,7 @@ class ChainParser:
         counts = {rule: _as_count(weight) for rule, weight in self._weighted_rules()}
         totals = {rule.lhs: 2**_TOTAL_BITS for rule in counts}
         grammar = Grammar(counts, model.start, totals)
-        # Ties go to the likeliest step. On dev that gains 3.8 F1 over the PCFG's way.
+        # Ties go to the likeliest step. On dev that gains 3.8 F1 over the PCFG's tie-break.
         self._viterbi = ViterbiParser(grammar, rule_order=grammar.rules)
         self._viterbi.max_length = min(self._viterbi.max_length, _MAX_TOKENS)
 
@@ -56,7 +56,7 @@ class ChainParser:
         return [self._visible(parse.tree) if parse else parse for parse in parses]
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
-        """In the order of their best derivations."""
+        """Return up to k different trees, in the order of their best derivations."""
         best = only_parse(self.parse_all([sentence], 1))
         found = {str(best.tree): best} if best else {}
         derivations = self._forests.parse(sentence).derivations()
@@ -93,9 +93,9 @@ class ChainParser:
     def _side(
         self, first: State, sources: _Sources, ends: _Sources
     ) -> Iterator[tuple[Rule, float]]:
-        """The rules that attach one side's modifiers. Where it may stop is added to `ends`."""
+        """Yield the rules that attach one side's modifiers, and add to `ends` where it may stop."""
         waiting = [(first, sources)]
-        for state, sources in waiting:  # the list grows as it is read
+        for state, sources in waiting:  # The list grows as it is read.
             counts = self.model.chains[state]
             total = counts.total()
             for modifier, count in counts.items():

@@ -29,13 +29,14 @@ class State(NamedTuple):
 
 
 def head_of(rule: Rule) -> int:
-    """The position that the head rules pick. They look at labels only."""
+    """Return the position of the child that the head rules pick. They look at labels only."""
     children: tuple[Node, ...] = tuple(Tree(name_of(symbol), ()) for symbol in rule.rhs)
     return head_child(Tree(rule.lhs, children))
 
 
 class MarkovChains:
-    """
+    """The counts of head children and modifiers, which give unseen rules a probability too.
+
     >>> from explorer import parse_tree
     >>> model = MarkovChains([parse_tree("(NP (JJ old) (NN owl))")], order=0)
     >>> longer = parse_tree("(NP (JJ old) (JJ grey) (NN owl))")
@@ -66,7 +67,7 @@ class MarkovChains:
         return State(*state[:3], history[max(len(history) - self.order, 0) :])
 
     def walk(self, rule: Rule, head: int) -> Iterator[tuple[State, Symbol | None]]:
-        """Each modifier and STOP, with the state that generates it."""
+        """Yield each modifier and STOP, with the state that generates it."""
         for side, modifiers in zip(SIDES, outward(rule.rhs, head).sides, strict=True):
             state = State(rule.lhs, rule.rhs[head], side)
             for modifier in modifiers:
@@ -89,7 +90,7 @@ class MarkovChains:
         return math.fsum(map(math.log, factors)) if all(factors) else -math.inf
 
     def rule_log_probability(self, rule: Rule) -> float:
-        """A tree does not show its heads, so this sums over each child that could be one."""
+        """Sum over each child that could be the head, since a tree does not show its heads."""
         if rule not in self._known:
             logs = [self.derivation_log_probability(rule, head) for head in range(len(rule.rhs))]
             best = max(logs)
@@ -101,7 +102,7 @@ class MarkovChains:
         return math.fsum(map(self.rule_log_probability, self.treebank_grammar.derivation(tree)))
 
     def steps(self, rule: Rule) -> list[Step]:
-        """The choices that generate a rule from the head that the head rules pick."""
+        """Return the choices that generate a rule from the head that the head rules pick."""
         head = head_of(rule)
         parent = ("parent", "(start)" if rule.lhs == ANY_ROOT else rule.lhs)
         heads: Counter[Symbol | None] = Counter(self.heads.get(rule.lhs, {}))
@@ -109,7 +110,8 @@ class MarkovChains:
         for state, modifier in self.walk(rule, head):
             given = [parent, ("head child", name_of(state.head))]
             given.append(("side", ("left", "right")[state.side]))
-            given += [("after", " ".join(state.history) or "the head")] * (self.order > 0)
+            if self.order:
+                given.append(("after", " ".join(state.history) or "the head"))
             counts = self.chains.get(state, Counter())
             choice: Choice = "stop" if modifier is STOP else "modifier"
             steps.append(_step(choice, state.side, modifier, counts, tuple(given)))
@@ -124,8 +126,8 @@ def _step(
     given: tuple[tuple[str, str], ...],
 ) -> Step:
     level = Level(given, counts[outcome], counts.total(), len(counts), 1)
-    rivals = tuple((_name(rival), count) for rival, count in counts.most_common())
-    return Step(choice, side, _name(outcome), level.count / (level.total or 1), (level,), rivals)
+    outcomes = tuple((_name(other), count) for other, count in counts.most_common())
+    return Step(choice, side, _name(outcome), level.count / (level.total or 1), (level,), outcomes)
 
 
 def _name(outcome: Symbol | None) -> str:

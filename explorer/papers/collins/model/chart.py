@@ -1,4 +1,4 @@
-"""The lexicalised chart: every way to build each item that survives pruning.
+"""The lexicalised chart: each item that survives pruning, with the hyperedges that build it.
 
 An *item* is a phrase over a span, with its head word. It takes its right modifiers, then its left
 ones, and is then complete. Within a span those three stages run in turn, once for each phrase in
@@ -36,11 +36,13 @@ BASE, ADDED, EARLIER_EDGE = range(EDGE_COLUMNS := 3)
 
 
 class Input(NamedTuple):
+    """A sentence, and the limits on the search for its parse."""
+
     tags: Ints
     words: Ints
     bare_tag: int
     allowed: NDArray[np.bool_]
-    """[stage, start, end, label]"""
+    """[stage, start, end, label] Whether coarse-to-fine pruning lets such an item be built."""
     priors: Floats
     """[position, symbol] The log probability of a node with this label and head word."""
     beam: float
@@ -59,16 +61,16 @@ class Chart(NamedTuple):
     alike: Ints
     """[label, head word] The latest such item, from which the others are linked."""
     sizes: Ints
-    """The items, the edges, and the items before the current stage."""
+    """How many items and edges there are, and how many items came before the current stage."""
     best: Floats
-    """[stage] The highest merit in the current span."""
+    """[stage] The highest figure of merit, a score times its prior, in the current span."""
     event: Ints
     draft: Ints
     """The item about to be offered."""
 
 
 def empty_chart(length: int, symbols: int, most_edges: int) -> Chart:
-    """Memory is taken only as it is written."""
+    """Reserve room for a chart. Memory is taken only as it is written."""
     return Chart(
         items=np.empty((most_edges, ITEM_COLUMNS), np.int64),
         scores=np.empty(most_edges),
@@ -85,20 +87,21 @@ def empty_chart(length: int, symbols: int, most_edges: int) -> Chart:
 
 @kernel
 def fill(tables: Tables, traits: Traits, given: Input, chart: Chart) -> bool:
-    """Whether the chart had room."""
+    """Fill the chart, narrow spans first, and return whether it had room."""
     items, first, sizes, tags = chart.items, chart.first, chart.sizes, given.tags
     for width in range(1, len(tags) + 1):
         for start in range(len(tags) - width + 1):
             end, recent = start + width, sizes[0]
             chart.best[LEFT] = chart.best[RIGHT] = chart.best[COMPLETE] = -math.inf
             for turn in range(-1 if width == 1 else 0, 3 * given.longest_chain + 2):
-                stage, sizes[2] = (1 - turn) % 3, sizes[0]  # right, left, complete, right …
+                # After the token, in turn −1, the stages go right, left, complete, right, …
+                stage, sizes[2] = (1 - turn) % 3, sizes[0]
                 allowed = given.allowed[stage, start, end]
                 if turn == -1:
                     _draft(chart.draft, tags[start], start, tags[start])
                     _offer(given, chart, stage, int(NONE), int(NONE), 0.0)
                 elif stage == COMPLETE and width == 1 and tags[start] == given.bare_tag:
-                    break  # a node over one bare word would be a tag
+                    break  # A node over one bare word would be a tag.
                 source = first[(stage + 1) % 3, start, end]
                 while source >= recent:
                     _advance(tables, traits, given, chart, allowed, stage, source)
@@ -197,7 +200,7 @@ def _attach(
 
 @step
 def _slack(given: Input, chart: Chart, stage: int, item: int) -> float:
-    """How far an item is inside the current span's beam."""
+    """Return how far an item is inside the current span's beam, in nats."""
     prior = given.priors[chart.items[item, HEAD_WORD], chart.items[item, LABEL]]
     slack: float = chart.scores[item] + prior - chart.best[stage] + given.beam
     return slack
@@ -216,7 +219,7 @@ def _enter(given: Input, chart: Chart, side: int, item: int) -> None:
 
 @step
 def _draft(draft: Ints, label: int, head_word: int, head: int) -> None:
-    """An item with no modifier on its current side."""
+    """Draft an item that has no modifier on its current side."""
     draft[LABEL], draft[HEAD_WORD], draft[HEAD] = label, head_word, head
     draft[ANCHOR], draft[ANCHOR_WORD] = head, head_word
     draft[PREVIOUS], draft[VERB] = AFTER_HEAD, 0
@@ -224,7 +227,7 @@ def _draft(draft: Ints, label: int, head_word: int, head: int) -> None:
 
 @step
 def _offer(given: Input, chart: Chart, stage: int, base: int, added: int, weight: float) -> None:
-    """Record one way to build the drafted item, if it is within the beam."""
+    """Record an edge that builds the drafted item, if it is within the beam."""
     items, scores, edges, weights, _, alike, sizes, best, _, draft = chart
     edge, score = sizes[1], weight
     prior = given.priors[draft[HEAD_WORD], draft[LABEL]]
@@ -257,7 +260,7 @@ def _offer(given: Input, chart: Chart, stage: int, base: int, added: int, weight
 
 @step
 def _log_probability(tables: Tables, decision: int, event: Ints, outcome: int) -> float:
-    """`Backoff.probabilities` for one event. Unseen in a context, it is unseen in a richer one."""
+    """Do `Backoff.probabilities` for one event, as far as the first context that is unseen."""
     first_level, uniform, coefficients, keys, values, buckets, shift = tables
     probability = uniform[decision]
     for level in range(first_level[decision + 1] - 1, first_level[decision] - 1, -1):

@@ -45,9 +45,10 @@ Event: TypeAlias = tuple[int, tuple[int, ...]]
 """A decision, and a value for each of the `FIELDS`."""
 
 RARE = 1
+"""A word that training has at most this often counts as unknown."""
 _NEVER_SEEN = -2
 _BATCH = 5000
-"""Trees scored at once, which bounds the memory for their events."""
+"""This many trees are scored at once, which bounds the memory for their events."""
 
 
 class State(NamedTuple):
@@ -101,7 +102,7 @@ class Collins:
         return State(parent, child, tag, word, side, AFTER_HEAD, 0)
 
     def after(self, state: State, modifier: Headed) -> State:
-        """In a base noun phrase, each modifier takes the head's place for the next."""
+        """Return the next state. In a base noun phrase, each modifier takes the head's place."""
         label, tag, word = modifier
         verb = state.verb | self._has_verb[label] | self._has_verb[tag]
         distance = state.side, self._kind[label], verb
@@ -115,7 +116,7 @@ class Collins:
         return CHOOSE_HEAD, (*context, min(child, self.phrases))
 
     def modifier_events(self, state: State, modifier: Headed | None) -> list[Event]:
-        """None is STOP. A modifier that is a tag is its own head tag."""
+        """Return the events that choose a modifier, or STOP for None. A tag is its own head tag."""
         if modifier is None:
             return [(CHOOSE_MODIFIER, (*state, 0, 0, self.stop))]
         label, tag, word = modifier
@@ -127,7 +128,7 @@ class Collins:
         return events
 
     def walk(self, rule: HeadedRule) -> Iterator[tuple[State, Headed | None]]:
-        """Each modifier and STOP, with the state that generates it."""
+        """Yield each modifier, and None for each STOP, with the state that generates it."""
         head, sides = outward(rule.children, rule.head)
         if rule.parent == NO_PARENT:
             yield _ABOVE_THE_ROOT, head
@@ -155,13 +156,13 @@ class Collins:
         return found
 
     def word_priors(self, tags: Ints, words: Ints) -> Floats:
-        """P(word | tag): what is left in a context that was never seen."""
+        """Return P(word | tag), which is what back-off leaves in a context that was never seen."""
         events = np.full((len(tags), len(FIELDS)), _NEVER_SEEN)
         events[:, MODIFIER_TAG], events[:, OUTCOME] = tags, words
         return self.backoff.probabilities(CHOOSE_WORD, events)
 
     def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
-        """With the heads that the head rules pick. Smoothing leaves no tree at −∞."""
+        """Score trees with the heads that the head rules pick. Smoothing leaves none at −∞."""
         found: list[float] = []
         for start in range(0, len(trees), _BATCH):
             index = RuleIndex(self.symbols)
@@ -186,7 +187,7 @@ class Collins:
     def _tabulate(
         self, rules: Sequence[HeadedRule], progress: Progress = quiet
     ) -> tuple[list[Ints], list[Ints]]:
-        """For each decision, the rules' events, and the position of the rule that has each."""
+        """For each decision, return the rules' events and the position of the rule behind each."""
         rows: list[list[tuple[int, ...]]] = [[] for _ in DECISIONS]
         owners: list[list[int]] = [[] for _ in DECISIONS]
         for position, rule in enumerate(reporting(rules, "Counting choices", progress)):

@@ -36,7 +36,7 @@ FIELDS = (
 class Decision(NamedTuple):
     choice: Choice
     levels: tuple[tuple[int, ...], ...]
-    """The fields that each looks at. They must determine those of the next."""
+    """The fields that each level of back-off looks at. They must determine those of the next."""
     multiplier: float
     """The Witten–Bell multiplier. The larger it is, the less a level trusts its own counts."""
 

@@ -1,4 +1,4 @@
-"""Trees as lists of lexicalised rules, each of which is stored once."""
+"""Trees as Collins's model reads them: lists of lexicalised rules, over numbered symbols."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -23,14 +23,14 @@ _NOUN_PHRASES = "NP", "NML"
 
 
 class Traits(NamedTuple):
-    """Columns with a row for each symbol, in the form that the chart kernel reads."""
+    """What the model needs to know of each symbol, as columns that the chart kernel can read."""
 
     phrases: int
     kind: Ints
     has_verb: Ints
-    """A verb's tag, or a label that nearly always has a verb below it."""
+    """Whether it is a verb's tag, or a label that nearly always has a verb below it."""
     is_base: Ints
-    """A noun phrase's label that has only words below it."""
+    """Whether it is the label of a base noun phrase, which has only words below it."""
 
 
 class Symbols:
@@ -43,7 +43,7 @@ class Symbols:
         with_phrase: set[str] = set()
         tokens: Counter[Token] = Counter()
         self.longest_chain = 1
-        """Of phrases over the same words."""
+        """The most phrases that any training tree has over the same words."""
         for tree in trees:
             tokens.update(tree.tokens())
             below: dict[int, tuple[bool, int]] = {}
@@ -83,7 +83,7 @@ class Symbols:
         self.traits = Traits(len(labels), *(np.array(column, np.int64) for column in columns))
 
     def numbers(self, token: Token) -> tuple[int, int]:
-        """Of its tag and its word."""
+        """Return the numbers of a token's tag and word."""
         tag = self.tags.get(_tag_of(token), self.tags[UNKNOWN])
         return tag, self.words.get(_word_of(token), 0)
 
@@ -103,7 +103,7 @@ def _word_of(token: Token) -> str:
 Headed: TypeAlias = tuple[int, int, int]
 """A phrase's label or a tag, then the tag and the word at its head."""
 NO_PARENT = -1
-"""Of the rule that chooses the root."""
+"""This is the parent of the rule that chooses the root."""
 
 
 class HeadedRule(NamedTuple):
@@ -127,7 +127,7 @@ class RuleIndex:
         self._tokens: dict[tuple[str, Node] | str, Headed] = {}
 
     def read(self, tree: Tree) -> list[int]:
-        """The numbers of a tree's rules: children before parents, and the root's choice last."""
+        """Return a tree's rule numbers: children before parents, and the root's choice last."""
         numbers, known, tokens = [], self._known, self._tokens
         phrase: Tree | None = None
         waiting: Iterator[Node] = iter((tree,))

@@ -38,22 +38,21 @@ from explorer.trees.tree import MAX_LENGTH, Node, Sentence, Tree
 
 class Search(NamedTuple):
     posterior: float
-    """The least that the PCFG must give a label over a span. With 0, it is not asked."""
+    """The least posterior that the PCFG must give a label over a span. With 0, it is not asked."""
     beam: float
-    """In nats."""
+    """How many nats an item may be below the best of its span."""
     fine: bool = False
     """Whether the PCFG tells a label's annotated forms apart. It prunes more, and parses less."""
 
 
 SEARCHES = Search(1e-3, 9, fine=True), Search(1e-3, 6), Search(1e-4, 8), Search(0, 5), Search(0, 2)
 """Each is tried if those before it find no parse, or run out of room."""
-EXHAUSTIVE = (Search(0, math.inf),)
 _MAX_EDGES = 3_000_000
-"""At up to 136 bytes each."""
+"""Each takes up to 128 bytes."""
 _MAX_POSTERIORS = 100_000_000
-"""One for each label over each span, at 8 bytes each and as much again while they are gathered."""
+"""Each label over each span has one of 8 bytes, and as much again while they are gathered."""
 _MAX_SYMBOLS = 6_000
-"""Labels and tags. Each pair has a prior."""
+"""This limits the labels and tags together, since each pair has a prior."""
 _PATIENCE = 100
 """How many derivations in a row may have heads that the head rules would not pick."""
 _GOAL = -2
@@ -99,7 +98,7 @@ class CollinsParser:
             pruner = self._pruners[search.fine] if search.posterior else None
             posteriors = pruner.posteriors(sentence) if pruner else None
             if posteriors is not None or not search.posterior:
-                del analyses  # it holds the last search's chart
+                del analyses  # It holds the last search's chart.
                 analyses = self._analyses(sentence, search, posteriors)
                 if analyses and (parses := list(islice(self._with_standard_heads(analyses), k))):
                     return parses
@@ -114,7 +113,7 @@ class CollinsParser:
 
     @cached_property
     def _label_priors(self) -> Floats:
-        """[tag, symbol] log P(symbol, head tag). Items of a span differ in what they still owe."""
+        """Return log P(symbol, head tag) by [tag, symbol], to make a span's items comparable."""
         size = len(self.model.symbols.names)
         counts = np.full((size, size), 0.1)
         for number, rule in enumerate(self.model.rules):
@@ -126,7 +125,7 @@ class CollinsParser:
     def _analyses(
         self, sentence: Sentence, search: Search, posteriors: Floats | None
     ) -> Iterator[Analysis] | None:
-        """None if the chart ran out of room."""
+        """Fill a chart and return its derivations, best first, or None if it ran out of room."""
         model, symbols, length = self.model, self.model.symbols, len(sentence)
         tags, words = np.array([symbols.numbers(token) for token in sentence]).T.copy()
         if posteriors is None:
@@ -157,7 +156,7 @@ class CollinsParser:
         return dict(zip(rules, logs.tolist(), strict=True))
 
     def _with_standard_heads(self, analyses: Iterator[Analysis]) -> Iterator[Parse]:
-        """A tree's probability is that of one derivation: the one that follows the head rules."""
+        """Keep the derivations that follow the head rules, for a tree's probability is theirs."""
         best, misses, has_found = None, 0, False
         for tree, log_probability, heads in analyses:
             if isinstance(tree, str):

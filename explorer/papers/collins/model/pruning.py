@@ -1,4 +1,4 @@
-"""Which labels are worth trying over which spans, in the opinion of a PCFG."""
+"""The coarse PCFG that says which labels Collins's parser should try over which spans."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -19,12 +19,14 @@ from explorer.trees.tree import Sentence
 
 
 class Pruner:
-    """Its grammar takes a long rule one child at a time, remembering only the last, which lets it
-    parse nearly anything. Its tags have no annotations. Its labels have them if it is `fine`."""
+    """A binarized PCFG that remembers only one sibling, so that it can parse nearly anything.
+
+    Its tags have no annotations. Its labels keep theirs if it is `fine`.
+    """
 
     def __init__(self, treebank_grammar: Grammar, symbols: Symbols, fine: bool) -> None:
         name: Callable[[str], str] = (lambda label: label) if fine else category
-        grammar = _in_pairs(treebank_grammar, name)
+        grammar = _binarized(treebank_grammar, name)
         numbers = number_symbols(grammar)
         rules = []
         for rule in grammar.rules:
@@ -49,8 +51,8 @@ class Pruner:
 
 
 def allowed_items(complete: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """[stage, start, end, label] An unfinished phrase must be able to grow into a complete one."""
-    complete = np.pad(complete, ((0, 0), (0, 0), (0, 1)))  # the unknown label is never built
+    """Return [stage, start, end, label]: whether an item can grow into an allowed complete one."""
+    complete = np.pad(complete, ((0, 0), (0, 0), (0, 1)))  # The unknown label is never built.
     allowed = np.empty((3, *complete.shape), bool)
     allowed[COMPLETE] = complete
     allowed[LEFT] = np.logical_or.accumulate(complete, axis=0)
@@ -58,7 +60,7 @@ def allowed_items(complete: NDArray[np.bool_]) -> NDArray[np.bool_]:
     return allowed
 
 
-def _in_pairs(grammar: Grammar, name: Callable[[str], str]) -> Grammar:
+def _binarized(grammar: Grammar, name: Callable[[str], str]) -> Grammar:
     mark = mark_outside("§¶", grammar.totals)
     counts: Counter[Rule] = Counter()
     for rule, count in grammar.counts.items():

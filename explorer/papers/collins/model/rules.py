@@ -18,7 +18,8 @@ class Outward(NamedTuple, Generic[_Child]):
 
 
 def outward(children: Iterable[_Child], head: int) -> Outward[_Child]:
-    """
+    """Split a phrase's children at the head.
+
     >>> outward("abcde", 2)
     Outward(head='c', sides=(('b', 'a'), ('d', 'e')))
     """
@@ -34,7 +35,7 @@ class Level(NamedTuple):
     count: int  # type: ignore[assignment]
     total: int
     outcomes: int
-    """How many different ones the context has had."""
+    """How many different outcomes the context has had."""
     weight: float
     """Its share in the mixture of all levels."""
 
@@ -47,9 +48,9 @@ class Step(NamedTuple):
     outcome: str
     probability: float
     levels: tuple[Level, ...]
-    """From the most specific."""
+    """The estimates that are mixed, from the most specific context to the least."""
     alternatives: tuple[tuple[str, int], ...] = ()
-    """In a model of one level, all its outcomes with their counts, the commonest first."""
+    """A model of one level lists all its outcomes with their counts, the commonest first."""
 
 
 def name_of(symbol: Symbol) -> str:

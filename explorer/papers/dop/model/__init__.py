@@ -1,5 +1,5 @@
 """Data-oriented parsing: a treebank's fragments as a stochastic tree-substitution grammar.
 
-`fragments`, `stsg`, `estimates` and `embedding` list every fragment, for small corpora. The other
-modules never list one, and serve a whole treebank.
+`fragments` and `stsg` list every fragment, for small corpora. The other modules never list one, and
+serve a whole treebank.
 """

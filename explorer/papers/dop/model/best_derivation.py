@@ -1,4 +1,4 @@
-"""A tree's likeliest derivation under a model of all fragments.
+"""A tree's most probable derivation under a model of all fragments.
 
 A fragment's probability is a sum over the training nodes that it can be copied from, so the best
 single copy need not be the best fragment. This search keeps, for each node, the best few fragments
@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.papers.dop.model.fragments import cut_at
-from explorer.papers.dop.model.inside_outside import Floats, Ints
 from explorer.papers.dop.model.nodes import Bare, NodeTable
 from explorer.papers.dop.model.reduction import Reduction
 from explorer.papers.dop.model.stsg import log
+from explorer.parsing.forest.states import Floats
+from explorer.parsing.pcfg.tables import Ints
 from explorer.trees.tree import Tree
 
 BEAM = 40
@@ -27,12 +28,12 @@ class Use(NamedTuple):
     """Its position among the tree's inner nodes."""
     log_probability: float
     copied_from: Ints
-    """Training nodes. With none, it is a new rule or word."""
+    """The training nodes that have the fragment. With none, it is a new rule or word."""
 
 
-class Cutting(NamedTuple):
+class BestDerivation(NamedTuple):
     tree: Tree
-    """Binarized, as the model sees it."""
+    """The tree is binarized, as the model sees it."""
     fragments: tuple[Tree, ...]
     uses: tuple[Use, ...]
     log_probability: float
@@ -50,7 +51,7 @@ class _Beam(NamedTuple):
     best: tuple[Use, ...]
 
 
-def best_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> Cutting:
+def best_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> BestDerivation:
     table = NodeTable(model.options.order)
     top = table.add(tree)
     graph, begin, rule_first = model.graph_of(table), model.nodes.begin, model.nodes.rule_first
@@ -63,8 +64,8 @@ def best_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> Cutting:
         left, right = beams[row.left], beams[row.right]
         first = model.nodes.symbol_first[graph.symbol[[row.left, row.right]]]
         left_size, right_size = (child.size if child else 0 for child in (left, right))
-        lefts, befores = _treatments(model, left, first[0] + model.nodes.left[nodes], 1)
-        rights, afters = _treatments(
+        lefts, befores = _cut_or_kept(model, left, first[0] + model.nodes.left[nodes], 1)
+        rights, afters = _cut_or_kept(
             model, right, first[1] + model.nodes.right[nodes], 1 + left_size
         )
 
@@ -84,13 +85,13 @@ def best_derivation(model: Reduction, tree: Tree, beam: int = BEAM) -> Cutting:
     assert isinstance(binarized, Tree)
     fragments = cut_at(binarized, {use.top for use in whole.best})
     as_root = log(model.roots.get(graph.symbol[top], 0))
-    return Cutting(binarized, fragments, whole.best, as_root + _total(whole.best))
+    return BestDerivation(binarized, fragments, whole.best, as_root + _total(whole.best))
 
 
-def _treatments(
+def _cut_or_kept(
     model: Reduction, child: _Beam | None, arrivals: Ints, offset: int
 ) -> tuple[Floats, list[tuple[Use, ...]]]:
-    """A cut, then each fragment in the child's beam: their weights where the copies arrive."""
+    """Weigh a cut, and then each fragment in the child's beam, at the nodes where copies arrive."""
     if child is None:
         return np.ones((1, len(arrivals))), [()]
     weights = np.zeros((1 + len(child.below), len(arrivals)))
@@ -98,8 +99,10 @@ def _treatments(
     fits = np.isin(arrivals, child.nodes)
     kept = child.weights[:, np.searchsorted(child.nodes, arrivals[fits])]
     weights[1:, fits] = kept * model.nodes.keep[arrivals[fits]]
-    ways = child.best, *child.below
-    return weights, [tuple(use._replace(top=use.top + offset) for use in way) for way in ways]
+    return weights, [
+        tuple(use._replace(top=use.top + offset) for use in uses)
+        for uses in (child.best, *child.below)
+    ]
 
 
 def _total(uses: tuple[Use, ...]) -> float:

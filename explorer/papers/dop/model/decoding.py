@@ -10,16 +10,18 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints
+from explorer.papers.dop.model.inside_outside import Hypergraph
 from explorer.papers.dop.model.nodes import NOTHING, Symbol
+from explorer.parsing.forest.states import Floats
+from explorer.parsing.pcfg.tables import Ints
 from explorer.trees.labels import Derived, category
 from explorer.trees.tree import Node, Sentence, Tree
 
 BRACKET_COST = 0.5
 """A bracket is worth having if it is more likely right than wrong."""
 RULE_WEIGHT = 0.02
-_Way: TypeAlias = tuple[float, int, int, int]
-"""A score, an edge, and the ranks of the ways to build its two children."""
+_BackPointer: TypeAlias = tuple[float, int, int, int]
+"""A derivation's score, its last edge, and the ranks of its two children's derivations."""
 
 
 class Pruned(NamedTuple):
@@ -31,12 +33,12 @@ class Pruned(NamedTuple):
 
 
 def rule_scores(posteriors: Floats) -> Floats:
-    """Max-rule-product (Petrov and Klein 2007): the likeliest rules, if they were independent."""
+    """Score edges for max-rule-product (Petrov and Klein 2007), which takes them as independent."""
     return np.log(np.maximum(posteriors, 1e-300))
 
 
 def bracket_kinds(symbols: Sequence[Symbol]) -> Ints:
-    """For each symbol, a number that its category's forms share; 0 if it makes no bracket."""
+    """Give each symbol a number that its category's forms share, or 0 if it makes no bracket."""
     kinds: dict[str, int] = {}
     numbers = [
         kinds.setdefault(category(symbol), len(kinds) + 1)
@@ -48,7 +50,7 @@ def bracket_kinds(symbols: Sequence[Symbol]) -> Ints:
 
 
 def brackets_of(pruned: Pruned, kinds: Ints) -> Ints:
-    """For each edge, a number for the category and span that it builds; 0 if it builds none."""
+    """Give each edge a number for the category and span that it builds, or 0 if it builds none."""
     graph, start, end = pruned
     head = np.repeat(np.arange(len(graph.symbol)), np.diff(graph.first_edge))
     kind, width = kinds[graph.symbol[head]], end.max() + 1
@@ -60,7 +62,7 @@ def brackets_of(pruned: Pruned, kinds: Ints) -> Ints:
 
 
 def bracket_scores(posteriors: Floats, brackets: Ints) -> Floats:
-    """Maximum constituents (Goodman 1996), at a cost for each. The rules settle close calls."""
+    """Score edges for maximum constituents (Goodman 1996). The rules settle close calls."""
     gains = np.bincount(brackets, posteriors) - BRACKET_COST
     gains[0] = 0
     return gains[brackets] + RULE_WEIGHT * rule_scores(posteriors)
@@ -74,42 +76,55 @@ def best_trees(
     sentence: Sentence,
     k: int,
 ) -> list[Tree]:
-    """The k trees whose edges' scores have the highest sums. No two have the same brackets."""
-    ways = _best_ways(pruned.graph, scores, brackets.tolist(), k)
-    return [_tree(pruned, ways, rank, symbols, sentence) for rank in range(len(ways[-1]))]
+    """Return the k trees whose edges' scores have the highest sums, no two with equal brackets."""
+    ranked = _k_best(pruned.graph, scores, brackets.tolist(), k)
+    return [_tree(pruned, ranked, rank, symbols, sentence) for rank in range(len(ranked[-1]))]
 
 
-def _best_ways(graph: Hypergraph, scores: Floats, brackets: list[int], k: int) -> list[list[_Way]]:
+def _k_best(
+    graph: Hypergraph, scores: Floats, brackets: list[int], k: int
+) -> list[list[_BackPointer]]:
+    """Return each item's k best derivations with different brackets, working from the bottom up.
+
+    The lazy search of `parsing/kbest.py` can drop a repeat only once it is whole, and annotated
+    forms of one tree multiply. With the `best` pipeline, it needed over 2,000 derivations to find
+    20 trees for 22 of 25 WSJ sentences, and stopping there took seven times as long as this does.
+    """
     lefts, rights, own = graph.left.tolist(), graph.right.tolist(), scores.tolist()
-    ways: list[list[_Way]] = [[(0, 0, 0, 0)]]
-    made = [[1]]  # the brackets of each way, as the bits of a number
+    ranked: list[list[_BackPointer]] = [[(0, 0, 0, 0)]]
+    made = [[1]]  # Each derivation's brackets are the bits of a number.
     for first, last in pairwise(graph.first_edge[1:].tolist()):
         # A pair of ranks i and j, counted from 1, has i × j − 1 better pairs.
         candidates = [
             (own[edge] + one[0] + other[0], edge, i, j)
             for edge in range(first, last)
-            for i, one in enumerate(ways[lefts[edge]])
-            for j, other in enumerate(ways[rights[edge]][: k // (i + 1)])
+            for i, one in enumerate(ranked[lefts[edge]])
+            for j, other in enumerate(ranked[rights[edge]][: k // (i + 1)])
         ]
-        best: dict[int, _Way] = {}
-        for way in sorted(candidates, reverse=True):
-            _, edge, i, j = way
-            best.setdefault(made[lefts[edge]][i] | made[rights[edge]][j] | 1 << brackets[edge], way)
+        best: dict[int, _BackPointer] = {}
+        for pointer in sorted(candidates, reverse=True):
+            _, edge, i, j = pointer
+            bits = made[lefts[edge]][i] | made[rights[edge]][j] | 1 << brackets[edge]
+            best.setdefault(bits, pointer)
             if len(best) == k:
                 break
-        ways.append(list(best.values()))
+        ranked.append(list(best.values()))
         made.append(list(best))
-    return ways
+    return ranked
 
 
 def _tree(
-    pruned: Pruned, ways: list[list[_Way]], rank: int, symbols: Sequence[Symbol], words: Sentence
+    pruned: Pruned,
+    ranked: list[list[_BackPointer]],
+    rank: int,
+    symbols: Sequence[Symbol],
+    words: Sentence,
 ) -> Tree:
     graph = pruned.graph
-    _, edge, rank, _ = ways[-1][rank]
+    _, edge, rank, _ = ranked[-1][rank]
     visits, first_child = [(graph.left[edge], rank)], []
-    for item, rank in visits:  # the list grows as it is read
-        _, edge, i, j = ways[item][rank]
+    for item, rank in visits:  # The list grows as it is read.
+        _, edge, i, j = ranked[item][rank]
         first_child.append(len(visits))
         visits += [pair for pair in ((graph.left[edge], i), (graph.right[edge], j)) if pair[0]]
     first_child.append(len(visits))
@@ -121,7 +136,7 @@ def _tree(
         children = sum(built[first_child[visit] : first_child[visit + 1]], ())
         if not children:
             built[visit] = (words[pruned.start[item]],)
-        else:  # a piece leaves its children to its phrase
+        else:  # An intermediate node leaves its children to its phrase.
             built[visit] = (Tree(symbol, children),) if isinstance(symbol, str) else children
     top = built[0][0]
     assert isinstance(top, Tree)

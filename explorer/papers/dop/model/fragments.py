@@ -29,12 +29,12 @@ class Occurrence(NamedTuple):
 
 
 def inner_nodes(tree: Tree) -> list[Tree]:
-    """Phrases, tags and sites, parents before children and left before right."""
+    """Return the phrases, tags and sites in preorder."""
     return [node for node in tree.nodes() if isinstance(node, Tree)]
 
 
 def _from_below(tree: Tree, value: Callable[[int, Tree, list[_Value]], _Value]) -> list[_Value]:
-    """Each inner node's value, from its position and the values of its children but words."""
+    """Compute each inner node's value from its position and the values of its inner children."""
     found: list[_Value] = []
     waiting: list[_Value] = []
     for position, node in reversed(list(enumerate(inner_nodes(tree)))):
@@ -45,7 +45,7 @@ def _from_below(tree: Tree, value: Callable[[int, Tree, list[_Value]], _Value]) 
 
 
 def fragment_counts(tree: Tree, depth: int | None = None) -> list[int]:
-    """How many fragments start at each inner node. Each child is a site, or starts one itself.
+    """Count the fragments that start at each inner node. Each child is a site or starts one itself.
 
     >>> from explorer import parse_tree
     >>> fragment_counts(parse_tree("(S (A a) (A a))")), fragment_counts(parse_tree("(S (A a))"), 1)
@@ -61,7 +61,7 @@ def fragment_counts(tree: Tree, depth: int | None = None) -> list[int]:
 
 
 def occurrences(tree: Tree, depth: int | None = None) -> list[Occurrence]:
-    """Every fragment of at most `depth` levels of rules, those of a parent before its children's.
+    """List every fragment of at most `depth` levels of rules, a parent's before its children's.
 
     >>> from explorer import parse_tree
     >>> [str(found.fragment) for found in occurrences(parse_tree("(S (A a) b)"))]
@@ -70,7 +70,7 @@ def occurrences(tree: Tree, depth: int | None = None) -> list[Occurrence]:
     check_size("The tree has", sum(fragment_counts(tree, depth)), "fragments", MAX_FRAGMENTS)
 
     def at(top: int, node: Tree, below: list[list[tuple[Occurrence, int]]]) -> _Found:
-        choices = map(_ways_to_treat, below)
+        choices = map(cut_or_kept, below)
         options = [[(c, (), 0)] if isinstance(c, str) else next(choices) for c in node.children]
         found = []
         for chosen in product(*options):
@@ -79,7 +79,7 @@ def occurrences(tree: Tree, depth: int | None = None) -> list[Occurrence]:
             found.append((Occurrence(fragment, top, tuple(chain(*sites))), 1 + max(depths)))
         return found
 
-    def _ways_to_treat(child: _Found) -> list[tuple[Node, tuple[int, ...], int]]:
+    def cut_or_kept(child: _Found) -> list[tuple[Node, tuple[int, ...], int]]:
         fragment, top, _ = child[0][0]
         kept = [(one.fragment, one.sites, levels) for one, levels in child if levels != depth]
         return [(Tree(fragment.label, ()), (top,), 0), *kept]
@@ -92,7 +92,7 @@ _Found: TypeAlias = list[tuple[Occurrence, int]]
 
 
 def derivations(tree: Tree) -> Iterator[Derivation]:
-    """Each inner node but the top is cut or not, so n of them give 2ⁿ⁻¹ derivations."""
+    """Yield every derivation. Each inner node but the top is cut or not, so n nodes give 2ⁿ⁻¹."""
     below_top = len(inner_nodes(tree)) - 1
     check_size("The tree has", 2**below_top, "derivations", MAX_DERIVATIONS)
     for is_cut in product((False, True), repeat=below_top):
@@ -100,7 +100,8 @@ def derivations(tree: Tree) -> Iterator[Derivation]:
 
 
 def cut_at(tree: Tree, cuts: set[int]) -> Derivation:
-    """
+    """Cut a tree into fragments at these positions among its inner nodes.
+
     >>> from explorer import parse_tree
     >>> print(*cut_at(parse_tree("(S (A a) (B b))"), {2}))
     (S (A a) (B)) (B b)
@@ -120,9 +121,9 @@ def cut_at(tree: Tree, cuts: set[int]) -> Derivation:
 
 
 def matches(fragment: Tree, node: Tree) -> bool:
-    """Whether the fragment starts at this node."""
+    """Return whether the fragment starts at this node."""
     pairs: list[tuple[Node, Node]] = [(fragment, node)]
-    for ours, theirs in pairs:  # the list grows as it is read
+    for ours, theirs in pairs:  # The list grows as it is read.
         if isinstance(ours, str) or isinstance(theirs, str):
             if ours != theirs:
                 return False

@@ -5,7 +5,8 @@ again at any node of the child's label. So an item, a label over some words, has
 training node of its label: how well a copy that arrives at that node explains the words.
 
 Values are relative to the item's inside probability, which is kept as a logarithm, so no sentence
-underflows. An edge costs one step for each training node that has its rule.
+underflows. An edge costs one step for each training node that has its rule. These vectors of values
+are why the PCFG's inside–outside in `parsing/` cannot serve here.
 """
 
 import math
@@ -14,10 +15,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from explorer.parsing.forest.states import Floats
+from explorer.parsing.pcfg.tables import Ints
 from explorer.runtime.compiled import kernel, unsigned
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
 
 
 class Nodes(NamedTuple):
@@ -93,7 +93,7 @@ def outside(
     cuts: Floats,
     posteriors: Floats,
 ) -> None:
-    """The steps of `inside` backwards, from the last item. The last three arrays start as zeros.
+    """Take the steps of `inside` backwards, from the last item. The last three arrays start as 0.
 
     `cuts` gets each item's chance of being a fragment's root, and `posteriors` each edge's chance.
     """

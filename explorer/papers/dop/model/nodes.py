@@ -7,8 +7,8 @@ from explorer.trees.labels import category, intermediate
 from explorer.trees.tree import Node, Tree
 
 
-class Piece(NamedTuple):
-    """The rest of a long rule's children. It remembers the last few siblings before them."""
+class Intermediate(NamedTuple):
+    """A node over the rest of a long rule's children. It remembers a few siblings before them."""
 
     phrase: str
     before: tuple[str, ...]
@@ -20,7 +20,7 @@ class Bare(NamedTuple):
     word: str
 
 
-Symbol: TypeAlias = str | Piece | Bare
+Symbol: TypeAlias = str | Intermediate | Bare
 NOTHING = 0
 """The number of the node, symbol and item that stand for a missing child."""
 
@@ -39,13 +39,13 @@ def token_row(token: Node) -> Row:
 
 
 def name_of(symbol: Symbol) -> str:
-    if isinstance(symbol, Piece):
+    if isinstance(symbol, Intermediate):
         return intermediate(symbol.phrase, "@", "".join(f"_{name}" for name in symbol.before))
     return symbol.word if isinstance(symbol, Bare) else symbol
 
 
 class NodeTable:
-    """Children come before their parents.
+    """The different subtrees as rows, in which children come before their parents.
 
     This binarizes as `markov` does, but once for each different subtree, not for each tree.
 
@@ -60,10 +60,10 @@ class NodeTable:
         self.rows = [Row(Bare(""))]
         self._numbers: dict[Row, int] = {}
         self._whole: dict[tuple[object, ...], int] = {}
-        """By a label and its children's numbers, or by a tag and its word."""
+        """It finds a node by its label and its children's numbers, or by its tag and its word."""
 
     def add(self, tree: Tree) -> int:
-        """The number of a tree's top node."""
+        """Add a tree's subtrees, and return the number of its top node."""
         known = self._whole
         waiting: Iterator[Node] = iter((tree,))
         label = ""
@@ -90,7 +90,7 @@ class NodeTable:
                 done.append(number)
 
     def tree(self, top: int) -> Node:
-        """A node as a tree, with its pieces."""
+        """Return a node as a binarized tree."""
         trees: list[Node] = []
         for symbol, left, right, word in self.rows[: top + 1]:
             below = (word,) if word else tuple(trees[child] for child in (left, right) if child)
@@ -102,7 +102,7 @@ class NodeTable:
         for place in range(len(children) - 2, 0, -1):
             before = children[max(place - self.order, 0) : place]
             names = tuple([category(name_of(self.rows[child].symbol)) for child in before])
-            rest = self._number(Row(Piece(label, names), children[place], rest))
+            rest = self._number(Row(Intermediate(label, names), children[place], rest))
         return self._number(Row(label, children[0], rest))
 
     def _number(self, row: Row) -> int:

@@ -1,40 +1,30 @@
 """The choices in a model of all fragments. The defaults were chosen on the WSJ sample's dev set."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
-from explorer.errors import ExplorerError
+from explorer.runtime.options import check_options, option
 
 
 @dataclass(frozen=True)
 class Options:
-    estimate: Literal["decay", "dop1"] = field(
-        default="decay",
-        metadata={"help": "Whether larger fragments weigh less, or every occurrence the same."},
+    estimate: Literal["decay", "dop1"] = option(
+        "decay", "Whether larger fragments weigh less, or every occurrence the same."
     )
-    keep: int = field(
-        default=65, metadata={"help": "Under decay, how often in 100 a fragment keeps a phrase."}
+    keep: int = option(
+        65, "Under decay, how often in 100 a fragment keeps a phrase.", least=0, most=99
     )
-    words: int = field(
-        default=5, metadata={"help": "Under decay, how often in 100 it keeps a tag's word."}
+    words: int = option(5, "Under decay, how often in 100 it keeps a tag's word.", least=0, most=99)
+    order: int = option(
+        0, "How many siblings the intermediate nodes of a long rule remember.", least=0, most=9
     )
-    order: int = field(
-        default=0, metadata={"help": "How many siblings the pieces of a long rule remember."}
+    smooth: bool = option(True, "Whether unseen words and rules get some probability.")
+    decoder: Literal["rules", "brackets"] = option(
+        "brackets", "Whether a parse has the likeliest rules, or the likeliest brackets."
     )
-    smooth: bool = field(
-        default=True, metadata={"help": "Whether unseen words and rules get some probability."}
-    )
-    decoder: Literal["rules", "brackets"] = field(
-        default="brackets",
-        metadata={"help": "Whether a parse has the likeliest rules, or the likeliest brackets."},
-    )
-    prune: int = field(
-        default=4, metadata={"help": "A rule is tried if a PCFG gives it over 10 to minus this."}
+    prune: int = option(
+        4, "A rule is tried if a PCFG gives it over 10 to minus this.", least=1, most=12
     )
 
     def __post_init__(self) -> None:
-        for name, low, high in ("keep", 0, 99), ("words", 0, 99), ("order", 0, 9), ("prune", 1, 12):
-            if not low <= (value := getattr(self, name)) <= high:
-                raise ExplorerError(
-                    f"The option {name} of dop must be {low} to {high}, not {value}."
-                )
+        check_options(self)

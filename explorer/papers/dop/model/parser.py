@@ -8,19 +8,21 @@ import numpy as np
 
 from explorer.papers.dop.model import decoding
 from explorer.papers.dop.model.decoding import Pruned
-from explorer.papers.dop.model.inside_outside import Floats, Ints, outside
+from explorer.papers.dop.model.inside_outside import outside
 from explorer.papers.dop.model.nodes import NOTHING, NodeTable, Row, token_row
 from explorer.papers.dop.model.reduction import Reduction
+from explorer.parsing.forest.states import Floats
 from explorer.parsing.parser import Attempt, Parse, chart_too_large, check_length
+from explorer.parsing.pcfg.tables import Ints
 from explorer.parsing.pruning import MISSING, CoarseGrammar, CoarseRule
 from explorer.parsing.threads import best_parses
 from explorer.runtime.progress import Progress, quiet
 from explorer.trees.tree import Sentence, Tree
 
 _MAX_VALUES = 25_000_000
-"""For one sentence, at 16 bytes each."""
+"""One sentence's chart may have this many values, of 16 bytes each."""
 _BATCH_VALUES = 8_000_000
-"""For the trees that are scored together, if all their nodes had the commonest label."""
+"""The trees that are scored together need at most this many values."""
 _ATTEMPTS = 5
 
 
@@ -33,7 +35,7 @@ class DopParser:
 
     @property
     def rule_count(self) -> int:
-        """The different training subtrees, each of which the reduction stores as one rule."""
+        """Count the different training subtrees, each of which the reduction stores as one rule."""
         return len(self.reduction.counts) - 1
 
     def parse_all(
@@ -42,7 +44,7 @@ class DopParser:
         return best_parses(self, sentences, threads, progress)
 
     def k_best(self, sentence: Sentence, k: int) -> list[Parse]:
-        """In the decoder's order, which need not be that of their probabilities."""
+        """Return up to k parses in the decoder's order, which need not be that of probability."""
         if k < 1 or not (found := self.posteriors(sentence)):
             return []
         pruned, posteriors = found
@@ -55,7 +57,7 @@ class DopParser:
         return list(map(Parse, trees, self.log_probabilities(trees)))
 
     def posteriors(self, sentence: Sentence) -> tuple[Pruned, Floats] | None:
-        """The edges that survive pruning, and the chance that the sentence's tree has each."""
+        """Return the edges that survive pruning, and the chance that the true tree has each."""
         check_length(sentence)
         threshold = 10.0**-self.reduction.options.prune
         for _ in range(_ATTEMPTS):
@@ -71,13 +73,13 @@ class DopParser:
                 posteriors = np.zeros(len(graph.rule))
                 outside(self.reduction.nodes, graph, values, log_inside, around, cuts, posteriors)
                 return pruned, posteriors
-            threshold /= 10  # the edges that were left made no whole tree
+            threshold /= 10  # The edges that were left made no whole tree.
         if graph.first_value[-1] > _MAX_VALUES:
             raise chart_too_large(len(sentence), _MAX_VALUES, "values")
         return None
 
     def log_probabilities(self, trees: Sequence[Tree]) -> list[float]:
-        """Neighbours in the list share the work on the subtrees that they share."""
+        """Score trees. Neighbours in the list share the work on the subtrees that they share."""
         model, found = self.reduction, list[float]()
         most_nodes = _BATCH_VALUES // np.diff(model.nodes.symbol_first).max()
         while len(found) < len(trees):

@@ -7,15 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.papers.dop.model.inside_outside import Floats, Hypergraph, Ints, Nodes, inside
+from explorer.papers.dop.model.inside_outside import Hypergraph, Nodes, inside
 from explorer.papers.dop.model.nodes import NOTHING, Bare, NodeTable, Row, Symbol
 from explorer.papers.dop.model.options import Options
+from explorer.parsing.forest.states import Floats
+from explorer.parsing.pcfg.tables import Ints
 from explorer.parsing.smoothing import backoff_weight
 from explorer.trees.tree import Tree
 
 
 class LocalTree(NamedTuple):
-    """Symbols by number. A tag has a word, and no children."""
+    """A rule over numbered symbols. A tag has a word, and no children."""
 
     symbol: int
     left: int
@@ -24,6 +26,8 @@ class LocalTree(NamedTuple):
 
 
 class Reduction:
+    """Goodman's reduction: a PCFG with a symbol for each training node, which equals the STSG."""
+
     def __init__(self, trees: Iterable[Tree], options: Options) -> None:
         self.options = options
         table = NodeTable(options.order)
@@ -77,13 +81,13 @@ class Reduction:
         ]
 
     def rule_numbers(self, local_trees: Iterable[LocalTree]) -> Ints:
-        """An unseen rule gets a number that has no nodes."""
+        """Return each rule's number. An unseen rule gets one that has no nodes."""
         return np.array([self.rules.get(one, len(self.rules)) for one in local_trees], np.int64)
 
     def hypergraph(
         self, symbol: Ints, head: Ints, rule: Ints, left: Ints, right: Ints
     ) -> Hypergraph:
-        """From each item's symbol, and the edges in order of their heads."""
+        """Build a hypergraph from each item's symbol, and the edges in order of their heads."""
         parent, one, other = symbol[head], symbol[left], symbol[right]
         over_phrases = self._as_phrase[parent] * self._as_child[one] * self._as_child[other]
         novel = np.where(left == NOTHING, self._as_tag[parent], over_phrases)
@@ -94,7 +98,7 @@ class Reduction:
         return Hypergraph(symbol, first_edge, first_value, rule, left, right, novel)
 
     def graph_of(self, table: NodeTable) -> Hypergraph:
-        """An item for each node of the table, built in one way."""
+        """Build a hypergraph with one item and one edge for each node of the table."""
         local_trees = self.local_trees(table.rows)
         symbol = np.array([one.symbol for one in local_trees], np.int64)
         left, right = (np.array([row[side] for row in table.rows], np.int64) for side in (1, 2))
@@ -107,7 +111,7 @@ class Reduction:
         return values, log_inside
 
     def _set_smoothing(self) -> None:
-        """Witten and Bell's: a symbol is as open to a new rule as it has been so far.
+        """Smooth by Witten–Bell: a symbol is as open to a new rule as it has been so far.
 
         The new rule has any word, or one or two children drawn by their frequency.
         """
@@ -116,9 +120,10 @@ class Reduction:
         worded = np.bincount([rule.symbol for rule in self.rules if rule.word], minlength=size)
         self._novelty = backoff_weight(self.symbol_counts, kinds)
         self._novelty[[isinstance(one, Bare) for one in self.symbols] + [False, False]] = 0
-        self._novelty *= self.options.smooth
+        if not self.options.smooth:
+            self._novelty[:] = 0
         word_share = (worded + 0.01) / (kinds + 0.02)
-        words = len({rule.word for rule in self.rules})  # the empty one stands for all the unseen
+        words = len({rule.word for rule in self.rules})  # The empty one stands for all the unseen.
         self._as_tag = self._novelty * word_share / words
         self._as_phrase = self._novelty * (1 - word_share) / 2
         self._as_child = np.maximum(self.symbol_counts, 1) / self.symbol_counts.sum()
@@ -135,7 +140,7 @@ def _occurrences(rows: Sequence[Row], tops: Counter[int]) -> list[int]:
 
 
 def _children_first(rows: Sequence[Row], counts: Sequence[int]) -> list[Symbol]:
-    """An order of the symbols in which unary rules go up, but for the rarest of each cycle."""
+    """Order the symbols so that unary rules go up, but for the rarest rule of each cycle."""
     unaries: Counter[tuple[Symbol, Symbol]] = Counter()
     for row, count in zip(rows, counts, strict=True):
         if row.left and not row.right:
@@ -143,7 +148,7 @@ def _children_first(rows: Sequence[Row], counts: Sequence[int]) -> list[Symbol]:
     below: dict[Symbol, list[Symbol]] = {row.symbol: [] for row in rows}
     for (parent, child), _ in unaries.most_common():
         reached = [child]
-        for symbol in reached:  # the list grows as it is read
+        for symbol in reached:  # The list grows as it is read.
             reached += [lower for lower in below[symbol] if lower not in reached]
         if parent not in reached:
             below[parent].append(child)
@@ -151,7 +156,10 @@ def _children_first(rows: Sequence[Row], counts: Sequence[int]) -> list[Symbol]:
 
 
 def _dop1_weights(rows: Sequence[Row], _: Options) -> tuple[Floats, Floats, Floats]:
-    """A node weighs as much as it has fragments. Of n + 1 ways to treat it, one is to cut."""
+    """Return each node's log weight, and its chances of being kept and of being cut.
+
+    A node weighs as much as it has fragments. If it has n, it is cut once in n + 1 times.
+    """
     log_fragments, log_ways = np.zeros(len(rows)), np.zeros(len(rows))
     for number, (symbol, left, right, _word) in enumerate(rows):
         if not isinstance(symbol, Bare):
@@ -162,7 +170,7 @@ def _dop1_weights(rows: Sequence[Row], _: Options) -> tuple[Floats, Floats, Floa
 
 
 def _decay_weights(rows: Sequence[Row], options: Options) -> tuple[Floats, Floats, Floats]:
-    """Every node weighs the same, and a coin decides each cut (after Bonnema and others 1999)."""
+    """Weigh every node the same, and let a coin decide each cut (after Bonnema and others 1999)."""
     percents = [
         100 if isinstance(row.symbol, Bare) else options.words if row.word else options.keep
         for row in rows

@@ -1,4 +1,7 @@
-"""Stochastic tree-substitution grammars whose fragments are all written out."""
+"""Stochastic tree-substitution grammars whose fragments are all written out.
+
+The fragments get their probabilities either by counting (DOP1) or by expectation–maximisation.
+"""
 
 import math
 from collections import Counter, defaultdict
@@ -38,7 +41,7 @@ class Stsg:
         return self.roots.get(derivation[0].label, 0) * math.prod(factors)
 
     def log_probability(self, tree: Tree) -> float:
-        """The sum over the tree's derivations."""
+        """Return the log of the sum over the tree's derivations."""
         found = occurrences(tree, self.depth)
         weights = [log(self.fragments.get(one.fragment, 0)) for one in found]
         return log(self.roots.get(tree.label, 0)) + log_insides(found, weights)[0]
@@ -47,13 +50,13 @@ class Stsg:
         return math.exp(self.log_probability(tree))
 
     def missing_rule(self, tree: Tree) -> Tree | None:
-        """The first local tree that is no fragment."""
+        """Return the first of the tree's rules that is not among the fragments."""
         rules = (found.fragment for found in occurrences(tree, depth=1))
         return next((rule for rule in rules if rule not in self.fragments), None)
 
 
 def log_insides(found: Sequence[Occurrence], log_weights: Sequence[float]) -> list[float]:
-    """For each inner node, the log of the sum over the derivations of its subtree."""
+    """For each inner node, return the log of the sum over the derivations of its subtree."""
     inside = [-math.inf] * (found[-1].top + 1)
     for (_, top, sites), weight in zip(reversed(found), reversed(log_weights), strict=True):
         inside[top] = float(np.logaddexp(inside[top], weight + sum(inside[s] for s in sites)))
@@ -79,7 +82,7 @@ def count_fragments(corpus: Corpus, depth: int | None = None) -> dict[Tree, floa
 
 
 def dop1(corpus: Corpus, depth: int | None = None) -> Stsg:
-    """A fragment's count, over that of all the fragments with its label (Bod 1995).
+    """Divide each fragment's count by that of all the fragments with its label (Bod 1995).
 
     >>> from explorer import parse_tree
     >>> short, long = parse_tree("(S (A a))"), parse_tree("(S (A a) (A a))")
@@ -102,7 +105,7 @@ class Dop1Index:
                 self._nodes[_rule(node)].append(node)
 
     def excerpt(self, tree: Tree) -> Stsg:
-        """The probabilities of one tree's fragments."""
+        """Return a grammar of just this tree's fragments, with the whole model's probabilities."""
         fragments = {}
         for fragment in dict.fromkeys(one.fragment for one in occurrences(tree, self._depth)):
             if count := sum(
@@ -114,7 +117,7 @@ class Dop1Index:
 
 
 def em_steps(corpus: Corpus, grammar: Stsg) -> Iterator[Stsg]:
-    """`grammar`, and then without end each re-estimate, none of which lowers the likelihood.
+    """Yield `grammar`, and then endless re-estimates, none of which lowers the likelihood.
 
     The trees are seen and their derivations are hidden. So a fragment is counted not wherever it
     occurs, but as often as the last grammar expects a derivation to use it.

@@ -1,4 +1,8 @@
-"""The k best parses of many sentences under a pipeline, quickly enough to train on."""
+"""N-best lists: the best parses of each sentence in the treebank's own terms, as arrays.
+
+Fifty parses of a sentence are nearly alike. `Candidates.packed` gives each different subtree once,
+so that whatever reads them shares its work too.
+"""
 
 import math
 from collections import Counter
@@ -38,14 +42,15 @@ class Packed(NamedTuple):
     """Nodes are numbered: the tokens first, then the `phrases`, children before parents."""
 
     phrases: list[tuple[str, list[int]]]
-    """Each one's label and children."""
+    """Each phrase is its label and its children."""
     nodes: list[int]
     """The node at each row of `Candidates.spans`."""
 
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """
+    """One sentence's best parses, detransformed.
+
     >>> from explorer import parse_tree
     >>> texts = "(S (NP (N we)) (VP (V go)))", "(S (NP (N we)) (V go))"
     >>> found = Candidates.of([parse_tree(text) for text in texts], [-1, -2])
@@ -62,7 +67,7 @@ class Candidates:
     bounds: Ints
     """Where each parse begins in `spans`, and where the last ends."""
     log_probabilities: Floats
-    """The greatest first."""
+    """[parse] They are in falling order."""
 
     @classmethod
     def of(cls, trees: Sequence[Tree], log_probabilities: Sequence[float]) -> Self:
@@ -82,7 +87,7 @@ class Candidates:
 
     @property
     def owners(self) -> Ints:
-        """The parse that each row of `spans` belongs to."""
+        """Return the parse that each row of `spans` belongs to."""
         return np.repeat(np.arange(len(self)), np.diff(self.bounds))
 
     def packed(self) -> Packed:
@@ -110,7 +115,7 @@ class Candidates:
         return Packed(phrases, nodes)
 
     def trees(self) -> list[Tree]:
-        """Equal subtrees are one object, so work on them can be remembered by `id`."""
+        """Build the trees. Equal subtrees are one object, so work on them can be kept by `id`."""
         phrases, nodes = self.packed()
         built: list[Node] = list(self.tokens)
         for label, children in phrases:
@@ -120,7 +125,7 @@ class Candidates:
         return [root for root in roots if isinstance(root, Tree)]
 
     def brackets(self, gold: Sequence[Span]) -> tuple[Ints, Ints]:
-        """For each parse, how many of its brackets are among the gold ones, and how many it has."""
+        """Count each parse's brackets that are among the gold ones, and all its brackets."""
         width = len(self.tokens) + 1
         numbers = {label: number for number, label in enumerate(self.labels)}
         counted = np.ones(len(self.spans), np.bool_)
@@ -147,23 +152,23 @@ _PROBE = Tree("tag", ("word",))
 class NBestList(NamedTuple):
     candidates: Candidates
     derivations: Sequence[Ints]
-    """Each one's rules, for `NBestParser.transformed`."""
+    """[parse] Its rules, from which `NBestParser.transformed` builds its transformed tree."""
 
 
 class NBestParser:
-    """Lists hold parses whose brackets differ once detransformed, the Viterbi parse first.
+    """Lists the best parses whose brackets differ once detransformed, the Viterbi parse first.
 
     >>> from explorer import parse_tree
     >>> tree = parse_tree("(S (S (a x)) (S (S (a y)) (S (a z))))")
-    >>> listed = NBestParser(Grammar.estimate([tree]), Pipeline(())).best(tree.tokens(), k=50)
-    >>> print(*listed.candidates.trees(), sep="\\n")
+    >>> nbest = NBestParser(Grammar.estimate([tree]), Pipeline(())).best(tree.tokens(), k=50)
+    >>> print(*nbest.candidates.trees(), sep="\\n")
     (S (S (a x)) (S (S (a y)) (S (a z))))
     (S (S (S (a x)) (S (a y))) (S (a z)))
     """
 
     def __init__(self, grammar: Grammar, pipeline: Pipeline) -> None:
         self.grammar, self.pipeline = grammar, pipeline
-        rules = grammar.rules[::-1]  # the Viterbi parser's order, so that ties fall alike
+        rules = grammar.rules[::-1]  # In the Viterbi parser's order, ties fall alike.
         self._numbers = numbers = number_symbols(grammar)
         self._tables = tables = pack(grammar, rules, numbers)
         self._builder = TreeBuilder(grammar, rules)
@@ -189,7 +194,7 @@ class NBestParser:
         self._rules = Rules(trie, roots, tables.start, tables.rule_mask, keys)
 
     def best(self, sentence: Sentence, k: int) -> NBestList | None:
-        """For a sentence as the pipeline retags it. None if it has no parse."""
+        """Return the k best parses, or None if there is none. The pipeline has set the tags."""
         check_length(sentence, self.max_length)
         tags = np.array([self._numbers.get(terminal_of(one), -1) for one in sentence], np.int64)
         chart, top = fill_chart(self._tables, tags).phrases, self._tables.start
@@ -200,7 +205,7 @@ class NBestParser:
         nodes, bounds = flat.reshape(-1, 3), bounds // 3
         rules = nodes[:, 0].copy()
         derivations = np.split(rules, bounds[1:-1])
-        if not self._by_label or len(sentence) == 1:  # one tag may be a whole tree
+        if not self._by_label or len(sentence) == 1:  # One tag may be a whole tree.
             return self._undone(derivations, sentence)
 
         labels = self._plain[rules]
@@ -218,7 +223,7 @@ class NBestParser:
         threads: int | None = None,
         progress: Progress = quiet,
     ) -> Iterator[NBestList | TooLong | None]:
-        """Other threads parse ahead while the caller reads each list."""
+        """Yield each sentence's list. Other threads parse ahead while the caller reads it."""
         threads = threads_for(self._tables, sentences, self.max_length, threads)
         best = partial(self.best, k=k)
         return parse_each(best, sentences, threads, progress, "Listing parses")
