@@ -3,20 +3,23 @@
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 from collections import Counter
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from urllib.parse import unquote, urlsplit
 
 import pytest
+import typer
 from markdown_it import MarkdownIt
 
 import explorer
 from explorer.app import settings
 from explorer.app.lessons import shelf
+from explorer.cli.main import COMMANDS, commands
 from tests.support.needs import CHECKOUT
 
 DOCS = CHECKOUT.resolve() / "docs"
@@ -101,6 +104,24 @@ def test_the_contents_page_leads_to_every_page():
 def test_the_reference_names_every_public_name():
     page = (DOCS / "reference" / "python.md").read_text(encoding="utf-8")
     assert set(explorer.__all__) - set(re.findall(r"`(\w+)[`(]", page)) == set()
+
+
+def test_the_reference_lists_every_command():
+    page = (DOCS / "reference" / "commands.md").read_text(encoding="utf-8")
+    assert set(COMMANDS) - set(re.findall(r"^\| `(\w+) ", page, re.MULTILINE)) == set()
+
+
+def test_the_manuals_command_lines_use_real_commands_and_flags():
+    text = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+    lines = re.findall(r"^treebank-explorer (.*)", text, re.MULTILINE)
+    assert lines
+    group = typer.main.get_command(commands)
+    for line in lines:
+        name, *arguments = shlex.split(line, comments=True)
+        options = group.commands[name].params
+        known = {flag for option in options for flag in (*option.opts, *option.secondary_opts)}
+        before_dashes = takewhile(lambda argument: argument != "--", arguments)
+        assert {word for word in before_dashes if word.startswith("-")} <= known, line
 
 
 def test_ci_runs_the_readmes_test_command():
