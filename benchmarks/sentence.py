@@ -6,7 +6,7 @@ import explorer
 from benchmarks.common import Report, median_seconds, seconds, treebank_paths
 from explorer.draw.triangle import Focus, draw_triangle
 from explorer.evaluation.ambiguity import Analyser
-from explorer.evaluation.cells import Cells, best_extents
+from explorer.evaluation.cells import Cells, best_spans
 from explorer.evaluation.sentence import TextReader, train
 from explorer.parsing.forest.subsumption import subsumed_rules
 
@@ -17,7 +17,7 @@ def answer(reader: TextReader, analyser: Analyser, text: str) -> None:
     """All that the page works out: tags, 50 parses, posteriors, and the chart's picture."""
     found = analyser.analyse(reader.read(text).tokens)
     found.best(50)
-    focus = Focus((0, len(found.words)), (), best_extents(found), None)
+    focus = Focus((0, len(found.words)), (), best_spans(found), None)
     draw_triangle(found.words, Cells(found).summaries(), focus)
 
 

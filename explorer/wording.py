@@ -1,6 +1,6 @@
 """How messages and pages write a count or a list, so that none of them says "1 trees"."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -12,10 +12,15 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listed(names: Sequence[str], conjunction: str = "and") -> str:
+def listed(names: Iterable[object], conjunction: str = "and") -> str:
     """Join names as a sentence lists them.
 
     >>> listed(["id"]), listed(["id", "nbar", "parent"], "or")
     ('id', 'id, nbar or parent')
     """
-    return f" {conjunction} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    texts = list(map(str, names))
+    return f" {conjunction} ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+
+
+def one_of(names: Iterable[object]) -> str:
+    return listed(names, "or")

@@ -31,7 +31,7 @@ has its default. A value may have {MAX_CHARACTERS:,} characters and be repeated 
 
 def row(setting: Setting[Any]) -> str:
     values = setting.default if isinstance(setting.default, list) else [setting.default]
-    texts = [str(int(one) if isinstance(one, bool) else one) for one in values]
+    texts = [str(int(one) if isinstance(one, bool) else one) for one in values if one is not None]
     default = ", ".join(f"`{text}`" for text in texts if text)
     cells = f"`{setting.name}`", setting.meaning, setting.takes, default
     return f"| {' | '.join(' '.join(cell.split()).replace('|', chr(92) + '|') for cell in cells)} |"

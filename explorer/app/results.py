@@ -91,10 +91,10 @@ def evaluations(
 
 def paired_test(first: Evaluation, second: Evaluation) -> Task[dict[str, "Difference"]]:
     """Return the task that tests, for each measure, whether two parsers' scores differ."""
-    from explorer.evaluation.full_table import contrast  # NumPy is slow to import
+    from explorer.evaluation.full_table import paired_differences  # NumPy is slow to import
 
     title = f"{first.name} against {second.name}"
-    return Task(title, partial(contrast, first, second), weigh=lambda _: 1)
+    return Task(title, partial(paired_differences, first, second), weigh=lambda _: 1)
 
 
 def analysis(scores: Evaluation) -> Analysis:

@@ -46,8 +46,7 @@ class Task(Generic[_Result]):
     """
 
     title: str
-    call: partial[_Result] | tuple[Any, ...] | str
-    old_work: Callable[[Progress], _Result] | None = None
+    call: partial[_Result]
     weigh: Callable[[_Result], int] = lambda _: _SMALL
     """About how many trees' worth of memory a result holds."""
     seconds: float = 0
@@ -58,7 +57,7 @@ class Task(Generic[_Result]):
 
     @cached_property
     def key(self) -> Hashable:
-        return self.call if self.old_work else key_of(self.call)
+        return key_of(self.call)
 
     @property
     def cache_key(self) -> Hashable:
@@ -133,8 +132,6 @@ class Task(Generic[_Result]):
         return self._run(progress)
 
     def _run(self, progress: Progress) -> _Result:
-        if self.old_work:
-            return self.old_work(progress)
         assert isinstance(self.call, partial)
         reports = "progress" in inspect.signature(self.call).parameters
         return self.call(progress=progress) if reports else self.call()

@@ -13,14 +13,14 @@ from typer.models import OptionInfo
 from explorer.cli.output import note, progress_bar, report_reading
 from explorer.errors import ExplorerError
 from explorer.evaluation.plugins import load_plugins
-from explorer.runtime.options import Option, OptionError, one_of, options_of
+from explorer.runtime.options import Option, OptionError, options_of
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import pipeline
 from explorer.treebank.prepare import Preparation
 from explorer.treebank.reading import Reading
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank, load
-from explorer.wording import count
+from explorer.wording import count, one_of
 
 
 def panel_option(panel: str, help_text: str, *names: str, **more: Any) -> OptionInfo:

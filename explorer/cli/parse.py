@@ -7,7 +7,7 @@ from explorer.cli.output import note, print_json, progress_bar
 from explorer.evaluation import trained
 from explorer.evaluation.decoding import Decoding, check_decoding
 from explorer.evaluation.registry import MODELS, PCFG, System, read_model, split_name
-from explorer.evaluation.sentence import TaggedText, TextReader, saving_tag, train
+from explorer.evaluation.sentence import TaggedText, TextReader, retagging_that_parses, train
 from explorer.tagging.tokeniser import Word, join
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
@@ -73,8 +73,8 @@ def _parses_by_pcfg(
         best = found.best(k)
     if not best:
         note(f"No parse under {spec}. {found.why_no_parse()}")
-        note(f"The largest pieces found: {found.pieces()}")
-        if saving := saving_tag(text, analyser):
+        note(f"The largest partial parses: {found.partial_parse()}")
+        if saving := retagging_that_parses(text, analyser):
             note(f"It has a parse with {text.words[saving[0]].text}/{saving[1]}.")
     elif brackets:
         return [_Printed(str(found.expected_brackets()))]

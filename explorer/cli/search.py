@@ -6,7 +6,7 @@ from explorer.cli.options import Json, Steps, TreebankOptions, spec_of
 from explorer.cli.output import note, print_json, progress_bar
 from explorer.errors import ExplorerError
 from explorer.export.tables import to_csv
-from explorer.search.matcher import MAX_SECONDS
+from explorer.search import MAX_SECONDS
 from explorer.wording import count
 
 

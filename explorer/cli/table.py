@@ -61,7 +61,7 @@ def table(
             tied[spec] = ties.find_ties(column, threads, part(stage, 0.3, 0.9, "ties: "))
             records[spec] = full_table.record(column, full_table.details(column))
             if first:
-                gaps = full_table.contrast(column, first)
+                gaps = full_table.paired_differences(column, first)
                 tests[spec] = {measure: gap.summary() for measure, gap in gaps.items()}
             first = first or column
         seen = full_table.train_on_test(treebank, split, threads=threads, progress=progress)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from explorer.draw.svg import xml_text
 from explorer.draw.text import FONT, runs_right_to_left, text_width
-from explorer.evaluation.cells import Extent, Summary, filling_order
+from explorer.evaluation.cells import CellSpan, Summary, filling_order
 
 _WIDTH, _HEIGHT = 560, 370
 _NARROWEST, _LOWEST, _WIDEST, _TALLEST = 17, 12, 84, 44
@@ -19,10 +19,10 @@ _MAX_LETTERS = 16
 class Focus(NamedTuple):
     """The cells that stand out in the picture."""
 
-    selected: Extent
-    children: Sequence[Extent]
+    selected: CellSpan
+    children: Sequence[CellSpan]
     """The cells that the selected entry is built from."""
-    in_best_parse: Collection[Extent]
+    in_best_parse: Collection[CellSpan]
     filled: int | None
     """How many cells are filled so far, or None once all are."""
 
@@ -38,13 +38,13 @@ class _Grid:
         self.left = _MARGIN + (max(0, longest / 2 - self.width / 2) if self.slants else 0)
         self.height = min(max((_HEIGHT - self.below) / self.n, _LOWEST), _TALLEST)
 
-    def centre(self, extent: Extent) -> tuple[float, float]:
-        start, end = extent
+    def centre(self, span: CellSpan) -> tuple[float, float]:
+        start, end = span
         along = self.n - (start + end) / 2 if self._is_mirrored else (start + end) / 2
         return self.left + along * self.width, _MARGIN + (self.n - end + start + 0.5) * self.height
 
-    def rectangle(self, extent: Extent, more: str = "") -> str:
-        x, y = self.centre(extent)
+    def rectangle(self, span: CellSpan, more: str = "") -> str:
+        x, y = self.centre(span)
         width, height = self.width - 2, self.height - 2
         return (
             f'<rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" width="{width:.1f}" '
@@ -52,13 +52,13 @@ class _Grid:
         )
 
 
-def draw_triangle(words: Sequence[str], cells: Mapping[Extent, Summary], focus: Focus) -> str:
+def draw_triangle(words: Sequence[str], cells: Mapping[CellSpan, Summary], focus: Focus) -> str:
     grid, parts = _Grid(words), []
-    for index, extent in enumerate(filling_order(len(words))):
+    for index, span in enumerate(filling_order(len(words))):
         if focus.filled is not None and index >= focus.filled:
-            parts.append(grid.rectangle(extent, 'class="waiting"'))
+            parts.append(grid.rectangle(span, 'class="waiting"'))
         else:
-            parts.append(_cell(grid, extent, cells.get(extent), focus))
+            parts.append(_cell(grid, span, cells.get(span), focus))
     parts.append(grid.rectangle(focus.selected, 'class="selected"'))
     x, y = grid.centre(focus.selected)
     for child in focus.children:
@@ -77,17 +77,17 @@ def draw_triangle(words: Sequence[str], cells: Mapping[Extent, Summary], focus: 
     )
 
 
-def _cell(grid: _Grid, extent: Extent, summary: Summary | None, focus: Focus) -> str:
-    start, end = extent
+def _cell(grid: _Grid, span: CellSpan, summary: Summary | None, focus: Focus) -> str:
+    start, end = span
     is_done = focus.filled is None
     kinds = ["cell", "full" if summary else "empty"]
-    if is_done and extent in focus.in_best_parse:
+    if is_done and span in focus.in_best_parse:
         kinds.append("best")
     shade = summary.posterior if summary and is_done else 0
     covered = " ".join(grid.words[start:end] if end - start < 7 else _ends(grid.words[start:end]))
     text = ""
     if summary:
-        x, y = grid.centre(extent)
+        x, y = grid.centre(span)
         room = (grid.width - 4) / max(text_width(summary.label, 1), 0.1)
         size = min(14, grid.height - 3, room)
         label, size = (summary.label, size) if size >= _SMALLEST_TYPE else ("•", _SMALLEST_TYPE)
@@ -97,11 +97,11 @@ def _cell(grid: _Grid, extent: Extent, summary: Summary | None, focus: Focus) ->
         if more:
             text += f'<text class="more" x="{x:.1f}" y="{y + 12:.1f}">+{summary.entries - 1}</text>'
     title = f"{summary.label if summary else 'Nothing'}: {covered}"
-    stop = 0 if extent == focus.selected else -1
+    stop = 0 if span == focus.selected else -1
     return (
         f'<g class="{" ".join(kinds)}" style="--shade:{shade:.2f}" data-action="{start}-{end}" '
         f'role="button" tabindex="{stop}"><title>{xml_text(title)}</title>'
-        f"{grid.rectangle(extent)}{text}</g>"
+        f"{grid.rectangle(span)}{text}</g>"
     )
 
 
@@ -109,7 +109,7 @@ def _ends(words: Sequence[str]) -> list[str]:
     return [*words[:3], "…", *words[-3:]]
 
 
-def _word(grid: _Grid, at: int, selected: Extent) -> str:
+def _word(grid: _Grid, at: int, selected: CellSpan) -> str:
     x, y = grid.centre((at, at + 1))
     y += grid.height / 2 + (8 if grid.slants else 16)
     place = f'transform="translate({x + 4 * grid.slants:.1f} {y:.1f})'

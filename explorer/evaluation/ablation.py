@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from explorer.errors import ExplorerError
 from explorer.evaluation.evaluate import Evaluation
-from explorer.evaluation.full_table import contrast
+from explorer.evaluation.full_table import paired_differences
 from explorer.runtime.options import options_of
 from explorer.scoring.significance import LEVEL, Difference
 from explorer.transforms.spec import expanded_steps, pipeline
@@ -64,7 +64,7 @@ def _switched(step: str, option: str, on: bool) -> str:
 
 def effect(flipped: Evaluation, base: Evaluation) -> Effect:
     return Effect(
-        contrast(flipped, base)["f1"],
+        paired_differences(flipped, base)["f1"],
         (flipped.rules or 0) - (base.rules or 0),
         flipped.unparsed - base.unparsed,
     )

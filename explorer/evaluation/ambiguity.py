@@ -91,12 +91,12 @@ class Ambiguity:
         return math.fsum(self.posteriors.get(span, 0) for span in set(counted_spans(tree)))
 
     @cached_property
-    def _pieces(self) -> list[Constituent]:
+    def _partial_parses(self) -> list[Constituent]:
         return partial_parses(self.forest, self.analyser.projection)
 
-    def pieces(self) -> Tree:
+    def partial_parse(self) -> Tree:
         """Return the fewest phrases that cover the words, side by side under a root."""
-        return self.analyser.transform.undo(joined_under_root(self.forest, self._pieces))
+        return self.analyser.transform.undo(joined_under_root(self.forest, self._partial_parses))
 
     def why_no_parse(self) -> str:
         grammar, known = self.analyser.grammar, self.analyser.parser.numbers
@@ -109,8 +109,8 @@ class Ambiguity:
         )
         if unknown:
             return f"No rule has {' or '.join(islice(unknown, 5))}."
-        if len(self._pieces) == 1 and self._pieces[0][1:] == self.forest.whole[1:]:
-            label = self._pieces[0].symbol
+        if len(self._partial_parses) == 1 and self._partial_parses[0][1:] == self.forest.whole[1:]:
+            label = self._partial_parses[0].symbol
             return f"The words make up {label}, but no rule leads there from {grammar.start}."
         entries = self.forest.entries
         for at in range(1, len(self.words)):

@@ -106,7 +106,7 @@ def _mistakes(pairs: Sequence[Pair], progress: Progress) -> list[list[Mistake]]:
     return [classify(gold, test) if test else [] for gold, test in sorting]
 
 
-class Contest(NamedTuple):
+class Comparison(NamedTuple):
     """The sentences on which each parser has the higher F1, by the widest margin first."""
 
     first_wins: list[int]
@@ -114,7 +114,7 @@ class Contest(NamedTuple):
     level: list[int]
 
 
-def compare(first: Analysis, second: Analysis) -> Contest:
+def compare(first: Analysis, second: Analysis) -> Comparison:
     if len(first.pairs) != len(second.pairs):
         raise ExplorerError(
             f"Parsers are compared on the same sentences, but the first has {len(first.pairs):,} "
@@ -123,7 +123,7 @@ def compare(first: Analysis, second: Analysis) -> Contest:
     scores = zip(first.measures.scores, second.measures.scores, strict=True)
     margins = [one.f1 - other.f1 for one, other in scores]
     widest = sorted(range(len(margins)), key=lambda at: -abs(margins[at]))
-    return Contest(
+    return Comparison(
         [at for at in widest if margins[at] > 0],
         [at for at in widest if margins[at] < 0],
         [at for at in widest if margins[at] == 0],

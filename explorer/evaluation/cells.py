@@ -9,7 +9,7 @@ from explorer.parsing.forest.forest import Constituent
 from explorer.parsing.pcfg.grammar import Terminal
 from explorer.trees.tree import ROOT_LABELS
 
-Extent: TypeAlias = tuple[int, int]
+CellSpan: TypeAlias = tuple[int, int]
 
 
 class Entry(NamedTuple):
@@ -27,7 +27,7 @@ class Summary(NamedTuple):
     """The posterior probability of that label over the cell's span."""
 
 
-def filling_order(length: int) -> list[Extent]:
+def filling_order(length: int) -> list[CellSpan]:
     """
     >>> filling_order(3)
     [(0, 1), (1, 2), (2, 3), (0, 2), (1, 3), (0, 3)]
@@ -36,7 +36,7 @@ def filling_order(length: int) -> list[Extent]:
     return [(start, start + width) for width in widths for start in range(length - width + 1)]
 
 
-def best_extents(ambiguity: Ambiguity) -> set[Extent]:
+def best_spans(ambiguity: Ambiguity) -> set[CellSpan]:
     """Return the cells that the most probable derivation uses."""
     forest = ambiguity.forest
     if not (best := next(forest.derivations(), None)):
@@ -71,35 +71,35 @@ class Cells:
             if len(rows)
         }
 
-    def entries(self, extent: Extent) -> list[Entry]:
+    def entries(self, span: CellSpan) -> list[Entry]:
         symbol, _, _, *numbers = self._columns
         return [
             Entry(
-                Constituent(self._symbols[symbol[row]], *extent),
+                Constituent(self._symbols[symbol[row]], *span),
                 *(float(column[row]) for column in numbers),
             )
-            for row in self._in_order(extent)
+            for row in self._in_order(span)
         ]
 
-    def summaries(self) -> dict[Extent, Summary]:
-        likeliest: dict[Extent, tuple[float, str]] = {}
+    def summaries(self) -> dict[CellSpan, Summary]:
+        likeliest: dict[CellSpan, tuple[float, str]] = {}
         for (label, start, end), posterior in self._ambiguity.posteriors.items():
             if label not in ROOT_LABELS and posterior > likeliest.get((start, end), (0, ""))[0]:
                 likeliest[start, end] = posterior, label
         found = {}
-        for extent, rows in sorted(self._rows.items()):
-            posterior, label = likeliest.get(extent) or (0, self._first_label(extent))
-            found[extent] = Summary(label, len(rows), posterior)
+        for span, rows in sorted(self._rows.items()):
+            posterior, label = likeliest.get(span) or (0, self._first_label(span))
+            found[span] = Summary(label, len(rows), posterior)
         return found
 
-    def _first_label(self, extent: Extent) -> str:
+    def _first_label(self, span: CellSpan) -> str:
         plain = self._ambiguity.analyser.projection.plain
-        numbers = self._columns.symbol[self._in_order(extent)].tolist()
+        numbers = self._columns.symbol[self._in_order(span)].tolist()
         return str(next((plain[n][0] for n in numbers if plain[n]), self._symbols[numbers[0]]))
 
-    def _in_order(self, extent: Extent) -> list[int]:
+    def _in_order(self, span: CellSpan) -> list[int]:
         """Sort a cell only on demand: a large grammar's chart has too many to sort them all."""
-        if (rows := self._rows.get(extent)) is None:
+        if (rows := self._rows.get(span)) is None:
             return []
         symbol = self._columns.symbol[rows]
         weight = self._columns.log_inside[rows] + np.log(self._frequency[symbol])

@@ -126,7 +126,7 @@ def details(column: Evaluation, progress: Progress = quiet) -> Details:
     )
 
 
-def contrast(first: Evaluation, second: Evaluation) -> dict[str, Difference]:
+def paired_differences(first: Evaluation, second: Evaluation) -> dict[str, Difference]:
     """Subtract the second column from the first in each measure, and test the difference."""
     one, other = ([outcome.score for outcome in column.outcomes] for column in (first, second))
     return differences(one, other)

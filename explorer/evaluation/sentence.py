@@ -77,7 +77,7 @@ def train(
         return Analyser(model.grammar(training, progress), training.pipeline)
 
 
-def saving_tag(text: TaggedText, analyser: Analyser) -> tuple[int, str] | None:
+def retagging_that_parses(text: TaggedText, analyser: Analyser) -> tuple[int, str] | None:
     """Find the likeliest change of one tag that gives an unparsed sentence a parse."""
     tried = min(_RETAGGINGS_TRIED, math.floor(4e5 / len(text.tokens) ** 3))
     for _, at, tag in sorted(_other_tags(text), reverse=True)[:tried]:

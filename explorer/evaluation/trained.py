@@ -36,7 +36,7 @@ class Trained:
     """The indices of its training trees."""
 
     @property
-    def has_runners_up(self) -> bool:
+    def has_k_best(self) -> bool:
         return isinstance(self.parser, KBestParser)
 
     def best(self, sentence: Sentence, k: int = 1) -> list[Choice]:

@@ -21,21 +21,21 @@ def fit(treebank: Treebank, transform: str, split: Split = Split()) -> Pipeline:
 
 
 @dataclass(frozen=True)
-class Journey:
+class RoundTrip:
     """One tree at each level of a pipeline. Level 0 is the treebank's; level k follows step k."""
 
     there: list[Tree]
     back: list[Tree]
 
 
-def journey(fitted: Pipeline, tree: Tree) -> Journey:
+def round_trip(fitted: Pipeline, tree: Tree) -> RoundTrip:
     there = [tree]
     for step in fitted.steps:
         there.append(step.apply(there[-1]))
     back = [there[-1]]
     for step in reversed(fitted.steps):
         back.append(step.undo(back[-1]))
-    return Journey(there, back[::-1])
+    return RoundTrip(there, back[::-1])
 
 
 def changed_tags(tree: Tree, other: Tree) -> frozenset[int]:

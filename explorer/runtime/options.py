@@ -22,6 +22,7 @@ from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
 from explorer.errors import ExplorerError
+from explorer.wording import one_of
 
 _Value = TypeVar("_Value")
 
@@ -114,6 +115,8 @@ class Option(NamedTuple):
             most = math.inf if self.most is None else self.most
             if not least <= value <= most:  # NaN fails too
                 raise OptionError(self.name, f"must be {self.allowed}, not {_written(value)}.")
+            if self.kind is int and value % 1:
+                raise OptionError(self.name, f"must be a whole number, not {_written(value)}.")
             if abs(value) > MAX_NUMBER:
                 raise OptionError(self.name, f"is past the limit of {MAX_NUMBER:,}.")
 
@@ -162,15 +165,6 @@ def _kind_of(hint: Any) -> type:
     if get_origin(hint) is tuple:
         return tuple
     return next((kind for kind in (bool, int, float) if kind in (hint, *get_args(hint))), str)
-
-
-def one_of(names: Sequence[object]) -> str:
-    """
-    >>> one_of(["round", "square", "qtree"])
-    'round, square or qtree'
-    """
-    *others, last = map(str, names)
-    return f"{', '.join(others)} or {last}" if others else last
 
 
 def _written(number: float) -> str:

@@ -15,13 +15,12 @@ import numpy as np
 import regex
 
 from explorer.errors import ExplorerError
+from explorer.search import MAX_SECONDS
 from explorer.search.arrays import Mask, TreeArrays
 from explorer.search.relations import RELATIONS, Relation, inverse, nth_child, reach
 from explorer.treebank.prepare import cut_label
 from explorer.trees.labels import category
 
-MAX_SECONDS = 10.0
-"""Processor time for matching one pattern against a whole treebank."""
 MAX_LABEL_SECONDS = 1.0
 """For one regular expression on one label or word."""
 

@@ -10,8 +10,9 @@ import numpy as np
 
 from explorer.errors import ExplorerError
 from explorer.runtime.progress import Progress, quiet
+from explorer.search import MAX_SECONDS
 from explorer.search.arrays import Numbers, TreeArrays
-from explorer.search.matcher import MAX_SECONDS, Matcher, literals
+from explorer.search.matcher import Matcher, literals
 from explorer.search.query import Query
 from explorer.transforms.spec import pipeline
 from explorer.treebank.split import Split

@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.distance import jensenshannon
 
 import explorer
-from explorer.evaluation import contrast
+from explorer.evaluation import grammar_comparison
 from explorer.evaluation.estimation import estimate, local_trees, select
 from explorer.evaluation.transformation import fit
 from explorer.parsing.pcfg.entropy import divergence, label_entropy
@@ -106,28 +106,36 @@ def test_samples_repeat_with_their_seed_and_use_training_words(sample, parent):
 
 def test_annotated_forms_add_up_to_the_plain_label(parent, plain):
     forms = [label for label in parent.grammar.expansions if label.startswith("NP^")]
-    profiles = [contrast.Profile(parent.grammar, label, plain=True) for label in forms]
+    profiles = [grammar_comparison.Profile(parent.grammar, label, plain=True) for label in forms]
     for rule in plain.grammar.expansions["NP"]:
         assert sum(p.counts.get(rule.rhs, 0) for p in profiles) == plain.grammar.counts[rule]
 
 
 def test_subjects_favour_pronouns_and_the_divergence_is_scipys(parent):
-    pair = contrast.telling_pair(parent.grammar)
-    subject, object_ = (contrast.Profile(parent.grammar, label, plain=True) for label in pair)
+    pair = grammar_comparison.telling_pair(parent.grammar)
+    subject, object_ = (
+        grammar_comparison.Profile(parent.grammar, label, plain=True) for label in pair
+    )
     assert [category(label) for label in pair] == ["NP", "NP"]
-    assert contrast.most_favoured(subject, object_) == PRONOUN
-    rows = [(subject.share(x), object_.share(x)) for x in contrast.expansions(subject, object_)]
+    assert grammar_comparison.most_favoured(subject, object_) == PRONOUN
+    rows = [
+        (subject.share(x), object_.share(x))
+        for x in grammar_comparison.expansions(subject, object_)
+    ]
     expected = jensenshannon(*zip(*rows, strict=True), base=2) ** 2
     assert divergence(subject.shares, object_.shares) == pytest.approx(expected)
 
 
 def test_another_treebank_opens_on_two_forms_of_one_label():
     treebank = explorer.load_text("(f (sn (n a)) (sn (n a)) (sn (n a)) (gv (sn (n b)) (sn (n c))))")
-    assert contrast.telling_pair(estimated(treebank, "parent").grammar) == ("sn^f", "sn^gv")
+    assert grammar_comparison.telling_pair(estimated(treebank, "parent").grammar) == (
+        "sn^f",
+        "sn^gv",
+    )
 
 
 def test_annotation_changes_probabilities_but_no_plain_rule(parent, plain):
-    found = contrast.overlap(parent.grammar, plain.grammar, plain=True)
+    found = grammar_comparison.overlap(parent.grammar, plain.grammar, plain=True)
     assert (set(found.shared), found.only_first, found.only_second) == (
         {*plain.grammar.rules},
         {},
@@ -136,5 +144,5 @@ def test_annotation_changes_probabilities_but_no_plain_rule(parent, plain):
     pairs = {(label, label.partition("^")[0]) for label in parent.grammar.totals}
     assert {gap[:2] for gap in found.gaps} == pairs
     assert found.gaps[0].divergence > found.gaps[-1].divergence == pytest.approx(0)
-    annotated = contrast.overlap(parent.grammar, plain.grammar, plain=False)
+    annotated = grammar_comparison.overlap(parent.grammar, plain.grammar, plain=False)
     assert len(annotated.only_first) == len(parent.grammar)

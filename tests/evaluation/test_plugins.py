@@ -2,7 +2,7 @@ import pytest
 
 from explorer import ExplorerError, Tree, evaluate, fit, parse_tree
 from explorer.evaluation.plugins import load_plugins, register_transform
-from explorer.evaluation.transformation import changed_tags, journey
+from explorer.evaluation.transformation import changed_tags, round_trip
 from explorer.papers.johnson.parent import Parent
 from explorer.transforms.base import Transform
 from explorer.transforms.spec import pipeline
@@ -48,7 +48,7 @@ def test_plain_labels_do_not_spoil_the_way_back_of_other_steps(sample):
 
 @pytest.mark.usefixtures("width")
 def test_a_journey_has_the_tree_at_each_level():
-    trip = journey(pipeline("parent+width:shout=on").fit([TREE]), TREE)
+    trip = round_trip(pipeline("parent+width:shout=on").fit([TREE]), TREE)
     assert [tree.children[0].label for tree in trip.there] == ["S", "S^ROOT", "S^ROOT_2"]
     assert trip.back == trip.there
     nodes = list(trip.there[2].nodes())

@@ -9,7 +9,7 @@ from explorer.evaluation.ambiguity import Analyser
 from explorer.evaluation.analysis import analyse_evaluation
 from explorer.evaluation.cells import Cells
 from explorer.evaluation.explanation import Explainer
-from explorer.evaluation.sentence import TextReader, saving_tag, train
+from explorer.evaluation.sentence import TextReader, retagging_that_parses, train
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.transforms.spec import pipeline
 
@@ -98,7 +98,7 @@ def test_no_parse_has_a_reason_and_pieces(tags, reason, pieces):
     assert found.best(3) == []
     assert found.expected_brackets() is None
     assert reason in found.why_no_parse()
-    assert str(found.pieces()) == f"(ROOT {pieces})"
+    assert str(found.partial_parse()) == f"(ROOT {pieces})"
 
 
 def test_a_tag_that_would_give_a_parse_is_found():
@@ -107,7 +107,7 @@ def test_a_tag_that_would_give_a_parse_is_found():
     text, analyser = TextReader(treebank).read("owls hoot/V"), train(treebank, "id")
     text = text._replace(tokens=[Tree("V", ("owls",)), text.tokens[1]])
     assert not analyser.analyse(text.tokens).forest.has_parse
-    assert saving_tag(text, analyser) == (0, "N")
+    assert retagging_that_parses(text, analyser) == (0, "N")
 
 
 @pytest.mark.parametrize(

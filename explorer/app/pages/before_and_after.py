@@ -14,7 +14,7 @@ from explorer.app.text import as_typed, say
 from explorer.app.widgets import tied
 from explorer.app.work import Task
 from explorer.evaluation import transformation
-from explorer.evaluation.transformation import Journey, Survey, changed_tags, journey
+from explorer.evaluation.transformation import RoundTrip, Survey, changed_tags, round_trip
 from explorer.parsing.pcfg.grammar import rules_of
 from explorer.runtime.options import Option, options_of
 from explorer.runtime.progress import Progress
@@ -52,7 +52,7 @@ def show(treebank: Treebank) -> None:
             remark = st.container()
 
     index, fitting = controls.chosen_tree(treebank), results.fitting(treebank, spec)
-    trip = journey(fitting.now(), treebank.trees[index])
+    trip = round_trip(fitting.now(), treebank.trees[index])
     before, after, back = trip.there[0], trip.there[-1], trip.back[0]
     first, second = _panes(trip, steps, chosen)
     if chosen and len(steps) > 1 and stage != "round-trip" and first.tree == second.tree:
@@ -156,7 +156,7 @@ def _choose_step(steps: list[str]) -> int:
     return chosen
 
 
-def _panes(trip: Journey, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
+def _panes(trip: RoundTrip, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
     """Return the two trees that the stage compares, with their changed tags highlighted."""
     start, end = _levels(steps, chosen)
     which = f" {read_step(steps[start])[0]}" if chosen and len(steps) > 1 else ""
@@ -173,7 +173,7 @@ def _panes(trip: Journey, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
 
 
 def _levels(steps: list[str], chosen: int) -> tuple[int, int]:
-    """Return the levels of a `Journey` on either side of what is chosen."""
+    """Return the levels of a `RoundTrip` on either side of what is chosen."""
     return (chosen - 1, chosen) if chosen else (0, len(steps))
 
 

@@ -16,8 +16,9 @@ from explorer.app.text import alert_later
 from explorer.app.widgets import tied
 from explorer.errors import ExplorerError
 from explorer.evaluation.registry import System
-from explorer.runtime.options import Option, one_of, options_of
+from explorer.runtime.options import Option, options_of
 from explorer.transforms.spec import pipeline
+from explorer.wording import one_of
 
 _Value = TypeVar("_Value")
 _Options = TypeVar("_Options")
@@ -34,7 +35,7 @@ class Setting(Generic[_Value]):
     default: _Value
     read: Callable[[list[str]], _Value]
     """This reads the address's values for the name, or raises ValueError or ExplorerError."""
-    meaning: str = ""
+    meaning: str
     """A sentence for the manual's table of link parameters."""
     takes: str = "text"
     """Which values are allowed, for the same table."""
@@ -97,7 +98,7 @@ class Setting(Generic[_Value]):
             raise ExplorerError(f"It has {size:,} characters, and the limit is {limit:,}.")
 
 
-def flag(name: str, default: bool, meaning: str = "") -> Setting[bool]:
+def flag(name: str, default: bool, meaning: str) -> Setting[bool]:
     def read(texts: list[str]) -> bool:
         return bool(("0", "1").index(texts[-1]))
 
@@ -105,7 +106,7 @@ def flag(name: str, default: bool, meaning: str = "") -> Setting[bool]:
 
 
 def choice(
-    name: str, choices: Sequence[str], meaning: str = "", *, default: str | None = None
+    name: str, choices: Sequence[str], meaning: str, *, default: str | None = None
 ) -> Setting[str]:
     """Declare a setting with fixed values. The first is the default, unless another is given."""
 
@@ -116,14 +117,14 @@ def choice(
     return Setting(name, choices[0] if default is None else default, read, meaning, takes)
 
 
-def number(name: str, default: int, allowed: range, meaning: str = "") -> Setting[int]:
+def number(name: str, default: int, allowed: range, meaning: str) -> Setting[int]:
     def read(texts: list[str]) -> int:
         return allowed[allowed.index(int(texts[-1]))]
 
     return Setting(name, default, read, meaning, f"{allowed[0]:,} to {allowed[-1]:,}")
 
 
-def real(name: str, default: float, least: float, most: float, meaning: str = "") -> Setting[float]:
+def real(name: str, default: float, least: float, most: float, meaning: str) -> Setting[float]:
     def read(texts: list[str]) -> float:
         if not least <= (value := float(texts[-1])) <= most:  # NaN fails too
             raise ValueError(value)
@@ -132,11 +133,11 @@ def real(name: str, default: float, least: float, most: float, meaning: str = ""
     return Setting(name, default, read, meaning, f"{least:,} to {most:,}")
 
 
-def text(name: str, meaning: str = "", *, default: str = "") -> Setting[str]:
+def text(name: str, meaning: str, *, default: str = "") -> Setting[str]:
     return Setting(name, default, lambda texts: texts[-1], meaning)
 
 
-def spec(name: str, default: str, meaning: str = "") -> Setting[str]:
+def spec(name: str, default: str, meaning: str) -> Setting[str]:
     def read(texts: list[str]) -> str:
         pipeline(texts[-1])
         return texts[-1]
@@ -144,14 +145,14 @@ def spec(name: str, default: str, meaning: str = "") -> Setting[str]:
     return Setting(name, default, read, meaning, "a pipeline")
 
 
-def system(name: str, default: str, meaning: str = "") -> Setting[str]:
+def system(name: str, default: str, meaning: str) -> Setting[str]:
     def read(texts: list[str]) -> str:
         return system_names(texts)[-1]
 
     return Setting(name, default, read, meaning, "a pipeline or a model")
 
 
-def systems(name: str, default: Sequence[str], meaning: str = "") -> Setting[list[str]]:
+def systems(name: str, default: Sequence[str], meaning: str) -> Setting[list[str]]:
     return Setting(name, list(default), system_names, meaning, "a pipeline or a model; repeat it")
 
 

@@ -15,8 +15,8 @@ from explorer.app.settings import COLUMNS, TRANSFORM
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import as_typed, say
 from explorer.app.work import Task
-from explorer.evaluation import contrast
-from explorer.evaluation.contrast import Expansion, Gap, Profile, overlap
+from explorer.evaluation import grammar_comparison
+from explorer.evaluation.grammar_comparison import Expansion, Gap, Profile, overlap
 from explorer.evaluation.registry import System
 from explorer.export.tables import Value
 from explorer.parsing.pcfg.entropy import divergence
@@ -64,12 +64,14 @@ def show(treebank: Treebank) -> None:
             _show_grammars(*sources)
     elif sources := listing.sources(treebank, [first, second, "id"]):
         one, other, plain = sources
-        usual_first, usual_second = contrast.telling_pair(one.grammar)
+        usual_first, usual_second = grammar_comparison.telling_pair(one.grammar)
         with first_box:
             label = _pick_label("First label", settings.FIRST_LABEL, one, usual_first)
         if first != second:
             commonest = next(iter(other.grammar.expansions))
-            usual_second = contrast.counterparts([label], other.grammar).get(label, commonest)
+            usual_second = grammar_comparison.counterparts([label], other.grammar).get(
+                label, commonest
+            )
         with second_box:
             other_label = _pick_label("Second label", settings.SECOND_LABEL, other, usual_second)
         _show_sides(_sides([(one, label), (other, other_label)], plain))
@@ -121,7 +123,7 @@ def _sides(chosen: list[tuple[Source, str]], plain: Source) -> list[_Side]:
 def _show_sides(sides: list[_Side]) -> None:
     first, second = sides[:2]
     say(_verdict(sides))
-    expansions = contrast.expansions(first.profile, second.profile)
+    expansions = grammar_comparison.expansions(first.profile, second.profile)
     # A bar is named by its column and its commonest rule.
     bars = {
         (column, expansion): f"{column} {write_rule(side.profile.rules[expansion][0])}"
@@ -166,7 +168,10 @@ def _verdict(sides: list[_Side]) -> str:
     one, other = first.profile, second.profile
     if one.shares == other.shares:
         return f"{first.title} and {second.title} expand in exactly the same proportions."
-    ours, theirs = contrast.most_favoured(one, other), contrast.most_favoured(other, one)
+    ours, theirs = (
+        grammar_comparison.most_favoured(one, other),
+        grammar_comparison.most_favoured(other, one),
+    )
     pooled = "".join(
         f" A grammar with plain {side.title} must give both {percent(side.profile.share(ours))}."
         for side in plain

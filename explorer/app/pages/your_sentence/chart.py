@@ -17,7 +17,7 @@ from explorer.app.pages.your_sentence.parsing import (
 from explorer.app.text import say
 from explorer.draw.triangle import Focus, draw_triangle
 from explorer.evaluation.ambiguity import Ambiguity
-from explorer.evaluation.cells import Cells, Entry, Extent, best_extents, filling_order
+from explorer.evaluation.cells import Cells, CellSpan, Entry, best_spans, filling_order
 from explorer.parsing.forest.forest import BackPointer, Constituent
 from explorer.parsing.forest.states import SCALE
 from explorer.parsing.pcfg.grammar import Terminal
@@ -43,16 +43,16 @@ def show(ambiguity: Ambiguity) -> None:
     order = filling_order(len(ambiguity.words))
     filled = min(link.FILLED.value or len(order), len(order))
     by_name = {f"{start}-{end}": (start, end) for start, end in order[:filled]}
-    extent = by_name.get(link.CELL.value, order[filled - 1])
+    span = by_name.get(link.CELL.value, order[filled - 1])
     is_done = filled == len(order)
 
     triangle, details = st.columns([1.55, 1], gap="small")
     with details, st.container(gap="xsmall"):
-        children = _show_cell(ambiguity, cells.entries(extent), extent, is_done)
+        children = _show_cell(ambiguity, cells.entries(span), span, is_done)
     with triangle, st.container(gap="xsmall"):
         _stepper(filled, len(order))
-        in_best = cached(ambiguity, partial(best_extents, ambiguity))
-        focus = Focus(extent, children, in_best, None if is_done else filled)
+        in_best = cached(ambiguity, partial(best_spans, ambiguity))
+        focus = Focus(span, children, in_best, None if is_done else filled)
         summaries = cached(ambiguity, partial(cells.summaries))
         if clicked := show_picture(draw_triangle(ambiguity.words, summaries, focus), "triangle"):
             _select(clicked)
@@ -105,10 +105,10 @@ def _stepper(filled: int, total: int) -> None:
 
 
 def _show_cell(
-    ambiguity: Ambiguity, entries: list[Entry], extent: Extent, is_done: bool
-) -> list[Extent]:
+    ambiguity: Ambiguity, entries: list[Entry], span: CellSpan, is_done: bool
+) -> list[CellSpan]:
     """Show a cell's entries, and return the cells that the chosen entry is built from."""
-    covered = f"“{_words(ambiguity, *extent, most=7)}”"
+    covered = f"“{_words(ambiguity, *span, most=7)}”"
     if not entries:
         say("No rule covers these words.", lead=covered)
         return []
@@ -138,7 +138,7 @@ def _show_cell(
     return _show_constructions(ambiguity, entries[chosen].constituent)
 
 
-def _show_constructions(ambiguity: Ambiguity, top: Constituent) -> list[Extent]:
+def _show_constructions(ambiguity: Ambiguity, top: Constituent) -> list[CellSpan]:
     derivations = list(islice(ambiguity.forest.back_pointers(top), _CONSTRUCTIONS))
     chosen = min(link.CONSTRUCTION.value, len(derivations)) - 1
     rows = []

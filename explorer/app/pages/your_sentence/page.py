@@ -16,7 +16,7 @@ from explorer.app.pages.your_sentence.parsing import (
 )
 from explorer.app.text import as_typed, say
 from explorer.evaluation.ambiguity import Ambiguity, Analyser
-from explorer.evaluation.sentence import TaggedText, TextReader, saving_tag
+from explorer.evaluation.sentence import TaggedText, TextReader, retagging_that_parses
 from explorer.tagging.tokeniser import Word, join
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import MAX_LENGTH, Sentence
@@ -102,7 +102,7 @@ def _offer_remedies(
 ) -> None:
     """Show a button for each small change that gives the sentence a parse."""
     stopped = _with_full_stop(reader, tagged, ambiguity)
-    saving = cached(ambiguity, partial(saving_tag, tagged, ambiguity.analyser))
+    saving = cached(ambiguity, partial(retagging_that_parses, tagged, ambiguity.analyser))
     id_parses = under_id and under_id.forest.has_parse
     if stopped or saving or id_parses:
         with st.container(width="content"):

@@ -84,7 +84,7 @@ def show_of_model(trained: Trained, sentence: Sentence) -> None:
         return
     at = _chosen(parses)
     _show_chosen(parses, f"{model.title}. {model.summary}")
-    if trained.has_runners_up:
+    if trained.has_k_best:
         _show_list(parses, f"{count(len(parses), 'parse')},", "in the model's own order.")
     rows = [(rank, one.log_probability, str(one.tree)) for rank, one in enumerate(parses, start=1)]
     exports.table_downloads("parses", ["rank", "log_probability", "tree"], rows, "parses")

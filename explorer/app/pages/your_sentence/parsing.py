@@ -44,4 +44,4 @@ def say_no_parse(ambiguity: Ambiguity) -> None:
 
 
 def show_partial_parses(ambiguity: Ambiguity) -> None:
-    show_tree(Pane("The largest partial parses", ambiguity.pieces()), key="partial-parses")
+    show_tree(Pane("The largest partial parses", ambiguity.partial_parse()), key="partial-parses")

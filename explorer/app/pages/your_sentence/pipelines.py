@@ -67,7 +67,7 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
 def _under_grammar(ambiguity: Ambiguity) -> _Verdict:
     """Use a PCFG's whole chart, which also sums over parses, and says why there is none."""
     if not (parses := k_best(ambiguity, 1)):
-        return _Verdict(ambiguity.pieces(), why_no_parse=ambiguity.why_no_parse())
+        return _Verdict(ambiguity.partial_parse(), why_no_parse=ambiguity.why_no_parse())
     share = ambiguity.share(parses[0])
     logs = parses[0].log_probability, ambiguity.forest.log_probability
     bar = Cell(percent(share), style="bar", share=share)

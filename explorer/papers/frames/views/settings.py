@@ -6,7 +6,8 @@ from explorer.papers.frames.experiments.subgraph import EDITS, Scope
 from explorer.papers.frames.experiments.typed import read_verb
 from explorer.papers.frames.model.options import ESTIMATORS, Clauses, Options
 from explorer.papers.frames.model.sandbox import MEANINGS
-from explorer.runtime.options import one_of, options_of
+from explorer.runtime.options import options_of
+from explorer.wording import one_of
 
 SLIDER_END = 4.0
 _FROM_0, _FROM_1 = range(10**9), range(1, 10**9)
