@@ -16,7 +16,9 @@ TASKS = {
     "scores": lambda treebank: results.evaluation(treebank, "parent"),
     "point": lambda treebank: learning._task(treebank, "parent", 50, 100),
     "last point": lambda treebank: learning._task(treebank, "parent", 100, 100),
-    "split": lambda treebank: splits._task(treebank, next(iter(flips("best")))),
+    "split": lambda treebank: splits._task(
+        treebank, next(iter(flips("best"))), results.evaluation(treebank, "best")
+    ),
     "ties": lambda treebank: ties._task(treebank, SimpleNamespace(name="id", decoding=Decoding())),
 }
 SCORED = {"scores", "point", "last point", "split", "ties"}

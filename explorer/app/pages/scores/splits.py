@@ -25,7 +25,8 @@ def show(treebank: Treebank) -> None:
     if not (columns := results.evaluations(treebank, [_BASE])):
         return
     [base] = columns
-    tasks = {flip: _task(treebank, flip) for flip in flips(_BASE)}
+    unflipped = results.evaluation(treebank, _BASE)
+    tasks = {flip: _task(treebank, flip, unflipped) for flip in flips(_BASE)}
     found = {flip: task.peek() for flip, task in tasks.items()}
     ready = {flip: result for flip, result in found.items() if result}
     remark, button = st.columns([6, 1], vertical_alignment="center")
@@ -70,8 +71,8 @@ def show(treebank: Treebank) -> None:
         )
 
 
-def _task(treebank: Treebank, flip: Flip) -> Task[Effect]:
-    flipped, base = (results.evaluation(treebank, spec) for spec in (flip.spec, _BASE))
+def _task(treebank: Treebank, flip: Flip, base: Task[Evaluation]) -> Task[Effect]:
+    flipped = results.evaluation(treebank, flip.spec)
     scoring = partial(
         evaluate, treebank, flip.spec, split=settings.split(), decoding=settings.decoding()
     )
