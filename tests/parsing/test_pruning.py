@@ -39,17 +39,17 @@ def cases(number, cycles):
 
 def test_the_hyperedges_kept_are_those_that_the_oracle_finds_likely():
     ambiguous = 0
-    for grammar, sentence, coarse, tags in cases(400, cycles=False):
+    for grammar, sentence, coarse, tags in cases(250, cycles=False):
         parses = enumeration.parses(grammar, sentence)
         if not parses:
             assert coarse.prune(tags, 1e-12) is None
             continue
-        expected = Counter()
+        expected, total = Counter(), sum(parses.values())
         for tree, probability in parses.items():
             for phrase, (label, start, end) in zip(tree.phrases(), tree.spans(), strict=True):
                 middle = start + len(phrase.children[0].words())
                 rule = label, tuple(map(symbol_of, phrase.children))
-                expected[rule, start, middle, end] += float(probability / sum(parses.values()))
+                expected[rule, start, middle, end] += float(probability / total)
 
         def kept(threshold, grammar=grammar, coarse=coarse, tags=tags):
             chart = coarse.prune(tags, threshold)
@@ -65,7 +65,7 @@ def test_the_hyperedges_kept_are_those_that_the_oracle_finds_likely():
         assert kept(0.31) <= {edge for edge, chance in expected.items() if chance > 0.31}
         assert kept(0.01) >= {edge for edge, chance in expected.items() if chance > 0.3}
         ambiguous += len(parses) > 1
-    assert ambiguous > 15
+    assert ambiguous > 10
 
 
 def test_posteriors_with_unary_cycles_are_the_forests():

@@ -51,7 +51,7 @@ class Reduction:
         rule = np.array([self.rules[one] for one in local_trees])
         symbol = np.array([one.symbol for one in local_trees])
         self.rule_counts = np.bincount(rule, counts)
-        self.symbol_counts = np.bincount(symbol, counts, self.start + 1)
+        self.symbol_counts = np.bincount(symbol, counts, self.start + 1).astype(float)
         self._set_smoothing()
 
         weigh = _dop1_weights if options.estimate == "dop1" else _decay_weights
