@@ -41,7 +41,7 @@ def test_transform(run):
         "(ROOT (S^ROOT (NP^S (NN café) (PP^NP (IN to))) (VP^S (AUX is))))\n"
     )
     out, err = run("transform", "one.mrg", "-t", "flatten", "-t", "parent", "--round-trip")
-    assert (out, err) == (prepared, "1 of 1 trees came back unchanged.\n")
+    assert (out, err) == (prepared, "1 of 1 tree came back unchanged.\n")
     steps = "--no-root", "--no-drop-empties", "--no-cut-labels", "--no-merge-unaries"
     assert run("transform", "one.mrg", *steps).out == TREE.replace(") )", "))")
 

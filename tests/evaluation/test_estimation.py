@@ -97,7 +97,7 @@ def test_samples_repeat_with_their_seed_and_use_training_words(sample, parent):
     samples = parent.samples(7, 20, max_words=12)
     assert samples == parent.samples(7, 20, max_words=12) != parent.samples(8, 20, max_words=12)
     known = {token for tree in sample.trees[: parent.training_trees] for token in tree.tokens()}
-    for tree, log_probability, _ in samples:
+    for tree, log_probability, *_ in samples:
         assert len(tree.words()) <= 12
         assert known.issuperset(tree.tokens())
         assert log_probability == pytest.approx(parent.grammar.log_probability(tree))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.app.components.graph import show_graph
+from explorer.app.internals import Container
 from explorer.app.text import say
 from explorer.draw.graphs import COLOURS, digraph, plain
 from explorer.papers.fields.model.corpus import Corpus
@@ -27,7 +27,7 @@ def per_row(dags: Sequence[Dag]) -> int:
     return MAX_PER_ROW if nodes <= 8 else 3 if nodes <= 16 else 2
 
 
-def cards(number: int, columns: int) -> Iterator[DeltaGenerator]:
+def cards(number: int, columns: int) -> Iterator[Container]:
     """Yield boxes of equal height. A row is laid out only when its first box is asked for."""
     for first in range(0, number, columns):
         for column in st.columns(columns, gap="xsmall")[: number - first]:

@@ -5,10 +5,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer.app import controls, work
 from explorer.app.editor import Editor
+from explorer.app.internals import Container
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import alert, alert_later
 from explorer.app.work import Task
@@ -48,7 +48,7 @@ def _choose(name: str) -> None:
     editor().open(link.TEXTS.latest() if name == link.OWN else None)
 
 
-def toolbar() -> DeltaGenerator:
+def toolbar() -> Container:
     """Start a view with a row that holds the menu of grammars, and return it to be added to."""
     bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
