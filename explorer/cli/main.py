@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand, TyperGroup, TyperOption
+from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 from explorer.cli.app import app
 from explorer.cli.download import download
@@ -49,6 +49,8 @@ COMMANDS: Registry[Callable[..., None]] = Registry(
         "download": download,
     }
 )
+_EXPANDS_PATTERNS = sys.platform == "win32"
+"""No shell expands *.mrg on Windows. Typer would, but in every argument, a search's too."""
 
 
 class Group(TyperGroup):
@@ -65,8 +67,7 @@ class Command(TyperCommand):
         return _with_plain_values(super().get_params(ctx))
 
     def invoke(self, ctx: Any) -> Any:
-        # No shell expands *.mrg on Windows. Typer would, but in every argument, a search's too.
-        if sys.platform == "win32":
+        if _EXPANDS_PATTERNS:
             ctx.params = {name: _with_matches(value) for name, value in ctx.params.items()}
         return super().invoke(ctx)
 
@@ -76,6 +77,8 @@ def _with_plain_values(parameters: list[Any]) -> list[Any]:
     for option in parameters:
         if isinstance(option, TyperOption) and option.metavar is None:
             option.metavar = "" if option.is_flag else "<str>" if option.multiple else None
+        elif isinstance(option, TyperArgument):  # Its help says more than <list[Path]> does.
+            vars(option)["display_type_rich"] = lambda ctx: None
     return parameters
 
 

@@ -1,7 +1,6 @@
 """What help shows of an option, and file patterns on Windows."""
 
 import os
-import sys
 from types import SimpleNamespace
 
 import pytest
@@ -14,7 +13,7 @@ from explorer.cli import main
 def windows(monkeypatch, tmp_path):
     """Typer and we take the system for Windows, in a folder where `*U*` matches a file."""
     monkeypatch.setattr(typer.core, "os", SimpleNamespace(**vars(os) | {"name": "nt"}))
-    monkeypatch.setattr(main, "sys", SimpleNamespace(**vars(sys) | {"platform": "win32"}))
+    monkeypatch.setattr(main, "_EXPANDS_PATTERNS", True)
     monkeypatch.chdir(tmp_path)
     for name in "US.mrg", "b[1].mrg", "b1.mrg":
         (tmp_path / name).write_text(f"(S (NN {name}) (-NONE- *U*))")
