@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import starmap
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 from explorer.errors import ExplorerError
 from explorer.parsing.parser import Parse
@@ -36,7 +38,7 @@ class Rule(NamedTuple):
     rhs: tuple[Symbol, ...]
 
     def __str__(self) -> str:
-        return f"{self.lhs} → {' '.join(map(str, self.rhs))}"
+        return f"{self.lhs} → {' '.join(map(str, self.rhs)) or 'ε'}"
 
 
 _tag = lru_cache(maxsize=2**14)(Terminal)
@@ -114,6 +116,15 @@ class Grammar:
         counts.update({Rule(ANY_ROOT, (root,)): count for root, count in roots.items()})
         return cls(counts, ANY_ROOT)
 
+    @classmethod
+    def of(cls, probabilities: Mapping[Rule, Fraction], start: str) -> Self:
+        """Make the grammar whose rules have exactly these probabilities, in this order."""
+        totals: dict[str, int] = {}
+        for rule, probability in probabilities.items():
+            totals[rule.lhs] = math.lcm(totals.get(rule.lhs, 1), probability.denominator)
+        counts = {rule: int(one * totals[rule.lhs]) for rule, one in probabilities.items()}
+        return cls(counts, start, totals)
+
     def __len__(self) -> int:
         return len(self.rules)
 
@@ -132,6 +143,12 @@ class Grammar:
 
     def probability(self, rule: Rule) -> float:
         return self.counts[rule] / self.totals[rule.lhs] if rule in self.counts else 0.0
+
+    def fraction(self, rule: Rule) -> Fraction:
+        return Fraction(self.counts[rule], self.totals[rule.lhs])
+
+    def decimal(self, rule: Rule) -> Decimal:
+        return Decimal(self.counts[rule]) / self.totals[rule.lhs]
 
     def derivation(self, tree: Tree) -> list[Rule]:
         """Return the rules that derive a tree from the start symbol, seen in training or not."""
@@ -175,6 +192,6 @@ class TreeBuilder:
                 ancestors.append((label, expected, children))
                 label, shape = self._shapes[next(following)]
                 expected, children = shape.copy(), []
-        top = children[0]
+        top = children[0] if children else None
         tree = top if label == ANY_ROOT and isinstance(top, Tree) else Tree(label, tuple(children))
         return Parse(tree, math.fsum([self._log_probabilities[rule] for rule in derivation]))
