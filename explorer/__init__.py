@@ -20,6 +20,9 @@ from explorer.evaluation.plugins import register_model, register_transform
 from explorer.evaluation.sentence import parse
 from explorer.evaluation.transformation import fit
 from explorer.export.formats import export_tree
+from explorer.parsing.cfg.grammar import CFG
+from explorer.parsing.cfg.parses import Parses
+from explorer.parsing.cfg.reader import load_grammar, read_grammar
 from explorer.parsing.parser import FunctionParser, Parse
 from explorer.transforms.base import Transform
 from explorer.treebank.prepare import Preparation
@@ -35,6 +38,7 @@ if TYPE_CHECKING:
     from explorer.search.treebanks import find
 
 __all__ = [
+    "CFG",
     "Decoding",
     "Evaluation",
     "ExplorerError",
@@ -42,6 +46,7 @@ __all__ = [
     "Model",
     "Outcome",
     "Parse",
+    "Parses",
     "Preparation",
     "Reading",
     "Split",
@@ -58,9 +63,11 @@ __all__ = [
     "fit",
     "from_nltk",
     "load",
+    "load_grammar",
     "load_text",
     "parse",
     "parse_tree",
+    "read_grammar",
     "register_model",
     "register_transform",
     "score",

@@ -19,7 +19,7 @@ from explorer.app.visitors import Belongings, Visitor, Visitors
 from explorer.bundled import APP_SCRIPT
 from explorer.evaluation.own_grammar import samples_of
 from explorer.papers.fields.views import settings
-from explorer.parsing.pcfg.notation import read_grammar
+from explorer.parsing.cfg.reader import read_grammar
 
 MEGABYTE = 2**20
 

@@ -6,8 +6,9 @@ from playwright.sync_api import expect
 
 from explorer.evaluation.estimation import estimate
 from explorer.evaluation.transformation import fit
+from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.forest.subsumption import subsumed_rules
-from explorer.parsing.pcfg.notation import read_grammar, write_grammar
+from explorer.parsing.pcfg.notation import write_grammar
 
 
 def test_each_view_leads_to_trees(visit, sample):

@@ -1,7 +1,7 @@
 import json
 
 import explorer
-from explorer.parsing.pcfg.notation import read_grammar
+from explorer.parsing.cfg.reader import read_grammar
 
 
 def test_it_exports_the_grammar_that_evaluate_trains(command, sample, tmp_path):

@@ -14,8 +14,8 @@ from explorer.bracketing import bracket, read_rules
 from explorer.papers.bracketing.model.corrector import from_json
 from explorer.papers.frames.experiments.typed import read_rule
 from explorer.papers.frames.model.transformation.storage import load
+from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.pcfg.grammar import Rule, Terminal
-from explorer.parsing.pcfg.notation import read_grammar
 
 HERE = Path(__file__).parent
 

@@ -60,7 +60,7 @@ def cky(grammar: Grammar, words: Sequence[Terminal]) -> Iterator[BackPointer]:
 
 
 def fill(grammar: Grammar, pointers: Iterable[BackPointer], semiring: Semiring) -> Chart:
-    """Give each label in each cell its value: the sum, over its back-pointers, of their products."""
+    """Give each label in each cell its value: the sum of the products of its back-pointers."""
     chart: Chart = defaultdict(dict)
     for rule, i, k, j in pointers:
         value = semiring.weigh(grammar.fraction(rule))

@@ -20,7 +20,7 @@ from explorer.errors import ExplorerError
 from explorer.parsing.cfg.closure import empty_probabilities, solve
 from explorer.parsing.parser import Parse, TooLongError, check_length
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, TreeBuilder, terminal_of
-from explorer.trees.tree import Sentence
+from explorer.trees.tree import Sentence, Tree
 
 if TYPE_CHECKING:
     from explorer.parsing.forest.forest import Forest, ForestParser
@@ -94,6 +94,14 @@ class ChartParser:
 
         return ForestParser(self.grammar)
 
+    def tree(self, rules: Iterable[Rule], sentence: Sentence) -> Tree:
+        """Build the tree of a derivation, which lists its rules in preorder."""
+        return self.builder.parse([self._numbers[rule] for rule in rules], sentence).tree
+
+    @cached_property
+    def _numbers(self) -> dict[Rule, int]:
+        return {rule: number for number, rule in enumerate(self.rules)}
+
     def recognise(self, words: Sequence[Symbol]) -> dict[tuple[int, int], _Cell]:
         chart, items = {(i, i): self.empty for i in range(len(words) + 1)}, 0
         for j, word in enumerate(words, 1):
@@ -149,7 +157,9 @@ class Parses:
             check_length(sentence)
         self.sentence, self._parser = sentence, parser
         words = list(map(terminal_of, sentence))
-        self.unknown = [one.name for one in dict.fromkeys(words) if one not in parser.grammar.terminals]
+        self.unknown = [
+            one.name for one in dict.fromkeys(words) if one not in parser.grammar.terminals
+        ]
         """No rule has these words, so the sentence has no parse."""
         self._chart = parser.recognise(words)
         self._top = _node(parser.grammar.start, 0, len(words))
@@ -192,7 +202,11 @@ class Parses:
             for node in (node for node in nodes if node not in inside):
                 terms: dict[_Node | None, Decimal] = defaultdict(Decimal)
                 for number, children in nodes[node] or [(None, ())]:
-                    value = Decimal(1) if number is None else parser.grammar.decimal(parser.rules[number])
+                    value = (
+                        Decimal(1)
+                        if number is None
+                        else parser.grammar.decimal(parser.rules[number])
+                    )
                     value *= math.prod(inside.get(child, 1) for child in children)
                     terms[next((one for one in children if one not in inside), None)] += value
                 if terms.keys() == {None}:
@@ -228,7 +242,9 @@ class Parses:
         if graph is None:
             from explorer.parsing.forest.forest import Constituent
 
-            for tree, log_probability, rules in self._forest.derivations(Constituent(str(label), i, j)):
+            for tree, log_probability, rules in self._forest.derivations(
+                Constituent(str(label), i, j)
+            ):
                 yield Parse(tree, log_probability), rules
         elif graph:
             for numbers in _best_first(graph, top, self._parser.costs):

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from explorer.parsing.pcfg.notation import read_grammar
+from explorer.parsing.cfg.reader import read_grammar
 
 
 def test_an_example_is_checked_and_parsed(command):

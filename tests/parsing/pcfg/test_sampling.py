@@ -6,7 +6,7 @@ import pytest
 from scipy.stats import chisquare
 
 from explorer import ExplorerError
-from explorer.parsing.pcfg.notation import read_grammar
+from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.pcfg.sampling import Sampler
 
 

@@ -12,8 +12,8 @@ from explorer.app.text import alerting, say
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.evaluation.own_grammar import TOYS, example_sentence, tokens_for, toy_text
+from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.pcfg.grammar import Grammar
-from explorer.parsing.pcfg.notation import read_grammar
 from explorer.wording import count
 
 _NOTATION = """\

@@ -2,17 +2,19 @@
 
 import math
 from fractions import Fraction
+from pathlib import Path
 
 import nltk
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from explorer import ExplorerError, parse_tree
-from explorer.evaluation.own_grammar import TOYS, example_sentence, tokens_for, toy_text
+from explorer import ExplorerError, load_grammar, parse_tree
+from explorer.evaluation.own_grammar import TOYS, example_sentence, toy_text
+from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.pcfg.costs import cost
 from explorer.parsing.pcfg.grammar import ANY_ROOT, Grammar, Rule, Terminal
-from explorer.parsing.pcfg.notation import read_grammar, write_grammar
+from explorer.parsing.pcfg.notation import write_grammar
 from explorer.parsing.pcfg.viterbi import ViterbiParser
 from explorer.transforms.spec import pipeline
 from explorer.treebank.decoding import decode_file
@@ -87,7 +89,7 @@ def test_trees_with_several_roots_and_bare_words_come_back():
     grammar = Grammar.estimate(map(parse_tree, ["(S (NN a) NN)", "(NP (PRP$ my) (NN b))"]))
     back = read_grammar(write_grammar(grammar))
     assert (back.start, back.counts) == (ANY_ROOT, grammar.counts)
-    parse = ViterbiParser(back).parse(tokens_for(back, "my/PRP$ b/NN"))
+    parse = ViterbiParser(back).parse(back.tokens("my/PRP$ b/NN"))
     assert str(parse.tree) == "(NP (PRP$ my) (NN b))"
 
 
@@ -117,7 +119,7 @@ def test_a_toy_is_ambiguous_and_parses_as_in_nltk(name):
     text = toy_text(name)
     grammar, sentence = read_grammar(text), example_sentence(text)
     parses = list(nltk.InsideChartParser(nltk.PCFG.fromstring(text)).parse(sentence.split()))
-    ours = ViterbiParser(grammar).parse(tokens_for(grammar, sentence))
+    ours = ViterbiParser(grammar).parse(grammar.tokens(sentence))
     assert len(parses) > 1
     assert str(ours.tree) == nltk.Tree.convert(parses[0]).pformat(margin=999)
     assert ours.log_probability == pytest.approx(math.log(parses[0].prob()))
@@ -127,7 +129,7 @@ def test_a_toy_is_ambiguous_and_parses_as_in_nltk(name):
 def test_the_tolerance_is_nltks(last):
     def accepts(read):
         try:
-            return bool(read(f"S -> 'a' [0.5] | 'b' [{last}]"))
+            return not getattr(read(f"S -> 'a' [0.5] | 'b' [{last}]"), "notes", ())
         except (ValueError, ExplorerError):
             return False
 
@@ -138,24 +140,20 @@ def test_the_tolerance_is_nltks(last):
     ("line", "cause"),
     [
         ("A 'a' [1]", "-> must follow “A”"),
-        ("A->B [1]", "put a space before the arrow"),
-        ("| 'a' [1]", "end the line above"),
         ("A -> 'a [1]", "never closed"),
         ("A -> 'a' [1", "no partner"),
-        ("A -> PRP$ [1]", "“$” cannot stand here"),
+        ("A -> 'a' PRP$ [1]", "PRP$ has no rule"),
         ("A -> 'a' [1] B -> 'b' [1]", "Start a new line"),
         ("A -> 'a' [0.5] 'b' [0.5]", "Is a | missing"),
         ("A -> 'a'", "no probability"),
         ("A -> 'a' [1] | 'b' [0.0]", "probability 0"),
         ("A -> 'a' [1.001]", "over 1"),
-        ("A -> 'a' [1e-3]", "not a probability"),
         ("A -> 'a' [0,5]", "not a probability"),
         (f"A -> 'a' [0.{'9' * 5000}]", "over 100 digits"),
-        ("A -> 'a' [0.5] | 'b' [0.4]", "of A sum to 0.9,"),
-        ("A -> dog [1]", "dog has no rule"),
-        ("A -> s [1]", "Did you mean S?"),
-        ("A -> 'a' [0.5] | [0.5]", "empty right-hand side"),
-        ("A -> '' [1]", "empty word"),
+        ("A -> 'a' [0.5] | 'b' [0.6]", "of A sum to 1.1,"),
+        ("A -> 'a' dog [1]", "dog has no rule"),
+        ("A -> 'a' s [1]", "Did you mean S?"),
+        ("A -> 'a' '' [1]", "empty word"),
         ("S -> A [1]", "on line 1 already"),
         ("A -> A [1] | 'a' [0.001]", "leads back to itself"),
         ("%start T", "T has no rule"),
@@ -204,6 +202,66 @@ def test_probabilities_of_many_digits_are_exact_and_parse():
     assert cost(prime, 10**39, 2**30) / 2**30 == pytest.approx(39 * math.log(10) - math.log(prime))
 
 
-def test_a_sentence_with_unknown_words_names_them():
-    with pytest.raises(ExplorerError, match="no rule for “We” or “moon”"):
-        tokens_for(read_grammar(toy_text("attachment")), "We saw the moon")
+@pytest.mark.parametrize(
+    ("file", "sentence", "probability", "note"),
+    [
+        ("plain.cfg", "herons eat eels", 0.125, "equal shares"),
+        ("weights.gr", "herons eat eels .", 0.1875, "are weights"),
+        ("nltk-printed.pcfg", "Our herons wait .", 1, ""),
+        ("empty-rule.pcfg", "herons wait", 0.4, "empty rule for Det"),
+    ],
+)
+def test_files_as_courses_hand_them_out(file, sentence, probability, note):
+    grammar = load_grammar(Path(__file__).parents[2] / "inputs" / "grammars" / file)
+    parses = grammar.parse(sentence)
+    assert (parses.count, parses.probability) == (1, pytest.approx(probability))
+    assert [note in one for one in grammar.notes] == ([True] if note else [])
+
+
+@pytest.mark.parametrize(
+    ("text", "rules"),
+    [
+        ("S->N'\nN'→the N' | ε", "S → N' 1; N' → “the” N' 1/2; N' → ε 1/2"),
+        ("S --> A\nA ::= 'a'\n  | ''", "S → A 1; A → “a” 1/2; A → ε 1/2"),
+        ("वाक्य -> संज्ञा '।'\nसंज्ञा -> 'बगुला'", "वाक्य → संज्ञा “।” 1; संज्ञा → “बगुला” 1"),
+        (
+            "S -> # '' A|B # \n# -> '#'\n'' -> \"''\"\n# a remark\nA|B -> , | $\n"
+            ", -> ','\n$ -> '$'",
+            "S → # '' A|B # 1; # → “#” 1; '' → “''” 1; A|B → , 1/2; A|B → $ 1/2; , → “,” 1; "
+            "$ → “$” 1",
+        ),
+        ("S -> NP<-LRB->\nNP<-LRB-> -> 'a' # S -> 'b'", "S → NP<-LRB-> 1; NP<-LRB-> → “a” 1"),
+        ("S -> 'a' [3] | 'b' [0.5]\nS -> 'b' [0.5]", "S → “a” 3/4; S → “b” 1/4"),
+        ("S -> 'a' [1] | 'b' [1]", "S → “a” 1/2; S → “b” 1/2"),
+        ("S -> 'a' [1/3] | 'b' [2e-1]", "S → “a” 1/3; S → “b” 1/5"),
+        ("0.25 S -> a\n[0.75] S -> b", "S → “a” 1/4; S → “b” 3/4"),
+        ("S -> a ; 0.25\nS -> b (0.5) | 7 .25", "S → “a” 1/4; S → “b” 1/2; S → “7” 1/4"),
+        ("S -> 1 | 2 | 1", "S → “1” 1/2; S → “2” 1/2"),
+        ("# a remark\n2 S it 's\n1 ROOT S # more\n2 S", "S → “it” “'s” 1/2; ROOT → S 1; S → ε 1/2"),
+    ],
+)
+def test_notations_of_courses(text, rules):
+    grammar = read_grammar(text)
+    assert "; ".join(f"{rule} {one}" for rule, one in exact(grammar).items()) == rules
+    assert list(read_grammar(str(grammar)).counts) == list(grammar.counts)
+
+
+@pytest.mark.parametrize("with_probabilities", [True, False])
+def test_what_nltk_prints_for_a_treebanks_grammar(sample, with_probabilities):
+    odd = r"""(ROOT (QP (# #) (CD 1\/2) (ADVP|PRT it's) ('' '') (X "it's")))"""
+    trees = [nltk.Tree.fromstring(str(tree)) for tree in [*sample.trees[:150], odd]]
+    for tree in trees[:20]:
+        tree.chomsky_normal_form(horzMarkov=2, vertMarkov=1)
+    productions = [one for tree in trees for one in tree.productions()]
+    start = nltk.Nonterminal("ROOT")
+    theirs = nltk.induce_pcfg(start, productions)
+    printed = theirs if with_probabilities else nltk.CFG(start, list(dict.fromkeys(productions)))
+    ours = read_grammar(str(printed))
+    assert (ours.start, ours.has_probabilities) == ("ROOT", with_probabilities)
+    for rule, one in zip(ours.counts, theirs.productions(), strict=True):
+        rhs = (Terminal(s, True) if isinstance(s, str) else s.symbol() for s in one.rhs())
+        assert rule == (one.lhs().symbol(), tuple(rhs))
+        if with_probabilities:
+            assert ours.probability(rule) == pytest.approx(one.prob(), rel=1e-5)
+    with pytest.raises(ExplorerError, match="line 1: it announces"):
+        read_grammar(str(printed).rpartition("\n")[0])
