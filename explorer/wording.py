@@ -1,6 +1,6 @@
 """How messages and pages write a count or a list, so that none of them says "1 trees"."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -24,3 +24,13 @@ def listed(names: Iterable[object], conjunction: str = "and") -> str:
 
 def one_of(names: Iterable[object]) -> str:
     return listed(names, "or")
+
+
+def some(names: Sequence[str], conjunction: str = "and", shown: int = 5) -> str:
+    """List the first few names, and count the rest.
+
+    >>> some("abcdefg")
+    'a, b, c, d, e and 2 more'
+    """
+    rest = [f"{len(names) - shown:,} more"] if len(names) > shown else []
+    return listed([*names[:shown], *rest], conjunction)

@@ -9,6 +9,8 @@ from explorer.bundled import SAMPLE
 from explorer.cli.options import TreebankOptions
 from explorer.cli.output import note
 from explorer.errors import ExplorerError
+from explorer.parsing.cfg.grammar import CFG
+from explorer.parsing.cfg.reader import read_grammar
 from explorer.runtime.writing import unwritable
 from explorer.treebank.decoding import decode_file
 from explorer.treebank.files import expanded
@@ -57,3 +59,10 @@ def refuse_to_overwrite(
         with suppress(OSError):  # a new file, or a zip's member
             if expanded(output).samefile(expanded(path)):
                 raise ExplorerError(f"{output}: it is one of the input files. Choose another name.")
+
+
+def read_grammar_file(path: Path) -> CFG:
+    grammar = read_grammar(read_text(path), str(path))
+    for assumption in grammar.notes:
+        note(f"{path}: {assumption}")
+    return grammar

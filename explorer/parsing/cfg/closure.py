@@ -19,6 +19,7 @@ _Number = TypeVar("_Number", Fraction, Decimal)
 _NEWTON_STEPS = 200
 """Even in the worst case a step gains one bit, and the 28 digits of a Decimal need half of 94."""
 _CLOSE = Decimal("1e-26")
+_LEAST = Decimal("1e-300")
 _SIMPLE_DENOMINATOR = 10**6
 
 
@@ -103,6 +104,8 @@ def empty_probabilities(grammar: Grammar) -> dict[Symbol, Fraction]:
             break
         values = {label: values[label] + step[None] for label, step in solve(slopes).items()}
 
+    if tiny := [label for label, value in values.items() if value < _LEAST]:
+        raise ExplorerError(f"The probability that {tiny[0]} is empty is below {_LEAST:e}.")
     near = {label: Fraction(value) for label, value in values.items()}
     simple = {label: value.limit_denominator(_SIMPLE_DENOMINATOR) for label, value in near.items()}
     sums = dict.fromkeys(nullable, Fraction(0))

@@ -77,8 +77,8 @@ def convert(grammar: Grammar) -> Conversion:
     >>> last = convert(read_grammar("S -> 'a' S 'b' [0.4] | [0.6]")).steps[-1]
     >>> for rule, probability in last.probabilities.items():
     ...     print(rule, probability)
-    S0 → X1 T_b 2/5
     S0 → ε 3/5
+    S0 → X1 T_b 2/5
     S → X1 T_b 1
     T_a → “a” 1
     T_b → “b” 1

@@ -7,11 +7,13 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cached_property
 
+from explorer.parsing.cfg.closure import deriving
 from explorer.parsing.cfg.cnf import Conversion, convert, is_normal
 from explorer.parsing.cfg.parses import ChartParser, Parses
 from explorer.parsing.pcfg.grammar import ANY_ROOT, Grammar, Rule, Terminal
 from explorer.parsing.pcfg.notation import write_grammar
 from explorer.trees.tree import Token, Tree
+from explorer.wording import count, listed, some
 
 _PUNCTUATED = re.compile(r"[^\w\s]|\w(?:\S*\w)?")
 
@@ -58,11 +60,36 @@ class CFG(Grammar):
             tokens += filter(None, parts) if all(parts) else [text]
         return tokens
 
-    def hint(self) -> str:
-        """Say what may be wrong with a word that no rule has."""
-        if all(terminal.is_word for terminal in self.terminals):
-            return "Capitals matter, and spaces divide words."
-        return "Its terminals are tags: type tags, or word/TAG."
+    def lacking(self, words: Sequence[str]) -> str:
+        """Say that no rule has these words, and what may be wrong with them."""
+        are_words = all(terminal.is_word for terminal in self.terminals)
+        hint = (
+            "Capitals matter, and spaces divide words."
+            if are_words
+            else "Its terminals are tags: type tags, or word/TAG."
+        )
+        return f"The grammar has no rule for {some([f'“{word}”' for word in words], 'or')}. {hint}"
+
+    def summary(self) -> str:
+        sizes = [count(len(self), "rule"), count(len(self.expansions), "label")]
+        form = "in" if self.is_cnf else "not in"
+        return f"{listed(sizes)}, starting from {self.start}; {form} Chomsky normal form."
+
+    def warnings(self) -> list[str]:
+        """Name the labels that no parse can use, which are often misspelt."""
+        ending = deriving(self.counts, words=True)
+        reached, seen = [self.start], {self.start}
+        for label in reached:  # the list grows as it is read
+            rules = self.expansions.get(label, ())
+            below = {one for rule in rules for one in rule.rhs if isinstance(one, str)}
+            reached += below - seen
+            seen |= below
+        found = []
+        if endless := [label for label in self.totals if label not in ending]:
+            found.append(f"No derivation ever ends from {some(endless, 'or')}.")
+        if unused := [label for label in self.totals if label not in seen]:
+            found.append(f"No rules lead from {self.start} to {some(unused, 'or')}.")
+        return found
 
     @property
     def is_cnf(self) -> bool:

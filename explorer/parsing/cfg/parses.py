@@ -8,12 +8,12 @@ only recognises. All else then visits just the nodes that some whole parse uses.
 from __future__ import annotations
 
 import heapq
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
-from itertools import count, groupby, islice
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from explorer.errors import ExplorerError
@@ -21,6 +21,7 @@ from explorer.parsing.cfg.closure import empty_probabilities, solve
 from explorer.parsing.parser import Parse, TooLongError, check_length
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, TreeBuilder, terminal_of
 from explorer.trees.tree import Sentence, Tree
+from explorer.wording import count
 
 if TYPE_CHECKING:
     from explorer.parsing.forest.forest import Forest, ForestParser
@@ -33,6 +34,7 @@ MAX_EDGES = 20_000_000
 MAX_KEPT_EDGES = 2_000_000
 MAX_NODES = 100_000
 """One tree may have this many nodes. Only a tower of empty rules comes near it."""
+_MAX_COUNT_BITS = 10_000
 _QUICKER_IN_KERNELS = 150_000
 """Past this many hyperedges, it pays to load the compiled parser."""
 _SCALE = 2**40
@@ -182,8 +184,15 @@ class Parses:
                 if not all(child in counts for child in children):
                     return math.inf  # the child is also an ancestor
                 total += math.prod(counts[child] for child in children)
+            if total.bit_length() > _MAX_COUNT_BITS:
+                raise _too_long(len(self.sentence), f"2^{_MAX_COUNT_BITS} parses")
             counts[node] = total
         return counts.get(self._top, 0)
+
+    def summary(self) -> str:
+        if self.count == math.inf:
+            return "Infinitely many parses, since some rules form a cycle"
+        return count(int(self.count), "parse") if self.count else "No parse"
 
     @cached_property
     def log_probability(self) -> float:
@@ -230,7 +239,7 @@ class Parses:
     def best(self, k: int = 1) -> list[Parse]:
         if not 1 <= k <= MAX_PARSES:
             raise ExplorerError(f"Ask for 1 to {MAX_PARSES:,} parses, not {k:,}.")
-        return list(islice(self, k))
+        return list(itertools.islice(self, k))
 
     def __iter__(self) -> Iterator[Parse]:
         return (parse for parse, _ in self.derivations())
@@ -271,7 +280,7 @@ class Parses:
                 return None
             if size > MAX_KEPT_EDGES:
                 raise _too_long(len(self.sentence), f"{MAX_KEPT_EDGES:,} back-pointers")
-        groups = groupby(sorted(graph, key=_width), key=_width)
+        groups = itertools.groupby(sorted(graph, key=_width), key=_width)
         return [{node: graph[node] for node in nodes} for _, nodes in groups]
 
     def _postorder(self, top: _Node) -> Iterator[tuple[_Node, list[_Edge]]]:
@@ -343,7 +352,7 @@ def _best_first(
                     least[node], best[node], has_changed = cost, edge, True
 
     # The rules so far and the nodes to come are linked lists, which detours share.
-    order = count()
+    order = itertools.count()
     queue: list[tuple[float, int, _Edge, Any, Any]] = [(0, next(order), (None, (top,)), None, None)]
     while queue:
         extra, _, edge, done, to_come = heapq.heappop(queue)

@@ -24,7 +24,7 @@ from explorer.parsing.pcfg.grammar import Rule, Symbol, Terminal
 from explorer.parsing.pcfg.notation import MAX_DIGITS, Header, read_header
 from explorer.treebank.decoding import decode_file
 from explorer.treebank.files import expanded
-from explorer.wording import count
+from explorer.wording import count, some
 
 MAX_CHARACTERS = 10_000_000
 TOLERANCE = 0.01
@@ -54,7 +54,6 @@ _PRINTED_TOKEN = re.compile(
 )
 _NUMBER = re.compile(r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,3})?|[0-9]+/0*[1-9][0-9]*")
 _EMPTY = {"ε", "ϵ", "λ", "epsilon", "eps", "<eps>", "''", '""'}
-_NAMED = 5
 
 
 class _Written(NamedTuple):
@@ -89,9 +88,9 @@ def load_grammar(path: str | os.PathLike[str]) -> CFG:
 def read_grammar(text: str, file: str = "grammar") -> CFG:
     """Read a grammar, with any probabilities exactly as written. `file` names it in errors.
 
-    >>> grammar = read_grammar("S -> S and S | rain")
+    >>> grammar = read_grammar("S -> S then S | rain")
     >>> print(*grammar.notes, sep="\\n")
-    Nothing is in quotes, so symbols with no rule are words: and, rain.
+    Nothing is in quotes, so symbols with no rule are words: then and rain.
     The rules have no probabilities, so those of each label get equal shares.
     """
     if len(text) > MAX_CHARACTERS:
@@ -244,21 +243,16 @@ def _grammar(written: Sequence[_Written], start: Token, header: Header, is_weigh
     words = {one.name: None for rule in rules for one in rule.rhs if isinstance(one, Terminal)}
     if words and not (has_quotes or is_weighted):
         # A word in capitals is the likeliest to be a misspelt label, so it is named first.
-        named = _some(sorted(words, key=lambda word: not word[0].isupper()))
+        named = some(sorted(words, key=lambda word: not word[0].isupper()))
         notes.append(f"Nothing is in quotes, so symbols with no rule are words: {named}.")
     if nullable := list(dict.fromkeys(rule.lhs for rule in rules if not rule.rhs)):
-        notes.append(f"There is an empty rule for {_some(nullable)}.")
+        notes.append(f"There is an empty rule for {some(nullable)}.")
 
     probabilities = _probabilities(rules, is_weighted, notes)
     _check_cycles(probabilities, rules)
     grammar = CFG(*_counts(probabilities, header, str(symbol(start))))
     grammar.has_probabilities, grammar.notes = written[0].number is not None, notes
     return grammar
-
-
-def _some(names: Sequence[str]) -> str:
-    shown = ", ".join(names[:_NAMED])
-    return shown if len(names) <= _NAMED else f"{shown} and {len(names) - _NAMED:,} more"
 
 
 def _probabilities(
@@ -297,7 +291,7 @@ def _probabilities(
     # Textbooks print a part of a grammar, and calculate with its probabilities as they stand.
     if short := [f"{label} ({total:g})" for label, total in sums.items() if total <= 1 - TOLERANCE]:
         notes.append(
-            f"The probabilities sum to less than 1 for {_some(short)}. They are used as written."
+            f"The probabilities sum to less than 1 for {some(short)}. They are used as written."
         )
     return values
 

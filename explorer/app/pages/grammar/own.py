@@ -11,7 +11,7 @@ from explorer.app.pages.your_sentence.settings import forget_the_sentence
 from explorer.app.text import alerting, say
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
-from explorer.evaluation.own_grammar import TOYS, example_sentence, tokens_for, toy_text
+from explorer.evaluation.own_grammar import TOYS, example_sentence, toy_text
 from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.wording import count
@@ -41,7 +41,7 @@ def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
     from explorer.app.pages.your_sentence import chart, parses, parsing
     from explorer.evaluation.ambiguity import Analyser  # Numba is slow to import
 
-    tokens = tokens_for(grammar, sentence)
+    tokens = grammar.tokens(sentence)
     ambiguity = parsing.parse(Task("Reading the grammar", partial(Analyser, grammar)).now(), tokens)
     if view == "chart":
         chart.show(ambiguity)
