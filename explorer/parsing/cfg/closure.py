@@ -34,6 +34,7 @@ def solve(
     >>> solve({"x": {"x": Fraction(1, 2), None: Fraction(1)}})
     {'x': {None: Fraction(2, 1)}}
     """
+    places = {unknown: place for place, unknown in enumerate(equations)}
     solved: dict[_Unknown, dict[_Unknown | None, _Number]] = {}
 
     def substituted(terms: Mapping[_Unknown | None, _Number]) -> dict[_Unknown | None, _Number]:
@@ -46,7 +47,6 @@ def solve(
                 terms[term] = terms.get(term, 0) + factor * coefficient
         return terms
 
-    places = {unknown: place for place, unknown in enumerate(equations)}
     for unknown, given in equations.items():
         terms = substituted(given)
         if (loop := terms.pop(unknown, 0)) >= 1:

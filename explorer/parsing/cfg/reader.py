@@ -122,7 +122,7 @@ def _weighted(lines: Sequence[str]) -> tuple[list[_Written], Token | None]:
 def _printed(lines: Sequence[str]) -> tuple[list[_Written], Token | None]:
     """NLTK prints labels as they are, and words as Python does."""
     at, found = next((n, m) for n, m in enumerate(map(_PRINTED_HEADER.fullmatch, lines), 1) if m)
-    rules = []
+    rules: list[_Written] = []
     for tokens in lexer.tokenize([*[""] * at, *lines[at:]], _PRINTED_TOKEN, repr):
         if tokens:
             rules += _alternatives([_unquoted(token) for token in tokens])
@@ -144,7 +144,7 @@ def _unquoted(token: Token) -> Token:
 def _with_arrows(lines: Sequence[str]) -> tuple[list[_Written], Token | None]:
     unusual = {m[1] for m in map(_LEFT_SIDE.match, lines) if m and not m[1].isalnum()}
     pattern = regex.compile(_TOKEN, regex.VERBOSE, defined=unusual or {"\n"})
-    rules, start = [], None
+    rules, start = list[_Written](), None
     for first, *rest in _statements(lexer.tokenize(lines, pattern, _why_stray)):
         if first.kind != "directive":
             rules += _alternatives([first, *rest])

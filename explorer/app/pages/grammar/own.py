@@ -12,8 +12,8 @@ from explorer.app.text import alerting, say
 from explorer.app.work import Task
 from explorer.errors import ExplorerError
 from explorer.evaluation.own_grammar import TOYS, example_sentence, toy_text
+from explorer.parsing.cfg.grammar import CFG
 from explorer.parsing.cfg.reader import read_grammar
-from explorer.parsing.pcfg.grammar import Grammar
 from explorer.wording import count
 
 _NOTATION = """\
@@ -37,7 +37,7 @@ def show() -> None:
         _show_parsing(own_grammar(), sentence, view)
 
 
-def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
+def _show_parsing(grammar: CFG, sentence: str, view: str) -> None:
     from explorer.app.pages.your_sentence import chart, parses, parsing
     from explorer.evaluation.ambiguity import Analyser  # Numba is slow to import
 
@@ -52,7 +52,7 @@ def _show_parsing(grammar: Grammar, sentence: str, view: str) -> None:
         parsing.show_partial_parses(ambiguity)
 
 
-def own_grammar() -> Grammar:
+def own_grammar() -> CFG:
     call = partial(read_grammar, _text(), "Your grammar")
     return Task("Reading the grammar", call, weigh=lambda found: 100 + len(found) // 5).now()
 
