@@ -7,17 +7,17 @@ only recognises. All else then visits just the nodes that some whole parse uses.
 
 from __future__ import annotations
 
-import heapq
 import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from explorer.errors import ExplorerError
 from explorer.parsing.cfg.closure import empty_probabilities, solve
+from explorer.parsing.kbest import Hyperedge, derivations_in_order
 from explorer.parsing.parser import Parse, TooLongError, check_length
 from explorer.parsing.pcfg.grammar import Grammar, Rule, Symbol, TreeBuilder, terminal_of
 from explorer.trees.tree import Sentence, Tree
@@ -328,11 +328,7 @@ def _width(node: _Node) -> int:
 def _best_first(
     graph: Sequence[dict[_Node, list[_Edge]]], top: _Node, rule_costs: Sequence[int]
 ) -> Iterator[list[int]]:
-    """Yield every derivation as rule numbers in preorder, the cheapest first, cycles or not.
-
-    A derivation follows best hyperedges, but for a few detours. As one is written out, each
-    further detour that it could take joins a queue, by what it would cost in all.
-    """
+    """Yield every derivation as rule numbers in preorder, the cheapest first."""
     least: dict[_Node, float] = defaultdict(lambda: math.inf)
     best: dict[_Node, _Edge] = {}
 
@@ -351,26 +347,9 @@ def _best_first(
                 if (cost := cost_of(edge)) < least[node]:
                     least[node], best[node], has_changed = cost, edge, True
 
-    # The rules so far and the nodes to come are linked lists, which detours share.
-    order = itertools.count()
-    queue: list[tuple[float, int, _Edge, Any, Any]] = [(0, next(order), (None, (top,)), None, None)]
-    while queue:
-        extra, _, edge, done, to_come = heapq.heappop(queue)
-        for _ in range(MAX_NODES):
-            done = done if edge[0] is None else (edge[0], done)
-            for child in reversed(edge[1]):
-                to_come = child, to_come
-            if to_come is None:
-                break
-            node, to_come = to_come
-            edge = best[node]
-            for other in (other for other in edges[node] if other is not edge):
-                cost = extra + cost_of(other) - least[node]
-                heapq.heappush(queue, (cost, next(order), other, done, to_come))
-        else:
-            raise ExplorerError(f"A parse has over {MAX_NODES:,} nodes, most of them empty.")
-        numbers = []
-        while done:
-            number, done = done
-            numbers.append(number)
-        yield numbers[::-1]
+    def incoming(node: _Node) -> list[Hyperedge[_Node, int]]:
+        # Of tied hyperedges the best goes first, since another may go round a cycle.
+        own = sorted(edges[node] or [best[node]], key=lambda one: (cost_of(one), one != best[node]))
+        return [Hyperedge(cost_of(edge), *edge) for edge in own]
+
+    return (numbers for _, numbers in derivations_in_order(top, incoming, MAX_NODES))

@@ -194,5 +194,5 @@ def test_towers_of_rules_are_refused_or_handled_without_recursion():
     tower = read_grammar("".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(60)) + "A60 ->")
     assert tower.parse("").count == 1
     for ask in tower.to_cnf, tower.parse("").best:
-        with pytest.raises(ExplorerError, match="nodes"):
+        with pytest.raises(ExplorerError, match="has over"):
             ask()
