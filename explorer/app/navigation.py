@@ -41,6 +41,13 @@ PAGES = {
     "trees": Page(
         "Treebank", "Trees", "account_tree", "Browse and search", "explorer.app.pages.trees"
     ),
+    "cky": Page(
+        "Grammars",
+        "CKY by hand",
+        "grid_on",
+        "Fill the textbook's table with your own grammar",
+        "explorer.app.pages.cky.page",
+    ),
     "before-and-after": Page(
         "Transforms",
         "Before and after",

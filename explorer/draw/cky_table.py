@@ -46,4 +46,6 @@ def draw_table(
         for i in range(len(words))
     )
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<table class="cky"><thead><tr>{"".join(heads)}</tr></thead><tbody>{body}</tbody></table>'
+    return (
+        f'<table class="cky"><thead><tr>{"".join(heads)}</tr></thead><tbody>{body}</tbody></table>'
+    )

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
 
 from explorer.errors import ExplorerError
+from explorer.evaluation.trained import RankedParse
 from explorer.parsing.forest.decoding import (
     THRESHOLD,
     bracket_posteriors,
@@ -16,7 +16,7 @@ from explorer.parsing.forest.decoding import (
 )
 from explorer.parsing.forest.forest import Constituent, Forest, ForestParser
 from explorer.parsing.forest.projection import Projection
-from explorer.parsing.pcfg.grammar import Grammar, Rule, terminal_of
+from explorer.parsing.pcfg.grammar import Grammar, terminal_of
 from explorer.scoring.brackets import counted_spans
 from explorer.tagging.tagger import with_bare_words
 from explorer.transforms.base import Identity, Transform
@@ -25,15 +25,6 @@ from explorer.trees.tree import Sentence, Span, Tree, word_of
 MAX_PARSES = 10_000
 _SPARE_DERIVATIONS = 20_000
 """How many derivations may turn out to repeat a tree before the search for new trees ends."""
-
-
-class RankedParse(NamedTuple):
-    tree: Tree
-    """The parse, detransformed."""
-    log_probability: float
-    """Several derivations may detransform to one tree. This is that of the most probable."""
-    transformed: Tree
-    rules: list[Rule]
 
 
 class Analyser:
@@ -76,7 +67,7 @@ class Ambiguity:
 
     def share(self, parse: RankedParse) -> float:
         """Return the probability of a parse, given the sentence."""
-        return min(math.exp(parse.log_probability - self.forest.log_probability), 1)
+        return min(math.exp((parse.log_probability or 0) - self.forest.log_probability), 1)
 
     @cached_property
     def posteriors(self) -> dict[Span, float]:

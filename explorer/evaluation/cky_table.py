@@ -71,7 +71,9 @@ class CkyTable:
     def after(self, done: int, semiring: str) -> dict[Span, dict[Symbol, Any]]:
         """Return the cells that the first steps have reached. The last may be unfinished."""
         i, _, j, _ = self.steps[done - 1]
-        cells = {cell: self.charts[semiring][cell] for cell in self.cells[: self.cells.index((i, j))]}
+        cells = {
+            cell: self.charts[semiring][cell] for cell in self.cells[: self.cells.index((i, j))]
+        }
         values: defaultdict[Symbol, list[Any]] = defaultdict(list)
         for step in self.steps[:done]:
             if step.pointer and (step.i, step.j) == (i, j):
@@ -98,7 +100,9 @@ class CkyTable:
     def mark(self, typed: Sequence[str], cell: Span) -> list[str]:
         """Say what is wrong or missing in a student's labels for a cell, without giving it away."""
         (i, j), right = cell, self.labels(*cell)
-        faults = [self._why_not(label, i, j) for label in dict.fromkeys(typed) if label not in right]
+        faults = [
+            self._why_not(label, i, j) for label in dict.fromkeys(typed) if label not in right
+        ]
         if missing := [label for label in right if label not in typed]:
             splits = sorted({one.k or 0 for one in self.pointers[cell] if one.rule.lhs in missing})
             pairs = [f"[{i}, {k}] with [{k}, {j}]" for k in splits]

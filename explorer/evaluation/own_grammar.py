@@ -8,7 +8,12 @@ from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.pcfg.sampling import Sample, Sampler
 from explorer.trees.tree import Tree
 
-TOYS = {"attachment": "Who has the lantern?", "categories": "Noun or verb?"}
+TOYS = {
+    "attachment": "Who has the lantern?",
+    "categories": "Noun or verb?",
+    "compounds": "Five nouns, fourteen parses",
+    "conversion": "Long, unary and empty rules",
+}
 """The titles of the files `sample_data/NAME.pcfg`."""
 
 
@@ -30,3 +35,8 @@ def samples_of(grammar: Grammar, seed: int, number: int, max_words: int) -> list
     }
     sampler, random = Sampler(grammar, tokens), Random(seed)
     return [sampler.sample(random, max_words) for _ in range(number)]
+
+
+def with_epsilons(tree: Tree) -> Tree:
+    """Put ε under each empty phrase, as textbooks draw it."""
+    return tree.rewrite(lambda phrase: phrase if phrase.children else Tree(phrase.label, ("ε",)))

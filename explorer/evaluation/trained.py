@@ -9,6 +9,7 @@ from explorer.errors import ExplorerError
 from explorer.evaluation.model import Model, Training
 from explorer.evaluation.registry import System, read_model
 from explorer.parsing.parser import Attempt, KBestParser, Parse, Parser, TooLong, only_parse
+from explorer.parsing.pcfg.grammar import Rule
 from explorer.runtime.memory import building_trees
 from explorer.runtime.progress import Progress, quiet
 from explorer.transforms import spec
@@ -19,11 +20,14 @@ from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree, word_of
 
 
-class Choice(NamedTuple):
+class RankedParse(NamedTuple):
     tree: Tree
     """The parse, detransformed."""
     log_probability: float | None
+    """Several derivations may detransform to one tree. This is that of the most probable."""
     transformed: Tree
+    rules: Sequence[Rule] = ()
+    """A PCFG also gives the rules of that derivation."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +43,7 @@ class Trained:
     def has_k_best(self) -> bool:
         return isinstance(self.parser, KBestParser)
 
-    def best(self, sentence: Sentence, k: int = 1) -> list[Choice]:
+    def best(self, sentence: Sentence, k: int = 1) -> list[RankedParse]:
         """Return up to k parses, the best first, that still differ once they are detransformed."""
         sentence = self.pipeline.retag(sentence)
         parses = (
@@ -47,10 +51,10 @@ class Trained:
             if k > 1 and isinstance(self.parser, KBestParser)
             else [only_parse(self.parser.parse_all([sentence], 1, quiet))]
         )
-        found: dict[str, Choice] = {}
+        found: dict[str, RankedParse] = {}
         for transformed, log_probability in filter(None, parses):
             tree = self.pipeline.undo(transformed)
-            found.setdefault(str(tree), Choice(tree, log_probability, transformed))
+            found.setdefault(str(tree), RankedParse(tree, log_probability, transformed))
         return list(found.values())
 
 

@@ -62,11 +62,18 @@ def cky(grammar: Grammar, words: Sequence[Terminal]) -> Iterator[BackPointer]:
 def fill(grammar: Grammar, pointers: Iterable[BackPointer], semiring: Semiring) -> Chart:
     """Give each label in each cell its value: the sum of the products of its back-pointers."""
     chart: Chart = defaultdict(dict)
-    for rule, i, k, j in pointers:
-        value = semiring.weigh(grammar.fraction(rule))
-        if k is not None:
-            left, right = chart[i, k][rule.rhs[0]], chart[k, j][rule.rhs[1]]
-            value = semiring.multiply(value, semiring.multiply(left, right))
-        cell = chart[i, j]
-        cell[rule.lhs] = semiring.add(cell[rule.lhs], value) if rule.lhs in cell else value
+    for pointer in pointers:
+        cell, label = chart[pointer.i, pointer.j], pointer.rule.lhs
+        value = product(grammar, chart, pointer, semiring)
+        cell[label] = semiring.add(cell[label], value) if label in cell else value
     return chart
+
+
+def product(grammar: Grammar, chart: Chart, pointer: BackPointer, semiring: Semiring) -> Any:
+    """Multiply a rule's own value by those of its two parts."""
+    rule, i, k, j = pointer
+    value = semiring.weigh(grammar.fraction(rule))
+    if k is None:
+        return value
+    left, right = chart[i, k][rule.rhs[0]], chart[k, j][rule.rhs[1]]
+    return semiring.multiply(value, semiring.multiply(left, right))

@@ -109,7 +109,15 @@ class CFG(Grammar):
     def from_cnf(self, tree: Tree) -> Tree:
         """Take a parse under `to_cnf()` back to the most probable tree that it stands for here."""
         rules, tokens = self._cnf.derivation_over_words(tree)
-        return self._parser.tree(self.conversion.restore(rules), tokens)
+        return self.tree(self.conversion.restore(rules), tokens)
+
+    def tree(self, rules: Sequence[Rule], sentence: Sequence[Token]) -> Tree:
+        """Build the tree of a derivation, which lists its rules in preorder."""
+        return self._parser.builder.parse([self._numbers[rule] for rule in rules], sentence).tree
+
+    @cached_property
+    def _numbers(self) -> dict[Rule, int]:
+        return {rule: number for number, rule in enumerate(self._parser.rules)}
 
     def derivation_over_words(self, tree: Tree) -> tuple[list[Rule], list[Token]]:
         """Return a parse's rules in preorder, and its sentence.

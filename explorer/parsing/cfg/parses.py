@@ -96,14 +96,6 @@ class ChartParser:
 
         return ForestParser(self.grammar)
 
-    def tree(self, rules: Iterable[Rule], sentence: Sentence) -> Tree:
-        """Build the tree of a derivation, which lists its rules in preorder."""
-        return self.builder.parse([self._numbers[rule] for rule in rules], sentence).tree
-
-    @cached_property
-    def _numbers(self) -> dict[Rule, int]:
-        return {rule: number for number, rule in enumerate(self.rules)}
-
     def recognise(self, words: Sequence[Symbol]) -> dict[tuple[int, int], _Cell]:
         chart, items = {(i, i): self.empty for i in range(len(words) + 1)}, 0
         for j, word in enumerate(words, 1):
@@ -167,12 +159,28 @@ class Parses:
         self._top = _node(parser.grammar.start, 0, len(words))
 
     def __bool__(self) -> bool:
-        return self._parser.grammar.start in self.labels(0, len(self.sentence))
+        return self._parser.grammar.start in self._chart[0, len(self.sentence)].symbols
 
-    def labels(self, i: int, j: int) -> list[str]:
-        """Return the labels that derive the words between two positions, in the grammar's order."""
-        found = self._chart[i, j].symbols
-        return sorted((one for one in found if isinstance(one, str)), key=lambda x: min(found[x]))
+    @property
+    def size(self) -> int:
+        """Return the number of entries in the chart, which is a measure of its memory."""
+        return sum(len(cell.states) for cell in self._chart.values())
+
+    def partial_parse(self) -> Tree:
+        """Put the fewest phrases that cover the words side by side, under a question mark."""
+        covers: list[list[_Node]] = [[]]
+        for j in range(1, len(self.sentence) + 1):
+            # A cell's last symbol is its highest label, or else the word itself.
+            cells = ((i, [*self._chart[i, j].symbols]) for i in range(j))
+            options = ([*covers[i], (found[-1], i, j)] for i, found in cells if found)
+            covers.append(min(options, key=len))
+        parts = (
+            next(self.derivations(node))[0].tree
+            if isinstance(node[0], str)
+            else self.sentence[node[1]]
+            for node in covers[-1]
+        )
+        return Tree("?", tuple(parts))
 
     @cached_property
     def count(self) -> int | float:

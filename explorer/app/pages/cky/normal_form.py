@@ -54,7 +54,8 @@ def show(grammar: CFG, parses: Parses, take_example: Callable[[], None]) -> None
             f"The sentence has probability {probability(before)} before this step, and "
             f"{probability(after)} after it."
         )
-    file_button("The normal form", "normal-form.pcfg", partial(str, grammar.to_cnf()), "cnf-file")
+    text = partial(str, grammar.to_cnf())
+    file_button("The whole normal form", text, "normal-form.pcfg", "text/plain", "cnf-file")
 
 
 def _stages(grammar: CFG) -> list[CFG]:

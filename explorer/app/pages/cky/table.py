@@ -111,7 +111,9 @@ def _show_controls(table: CkyTable, done: int, is_playing: bool) -> str:
             ("Step", done % total + 1),
             ("Next cell", table.last_step((following.i, following.j))),
         ):
-            st.button(label, f"cky-{label}", disabled=not target, on_click=_go, args=(table, target))
+            st.button(
+                label, f"cky-{label}", disabled=not target, on_click=_go, args=(table, target)
+            )
     if total > 1:
         widget = settings.STEP.widget(done, partial(_go, table))
         step_of = f"Step %d of {total:,}"
@@ -235,7 +237,8 @@ def show_normal_form(table: CkyTable, is_open: bool = False) -> None:
         return
     with st.expander("The table uses your grammar's Chomsky normal form", expanded=is_open):
         lines = [
-            f"{label} → " + " | ".join(str(rule).partition(" → ")[2] for rule in rules[:_MAX_ROWS])
+            f"{label} → "
+            + " | ".join(str(rule).partition(" → ")[2] for rule in rules[:_MAX_ROWS])
             + (" | …" if len(rules) > _MAX_ROWS else "")
             for label, rules in table.grammar.expansions.items()
         ]

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from explorer.app import controls
-from explorer.app.pages.grammar import comparison, listing, own, rules, samples, settings, subsumed
+from explorer.app import controls, navigation
+from explorer.app.pages.cky import settings as cky
+from explorer.app.pages.grammar import comparison, listing, rules, samples, settings, subsumed
 from explorer.app.pages.grammar.listing import close_row
 from explorer.treebank.treebank import Treebank
 
@@ -12,17 +13,19 @@ _VIEWS = {
     "compare": "Compare",
     "sample": "Sample",
     "subsumed": "Subsumed",
-    "own": "Your grammar",
 }
 
 
 def show(treebank: Treebank) -> None:
+    if settings.VIEW.value == "own":  # Links still ask for this view, which has its own page.
+        cky.VIEW.set("table" if settings.OWN_VIEW.value == "chart" else "parses")
+        settings.VIEW.reset()
+        settings.OWN_VIEW.reset()
+        navigation.go("cky")
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.title("Grammar", anchor=False, width="content")
         view = controls.choice("View", settings.VIEW, _VIEWS, close_row(settings.VIEW))
-    if view == "own":
-        own.show()
-    elif view == "sample":
+    if view == "sample":
         samples.show(treebank)
     elif view == "compare":
         comparison.show(treebank)

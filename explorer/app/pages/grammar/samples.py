@@ -9,12 +9,13 @@ from explorer.app.components.table import Cell
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.exports import table_downloads
 from explorer.app.numbers import probability
+from explorer.app.pages.cky.page import own_grammar
+from explorer.app.pages.cky.settings import GRAMMAR
 from explorer.app.pages.grammar import listing, settings
 from explorer.app.pages.grammar.listing import close_row, name_cell
-from explorer.app.pages.grammar.own import own_grammar
 from explorer.app.tables import show_factors
 from explorer.app.text import say
-from explorer.evaluation.own_grammar import samples_of
+from explorer.evaluation.own_grammar import samples_of, with_epsilons
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.parsing.pcfg.sampling import MAX_PHRASES, Sample
 from explorer.treebank.treebank import Treebank
@@ -26,7 +27,7 @@ _SEEDS = 10**9
 
 def show(treebank: Treebank) -> None:
     """Sample from the visitor's own grammar if they have typed one, unless they choose."""
-    whose = settings.SAMPLED.value or ("own" if settings.OWN.value else "treebank")
+    whose = settings.SAMPLED.value or ("own" if GRAMMAR.value else "treebank")
     titles = {"treebank": "The treebank's", "own": "Yours"}
     with st.container(horizontal=True, vertical_alignment="center"):
         controls.choice("Grammar", settings.SAMPLED, titles, close_row(settings.SAMPLED), whose)
@@ -35,8 +36,8 @@ def show(treebank: Treebank) -> None:
     draw = settings.SEED.value, controls.PAGE_SIZE, settings.WORDS.value
     if spec is None:
         grammar = own_grammar()
-        say("These come from the rules under Your grammar, each drawn by its probability.")
-        _show_samples(grammar, samples_of(grammar, *draw), lambda tree: tree)
+        say("These come from the rules on the page CKY by hand, each drawn by its probability.")
+        _show_samples(grammar, samples_of(grammar, *draw), with_epsilons)
     elif found := listing.sources(treebank, [spec]):
         estimate = found[0].estimate
         say(

@@ -3,12 +3,13 @@
 An empty text or a 0 leaves the choice to the page.
 """
 
-from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import choice, flag, number, place, spec, text
 from explorer.trees.tree import MAX_LENGTH
 
 VIEW = choice(
-    "grammar-view", ("rules", "compare", "sample", "subsumed", "own"), "The view of Grammar."
+    "grammar-view",
+    ("rules", "compare", "sample", "subsumed", "own"),
+    "The view of Grammar. `own` leads to the page CKY by hand.",
 )
 ROW = text("rule", "The open row of the view's table.")
 PAGE = place(number("rule-page", 1, range(1, 10**9), "The page of that table."))
@@ -50,8 +51,6 @@ SEED = number("sample-seed", 1, range(10**9), "The seed of the random trees.")
 WORDS = number("sample-words", 15, range(1, MAX_LENGTH + 1), "The most words in a random tree.")
 AS_DRAWN = flag("as-sampled", False, "Whether a random tree is shown before detransforming.")
 
-OWN = Document(
-    "own-grammar", "grammar", megabytes=20, meaning="The text of Your grammar, in NLTK's notation."
+OWN_VIEW = choice(
+    "own-view", ("parses", "chart"), "With `grammar-view=own`, the view of CKY by hand that opens."
 )
-SENTENCE = text("grammar-sentence", "The sentence that Your grammar parses.")
-OWN_VIEW = choice("own-view", ("parses", "chart"), "What Your grammar shows of that sentence.")

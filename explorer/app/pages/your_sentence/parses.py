@@ -9,41 +9,37 @@ import streamlit as st
 
 from explorer.app import controls, exports, settings
 from explorer.app.components.table import Cell, show_table
-from explorer.app.components.viewer import Pane, show_pair, show_tree
+from explorer.app.components.viewer import Pane, show_beside, show_pair, show_tree
 from explorer.app.numbers import percent, probability, times
 from explorer.app.pages.your_sentence import settings as link
-from explorer.app.pages.your_sentence.parsing import (
-    k_best,
-)
 from explorer.app.tables import show_factors
 from explorer.app.text import alert, say
 from explorer.app.work import Task
-from explorer.evaluation.ambiguity import Ambiguity, RankedParse
 from explorer.evaluation.registry import read_model
-from explorer.evaluation.trained import Choice, Trained
+from explorer.evaluation.trained import RankedParse, Trained
+from explorer.parsing.pcfg.grammar import Grammar
 from explorer.scoring.brackets import brackets
 from explorer.trees.tree import Sentence, Span, Tree
 from explorer.wording import count
 
-Parses: TypeAlias = Sequence[RankedParse] | Sequence[Choice]
+Parses: TypeAlias = Sequence[RankedParse]
 _CHANGES_NAMED = 3
 
 
-def show(ambiguity: Ambiguity) -> None:
+def show_ranked(parses: Parses, log_total: float, grammar: Grammar) -> None:
     """Show a PCFG's best parses, with their shares of the sentence's probability."""
-    k = link.K.value
-    parses = k_best(ambiguity, k)
-    at, shares = _chosen(parses), list(map(ambiguity.share, parses))
+    k, at = link.K.value, _chosen(parses)
+    shares = [min(math.exp((one.log_probability or 0) - log_total), 1) for one in parses]
     best, chosen = parses[0], parses[at]
     _show_chosen(parses, _verdict(parses, at, is_all=len(parses) < k), shares)
-    _show_list(parses, *_their_share(ambiguity, shares, is_all=len(parses) < k), shares)
+    _show_list(parses, *_their_share(log_total, shares, is_all=len(parses) < k), shares)
     order = " The rules that set these two apart come first." if at else ""
     product = "A parse's probability is the product of its rules' probabilities."
     say(product + order, lead="Rule by rule.")
     derivations = {"Best parse": best.rules} | ({f"Parse {at + 1}": chosen.rules} if at else {})
-    show_factors(ambiguity.analyser.grammar, derivations, key="factors")
+    show_factors(grammar, derivations, key="factors")
     rows = [
-        (rank, parse.log_probability, ambiguity.share(parse), str(parse.tree))
+        (rank, parse.log_probability, shares[rank - 1], str(parse.tree))
         for rank, parse in enumerate(parses, start=1)
     ]
     exports.table_downloads("parses", ["rank", "log_probability", "share", "tree"], rows, "parses")
@@ -53,25 +49,25 @@ def show(ambiguity: Ambiguity) -> None:
 def _verdict(parses: Sequence[RankedParse], at: int, is_all: bool) -> str:
     if at == 0:
         only = "The only parse" if is_all and len(parses) == 1 else "The best parse"
-        return f"{only} has probability {probability(parses[0].log_probability)}."
-    log_odds = parses[0].log_probability - parses[at].log_probability
+        return f"{only} has probability {written(parses[0].log_probability)}."
+    log_odds = (parses[0].log_probability or 0) - (parses[at].log_probability or 0)
     if log_odds < 1e-9:
         return f"Parse {at + 1} is exactly as probable as the best, and lost the tie."
     return f"The best parse is {times(log_odds)} as probable as parse {at + 1}."
 
 
-def _their_share(ambiguity: Ambiguity, shares: Sequence[float], is_all: bool) -> tuple[str, str]:
+def _their_share(log_total: float, shares: Sequence[float], is_all: bool) -> tuple[str, str]:
     if len(shares) == 1:
         lead, hold = f"The {'only' if is_all else 'best'} parse.", "It holds"
     else:
         lead, hold = f"{'All' if is_all else 'The best'} {len(shares)} parses.", "They hold"
     return lead, (
         f"{hold} {percent(math.fsum(shares))} of the sentence's "
-        f"probability, which is {probability(ambiguity.forest.log_probability)}."
+        f"probability, which is {probability(log_total)}."
     )
 
 
-def k_best_of_model(trained: Trained, sentence: Sentence, k: int) -> list[Choice]:
+def k_best_of_model(trained: Trained, sentence: Sentence, k: int) -> list[RankedParse]:
     call = partial(trained.best, sentence, k)
     return Task("Parsing", call, weigh=lambda found: 10 + len(found)).now()
 
@@ -110,7 +106,9 @@ def _show_chosen(parses: Parses, verdict: str, shares: Sequence[float] = ()) -> 
         )
         for name, rank in (("Best parse", 0), (f"Parse {at + 1}", at))
     )
-    if at:
+    if at and best.tree.words() != other.tree.words():  # Their empty phrases differ.
+        show_beside([best, other], key="ranked-trees")
+    elif at:
         show_pair(best, other, key="ranked-trees")
     else:
         show_tree(best, key="ranked-trees")

@@ -6,7 +6,8 @@ from typing import TypeVar
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.text import alert
 from explorer.app.work import Task
-from explorer.evaluation.ambiguity import Ambiguity, Analyser, RankedParse
+from explorer.evaluation.ambiguity import Ambiguity, Analyser
+from explorer.evaluation.trained import RankedParse
 from explorer.trees.tree import Sentence
 
 _Result = TypeVar("_Result")
