@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence, Sized
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -17,6 +17,8 @@ from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
 from explorer.transforms.spec import pipeline, split_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
+
+_Value = TypeVar("_Value")
 
 PAGE_SIZE = 10
 PIPELINE_HELP = (
@@ -189,11 +191,11 @@ def brackets_and_files(trees: dict[str, Tree], number: int) -> None:
 
 def choice(
     label: str,
-    setting: Setting[str],
-    titles: dict[str, str],
-    store: Callable[[str], None] | None = None,
+    setting: Setting[_Value],
+    titles: dict[_Value, str],
+    store: Callable[[_Value], None] | None = None,
     showing: object = ...,
-) -> str:
+) -> _Value:
     """Show a row of buttons, of which one is always down, and return the setting's value."""
     st.segmented_control(
         label,

@@ -32,6 +32,7 @@ class Sampler:
         self._start, self._tokens = grammar.start, tokens
         self._rules = [rule for rules in grammar.expansions.values() for rule in rules]
         self._builder = TreeBuilder(grammar, self._rules)
+        self._has_empty_rules = not all(rule.rhs for rule in self._rules)
         self._choices: dict[str, tuple[range, list[int]]] = {}
         first = 0
         for label, rules in grammar.expansions.items():
@@ -64,7 +65,8 @@ class Sampler:
             numbers, running_counts = self._choices[symbol]
             derivation += random.choices(numbers, cum_weights=running_counts)
             waiting += self._rules[derivation[-1]].rhs[::-1]
-            # Each symbol that waits will need a word at least.
-            if len(terminals) + len(waiting) > max_words or len(derivation) > MAX_PHRASES:
+            # With no empty rules, each symbol that waits will need a word at least.
+            least = len(terminals) + (0 if self._has_empty_rules else len(waiting))
+            if least > max_words or len(derivation) > MAX_PHRASES:
                 return None
-        return derivation, terminals
+        return (derivation, terminals) if len(terminals) <= max_words else None

@@ -31,7 +31,7 @@ _SEMIRINGS = {"recognise": "Recognise", "count": "Count", "best": "Best", "insid
 _MEANINGS = {
     "recognise": "The cell [i, j] holds each label that can cover the words between positions i "
     "and j. Click a label to see how it was built.",
-    "count": "Beside each label is its number of trees: multiply the two parts, and add up the ways.",
+    "count": "Beside each label is its number of trees: multiply the parts, and add up the ways.",
     "best": "Beside each label is the probability of its best tree: multiply the rule and the two "
     "parts, and keep the largest.",
     "inside": "Beside each label is its inside probability, that of all its trees together: "

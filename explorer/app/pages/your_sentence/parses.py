@@ -12,9 +12,11 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_beside, show_pair, show_tree
 from explorer.app.numbers import percent, probability, times
 from explorer.app.pages.your_sentence import settings as link
+from explorer.app.pages.your_sentence.parsing import k_best
 from explorer.app.tables import show_factors
 from explorer.app.text import alert, say
 from explorer.app.work import Task
+from explorer.evaluation.ambiguity import Ambiguity
 from explorer.evaluation.registry import read_model
 from explorer.evaluation.trained import RankedParse, Trained
 from explorer.parsing.pcfg.grammar import Grammar
@@ -24,6 +26,11 @@ from explorer.wording import count
 
 Parses: TypeAlias = Sequence[RankedParse]
 _CHANGES_NAMED = 3
+
+
+def show(ambiguity: Ambiguity) -> None:
+    best = k_best(ambiguity, link.K.value)
+    show_ranked(best, ambiguity.forest.log_probability, ambiguity.analyser.grammar)
 
 
 def show_ranked(parses: Parses, log_total: float, grammar: Grammar) -> None:

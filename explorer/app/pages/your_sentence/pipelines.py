@@ -69,7 +69,7 @@ def _under_grammar(ambiguity: Ambiguity) -> _Verdict:
     if not (parses := k_best(ambiguity, 1)):
         return _Verdict(ambiguity.partial_parse(), why_no_parse=ambiguity.why_no_parse())
     share = ambiguity.share(parses[0])
-    logs = parses[0].log_probability, ambiguity.forest.log_probability
+    logs = parses[0].log_probability or 0, ambiguity.forest.log_probability
     bar = Cell(percent(share), style="bar", share=share)
     return _Verdict(parses[0].tree, (*(Cell(probability(log)) for log in logs), bar))
 
