@@ -129,4 +129,4 @@ class CkyTable:
                 else:
                     continue
                 return f"{label} is wrong: {rule} finds {found}, but no {lacking}."
-        return f"{label} is wrong: no split point has a part of {some([*map(str, rules)], 'or')}."
+        return f"{label} is wrong: no split point fits {some([*map(str, rules)], 'or')}."

@@ -39,8 +39,10 @@ def show(_: Treebank) -> None:
     view = controls.views("CKY by hand", settings.VIEW, _VIEWS)
     editor = Editor(settings.GRAMMAR, [_first_toy()], settings.forget_the_sentence, _prefer_its_own)
     left, right = st.columns([1, 2.25], gap="small")
-    with left, st.container(gap="xsmall"):
-        _show_editor(editor)
+    with left, st.container(gap="xsmall", key="cky-grammar"):
+        editor.box("Your grammar", height=250)
+        under_the_box = st.container(gap="xsmall")
+        _show_buttons(editor)
     with right, st.container(gap="xsmall"), alerting():
         sentence, grammar = _sentence_box(), own_grammar()
         call = partial(grammar.parse, sentence)
@@ -55,7 +57,10 @@ def show(_: Treebank) -> None:
         elif view == "parses":
             _show_parses(grammar, parses)
         else:
-            (table if view == "table" else practice).show(table.filled(grammar, parses))
+            filled = table.filled(grammar, parses)
+            with under_the_box:
+                table.show_normal_form(filled)
+            (table if view == "table" else practice).show(filled)
 
 
 def own_grammar() -> CFG:
@@ -83,8 +88,7 @@ def _ranked(parses: Parses, k: int) -> tuple[str, float, list[RankedParse]]:
     return parses.summary(), parses.log_probability, best
 
 
-def _show_editor(editor: Editor) -> None:
-    editor.box("Your grammar", height=400)
+def _show_buttons(editor: Editor) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Examples"):
             for name, title in TOYS.items():

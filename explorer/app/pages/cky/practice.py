@@ -4,7 +4,7 @@ import streamlit as st
 
 from explorer.app.components.picture import show_picture
 from explorer.app.pages.cky import settings
-from explorer.app.pages.cky.table import show_normal_form, written_cells
+from explorer.app.pages.cky.table import written_cells
 from explorer.app.pages.your_sentence.settings import CELL
 from explorer.app.text import alert, say
 from explorer.draw.cky_table import draw_table
@@ -55,7 +55,6 @@ def show(table: CkyTable) -> None:
     if clicked := show_picture(drawn, "cky-table"):
         settings.open_cell(clicked)
         st.rerun()
-    show_normal_form(table, is_open=True)
 
 
 def _labels(table: CkyTable, answer: str) -> list[str]:

@@ -39,7 +39,7 @@ _MEANINGS = {
 }
 _SECONDS_A_STEP = 0.9
 _PLAYING = "cky playing since"
-_MAX_ROWS, _MAX_TREES = 30, 99
+_MAX_ROWS, _MAX_TREES, _MAX_LABELS = 30, 99, 200
 
 
 def filled(grammar: CFG, parses: Parses) -> CkyTable:
@@ -90,7 +90,6 @@ def _show(table: CkyTable, was_playing: bool) -> None:
         st.rerun()
     if entry:
         _show_entry(table, pointers, semiring)
-    show_normal_form(table)
 
 
 def _show_controls(table: CkyTable, done: int, is_playing: bool) -> str:
@@ -231,18 +230,22 @@ def _show_entry(table: CkyTable, pointers: list[BackPointer], semiring: str) -> 
     show_beside(panes, key="entry-trees")
 
 
-def show_normal_form(table: CkyTable, is_open: bool = False) -> None:
+def show_normal_form(table: CkyTable) -> None:
     """List the rules that the table uses, if they are not those that were typed."""
     if table.grammar is table.original:
         return
-    with st.expander("The table uses your grammar's Chomsky normal form", expanded=is_open):
-        lines = [
-            f"{label} → "
-            + " | ".join(str(rule).partition(" → ")[2] for rule in rules[:_MAX_ROWS])
-            + (" | …" if len(rules) > _MAX_ROWS else "")
-            for label, rules in table.grammar.expansions.items()
-        ]
-        st.code("\n".join(sorted(lines)), language=None, wrap_lines=True, height="content")
+    say("The table uses its Chomsky normal form:", kind="small")
+    lines = []
+    for label in list(table.grammar.totals)[:_MAX_LABELS]:
+        sides = [str(rule).partition(" → ")[2] for rule in table.grammar.expansions[label]]
+        more = ["…"] if len(sides) > _MAX_ROWS else []
+        lines.append(f"{label} → {' | '.join([*sides[:_MAX_ROWS], *more])}")
+    if len(table.grammar.totals) > _MAX_LABELS:
+        lines.append("…")
+    with st.container(
+        key="normal-form", height=300 if len(lines) > 12 else "content", border=False
+    ):
+        st.code("\n".join(lines), language=None, wrap_lines=True)
     own = Task("Counting", partial(_summaries, table)).now()
     if own[0] != own[1]:
         say(
