@@ -3,6 +3,8 @@
 It also uses `cell`, `entry`, `built`, `filled`, `k` and `rank` as Your sentence does.
 """
 
+import streamlit as st
+
 from explorer.app.pages.your_sentence import settings as chart
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import choice, flag, number, text
@@ -16,9 +18,13 @@ STEP = number("cky-step", 0, range(10**6), "How many steps of the table are done
 CNF_STEP = number("cnf-step", 0, range(6), "The step of the conversion. 0 is the first that acts.")
 ANSWER = text("cky-answer", "In Practice, the labels that were typed for the open cell.")
 IS_REVEALED = flag("cky-reveal", False, "In Practice, whether the open cell's answer is shown.")
+PLAYING = "cky played at"
+"""While the table plays, the session holds under this key when it was last drawn."""
 
 
 def open_cell(name: str = "", label: str = "") -> None:
+    """Open a cell or one of its entries, and stop playing."""
+    st.session_state.pop(PLAYING, None)
     chart.CELL.set(name)
     chart.ENTRY.set(label)
     for setting in chart.CONSTRUCTION, chart.FILLED, ANSWER, IS_REVEALED:

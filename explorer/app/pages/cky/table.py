@@ -38,7 +38,6 @@ _MEANINGS = {
     "multiply the rule and the two parts, and add up the ways.",
 }
 _SECONDS_A_STEP = 0.9
-_PLAYING = "cky playing since"
 _MAX_ROWS, _MAX_TREES, _MAX_LABELS = 30, 99, 200
 
 
@@ -48,21 +47,11 @@ def filled(grammar: CFG, parses: Parses) -> CkyTable:
 
 
 def show(table: CkyTable) -> None:
-    is_playing = _PLAYING in st.session_state
-    st.fragment(_show, run_every=_SECONDS_A_STEP if is_playing else None)(table, is_playing)
-
-
-def _show(table: CkyTable, was_playing: bool) -> None:
     total = len(table.steps)
     done = min(settings.STEP.value or total, total)
     if not settings.STEP.value and 0 < chart.FILLED.value < len(table.cells):
         done = table.last_step(table.cells[chart.FILLED.value - 1])
-    if time.monotonic() - st.session_state.get(_PLAYING, math.inf) > _SECONDS_A_STEP / 2:
-        _go(table, done := min(done + 1, total), keep_playing=done < total)
-    if was_playing != (_PLAYING in st.session_state):
-        st.rerun()  # Only a whole run can start or stop the fragment's clock.
-
-    semiring = _show_controls(table, done, was_playing)
+    semiring = _show_controls(table, done, settings.PLAYING in st.session_state)
     cells, step = table.after(done, semiring), table.steps[done - 1]
     entry = _open_entry(table, cells) if chart.ENTRY.value or not settings.STEP.value else None
     pointers = [step.pointer] if step.pointer else []
@@ -84,12 +73,22 @@ def _show(table: CkyTable, was_playing: bool) -> None:
     lit = [part for pointer in pointers for part in _entries(pointer)]
     drawn = draw_table(table.words, written_cells(cells), current, sources, lit)
     if clicked := show_picture(drawn, "cky-table"):
-        st.session_state.pop(_PLAYING, None)
         settings.STEP.set(settings.STEP.value or (0 if done == total else done))
         settings.open_cell(*clicked.split(" ", 1))
         st.rerun()
     if entry:
         _show_entry(table, pointers, semiring)
+    if settings.PLAYING in st.session_state:
+        st.session_state[settings.PLAYING] = time.monotonic()
+        _play(table, done)
+
+
+@st.fragment(run_every=_SECONDS_A_STEP)
+def _play(table: CkyTable, done: int) -> None:
+    # A fragment also runs as part of its page, which must get to its end before the next step.
+    if time.monotonic() - st.session_state.get(settings.PLAYING, math.inf) > _SECONDS_A_STEP / 2:
+        _go(table, min(done + 1, len(table.steps)), keep_playing=done + 1 < len(table.steps))
+        st.rerun()
 
 
 def _show_controls(table: CkyTable, done: int, is_playing: bool) -> str:
@@ -124,9 +123,7 @@ def _go(table: CkyTable, done: int, keep_playing: bool = False) -> None:
     settings.open_cell()
     settings.STEP.set(0 if done == len(table.steps) else done)
     if keep_playing:
-        st.session_state[_PLAYING] = time.monotonic()
-    else:
-        st.session_state.pop(_PLAYING, None)
+        st.session_state[settings.PLAYING] = time.monotonic()
 
 
 def _open_entry(
