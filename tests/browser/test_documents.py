@@ -28,7 +28,7 @@ DOCUMENTS = {
         "1 rule on",
     ),
     "pcfg": Typed(
-        "grammar?grammar-view=own",
+        "cky?cky-view=parses",
         "Your grammar",
         "# Try: é é\nS -> S S [0.2] | 'é' [0.8]\n",
         "probability 0.128",

@@ -8,7 +8,6 @@ from explorer.evaluation.estimation import estimate
 from explorer.evaluation.transformation import fit
 from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.forest.subsumption import subsumed_rules
-from explorer.parsing.pcfg.notation import write_grammar
 
 
 def test_each_view_leads_to_trees(visit, sample):
@@ -38,31 +37,3 @@ def test_each_view_leads_to_trees(visit, sample):
     subsumed = subsumed_rules(found.grammar)
     expect(user.main).to_contain_text(f"{len(subsumed)} of {len(found.grammar):,} rules")
     expect(user.labels(1, "phrase")).to_have_text([rule.lhs for rule in subsumed[0].rules])
-
-
-def test_a_typed_grammar_outlasts_its_errors_other_pages_and_an_upload(visit, sample):
-    user = visit("grammar?grammar-view=own")
-    expect(user.labels(0, "word").last).to_have_text("lantern")
-    box, typed = (
-        user.main.get_by_role("textbox", name="Your grammar"),
-        "S -> A [1]\nA -> '<b>' [.5]",
-    )
-    box.fill(typed)
-    box.press("Control+Enter")
-    expect(user.alert).to_contain_text("line 2: the probabilities of A sum to 0.5")
-    user.go("Data")
-    user.go("Grammar")
-    expect(box).to_have_value(typed)
-
-    exported = write_grammar(estimate(sample, fit(sample, "nbar")).grammar)
-    user.press("Load")
-    file = {"name": "nbar.pcfg", "mimeType": "text/plain", "buffer": exported.encode("utf-16")}
-    user.page.locator("input[type=file]").set_input_files(file)
-    expect(box).to_have_value(exported)
-    user.page.keyboard.press("Escape")
-    sentence = user.main.get_by_role("textbox", name="Sentence")
-    sentence.fill("my/PRP$ owl/NN left/VBD ./.")
-    sentence.press("Enter")
-    expect(user.labels(0, "word")).to_have_text(["my", "owl", "left", "."])
-    user.press("Undo")
-    expect(box).to_have_value(typed)

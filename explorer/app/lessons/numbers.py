@@ -21,6 +21,7 @@ Computed: TypeAlias = Callable[[Treebank, "Numbers"], str]
 """A paper's number, written out. It gets its results by calling `Numbers.result`."""
 OF_PAPERS: Registry[Mapping[str, Computed]] = Registry(
     {
+        "cky": "explorer.app.pages.cky.numbers:NUMBERS",
         "bracketing": "explorer.papers.bracketing.views.learning:NUMBERS",
         "new-in-test": "explorer.papers.frames.views.numbers:NEW_IN_TEST",
         "perplexity": "explorer.papers.frames.views.numbers:PERPLEXITIES",

@@ -11,7 +11,7 @@ from explorer.app.lessons.lesson import Lesson, placeholders_in, read_lesson
 from explorer.bundled import LESSONS
 from explorer.errors import ExplorerError
 
-_BUNDLED = "transforms", "errors", "bracketing", "frames", "fields", "two-levels"
+_BUNDLED = "ambiguity", "transforms", "errors", "bracketing", "frames", "fields", "two-levels"
 _OWN_KEPT = 10
 _teachers: dict[str, Lesson] = {}
 

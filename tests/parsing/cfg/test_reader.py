@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer import ExplorerError, load_grammar, parse_tree
-from explorer.evaluation.own_grammar import TOYS, example_sentence, toy_text
+from explorer.evaluation.own_grammar import example_sentence, toy_text
 from explorer.parsing.cfg.reader import read_grammar
 from explorer.parsing.pcfg.costs import cost
 from explorer.parsing.pcfg.grammar import ANY_ROOT, Grammar, Rule, Terminal
@@ -19,6 +19,7 @@ from explorer.parsing.pcfg.viterbi import ViterbiParser
 from explorer.transforms.spec import pipeline
 from explorer.treebank.decoding import decode_file
 
+IN_NLTKS_NOTATION = "attachment", "categories"
 AWKWARD = ["PRP$", ",", "''", "``", "NP^S", "N′", "@NP|x", "-LRB-", "", "#", "\\", "'\"", "a b"]
 LIKE_ESCAPES = [
     "/",
@@ -96,7 +97,7 @@ def test_trees_with_several_roots_and_bare_words_come_back():
 @pytest.mark.parametrize(
     "text",
     [
-        *map(toy_text, TOYS),
+        *map(toy_text, IN_NLTKS_NOTATION),
         "# c \\\n\n%start B\nA -> 'x' [1.]\n  B -> A \\\n B [.5]|\"it's\" '#|[' [0.5]",
         "S/np/x ->Ä^<b>-1'a'[1]\nÄ^<b>-1 -> [0.333] 'b' | 'c' [0.333] | 'd e' [0.333]",
     ],
@@ -114,7 +115,7 @@ def test_a_typed_grammar_means_what_it_does_in_nltk(text):
     assert exact(read_grammar(write_grammar(ours))) == exact(ours)
 
 
-@pytest.mark.parametrize("name", TOYS)
+@pytest.mark.parametrize("name", IN_NLTKS_NOTATION)
 def test_a_toy_is_ambiguous_and_parses_as_in_nltk(name):
     text = toy_text(name)
     grammar, sentence = read_grammar(text), example_sentence(text)

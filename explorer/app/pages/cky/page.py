@@ -37,7 +37,7 @@ V -> 'saw' [0.7] | 'fed' [0.3]
 
 def show(_: Treebank) -> None:
     view = controls.views("CKY by hand", settings.VIEW, _VIEWS)
-    editor = Editor(settings.GRAMMAR, [_first_toy()], settings.forget_the_sentence, _prefer_its_own)
+    editor = Editor(settings.GRAMMAR, [_example()], settings.forget_the_sentence, _prefer_its_own)
     left, right = st.columns([1, 2.25], gap="small")
     with left, st.container(gap="xsmall", key="cky-grammar"):
         editor.box("Your grammar", height=250)
@@ -50,8 +50,7 @@ def show(_: Treebank) -> None:
         if parses.unknown:
             alert(f"No parse. {grammar.lacking(parses.unknown)}", "warning")
         if view == "normal-form":
-            example = partial(editor.change, toy_text("conversion"), TOYS["conversion"])
-            normal_form.show(grammar, parses, example)
+            normal_form.show(grammar, parses, partial(_take_example, editor, "conversion"))
         elif not parses.sentence and not (parses and view == "parses"):
             say("Type a sentence in the grammar's words, with spaces between them.")
         elif view == "parses":
@@ -92,8 +91,7 @@ def _show_buttons(editor: Editor) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Examples"):
             for name, title in TOYS.items():
-                take = partial(editor.change, toy_text(name), title)
-                st.button(title, type="tertiary", on_click=take)
+                st.button(title, type="tertiary", on_click=_take_example, args=(editor, name))
         editor.load_button("A CFG or PCFG")
         editor.save_button("your-grammar.pcfg", _text())
         editor.history_buttons()
@@ -130,11 +128,16 @@ def _set_sentence(sentence: str) -> None:
 
 
 def _text() -> str:
-    return settings.GRAMMAR.text_or(_first_toy())
+    return settings.GRAMMAR.text_or(_example())
 
 
-def _first_toy() -> str:
-    return toy_text(next(iter(TOYS)))
+def _example() -> str:
+    return toy_text(settings.EXAMPLE.value)
+
+
+def _take_example(editor: Editor, name: str) -> None:
+    settings.EXAMPLE.set(name)
+    editor.open(None)
 
 
 def _prefer_its_own() -> None:

@@ -8,9 +8,11 @@ import streamlit as st
 from explorer.app.pages.your_sentence import settings as chart
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import choice, flag, number, text
+from explorer.evaluation.own_grammar import TOYS
 from explorer.parsing.cfg.cky import SEMIRINGS
 
 GRAMMAR = Document("own-grammar", "grammar", megabytes=20, meaning="The text of your grammar.")
+EXAMPLE = choice("cky-example", tuple(TOYS), "The grammar that is shown if you have none.")
 SENTENCE = text("grammar-sentence", "The sentence that it parses. By default, its `# Try:` line.")
 VIEW = choice("cky-view", ("table", "parses", "normal-form", "practice"), "The view of the page.")
 SEMIRING = choice("semiring", tuple(SEMIRINGS), "What the table holds for each label.")
