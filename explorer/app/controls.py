@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence, Sized
+from itertools import islice
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -21,6 +22,7 @@ from explorer.trees.tree import Tree
 _Value = TypeVar("_Value")
 
 PAGE_SIZE = 10
+MAX_VIEWS_SHOWN = 4
 PIPELINE_HELP = (
     "Join transforms with `+`, as in `nbar+parent`. Options follow a colon: "
     "`parent:label=NP` annotates only NPs, and `parent:label=NP,under=S` only those under S."
@@ -223,7 +225,25 @@ def number_box(label: str, least: int, most: int, width: int, **more: Any) -> No
 
 
 def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
-    """Show a page's title with its views beside it, and return the chosen view."""
+    """Show a page's title with its views beside it, and return the chosen view.
+
+    The first four views are buttons. The rest wait in the menu More, which names its open one.
+    """
+    view, menu_key = setting.value, f"more-{setting.name}"
+    shown = dict(islice(titles.items(), MAX_VIEWS_SHOWN))
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.title(title, anchor=False, width="content")
-        return choice("View", setting, titles)
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        ):
+            choice("View", setting, shown, showing=view if view in shown else None)
+            if rest := [name for name in titles if name not in shown]:
+                st.menu_button(
+                    f"More: {titles[view]}" if view in rest else "More",
+                    rest,
+                    format_func=titles.__getitem__,
+                    key=menu_key,
+                    type="primary" if view in rest else "secondary",
+                    on_click=lambda: setting.set(st.session_state[menu_key] or view),
+                )
+    return view

@@ -16,7 +16,7 @@ def test_scores_open_their_sentences(visit, sample):
     user.press("Overtraining")
     user.main.get_by_role("button", name="Minimum gain 2").click()
     expect(user.main).to_contain_text("Minimum gain 2. Accuracy")
-    user.press("Labels")
+    user.more("Labels")
     expect(user.main).to_contain_text("labelled from its daughters")
     user.press("1 Bracketed")
     expect(user.labels(1).nth(1)).to_have_text("X")

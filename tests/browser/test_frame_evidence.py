@@ -36,7 +36,7 @@ def test_results_and_edits_lead_to_their_trees(visit):
 
     user.press("Which verb takes which frame")
     expect(user.main).to_contain_text("When its flow goes further")
-    user.press("Edits")
+    user.more("Edits")
     example = user.main.locator("table", has_text="p(arc)").get_by_role("button").first
     rule = example.inner_text()
     example.click()

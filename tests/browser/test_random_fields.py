@@ -12,7 +12,7 @@ def test_a_candidate_is_chosen_and_a_corpus_is_edited_and_saved(visit):
     user.press("Step")
     expect(user.main).to_contain_text("With 1 feature, D = 0.0658")
 
-    user.press("Edit")
+    user.more("Edit")
     box = user.main.get_by_label("The corpus", exact=True)
     box.fill('3 "a a"\n1 "a b"')
     box.press("Control+Enter")

@@ -70,3 +70,19 @@ def test_the_brackets_of_a_very_long_sentence_stand_apart(visit):
     expect(nodes).to_have_count(150)
     places = nodes.evaluate_all("nodes => nodes.map(node => node.getCTM().e)")
     assert min(right - left for left, right in pairwise(sorted(places))) > 15
+
+
+def test_four_views_are_buttons_and_more_names_the_open_one_of_the_rest(visit):
+    user = visit("random-fields")
+    views = user.main.get_by_role("radiogroup", name="View").get_by_role("radio")
+    expect(views).to_have_count(4)
+    user.more("Edit")
+    expect(user.main.get_by_label("The corpus", exact=True)).to_be_visible()
+    user.settle()
+    user.page.reload()
+    expect(user.main.get_by_role("button", name="More: Edit")).to_be_visible()
+    expect(views.and_(user.page.locator('[aria-checked="true"]'))).to_have_count(0)
+    views.first.click()
+    expect(user.main).not_to_contain_text("More: Edit")
+    user.more("Edit")
+    expect(user.main.get_by_label("The corpus", exact=True)).to_be_visible()

@@ -39,7 +39,7 @@ def test_a_verbs_graph_opens_its_arcs_frames_and_walks(visit):
     expect(text("The walk takes the edit")).to_be_visible()
     expect(user.main.locator('.edge path[stroke="var(--green)"]:not(.halo)')).to_have_count(2)
 
-    user.press("Two verbs")
+    user.more("Two verbs")
     enter(user, "Other verb", "<b>Zorp")
     expect(text("Training never saw “<b>zorp” as a verb.")).to_be_visible()
     user.settle()
@@ -69,7 +69,7 @@ def test_own_labels_a_typed_frame_and_a_saved_model(visit):
     user.page.keyboard.press("Escape")
     user.press("Put it away")
 
-    user.press("Any frame")
+    user.more("Any frame")
     expect(user.main.get_by_text("Averaged, leave-one-out")).to_be_visible()
     enter(user, "Frame", "NP v1 NQ")
     expect(user.alert).to_contain_text("“NQ”, is not a label")

@@ -49,6 +49,12 @@ class Visitor:
         label = self.page.get_by_text(name, exact=True)
         self.main.locator("button:visible").filter(has=label).click()
 
+    def more(self, view):
+        """Open a view from the menu More."""
+        self.settle()
+        self.main.locator('[class*="st-key-more-"] button:visible').click()
+        self.page.get_by_role("menuitem", name=view, exact=True).click()
+
     def unfold(self, title):
         """A click inside a fold that is still sliding open can miss."""
         summary = self.page.locator("summary", has_text=title)

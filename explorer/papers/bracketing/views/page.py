@@ -11,8 +11,8 @@ _VIEWS = {
     "replay": ("Replay", ".replay"),
     "rules": ("Rules", ".rules"),
     "edit": ("Edit", ".editing"),
-    "paper": ("The paper", ".paper"),
     "overtraining": ("Overtraining", ".overtraining"),
+    "paper": ("The paper", ".paper"),
     "labels": ("Labels", ".labelling"),
     "correct": ("Correct", ".correcting"),
 }

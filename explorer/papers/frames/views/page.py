@@ -9,13 +9,13 @@ from explorer.treebank.treebank import Treebank
 
 _VIEWS = {
     "graph": ("Graph", ".graph"),
-    "frame": ("Any frame", ".any_frame"),
-    "walk": ("Walk", ".walk"),
-    "verbs": ("Two verbs", ".two_verbs"),
-    "edits": ("Edits", ".edits"),
-    "sandbox": ("Sandbox", ".sandbox"),
     "rules": ("Flat rules", ".flat_rules"),
+    "walk": ("Walk", ".walk"),
     "results": ("Results", ".results"),
+    "edits": ("Edits", ".edits"),
+    "frame": ("Any frame", ".any_frame"),
+    "verbs": ("Two verbs", ".two_verbs"),
+    "sandbox": ("Sandbox", ".sandbox"),
 }
 """Each view's title, and the module that draws it."""
 
