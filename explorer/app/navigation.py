@@ -76,6 +76,13 @@ PAGES = {
         "See why the shape of a tree matters",
         "explorer.papers.johnson.views.page",
     ),
+    "head-words": Page(
+        "Parsers",
+        "Head words",
+        "conversion_path",
+        "Follow two parsers that read the words: Collins's and the bilexical one",
+        "explorer.papers.wgrammars.views.head_words",
+    ),
     "inspect": Page(
         "Parsing",
         "Inspect",

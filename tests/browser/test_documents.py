@@ -138,7 +138,7 @@ def test_a_w_grammar_outlasts_two_files_and_opens_mass_at_its_own_value(visit):
     for earlier in "S -> 'a'", text:
         user.press("Undo")
         expect(box(user, label)).to_have_value(earlier)
-    user.press("Mass")
+    user.press("Lost probability")
     expect(user.main).to_contain_text("Inconsistent")
     user.press("The editor's")
     expect(user.main.locator(".te-text", has_text="S S [0.25]")).to_contain_text("Consistent")

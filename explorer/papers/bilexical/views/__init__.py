@@ -1,1 +1,1 @@
-"""The view Bilexical, on the page Two-level grammars."""
+"""The view Bilexical parser, on the page Head words."""

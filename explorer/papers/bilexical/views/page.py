@@ -1,4 +1,4 @@
-"""The view Bilexical: a sentence's arcs, over a word's automata, a W-grammar or the scores."""
+"""The view Bilexical parser: a sentence's arcs, over its automata, W-grammar or scores."""
 
 from bisect import bisect_left
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Settings of the view Bilexical, on Two-level grammars."""
+"""Settings of the view Bilexical parser, on Head words."""
 
 from explorer.app.settings.kinds import Setting, choice, flag, number, place, text
 

@@ -1,4 +1,4 @@
-"""The experiments that the view Bilexical asks for, each run only once."""
+"""The experiments that the view Bilexical parser asks for, each run only once."""
 
 from functools import partial
 

@@ -1,1 +1,1 @@
-"""The view Markov, on the page Two-level grammars."""
+"""The view Collins's parser, on the page Head words."""

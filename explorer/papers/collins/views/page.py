@@ -1,4 +1,4 @@
-"""The view Markov: a rule generated from its head outward, one choice at a time."""
+"""The view Collins's parser: a rule generated from its head outward, one choice at a time."""
 
 import math
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Settings of the view Markov, on Two-level grammars."""
+"""Settings of the view Collins's parser, on Head words."""
 
 from explorer.app.settings.kinds import choice, number, place
 

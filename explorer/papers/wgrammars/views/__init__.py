@@ -1,1 +1,1 @@
-"""The views of Two-level grammars."""
+"""The views of Two-level grammars, and the page Head words."""

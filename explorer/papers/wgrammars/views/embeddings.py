@@ -1,4 +1,4 @@
-"""The view All three: one training tree under all three embeddings, side by side."""
+"""The view Three parsers: one training tree under all three embeddings, side by side."""
 
 from collections.abc import Mapping
 from functools import partial

@@ -1,4 +1,4 @@
-"""The view Mass: a slider that takes a grammar from consistent to inconsistent."""
+"""The view Lost probability: a slider that takes a grammar from consistent to inconsistent."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial

@@ -1,4 +1,4 @@
-"""Settings of the page Two-level grammars."""
+"""Settings of the pages Two-level grammars and Head words."""
 
 from explorer.app.settings.documents import Document
 from explorer.app.settings.kinds import Setting, choice, number, place, text
@@ -11,12 +11,13 @@ _RANKS = range(1, MAX_DERIVATIONS + 1)
 _VIEWS = "splice grammar mass learn three bilexical markov dop".split()
 _LEARNERS = "merge none runs sides 1-grams 2-grams 3-grams merge-most merge-least".split()
 
-VIEW = choice("w-view", _VIEWS, "The view that is open. `three` is All three.")
+VIEW = choice("w-view", _VIEWS, "The view that is open on Two-level grammars.")
+HEAD_WORDS_VIEW = choice("head-words-view", ("collins", "bilexical"), "The parser on Head words.")
 EMBEDDING = choice(
-    "w-embedding", ("bilexical", "markov", "dop"), "The model that All three draws in full."
+    "w-embedding", ("bilexical", "markov", "dop"), "The model that Three parsers draws in full."
 )
 
-# Splice and Grammar.
+# Two levels, and Grammar.
 EXAMPLE = choice("w-example", (*EXAMPLES, YOURS), "The example grammar, or your own.")
 OWN = Document("w-grammar", "W-grammar", 5, meaning="Your own grammar. It replaces the example.")
 SENTENCE = text("w-sentence", "The words to parse. Empty for those after the grammar's `# Try:`.")
@@ -28,11 +29,11 @@ USE = choice("w-use", ("parse", "sample"), "What Grammar does with the grammar."
 SEED = number("w-seed", 0, range(SEEDS), "The seed of the random draws.")
 SAMPLE = number("w-sample", 0, range(1000), "The open draw, from 1. 0 picks the first that ended.")
 
-# Mass.
+# Lost probability.
 FAMILY = choice(
-    "w-family", ("runaway", "hidden-runaway", "editor"), "In Mass, an example or Grammar's grammar."
+    "w-family", ("runaway", "hidden-runaway", "editor"), "The grammar in Lost probability."
 )
-MOVED = number("w-rule", 1, range(1, 1000), "In Mass, the place in the menu of the rule to move.")
+MOVED = number("w-rule", 1, range(1, 1000), "The place in its menu of the rule to move.")
 P_PERCENT: Setting[int | None] = Setting(
     "w-p",
     None,

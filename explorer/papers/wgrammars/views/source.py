@@ -1,4 +1,4 @@
-"""The grammar and the sentence that Splice, Grammar and Mass share."""
+"""The grammar and the sentence that the page's first three views share."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""The view Splice: a hidden derivation becomes its visible tree, one variable at a time."""
+"""The view Two levels: a hidden derivation becomes its visible tree, one variable at a time."""
 
 from collections import Counter
 from itertools import islice
