@@ -13,8 +13,9 @@ from explorer.app.settings.kinds import Setting
 from explorer.app.text import alert_later, say
 from explorer.app.widgets import pressed, tied
 from explorer.errors import ExplorerError
+from explorer.evaluation.titles import titles_of
 from explorer.transforms.guard import unguarded
-from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS
+from explorer.transforms.registry import NAMED_PIPELINES, PAPER_TRANSFORMS, TRANSFORMS
 from explorer.transforms.spec import pipeline, split_steps
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree
@@ -24,8 +25,9 @@ _Value = TypeVar("_Value")
 PAGE_SIZE = 10
 MAX_VIEWS_SHOWN = 4
 PIPELINE_HELP = (
-    "Join transforms with `+`, as in `nbar+parent`. Options follow a colon: "
-    "`parent:label=NP` annotates only NPs, and `parent:label=NP,under=S` only those under S."
+    "Choose from the list, or type short names. Join transforms with `+`, as in "
+    "`nbar+parent`. Options follow a colon: `parent:label=NP` annotates only NPs, and "
+    "`parent:label=NP,under=S` only those under S."
 )
 _TYPED, _REFUSED = "typed-pipeline", "refused-pipeline"
 _STEPS_DESCRIBED, _STEPS_NAMED = 2, 6
@@ -46,37 +48,61 @@ def refuse(error: ExplorerError, typed: str) -> None:
     alert_later(str(error) if typed in str(error) else f"{error}\nYou typed: {typed}")
 
 
-def transform_picker(link_to_composer: bool = True) -> str:
+def by_title(names: Iterable[str]) -> dict[str, Any]:
+    """Return the arguments that make a list offer pipelines or models under their plain names.
+
+    A short name may still be typed. Loose matching would take `id` for “Field reranker”.
+    """
+    titles = titles_of(names)
+    return {
+        "options": titles,
+        "format_func": lambda name: titles.get(name, name),
+        "accept_new_options": True,
+        "filter_mode": "contains",
+    }
+
+
+def titled_menu(label: str, names: Iterable[str], width: int, **more: Any) -> None:
+    """Show a drop-down list of pipelines or models, which also takes a typed one."""
+    st.selectbox(label, label_visibility="collapsed", width=width, **by_title(names), **more)
+
+
+def transform_picker(store: Callable[[str], None] = settings.TRANSFORM.set) -> str:
+    """Show a list of the transforms, which takes any typed pipeline too, and return the spec."""
+
+    def take(typed: str | None) -> None:
+        if typed and (spec := checked_spec(typed, quote=True)):
+            store(spec)
+
+    spec = settings.TRANSFORM.value
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        offered = [*TRANSFORMS, *NAMED_PIPELINES, spec]
+        titled_menu("Transform", offered, 210, **settings.TRANSFORM.widget(store=take))
+        if pressed(":material/tune:", "compose", help="Compose a pipeline on Before and after"):
+            tree = settings.TREE.value
+            with links.opening("before-and-after"):
+                settings.TRANSFORM.set(spec)
+                settings.TREE.set(tree)
+    return spec
+
+
+def transform_buttons() -> str:
     """Show buttons for the usual pipelines and a box for any other, and return the spec."""
     spec = settings.TRANSFORM.value
-    buttons = [*PAPER_TRANSFORMS, *NAMED_PIPELINES]
+    buttons = titles_of([*PAPER_TRANSFORMS, *NAMED_PIPELINES])
     down = spec if spec in buttons else None
     # A wrong spec stays in the box, to be corrected, for as long as the setting stays.
     refused = st.session_state.get(_REFUSED, {})
     typed = refused.get(spec, "" if down else spec)
     st.session_state[_REFUSED] = refused if spec in refused else {}
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-        st.segmented_control(
-            "Transform",
-            buttons,
-            required=True,
-            label_visibility="collapsed",
-            **settings.TRANSFORM.widget(down),
-        )
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        choice("Transform", settings.TRANSFORM, buttons, showing=down)
         st.text_input(
             "Pipeline",
-            placeholder="or nbar+parent",
+            placeholder="or type: nbar+parent",
             label_visibility="collapsed",
-            width=140 if link_to_composer else 190,
             **tied(_TYPED, typed, _take_typed_pipeline),
         )
-        if link_to_composer and pressed(
-            ":material/tune:", "compose", help="Compose a pipeline on Before and after"
-        ):
-            tree = settings.TREE.value
-            with links.opening("before-and-after"):
-                settings.TRANSFORM.set(spec)
-                settings.TREE.set(tree)
     return spec
 
 

@@ -36,7 +36,7 @@ def main() -> None:
     if settings.LESSON.value:
         course.follow(page, is_arriving)
     downloads.settle()
-    _show_sidebar()
+    _show_sidebar(page.url_path)
     write_address()
     text.forget_explained_terms()
     with st.container():
@@ -57,7 +57,7 @@ def main() -> None:
     text.mark_alerts_seen((page.url_path, address()))
 
 
-def _show_sidebar() -> None:
+def _show_sidebar(page: str) -> None:
     """Show the menu, and the treebank, preparation, split and decoding that all pages share."""
     public = {} if classroom.is_open() else PUBLIC_TREEBANKS
     titles = {"sample": ""} | {name: f"{one.title} (download)" for name, one in public.items()}
@@ -71,7 +71,7 @@ def _show_sidebar() -> None:
             label_visibility="collapsed",
             **settings.TREEBANK.widget(library.chosen_id(), library.choose),
         )
-        navigation.menu()
+        navigation.menu(current=page)
         with st.expander("Preparation"):
             settings.PREPARATION.show_all()
         with st.expander("Split"):

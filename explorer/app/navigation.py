@@ -1,8 +1,8 @@
 """The pages, by the identifiers that links use."""
 
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from importlib import import_module
-from itertools import groupby
 from typing import NamedTuple, NoReturn
 
 import streamlit as st
@@ -28,18 +28,25 @@ PAGES = {
         "",
         "Start",
         "home",
-        "One tree, one transform, and the scores it leads to",
+        "From one ambiguous sentence to a parser's score",
         "explorer.app.pages.start",
     ),
+    "lessons": Page(
+        "",
+        "Lessons",
+        "school",
+        "Take a guided tour, from ambiguity to each paper",
+        "explorer.app.pages.lessons",
+    ),
     "data": Page(
-        "Treebank",
+        "Trees",
         "Data",
         "database",
         "Load a real treebank, or your own",
         "explorer.app.pages.data",
     ),
     "trees": Page(
-        "Treebank", "Trees", "account_tree", "Browse and search", "explorer.app.pages.trees"
+        "Trees", "Trees", "account_tree", "Browse and search", "explorer.app.pages.trees"
     ),
     "cky": Page(
         "Grammars",
@@ -47,6 +54,20 @@ PAGES = {
         "grid_on",
         "Fill the textbook's table with your own grammar",
         "explorer.app.pages.cky.page",
+    ),
+    "grammar": Page(
+        "Grammars",
+        "Grammar",
+        "rule",
+        "Read the rules that a treebank gives",
+        "explorer.app.pages.grammar.page",
+    ),
+    "your-sentence": Page(
+        "Grammars",
+        "Your sentence",
+        "edit",
+        "Parse what the class calls out",
+        "explorer.app.pages.your_sentence.page",
     ),
     "before-and-after": Page(
         "Transforms",
@@ -62,13 +83,6 @@ PAGES = {
         "Compare all the transforms",
         "explorer.app.pages.scores.page",
     ),
-    "grammar": Page(
-        "Transforms",
-        "Grammar",
-        "rule",
-        "Read the rules, or write your own",
-        "explorer.app.pages.grammar.page",
-    ),
     "attachment-lab": Page(
         "Transforms",
         "Attachment lab",
@@ -83,63 +97,51 @@ PAGES = {
         "Follow two parsers that read the words: Collins's and the bilexical one",
         "explorer.papers.wgrammars.views.head_words",
     ),
+    "leaderboard": Page(
+        "Parsers",
+        "Leaderboard",
+        "leaderboard",
+        "Every model on one test set",
+        "explorer.app.pages.leaderboard",
+    ),
     "inspect": Page(
-        "Parsing",
+        "Parsers",
         "Inspect",
         "search",
         "See what the parser got wrong",
         "explorer.app.pages.inspect.page",
     ),
-    "your-sentence": Page(
-        "Parsing",
-        "Your sentence",
-        "edit",
-        "Parse what the class calls out",
-        "explorer.app.pages.your_sentence.page",
-    ),
-    "transformation-graph": Page(
-        "Models",
-        "Transformation graph",
-        "hub",
-        "See a verb's frames, and the edits between them",
-        "explorer.papers.frames.views.page",
-    ),
     "bracketing-rules": Page(
-        "Models",
+        "More methods",
         "Bracketing rules",
         "data_array",
         "Watch learned rules correct a naive tree",
         "explorer.papers.bracketing.views.page",
     ),
+    "transformation-graph": Page(
+        "More methods",
+        "Transformation graph",
+        "hub",
+        "See a verb's frames, and the edits between them",
+        "explorer.papers.frames.views.page",
+    ),
     "random-fields": Page(
-        "Models",
+        "More methods",
         "Random fields",
         "scatter_plot",
         "See a field repair what counting gets wrong",
         "explorer.papers.fields.views.page",
     ),
     "two-level-grammars": Page(
-        "Models",
+        "More methods",
         "Two-level grammars",
         "layers",
         "See a hidden derivation become a visible tree",
         "explorer.papers.wgrammars.views.page",
     ),
-    "leaderboard": Page(
-        "Models",
-        "Leaderboard",
-        "leaderboard",
-        "Every model on one test set",
-        "explorer.app.pages.leaderboard",
-    ),
-    "lessons": Page(
-        "Learn",
-        "Lessons",
-        "school",
-        "Take a guided tour of each paper",
-        "explorer.app.pages.lessons",
-    ),
 }
+_FOLDED = "More methods"
+"""With this group folded, the menu and the settings under it fit a projector's 720 pixels."""
 
 
 def page(name: str) -> StreamlitPage:
@@ -171,11 +173,22 @@ def link(name: str, settings: Mapping[str, list[str]] | None = None) -> None:
     )
 
 
-def menu(key: str = "menu") -> None:
+def groups() -> dict[str, list[str]]:
+    """Return the pages of each group, in the order of a course."""
+    found: dict[str, list[str]] = {}
+    for name, entry in PAGES.items():
+        found.setdefault(entry.group, []).append(name)
+    return found
+
+
+def menu(key: str = "menu", current: str | None = None) -> None:
+    """Show a link to each page. Given the `current` page, fold a group that it is not in."""
     settings = address()
     with st.container(gap=None, key=key):
-        for group, names in groupby(PAGES, key=lambda name: PAGES[name].group):
-            if group:
+        for group, names in groups().items():
+            folds = group == _FOLDED and current is not None
+            if group and not folds:
                 say(group, kind="small")
-            for name in names:
-                link(name, settings)
+            with st.expander(group, current in names) if folds else nullcontext():
+                for name in names:
+                    link(name, settings)

@@ -13,6 +13,7 @@ from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, expected_seconds, held_out, require_tags
 from explorer.evaluation.registry import System, read_model
 from explorer.evaluation.sentence import TextReader, train
+from explorer.evaluation.titles import title_of
 from explorer.evaluation.trained import Trained
 from explorer.evaluation.trained import train as train_system
 from explorer.parsing.parser import Parser
@@ -38,7 +39,7 @@ def evaluation(treebank: Treebank, name: str, decoding: Decoding | None = None) 
     chosen = (decoding or settings.decoding()).fit_for(system.model)
     seconds = expected_seconds(treebank, split, chosen, system.transform, system.model)
     return Task(
-        name,
+        title_of(name),
         partial(_evaluate, treebank, system, training, split, chosen),
         weigh=lambda result: 3 * result.sentences + _weight(result.parser),
         seconds=seconds - training.seconds * training.is_done,
@@ -65,7 +66,7 @@ def trained(treebank: Treebank, name: str) -> Task[Trained]:
     system, split = System.read(name), replace(settings.split(), score_on="test")
     whole = expected_seconds(treebank, split, Decoding(), system.transform, system.model)
     return Task(
-        name,
+        title_of(name),
         partial(_train, treebank, system, split),
         weigh=lambda result: 100 + _weight(result.parser),
         seconds=whole * read_model(system.model).training_share,
@@ -93,7 +94,7 @@ def paired_test(first: Evaluation, second: Evaluation) -> Task[dict[str, "Differ
     """Return the task that tests, for each measure, whether two parsers' scores differ."""
     from explorer.evaluation.full_table import paired_differences  # NumPy is slow to import
 
-    title = f"{first.name} against {second.name}"
+    title = f"{title_of(first.name)} against {title_of(second.name)}"
     return Task(title, partial(paired_differences, first, second), weigh=lambda _: 1)
 
 
@@ -122,7 +123,7 @@ def text_reader(treebank: Treebank) -> TextReader:
 def analyser(treebank: Treebank, spec: str) -> Task["Analyser"]:
     """Return the task that reads off a pipeline's PCFG, for parsing typed sentences."""
     return Task(
-        f"Reading the grammar of {spec}",
+        title_of(spec),
         partial(train, treebank, spec, settings.training_split()),
         weigh=lambda result: len(result.grammar) // 2,
     )

@@ -12,6 +12,7 @@ from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.registry import MODELS, System, named_models, read_model
+from explorer.evaluation.titles import model_title, title_of
 from explorer.transforms.registry import NAMED_PIPELINES, TRANSFORMS
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -47,8 +48,7 @@ def several(
 
     st.multiselect(
         label,
-        offered(setting.value),
-        accept_new_options=True,
+        **controls.by_title(offered(setting.value)),
         placeholder="Choose transforms or models, or type a pipeline",
         label_visibility="collapsed",
         **setting.widget(store=store),
@@ -64,7 +64,14 @@ def model_picker() -> None:
             settings.choose_system(name)
 
     model = System.read(settings.chosen_system()).model
-    controls.open_menu("Model", [*MODELS, model], 170, **settings.MODEL.widget(model, store))
+    controls.open_menu(
+        "Model",
+        [*MODELS, model],
+        200,
+        format_func=model_title,
+        filter_mode="contains",
+        **settings.MODEL.widget(model, store),
+    )
 
 
 def pipeline_picker() -> str:
@@ -78,7 +85,7 @@ def pipeline_picker() -> str:
             settings.MODEL.set(name)
 
     st.text("over")
-    controls.open_menu(
+    controls.titled_menu(
         "The model's pipeline",
         [read_model(model).pipeline, *TRANSFORMS, *NAMED_PIPELINES, transform],
         260,
@@ -98,7 +105,7 @@ def protocol(treebank: Treebank, columns: Sequence[Evaluation]) -> str:
     )
     names: dict[Decoding, list[str]] = {}
     for column in columns:
-        names.setdefault(column.decoding, []).append(column.name)
+        names.setdefault(column.decoding, []).append(title_of(column.name))
     departures = [
         f"it uses {decoding} for {', '.join(users)}" if len(names) > 1 else f"it uses {decoding}"
         for decoding, users in names.items()

@@ -14,6 +14,7 @@ from explorer.app.numbers import probability
 from explorer.app.text import say
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.table import Row
+from explorer.evaluation.titles import title_of
 from explorer.export.tables import Value
 from explorer.parsing.pcfg.grammar import Grammar, Rule
 
@@ -88,7 +89,7 @@ def _repeated(factor: str, times: int) -> str:
 
 
 def score_heading(spec: str) -> Cell:
-    return Cell(spec, f"worst {spec}", "Open these sentences, worst first")
+    return Cell(title_of(spec), f"worst {spec}", "Open these sentences, worst first")
 
 
 def score_cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Cell:

@@ -118,3 +118,8 @@ def as_typed(text: str) -> str:
         return text
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
     return f"{fence} {' '.join(text.split())} {fence}"
+
+
+def as_words(text: str) -> str:
+    """Return Markdown for a name or a sentence as it is written. `as_typed` sets it as code."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from explorer.evaluation.estimation import Growth
 from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.titles import titles_of
 
 BLUE, ORANGE, GREY = "#2f86c5", "#d9822b", "#8a929c"
 TICKS = ",~f"
@@ -21,8 +22,9 @@ CONFIG = alt.Config(
 def score_chart(evaluations: Sequence[Evaluation]) -> alt.LayerChart:
     """Chart each pipeline's precision, recall and F1 in a row, on one scale."""
     measures = {"Precision": "precision", "Recall": "recall", "F1": "f1"}
+    titles = titles_of(column.name for column in evaluations)
     rows = pd.DataFrame(
-        {"Pipeline": column.name, "Measure": measure, "Percent": getattr(column, key)}
+        {"Pipeline": titles[column.name], "Measure": measure, "Percent": getattr(column, key)}
         for column in evaluations
         for measure, key in measures.items()
     )

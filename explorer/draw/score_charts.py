@@ -13,6 +13,7 @@ from explorer.draw.point_labels import Side, place_labels
 from explorer.evaluation.leaderboard import LeaderboardRow
 from explorer.evaluation.learning import Point
 from explorer.evaluation.ties import ORDERS, STANDARD, Ties
+from explorer.evaluation.titles import title_of, titles_of
 
 _COLOURS = GREY, ORANGE, "#2a9d78", "#c06fb0", BLUE, "#c9a800", "#d1495b"
 _SHAPES = "circle", "triangle-up", "triangle-down", "diamond", "square", "cross"
@@ -31,7 +32,8 @@ class Estimate(NamedTuple):
 def interval_chart(
     estimates: Mapping[str, Estimate], title: str, from_zero: bool = False
 ) -> alt.LayerChart:
-    rows = pd.DataFrame({"Pipeline": name, **e._asdict()} for name, e in estimates.items())
+    titles = titles_of(estimates)
+    rows = pd.DataFrame({"Pipeline": titles[name], **e._asdict()} for name, e in estimates.items())
     base = alt.Chart(rows).encode(_PIPELINES)
     x = (
         alt.X("low:Q", title=title)
@@ -51,6 +53,7 @@ def interval_chart(
 def tie_chart(columns: Mapping[str, Ties]) -> alt.LayerChart:
     """Chart each pipeline's F1 in every tie order, over a band for the first pipeline's spread."""
     kinds = ["Standard order", "Other orders"]
+    columns = {title: columns[name] for name, title in titles_of(columns).items()}
     rows = pd.DataFrame(
         {"Pipeline": name, "Order": ORDERS[order].title, "Kind": kinds[order != STANDARD], "F1": f1}
         for name, ties in columns.items()
@@ -79,8 +82,10 @@ def learning_chart(
     points: Sequence[Point], pipelines: Sequence[str], sizes: Sequence[int], key: str, title: str
 ) -> alt.LayerChart:
     """Chart one field of the points against their size. `sizes` fixes the axis as points arrive."""
+    titles = titles_of(pipelines)
+    pipelines = list(titles.values())
     rows = pd.DataFrame(
-        [(point.transform, point.trees, getattr(point, key)) for point in points],
+        [(titles[point.transform], point.trees, getattr(point, key)) for point in points],
         columns=["Pipeline", "Trees", "Value"],
     )
     colours, shapes = (list(islice(cycle(kinds), len(pipelines))) for kinds in (_COLOURS, _SHAPES))
@@ -91,10 +96,14 @@ def learning_chart(
         alt.Y("Value:Q", title=title)
         .scale(zero=not key.endswith("f1"))
         .axis(tickCount=6, format=TICKS),
-        alt.Color("Pipeline:N", title=None).scale(domain=list(pipelines), range=colours),
+        alt.Color("Pipeline:N", title=None)
+        .scale(domain=list(pipelines), range=colours)
+        .legend(columns=3),
     )
     marks = base.mark_point(filled=True, size=90, opacity=1).encode(
-        alt.Shape("Pipeline:N", title=None).scale(domain=list(pipelines), range=shapes),
+        alt.Shape("Pipeline:N", title=None)
+        .scale(domain=list(pipelines), range=shapes)
+        .legend(columns=3),
         tooltip=["Pipeline", "Trees", alt.Tooltip("Value:Q", title=title, format=",.2~f")],
     )
     lines = base.mark_line(strokeWidth=2).encode(
@@ -118,11 +127,12 @@ def accuracy_against_time(rows: Sequence[LeaderboardRow]) -> alt.LayerChart:
         )
         for one, time in zip(rows, seconds, strict=True)
     ]
-    sides = place_labels([one.name for one in rows], pixels, _PLOT, _FONT_SIZE)
+    titles = [title_of(one.name) for one in rows]
+    sides = place_labels(titles, pixels, _PLOT, _FONT_SIZE)
     points = pd.DataFrame(
-        {"Model": one.name, "Seconds": time, "F1": one.f1, "low": one.f1_low, "high": one.f1_high}
+        {"Model": title, "Seconds": time, "F1": one.f1, "low": one.f1_low, "high": one.f1_high}
         | (side or Side("left", 8, 0))._asdict()
-        for one, time, side in zip(rows, seconds, sides, strict=True)
+        for one, title, time, side in zip(rows, titles, seconds, sides, strict=True)
     )
     ticks = [digit * 10.0**power for power in range(-2, 5) for digit in (1, 3)]
     base = alt.Chart(points).encode(

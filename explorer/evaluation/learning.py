@@ -95,7 +95,7 @@ def verdict(curves: Mapping[str, Sequence[Point]]) -> str:
         first, last = base[0], base[-1]
         return (
             f"From {first.trees:,} to {last.trees:,} trees, "
-            f"{base_name}'s F1 goes from {first.f1:.1f} to {last.f1:.1f}."
+            f"the F1 of {base_name} goes from {first.f1:.1f} to {last.f1:.1f}."
         )
     courses = {name: _course(curve, base, base_name) for name, curve in others}
     return f"In held-out F1, {'; '.join(f'{name} {text}' for name, text in courses.items())}."

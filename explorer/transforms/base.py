@@ -52,7 +52,7 @@ class Transform(ABC):
 class Identity(Transform):
     """Johnson's Id keeps the treebank's own representation."""
 
-    title = "No change"
+    title = "Plain trees"
     summary = "Trees stay as the treebank has them."
     way_back = "There is nothing to undo."
 

@@ -30,3 +30,4 @@ PAPER_TRANSFORMS = ("id", "npvp", "nbar", "flatten", "parent")
 """These are the columns of Johnson's Table 1."""
 NAMED_PIPELINES = {"best": "splits+parent+markov:order=2,common=300+pool"}
 """Each of these names stands for several steps. `best` was chosen on the dev sets."""
+PIPELINE_TITLES = {"best": "Best pipeline"}

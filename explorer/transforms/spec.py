@@ -19,7 +19,7 @@ def pipeline(spec: str) -> Pipeline:
     """Return the pipeline that a spec names, not yet fitted.
 
     >>> [step.heading for step in pipeline("id + parent:label='NP+SBJ'").steps]
-    ['No change', 'Parent annotation of NP+SBJ only']
+    ['Plain trees', 'Parent annotation of NP+SBJ only']
     """
     if len(steps := expanded_steps(spec)) > MAX_STEPS:
         raise ExplorerError(

@@ -41,7 +41,11 @@ class Visitor:
         expect(self.page.get_by_test_id("stApp")).to_have_attribute(running, "notRunning")
 
     def go(self, title):
-        self.sidebar.get_by_role("link", name=title, exact=True).click()
+        self.settle()
+        link = self.sidebar.get_by_role("link", name=title, exact=True)
+        if not link.is_visible():
+            self.unfold("More methods")
+        link.click()
         expect(self.page).to_have_title(f"{title} · Treebank Explorer")
         self.settle()
 
@@ -68,6 +72,10 @@ class Visitor:
         self.main.get_by_role("combobox").fill(text)
         expect(self.page.get_by_role("option", name=f"Add: {text}")).to_be_visible()
         self.page.keyboard.press("Enter")
+
+    def choose(self, label, title):
+        self.main.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=title, exact=True).click()
 
     def choose_treebank(self, title):
         self.treebank.click()

@@ -1,6 +1,5 @@
 """Build a pipeline, and walk a tree through it and back. Every edit rewrites the spec."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -10,10 +9,11 @@ import streamlit as st
 
 from explorer.app import controls, results, settings, work
 from explorer.app.components.viewer import Pane, show_pair
-from explorer.app.text import as_typed, say
+from explorer.app.text import as_words, say
 from explorer.app.widgets import tied
 from explorer.app.work import Task
 from explorer.evaluation import transformation
+from explorer.evaluation.titles import title_of
 from explorer.evaluation.transformation import RoundTrip, Survey, changed_tags, round_trip
 from explorer.parsing.pcfg.grammar import rules_of
 from explorer.runtime.options import Option, options_of
@@ -32,11 +32,11 @@ _BOX_WIDTH = 110
 
 
 def show(treebank: Treebank) -> None:
-    st.title("Before and after", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
-        spec = controls.transform_picker(link_to_composer=False)
+        st.title("Before and after", anchor=False, width="content")
         st.space("stretch")
-        picker = st.container(horizontal=True, width="content")
+        picker = st.container(horizontal=True, width="content", key="beside-title")
+    spec = controls.transform_buttons()
     steps = expanded_steps(spec)
     chips = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     below_chips = st.container()
@@ -66,7 +66,7 @@ def show(treebank: Treebank) -> None:
     trees = {"before": before, "after": after, "back": back}
     controls.brackets_and_files(trees, index + 1)
 
-    task = Task(spec, partial(_survey, treebank, fitting))
+    task = Task(title_of(spec), partial(_survey, treebank, fitting))
     [survey] = work.so_far([task])
     if survey and not survey.changed and steps != ["id"]:
         with remark:
@@ -140,7 +140,7 @@ def _choose_step(steps: list[str]) -> int:
     walk.append(("round-trip", 0))
     here = settings.STAGE.value, chosen
     place = walk.index(here) if here in walk else len(steps)  # Else go on to the way back.
-    chips = ["All steps", *(as_typed(f"{n} {read_step(steps[n - 1])[0]}") for n in numbers)]
+    chips = ["All steps", *(as_words(f"{n} {_step_title(steps[n - 1])}") for n in numbers)]
 
     _arrow("arrow_back", "Take the tree one step back", walk[place - 1] if place else None)
     st.segmented_control(
@@ -159,7 +159,7 @@ def _choose_step(steps: list[str]) -> int:
 def _panes(trip: RoundTrip, steps: list[str], chosen: int) -> tuple[Pane, Pane]:
     """Return the two trees that the stage compares, with their changed tags highlighted."""
     start, end = _levels(steps, chosen)
-    which = f" {read_step(steps[start])[0]}" if chosen and len(steps) > 1 else ""
+    which = f" {_step_title(steps[start])}" if chosen and len(steps) > 1 else ""
     before = Pane(f"Before{which}", trip.there[start])
     after = Pane(f"After{which}", trip.there[end])
     returning = Pane(f"Before undoing{which}" if which else "After", trip.back[end])
@@ -196,7 +196,7 @@ def _arrange(steps: list[str], chosen: int) -> None:
     st.menu_button(
         "Add a step",
         [name for name in TRANSFORMS if name != "id"],
-        format_func=lambda name: _plain(f"{name} · {TRANSFORMS[name].title}".rstrip(" ·")),
+        format_func=lambda name: as_words(title_of(name)),
         icon=":material/add:",
         key="add-step",
         on_click=add,
@@ -238,7 +238,7 @@ def _option(steps: list[str], chosen: int, option: Option) -> None:
     key = f"option-{chosen}-{name}-{option.name}"
     value = values.get(option.name, option.default)
     store = partial(_set_option, chosen, name, option.name)
-    label, meaning = _plain(option.name.replace("_", " ")), _plain(option.meaning) or None
+    label, meaning = as_words(option.name.replace("_", " ")), as_words(option.meaning) or None
     if option.kind is bool:
         st.toggle(label, help=meaning, **tied(key, bool(value), store))
         return
@@ -279,6 +279,5 @@ def _write(steps: list[str], chosen: int) -> None:
         settings.TRANSFORM_STEP.set(chosen if len(steps) > 1 else 0)
 
 
-def _plain(text: str) -> str:
-    """Return Markdown for a sentence as it is written. `as_typed` would set it as code."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+def _step_title(step: str) -> str:
+    return title_of(read_step(step)[0])

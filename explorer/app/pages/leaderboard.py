@@ -12,6 +12,7 @@ from explorer.draw.score_charts import accuracy_against_time
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.leaderboard import LeaderboardRow, leaderboard_row
 from explorer.evaluation.registry import System, read_model
+from explorer.evaluation.titles import title_of
 from explorer.scoring.significance import LEVEL, MEASURES
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
@@ -42,12 +43,14 @@ def show(treebank: Treebank) -> None:
     if not names:
         say("Choose some transforms or models under Rows.")
         return
-    tasks = sorted((results.evaluation(treebank, name) for name in names), key=lambda t: t.seconds)
+    by_name = {name: results.evaluation(treebank, name) for name in names}
+    names = sorted(names, key=lambda name: by_name[name].seconds)
+    tasks = [by_name[name] for name in names]
     found = work.so_far(tasks)
     columns = {column.name: column for column in found if column}
     ranked = sorted(map(_summary, columns.values()), key=lambda row: -row.f1)
     pair = _pair([one.name for one in ranked])
-    _table(ranked, [task.title for task in tasks if task.title not in columns], pair)
+    _table(ranked, [name for name in names if name not in columns], pair)
     with st.container():
         work.watch(tasks, found)
     if not ranked:
@@ -58,11 +61,8 @@ def show(treebank: Treebank) -> None:
     if len(pair) == 2:
         with right, st.container(gap="xsmall"):
             _show_paired_test(*(columns[name] for name in pair))
-    say(
-        f"{systems.protocol(treebank, list(columns.values()))} A row named for a pipeline "
-        "is its PCFG. Click a score to see its parses.",
-        kind="small",
-    )
+    protocol = systems.protocol(treebank, list(columns.values()))
+    say(f"{protocol} Click a score to see its parses.", kind="small")
     exports.table_downloads("leaderboard", LeaderboardRow._fields, ranked, key="leaderboard-files")
 
 
@@ -79,7 +79,7 @@ def _table(ranked: Sequence[LeaderboardRow], waiting: Sequence[str], pair: Seque
     best = {key: max((getattr(one, key) for one in ranked), default=0) for key in _SCORES}
     rows = [[_name(one.name, pair), _decoding(one), *_numbers(one, best)] for one in ranked]
     pending = [Cell("…", style="pending")] * (len(_HEADER) - 1)
-    rows += [[Cell(name, hint=_about(name), style="pending"), *pending] for name in waiting]
+    rows += [[Cell(_title(name), hint=_about(name), style="pending"), *pending] for name in waiting]
     header = [Cell(title, hint=meaning) for title, meaning in _HEADER.items()]
     if action := show_table(header, rows, key="leaderboard", style="numeric stacked leaderboard"):
         what, name = action.split(" ", 1)
@@ -91,7 +91,12 @@ def _table(ranked: Sequence[LeaderboardRow], waiting: Sequence[str], pair: Seque
 
 
 def _name(name: str, pair: Sequence[str]) -> Cell:
-    return Cell(name, f"pair {name}", _about(name), "current paired" if name in pair else "")
+    style = "current paired" if name in pair else ""
+    return Cell(_title(name), f"pair {name}", _about(name), style)
+
+
+def _title(name: str) -> str:
+    return f"PCFG: {title_of(name)}" if System.read(name).is_default else title_of(name)
 
 
 def _decoding(one: LeaderboardRow) -> Cell:
@@ -101,7 +106,7 @@ def _decoding(one: LeaderboardRow) -> Cell:
 def _about(name: str) -> str:
     system = System.read(name)
     model = read_model(system.model)
-    return f"{model.title}, over {system.transform}. {model.summary}"
+    return f"{model.title}, over {title_of(system.transform)}. {model.summary}"
 
 
 def _numbers(one: LeaderboardRow, best: Mapping[str, float]) -> list[Cell]:
@@ -127,7 +132,8 @@ def _show_paired_test(one: Evaluation, other: Evaluation) -> None:
     first, second = sorted((one, other), key=lambda column: -column.f1)
     gaps = results.paired_test(first, second).now()
     luck = "more than luck" if gaps["f1"].p < LEVEL else "within what luck could give"
-    say(f"The gap in F1 is {luck}, at the {LEVEL} level.", f"{first.name} minus {second.name}.")
+    lead = f"{title_of(first.name)} minus {title_of(second.name)}."
+    say(f"The gap in F1 is {luck}, at the {LEVEL} level.", lead)
     rows = [
         [
             Cell(MEASURES[key]),
@@ -146,7 +152,7 @@ def _show_paired_test(one: Evaluation, other: Evaluation) -> None:
     rows = [
         [
             Cell(
-                f"{column.name} wins on {count(wins[side], 'sentence')} ›",
+                f"{title_of(column.name)} wins on {count(wins[side], 'sentence')} ›",
                 side if wins[side] else None,
             )
         ]

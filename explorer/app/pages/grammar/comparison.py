@@ -13,11 +13,12 @@ from explorer.app.pages.grammar import listing, settings
 from explorer.app.pages.grammar.listing import Source, bar_cell, close_row, name_cell
 from explorer.app.settings import COLUMNS, TRANSFORM
 from explorer.app.settings.kinds import Setting
-from explorer.app.text import as_typed, say
+from explorer.app.text import as_words, say
 from explorer.app.work import Task
 from explorer.evaluation import grammar_comparison
 from explorer.evaluation.grammar_comparison import Expansion, Gap, Profile, overlap
 from explorer.evaluation.registry import System
+from explorer.evaluation.titles import title_of
 from explorer.export.tables import Value
 from explorer.parsing.pcfg.entropy import divergence
 from explorer.parsing.pcfg.grammar import Rule
@@ -84,7 +85,7 @@ def _pick_pipeline(label: str, setting: Setting[str], showing: str) -> None:
 
     # A column of Scores may be another model, which has no rules to compare.
     columns = [name for name in COLUMNS.value if System.read(name).is_default]
-    controls.open_menu(
+    controls.titled_menu(
         label,
         [*TRANSFORMS, *NAMED_PIPELINES, *columns, showing],
         190,
@@ -112,7 +113,9 @@ def _sides(chosen: list[tuple[Source, str]], plain: Source) -> list[_Side]:
         chosen = [*chosen, (plain, base)]
     return [
         _Side(
-            f"{name} in {source.spec}" if label == other_label and one.spec != other.spec else name,
+            f"{name} in {title_of(source.spec)}"
+            if label == other_label and one.spec != other.spec
+            else name,
             source,
             Profile(source.grammar, name, plain=not settings.ANNOTATIONS.value),
         )
@@ -197,8 +200,8 @@ def _show_grammars(first: Source, second: Source) -> None:
     ).now()
     parts = {
         "shared": ("Rules in both", first, found.shared),
-        "first": (f"Only in {as_typed(first.spec)}", first, found.only_first),
-        "second": (f"Only in {as_typed(second.spec)}", second, found.only_second),
+        "first": (f"Only in {as_words(title_of(first.spec))}", first, found.only_first),
+        "second": (f"Only in {as_words(title_of(second.spec))}", second, found.only_second),
     }
     titles = {"gaps": "Largest differences"}
     titles |= {name: f"{title} ({len(rules):,})" for name, (title, _, rules) in parts.items()}
@@ -233,7 +236,11 @@ def _show_gaps(first: Source, second: Source, gaps: list[Gap]) -> None:
     ]
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        header = [f"{first.spec} against {second.spec}", "Phrases", "Divergence"]
+        header = [
+            f"{title_of(first.spec)} against {title_of(second.spec)}",
+            "Phrases",
+            "Divergence",
+        ]
         listing.show_page(header, rows, gaps, open_labels)
     with right:
         say(
@@ -255,7 +262,7 @@ def _show_rules(source: Source, groups: dict[Rule, list[Rule]]) -> None:
         [name_cell(str(rule), name, name == opened), Cell(f"{counts[rule]:,}", name)]
         for name, rule in shown.items()
     ]
-    header = ["Rule", f"Count in {source.spec}"]
+    header = ["Rule", f"Count in {title_of(source.spec)}"]
     left, right = st.columns([9, 11], gap="medium")
     with left:
         listing.show_page(header, rows, rules)

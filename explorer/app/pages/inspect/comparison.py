@@ -7,8 +7,9 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_against_gold
 from explorer.app.pages.inspect import sentences, totals
 from explorer.app.pages.inspect.runs import Run
-from explorer.app.text import as_typed, say
+from explorer.app.text import as_words, say
 from explorer.evaluation.analysis import compare
+from explorer.evaluation.titles import title_of
 from explorer.scoring.error_classes import CLASS_NAMES, ErrorClass
 
 
@@ -17,12 +18,13 @@ def show(first: Run, second: Run) -> None:
         settings.WINNER.set(winner)
         settings.SENTENCE.reset()
 
-    names = [first.name, f"{second.name} (second)" if first.name == second.name else second.name]
+    one, other = (run.name if run.files else title_of(run.name) for run in (first, second))
+    names = [one, f"{other} (second)" if one == other else other]
     runs = dict(zip(names, (first.analysis, second.analysis), strict=True))
     groups = dict(zip(("first", "second", "level"), compare(*runs.values()), strict=True))
     if not groups[settings.WINNER.value]:
         settings.WINNER.set(next(group for group in groups if groups[group]))
-    titles = zip(groups, [*(f"{as_typed(name)} wins" for name in names), "Level"], strict=True)
+    titles = zip(groups, [*(f"{as_words(name)} wins" for name in names), "Level"], strict=True)
     with st.container(horizontal=True, vertical_alignment="center"):
         counted = {group: f"{title} ({len(groups[group]):,})" for group, title in titles}
         chosen = groups[controls.choice("Winner", settings.WINNER, counted, switch)]

@@ -53,7 +53,7 @@ def _specs(view: str) -> list[str]:
         specs = [systems.pipeline_picker()]
         if view == "compare":
             st.text("against")
-            controls.open_menu(
+            controls.titled_menu(
                 "Against",
                 systems.offered([*settings.COLUMNS.value, settings.AGAINST.value]),
                 200,

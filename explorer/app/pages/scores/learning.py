@@ -18,6 +18,7 @@ from explorer.evaluation import learning
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.learning import SEEN_SENTENCES, Point
+from explorer.evaluation.titles import title_of, titles_of
 from explorer.runtime.progress import Progress, part
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
@@ -43,7 +44,8 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     found = [task.peek() for task in tasks]
     points = [point for point in found if point]
     if len(points) == len(tasks):
-        say(learning.verdict({spec: points[at :: len(specs)] for at, spec in enumerate(specs)}))
+        names = enumerate(titles_of(specs).values())
+        say(learning.verdict({f"“{name}”": points[at :: len(specs)] for at, name in names}))
     else:
         say("A grammar with more rules can say more, but needs more trees to learn them from.")
     status = st.container()
@@ -78,7 +80,8 @@ def _task(treebank: Treebank, spec: str, size: int, full_size: int) -> Task[Poin
         call = partial(_point, treebank, spec, size, settings.split(), settings.decoding())
         # The grammar, and so the time to parse, grows roughly with the root of the size.
         seconds = scoring.seconds * math.sqrt(size / full_size)
-    return Task(f"{spec} on {size:,}", call, weigh=lambda _: 1, seconds=seconds, is_stored=True)
+    title = f"{title_of(spec)} on {size:,}"
+    return Task(title, call, weigh=lambda _: 1, seconds=seconds, is_stored=True)
 
 
 def _point(
@@ -105,7 +108,7 @@ def _table(specs: Sequence[str], sizes: Sequence[int], points: Sequence[Point], 
         return Cell(text, f"{size} {spec}")
 
     rows = [[Cell(f"{size:,}"), *(cell(size, spec) for spec in specs)] for size in sizes]
-    header = [Cell("Trees"), *(Cell(spec, style="name") for spec in specs)]
+    header = [Cell("Trees"), *(Cell(title_of(spec), style="name") for spec in specs)]
     if action := show_table(header, rows, key="learning", style="numeric learning"):
         size, spec = action.split(" ", 1)
         if int(size) == sizes[-1]:
@@ -118,6 +121,6 @@ def _browse(treebank: Treebank, spec: str, size: int) -> None:
     call = partial(
         learning.evaluate_at, treebank, spec, size, settings.split(), settings.decoding()
     )
-    task = replace(results.evaluation(treebank, spec), title=f"{spec} on {size:,}", call=call)
-    if column := work.result(task):
-        sentences.browse_parses(treebank, f"{spec}, trained on {count(size, 'tree')}", column)
+    title = f"{title_of(spec)}, trained on {count(size, 'tree')}"
+    if column := work.result(replace(results.evaluation(treebank, spec), title=title, call=call)):
+        sentences.browse_parses(treebank, title, column)

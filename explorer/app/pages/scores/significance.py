@@ -14,6 +14,7 @@ from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.draw.score_charts import Estimate, interval_chart
 from explorer.evaluation.evaluate import Evaluation
+from explorer.evaluation.titles import title_of
 from explorer.export.tables import Value
 from explorer.scoring.significance import (
     LEVEL,
@@ -27,8 +28,9 @@ from explorer.scoring.significance import (
 from explorer.treebank.treebank import Treebank
 
 _PAPER = (
-    "Flatten and Parent differed from each other and from Id at the 0.01 level, in precision and "
-    "recall. NP-VP and N′-V′ differed neither from each other nor from Id at the 0.1 level."
+    "Flat NPs and parent annotation differed from each other and from plain trees at the 0.01 "
+    "level, in precision and recall. Chomsky adjunction and N′ and V′ levels differed neither "
+    "from each other nor from plain trees at the 0.1 level."
 )
 _Tests = tuple[dict[str, dict[str, Interval]], dict[tuple[str, str], dict[str, Difference]]]
 
@@ -88,7 +90,7 @@ def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
         return Cell(
             f"{points:+.1f}, p = {p:.{2 if p >= 0.1 else 4}f}{'*' if p < LEVEL else ''}",
             f"{specs.index(first)} {specs.index(second)}",
-            f"Open the sentences on which {first} and {second} differ",
+            "Open the sentences on which these two differ",
             "best" if p < LEVEL else "",
             aside=f"{low:+.1f} to {high:+.1f}",
         )
@@ -97,9 +99,10 @@ def _matrix(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
     for spec, (value, low, high) in own.items():
         alone = f"{specs.index(spec)}", "Open these sentences, worst first", "reference"
         first = Cell(f"{value:.1f}", *alone, aside=f"{low:.1f} to {high:.1f}")
-        rows.append([Cell(spec, style="name"), first, *(cell(spec, other) for other in specs)])
+        name = Cell(title_of(spec), style="name")
+        rows.append([name, first, *(cell(spec, other) for other in specs)])
     header = [Cell(""), Cell(title, style="reference")]
-    header += [Cell(f"minus {spec}", style="name") for spec in specs]
+    header += [Cell(f"minus {title_of(spec)}", style="name") for spec in specs]
     if action := show_table(header, rows, key="significance", style="numeric stacked significance"):
         spec, *other = (specs[int(position)] for position in action.split())
         if other:
@@ -114,7 +117,7 @@ def _charts(title: str, own: dict[str, Estimate], gaps: dict[tuple[str, str], Di
     if others:
         against = {spec: gaps[spec, base] for spec in others}
         estimates = {spec: Estimate(gap.points, *gap.interval) for spec, gap in against.items()}
-        chart = interval_chart(estimates, f"{title} minus {base}'s, paired", from_zero=True)
+        chart = interval_chart(estimates, f"Gain over {title_of(base)}, paired", from_zero=True)
         right.altair_chart(chart, width="stretch")
 
 

@@ -32,7 +32,8 @@ def show(treebank: Treebank) -> None:
     remark, button = st.columns([6, 1], vertical_alignment="center")
     with remark:
         say(
-            f"Each row flips one split in {_BASE}, which has F1 {base.f1:.1f} and "
+            "A split divides one label in two, such as finite and other VPs. Each row switches one "
+            f"on or off in the best pipeline, which has F1 {base.f1:.1f} and "
             f"{count(base.rules or 0, 'rule')} on {settings.split().score_on}. Choices belong on "
             "dev: a split picked for its test score flatters that score. "
             f"{verdict(ready) if len(ready) == len(found) else ''}"
@@ -41,7 +42,7 @@ def show(treebank: Treebank) -> None:
         button.button("Score on dev", on_click=settings.SPLIT["score_on"].set, args=("dev",))
     if base.unparsed > _MANY_UNPARSED * base.sentences:
         say(
-            f"Here {_BASE} has no parse for {base.unparsed:,} of "
+            f"Here the best pipeline has no parse for {base.unparsed:,} of "
             f"{count(base.sentences, 'sentence')}. "
             "With so few trees, dropping a split can help just by leaving fewer rules unseen.",
             kind="small",
@@ -99,7 +100,7 @@ def _table(found: Mapping[Flip, Effect | None]) -> None:
         if result is None:
             return [Cell("", style="whiskers"), *[Cell("…", style="pending")] * 3]
         (points, (low, high), p), action = result.f1, f"parses {spec}"
-        hint = f"{low:+.1f} to {high:+.1f}, p = {p:.4f}. Open beside {_BASE}."
+        hint = f"{low:+.1f} to {high:+.1f}, p = {p:.4f}. Open beside the best pipeline."
         marks = tuple((value - lowest) / width for value in (0, points, low, high))
         return [
             Cell("", action, hint, "whiskers", marks=marks),

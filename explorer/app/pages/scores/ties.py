@@ -16,6 +16,7 @@ from explorer.draw.score_charts import tie_chart
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.registry import System
 from explorer.evaluation.ties import OPPOSITE, ORDERS, STANDARD, Ties, find_ties, verdict
+from explorer.evaluation.titles import title_of, titles_of
 from explorer.export.tables import Value
 from explorer.runtime.progress import Progress
 from explorer.scoring.brackets import score
@@ -35,7 +36,8 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     decoding = replace(settings.decoding(), decoder="viterbi")
     systems.note_ignored(decoding)
     if others := [name for name in specs if not System.read(name).has_grammar]:
-        say(f"Ties are counted for PCFGs, so this leaves out {', '.join(others)}.", kind="small")
+        left_out = ", ".join(map(title_of, others))
+        say(f"Ties are counted for PCFGs, so this leaves out {left_out}.", kind="small")
     specs = [name for name in specs if name not in others]
     if not (columns := results.evaluations(treebank, specs, decoding)):
         return
@@ -47,7 +49,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
         return
     ready = {spec: ties for spec, ties in found.items() if ties}
     say(
-        verdict(ready)
+        verdict({f"“{title}”": ready[spec] for spec, title in titles_of(ready).items()})
         if specs[0] in ready
         else "The same rules in another order make another parse of exactly the same probability."
     )
@@ -75,7 +77,7 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
 def _task(treebank: Treebank, column: Evaluation) -> Task[Ties]:
     usual = results.evaluation(treebank, column.name, column.decoding)
     return Task(
-        column.name,
+        usual.title,
         partial(_find_ties, usual),
         weigh=lambda ties: len(ORDERS) * len(ties.tied),
         seconds=2 * usual.seconds,
@@ -109,7 +111,7 @@ def _table(found: dict[str, Ties | None]) -> None:
         ]
         for row, title in _TITLES.items()
     ]
-    header = [Cell(""), *(Cell(spec, style="name") for spec in found)]
+    header = [Cell(""), *(Cell(title_of(spec), style="name") for spec in found)]
     if action := show_table(header, rows, key="ties", style="numeric ties"):
         sentences.open_cell(action)
 
@@ -136,5 +138,5 @@ def _browse(treebank: Treebank, row: str, column: Evaluation, ties: Ties) -> Non
         return sentences.Example(remark, list(map(Pane, titles, parses.values())))
 
     shortest = sorted(position_of, key=treebank.lengths.__getitem__)
-    title = f"{column.name}: {_TITLES[row]}"
+    title = f"{title_of(column.name)}: {_TITLES[row]}"
     sentences.browse(treebank, title, shortest, example, _NAMES)

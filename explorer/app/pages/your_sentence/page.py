@@ -114,7 +114,7 @@ def _offer_remedies(
         label = as_typed(f"{tagged.words[at].text}/{tag}")
         st.button(label, icon=":material/sell:", on_click=_correct, args=(tagged, at, tag))
     if id_parses:
-        st.button("the plain grammar, id", on_click=settings.TRANSFORM.set, args=("id",))
+        st.button("plain trees", on_click=settings.TRANSFORM.set, args=("id",))
 
 
 def _with_full_stop(reader: TextReader, tagged: TaggedText, ambiguity: Ambiguity) -> str | None:

@@ -17,6 +17,7 @@ from explorer.app.pages.your_sentence.parsing import (
 from explorer.app.text import say
 from explorer.evaluation.ambiguity import Ambiguity
 from explorer.evaluation.registry import System
+from explorer.evaluation.titles import title_of
 from explorer.evaluation.trained import Trained
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Tree
@@ -50,7 +51,7 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
     if not verdicts:
         return
     panes = [
-        Pane(f"{name}: only partial parses" if why else name, tree)
+        Pane(title_of(name) + (": only partial parses" if why else ""), tree)
         for name, (tree, _, why) in verdicts.items()
         if tree
     ]
@@ -84,11 +85,10 @@ def _show_table(verdicts: dict[str, _Verdict]) -> None:
     rows = []
     for name, (tree, numbers, why) in verdicts.items():
         first = next(other for other in verdicts if verdicts[other].tree == tree)
-        remark = why or (f"the same tree as under {first}" if first != name else "")
+        remark = why or (f"the same tree as under {title_of(first)}" if first != name else "")
         missing = [Cell("–")] * (len(_TITLES) - len(numbers))
-        rows.append(
-            [Cell(name, name, "Open its parses"), Cell(remark, style="words"), *numbers, *missing]
-        )
+        parser = Cell(title_of(name), name, "Open its parses")
+        rows.append([parser, Cell(remark, style="words"), *numbers, *missing])
     header = [Cell("Parser"), Cell(""), *map(Cell, _TITLES)]
     if clicked := show_table(header, rows, key="beside", style="list"):
         settings.choose_system(clicked)

@@ -8,10 +8,11 @@ import streamlit as st
 from explorer.app import controls, exports, settings, systems, uploads, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_against_gold
-from explorer.app.text import alert, say
+from explorer.app.text import alert, as_words, say
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import expected_seconds
 from explorer.evaluation.jackknife import FOLDS
+from explorer.evaluation.titles import titles_of
 from explorer.papers.bracketing.experiments.correction import (
     OPTIONS,
     Correction,
@@ -42,7 +43,8 @@ def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         parser = controls.choice("Parser", link.PARSER, {"pcfg": "Our PCFG", "files": "Your files"})
         if parser == "pcfg":
-            specs = {spec: spec for spec in [*_PIPELINES, link.PIPELINE.value]}
+            titles = titles_of([*_PIPELINES, link.PIPELINE.value])
+            specs = {spec: as_words(title) for spec, title in titles.items()}
             controls.choice("Pipeline", link.PIPELINE, specs)
         saved = uploads.kept(_SAVED).get("rules")
         st.text("Minimum gain")

@@ -11,6 +11,7 @@ from explorer.app.text import say
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, Outcome
 from explorer.evaluation.table import ROWS
+from explorer.evaluation.titles import title_of
 from explorer.papers.bracketing.experiments.labelling import good_example, stages, unlabelled
 from explorer.papers.bracketing.model.labeller import KEEP_ABOVE, Decision
 from explorer.papers.bracketing.views import sentences
@@ -67,8 +68,8 @@ def _show_stage(column: Evaluation, outcome: Outcome, stage: str) -> list[Decisi
 def _show_scores(treebank: Treebank, columns: Sequence[Evaluation]) -> None:
     own, *baselines = columns
     names = [
-        f"Bracketing rules, {own.transform}",
-        *(f"PCFG, {column.transform}" for column in baselines),
+        f"Bracketing rules: {title_of(own.transform)}",
+        *(f"PCFG: {title_of(column.transform)}" for column in baselines),
     ]
     rows = [
         [Cell(name, "own" if column is own else column.transform)]
@@ -94,7 +95,8 @@ def _show_decisions(outcome: Outcome, decisions: Sequence[Decision], spec: str) 
     say(
         "Smaller brackets come first. One stays if its likeliest label has a probability above "
         f"{KEEP_ABOVE:.0%}, given its daughters, its sister and the tags beside it. Single words "
-        f"are listed only if they become phrases. Labels are those of {spec}, undone later.",
+        f"are listed only if they become phrases. Labels are those of “{title_of(spec)}”, "
+        "undone later.",
         kind="small",
     )
     words = outcome.gold.words()

@@ -128,7 +128,6 @@ def _show_chart(points: Sequence[Point], chosen: Selection) -> None:
 
 
 def _show_chosen(point: Point, sweep: Sweep) -> None:
-    spec = point.selection.spec
     unparsed = f"; {point.unparsed:,} with no parse" if point.unparsed else ""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(gap=None):
@@ -137,7 +136,7 @@ def _show_chosen(point: Point, sweep: Sweep) -> None:
                 lead=f"{point.selection}:",
             )
             before, after = mean_score(sweep.baseline), mean_score(point.score)
-            say(f"{spec} scores {after:.1f}, and id {before:.1f}{unparsed}", kind="small")
+            say(f"It scores {after:.1f}, and plain trees {before:.1f}{unparsed}", kind="small")
         for page in "before-and-after", "scores", "inspect":
             _, title, icon, *_ = navigation.PAGES[page]
             if pressed(

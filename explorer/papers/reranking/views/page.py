@@ -61,14 +61,8 @@ def _pipeline_picker() -> None:
             link.PIPELINE.set(spec)
             link.FEATURE.reset()
 
-    st.selectbox(
-        "Pipeline",
-        dict.fromkeys([*PAPER_TRANSFORMS, *NAMED_PIPELINES, link.PIPELINE.value]),
-        accept_new_options=True,
-        label_visibility="collapsed",
-        width=200,
-        **link.PIPELINE.widget(store=store),
-    )
+    offered = [*PAPER_TRANSFORMS, *NAMED_PIPELINES, link.PIPELINE.value]
+    controls.titled_menu("Pipeline", offered, 200, **link.PIPELINE.widget(store=store))
 
 
 def _review(treebank: Treebank, spec: str) -> Review | None:
