@@ -273,3 +273,9 @@ def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
                     on_click=lambda: setting.set(st.session_state[menu_key] or view),
                 )
     return view
+
+
+def introduce(text: str) -> None:
+    """Say what a view shows. In a lesson the step says it, and a projector has no room for both."""
+    if not settings.LESSON.value:
+        say(text)

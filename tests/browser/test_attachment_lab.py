@@ -13,7 +13,7 @@ from explorer.scoring.attachments import count_attachments
 
 def test_the_slider_moves_the_arithmetic_and_the_counts_open_their_trees(visit, sample):
     user = visit("attachment-lab")
-    expect(user.main).to_contain_text("turns f = 0.48 into 0.15")
+    expect(user.main).to_contain_text("has 48% NP attachment. Its grammar expects 15%")
     expect(user.main).to_contain_text("always chooses VP attachment")
     slider, chart = map(user.main.get_by_test_id, ("stSlider", "stVegaLiteChart"))
     for part in slider, user.panes.last, chart:

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 def test_a_rule_is_generated_by_mouse_and_keyboard(visit):
     user = visit("head-words")
-    expect(user.main).to_contain_text("Which head child?")
+    expect(user.main).to_contain_text("Which child is the head?")
     expect(user.main.locator("table.numeric tbody tr")).to_have_count(4)
     user.main.locator('[data-action="2"]').click()
     expect(user.main).to_contain_text("What comes next on the left?")
@@ -11,7 +11,7 @@ def test_a_rule_is_generated_by_mouse_and_keyboard(visit):
     user.settle()
     user.page.keyboard.press("ArrowDown")
     user.page.keyboard.press("Enter")
-    expect(user.main).to_contain_text("Which tag heads the modifier?")
+    expect(user.main).to_contain_text("Which tag heads this child?")
     assert "markov-step=3" in user.page.url
 
 
@@ -24,7 +24,9 @@ def test_both_parsers_and_their_w_grammars_are_on_head_words_and_at_their_releas
     user.press("W-grammar")
     expect(user.main).to_contain_text("Each variable is a state of an automaton")
 
-    expect(visit("two-level-grammars?w-view=markov").main).to_contain_text("Which head child?")
+    expect(visit("two-level-grammars?w-view=markov").main).to_contain_text(
+        "Which child is the head?"
+    )
     old = visit("two-level-grammars?w-view=bilexical")
     expect(old.main).to_contain_text("Arrows run from heads to dependents")
     expect(old.main).to_contain_text("More: Bilexical parser")

@@ -6,11 +6,11 @@ from playwright.sync_api import expect
 def test_a_candidate_is_chosen_and_a_corpus_is_edited_and_saved(visit):
     user = visit("random-fields")
     expect(user.main.locator("svg g.graph")).to_have_count(4)
-    user.press("Watch it being induced")
+    user.press("Watch the field grow")
     user.main.get_by_role("button", name="b", exact=True).click()
     expect(user.main).to_contain_text("Thick lines mark the chosen candidate, b.")
     user.press("Step")
-    expect(user.main).to_contain_text("With 1 feature, D = 0.0658")
+    expect(user.main).to_contain_text("With 1 feature, the divergence is 0.0658")
 
     user.more("Edit")
     box = user.main.get_by_label("The corpus", exact=True)

@@ -9,7 +9,7 @@ def test_a_derivation_is_chosen_and_spliced_until_it_is_the_tree(visit):
     user.main.get_by_role("button", name="(S ($Y ($V (B a))))").click()
     expect(user.labels(0)).to_have_text(["S", "$Y", "$V"])
 
-    user.press("Splice this derivation")
+    user.press("Remove its variables")
     for left in ["S", "$V"], ["S"]:
         user.main.locator(".st-key-w-splice-on button").click()
         expect(user.labels(0)).to_have_text(left)

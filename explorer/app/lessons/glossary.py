@@ -19,15 +19,19 @@ GLOSSARY = {
     "entropy": "The mean surprise of a choice. It is 0 when there is only one outcome.",
     "ERF": "Empirical relative frequency: a rule's count over the count of its left-hand side.",
     "F1": "The harmonic mean of precision and recall.",
+    "frame": "The pattern of phrases around a verb, such as NP __ NP PP.",
     "gold": "As the treebank has it, and so counted as right.",
+    "head word": "The main word of a phrase, such as the verb of a verb phrase.",
     "held-out": "Kept out of training, so that it can test the model.",
     "jackknife": "Parsing each part of the training set with a model trained on the other parts.",
     "meta-rule": "A rule that rewrites a variable. Its work stays hidden in the tree.",
     "Metropolis-Hastings": "Sampling by proposing from an easy model, and rejecting some.",
+    "modifier": "Any child of a phrase other than its head.",
     "oracle": "The score if the best parse in each list were always chosen.",
     "parent annotation": "Adding its parent's label to each phrase's own: NP under S is NP^S.",
     "PCFG": "Probabilistic context-free grammar: a tree's probability is its rules' product.",
     "perplexity": "How many equally likely choices would be as hard to predict. Lower is better.",
+    "perturbation": "A boost to the flow through one frame, for a verb that was seen with it.",
     "pipeline": "Transforms applied one after another, and undone in reverse.",
     "posterior": "The probability of a phrase or a tag, given the whole sentence.",
     "precision": "The share of the parser's brackets that the gold trees have too.",
@@ -39,7 +43,7 @@ GLOSSARY = {
     "treebank": "A collection of sentences, each with its syntactic tree.",
     "unification": "Merging two descriptions of a node. It fails if they disagree.",
     "Viterbi": "The algorithm that finds the single most probable parse.",
-    "w-tree": "The visible tree of a two-level grammar, with every variable spliced out.",
+    "w-tree": "The visible tree of a two-level grammar, with every variable removed.",
 }
 _EVERYWHERE = {"treebank", "gold", "pipeline"}
 """These are too common to underline. They are in the list all the same."""

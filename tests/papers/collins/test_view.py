@@ -40,8 +40,8 @@ def text_of(app):
 
 def test_a_rule_without_words_is_stepped_through(opened):
     app = opened(1, model="plain", phrase=3)
-    assert "4 choices, from the head outward, multiply to 0.5." in text_of(app)
-    assert "Which head child?" in text_of(app)
+    assert "4 choices build this rule, and multiply to 0.5." in text_of(app)
+    assert "Which child is the head?" in text_of(app)
     next(button for button in app.button if button.label == "Next choice").click().run()
     assert "JJ, with probability 0.5." in text_of(app)
     assert "JJ × 4 · STOP × 4" in text_of(app)

@@ -44,8 +44,10 @@ def press(app, label, nth=0):
 
 def test_it_opens_on_g2(opened):
     shown = text_of(opened())
-    assert "diverge from the corpus by 0.0669. Z = 7/9" in shown
-    assert "With 2 features it diverges by 0.0000" in shown
+    assert "gives x2 7.1%, where the corpus has 16.7%" in shown
+    assert "With 2, it gives 16.7%" in shown
+    assert "goes from 0.0669 to 0.0000" in shown
+    assert "Here Z = 7/9" in shown
 
 
 def test_a_derivation_fails_and_another_succeeds(opened):
@@ -75,11 +77,11 @@ def test_weights_move_the_divergence(opened):
 
 def test_induction_takes_the_best_candidate_or_the_users(opened):
     app = opened(view="induce", start="null")
-    assert "With 1 feature, D = 0.0144" in press(app, "Step")
+    assert "With 1 feature, the divergence is 0.0144" in press(app, "Step")
     press(app, "Back")
     press(app, "Choose", -1)
-    assert "With 1 feature, D = 0.0283" in press(app, "Step")
-    assert "D = 0.0000" in press(app, "Finish")
+    assert "With 1 feature, the divergence is 0.0283" in press(app, "Step")
+    assert "divergence is 0.0000" in press(app, "Finish")
 
 
 def test_the_sampler_opens_on_a_rejection_and_runs_to_its_end(opened):
@@ -91,7 +93,7 @@ def test_the_sampler_opens_on_a_rejection_and_runs_to_its_end(opened):
 @pytest.mark.parametrize(
     ("view", "phrase"),
     [
-        ("dags", "too large to list"),
+        ("dags", "too many to list"),
         ("weights", "Z ≈"),
         ("induce", "weighed by sampling"),
         ("sample", "the field, estimated"),

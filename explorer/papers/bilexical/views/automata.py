@@ -29,7 +29,8 @@ from explorer.wording import count
 _EXAMPLES = 8
 _OPENED = "bilexical-opened-step"
 _LEGEND = (
-    "A state is the last tag read, and an arc has that tag's probability. The thick path is this "
+    "The chosen word picks its dependents outward on each side, until it stops. A rounded box is a "
+    "state: the last tag picked. An arc has the next tag's probability, and the thick path is this "
     f"tree's. Most states, and other arcs under {LIKELY}, are left out."
 )
 _PATH = {"color": COLOURS["blue"], "fontcolor": COLOURS["blue"], "penwidth": "2.4", "weight": "4"}

@@ -73,6 +73,10 @@ def show(
     treebank: Treebank, show_w_grammar: Callable[[LearnedGrammar, Dependencies], None]
 ) -> None:
     """Draw the view. The page that holds it draws the panel W-grammar for a tree."""
+    controls.introduce(
+        "This parser builds no phrases. It links each word to its head, the word that it depends "
+        "on, and learns which pairs of words go together."
+    )
     grammar = tasks.grammar(treebank)
     row = st.container(horizontal=True, vertical_alignment="center", gap="small")
     if shown := _pick_sentence(treebank, grammar, row):

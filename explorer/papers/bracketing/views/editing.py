@@ -33,6 +33,10 @@ off: add a right paren left of ,  # a comment"""
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "Switch rules off, move them or write your own, and watch the score on sentences that the "
+        "learner never saw."
+    )
     if not (found := learning.current(treebank)):
         return
     text, is_list = _text(found), link.OWN.value is None or found.is_edited

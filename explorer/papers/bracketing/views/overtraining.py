@@ -8,7 +8,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from explorer.app import exports, work
+from explorer.app import controls, exports, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE, TICKS
@@ -23,6 +23,10 @@ _HEADER = "List", "Rules", "Training, %", "Test, %"
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "Late rules are learned from very few sentences. Do they help on new sentences too, or "
+        "only on those?"
+    )
     learning.controls()
     setup, split = link.SETUP.value, learning.learning_split()
     task = work.Task(

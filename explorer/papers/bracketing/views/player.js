@@ -10,6 +10,8 @@ const ALL_BUT_TREE = 256; // the height of the header, the brackets in text and 
 const MAX_WORDS_UNDER_TRIANGLES = 30;
 const THUMB = 8; // half the slider's thumb, by which its track is inset
 
+const CROSSING = " × marks a bracket that cuts across one of the treebank's (Gold).";
+
 const icon = (path) => `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg>`;
 const PLAY = `${icon("M4 2l10 6l-10 6z")}Play`, PAUSE = `${icon("M3 2h4v12h-4zM9 2h4v12h-4z")}Pause`;
 const SKELETON = `
@@ -156,7 +158,7 @@ function narrate(part, film, step, frame, change) {
   const [pieces, meaning, operation] = rules[step - 1] ?? [];
   const wording = pieces?.map((piece, index) => span(index % 2 ? "cue" : "", piece)) ?? [naive];
   part(".rule").replaceChildren(step ? `Rule ${step} of ${rules.length}: ` : "The naive start: ", ...wording);
-  part(".meaning").textContent = meaning ?? `Of ${count(rules.length, "rule")}, ${frames.length - 1} will fire on this sentence.`;
+  part(".meaning").textContent = meaning ?? `Of ${count(rules.length, "rule")}, ${frames.length - 1} will fire, or change this tree.${film.gold ? CROSSING : ""}`;
   part(".picture").innerHTML = film.pictures[operation] ?? "";
   part(".score strong").textContent = `${film.curve[step].toFixed(1)}%`;
   part("input").ariaValueText = part(".rule").textContent;

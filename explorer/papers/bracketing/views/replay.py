@@ -26,6 +26,10 @@ from explorer.trees.tree import Sentence, Tree
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "Every sentence starts with the same naive tree, and a list of learned rules corrects it, "
+        "one rule at a time. Press Play."
+    )
     if not (found := learning.current(treebank)):
         return
     brackets = found.scored

@@ -23,6 +23,10 @@ _ROWS_IN_SIGHT, _MAX_LISTED = 4, 200
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "The learned rules, in the order in which they apply. Each adds or deletes a bracket (a "
+        "“paren”) beside a tag. Click one."
+    )
     if not (found := learning.current(treebank)):
         return
     brackets = found.scored
@@ -52,7 +56,7 @@ def _show_list(brackets: Brackets, position: int) -> None:
     say(
         f"Gain is {unit} fixed less {unit} broken in "
         f"{count(len(brackets.training_indices), 'training sentence')}. Held out is the gain in "
-        f"{count(len(brackets.test_indices), 'other')}. The wedge marks the trigger.",
+        f"{count(len(brackets.test_indices), 'other')}. The wedge marks where a rule acts.",
         kind="small",
     )
     rows = [(at + 1, str(rule), *gains[at]) for at, rule in enumerate(rules)]

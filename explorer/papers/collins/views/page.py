@@ -27,7 +27,17 @@ from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Tree, label_of
 from explorer.wording import count
 
-_MODELS = {"collins": "With head words", "plain": "Without"}
+_MODELS = {"collins": "With head words", "plain": "Labels only"}
+_OPENINGS = {
+    "collins": "A phrase's head is its main word. This parser builds a rule one child at a time, "
+    "from the head outward, and the head word sways every choice.",
+    "plain": "This parser builds a rule one child at a time, from its main child, the head, "
+    "outward. It sees no words, and its order is how many earlier children it remembers.",
+}
+_LEGEND = "A box is a choice, with its probability. STOP ends a side."
+_WORDS_LEGEND = (
+    " Under a child are its own head's tag and word. After ~ comes a kind, as in VP~fin for finite."
+)
 _PIPELINES = {"collins": "splits", "plain": "id"}
 """These are simpler than the parsers' own pipelines, to keep the labels short."""
 _PANELS = {"counts": "Counts", "grammar": "W-grammar"}
@@ -61,6 +71,7 @@ def show(treebank: Treebank, show_w_grammar: Callable[[Learned, Tree, Tree, int]
 
     That is given the model, the tree, the phrase, and the index of the current move.
     """
+    controls.introduce(_OPENINGS[link.MODEL.value])
     row = st.container(horizontal=True, vertical_alignment="center", gap="small")
     with row:
         if controls.choice("Model", link.MODEL, _MODELS) == "plain":
@@ -162,7 +173,7 @@ def _show_choices(found: Generation, is_training: bool) -> int:
         text += f"With other heads too, the rule has {probability(found.log_probability)}. "
     say(
         f"{text}Click a choice, or step through them.",
-        lead=f"{count(len(steps), 'choice')}, from the head outward, multiply to "
+        lead=f"{count(len(steps), 'choice')} build this rule, and multiply to "
         f"{probability(found.own_log_probability)}.",
     )
     parent = f"{found.parent} ({found.head_word})" if found.head_word else found.parent
@@ -170,6 +181,7 @@ def _show_choices(found: Generation, is_training: bool) -> int:
         link.STEP.set(int(clicked))
         st.rerun()
 
+    say(_LEGEND + _WORDS_LEGEND if found.head_word else _LEGEND, kind="small")
     step = steps[current - 1]
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         _step_button("Back", current - 1, len(steps))
@@ -203,9 +215,9 @@ def _written(chance: float) -> str:
 
 def _question(step: Step) -> str:
     if step.side is None:
-        return "Which head child?"
+        return "Which child is the head?"
     if step.choice in ("tag", "word"):
-        return f"Which {step.choice} heads the modifier?"
+        return f"Which {step.choice} heads this child?"
     return f"What comes next on the {('left', 'right')[step.side]}?"
 
 
@@ -213,7 +225,7 @@ def _show_counts(step: Step) -> None:
     """Show a row for each level of back-off. What is forgotten first stands furthest right."""
     uses = Counter(name for level in step.levels for name, _ in level.given)
     names = [name for name, _ in uses.most_common()]
-    header = [Cell(name.capitalize(), style="left") for name in names] + [Cell("Count")]
+    header = [Cell(name.capitalize(), style="left") for name in names] + [Cell("Times chosen")]
     rows = [[*_context(level, names), _count(level)] for level in step.levels]
     if len(step.levels) > 1:
         header += [Cell("× Weight"), Cell("= Share")]
@@ -243,12 +255,12 @@ def _count(level: Level) -> Cell:
 def _remark(step: Step) -> str:
     if len(step.levels) > 1:
         return (
-            "Each row forgets more of the context, and counts how often training made this choice "
-            "in it. The shares add up to the probability."
+            "Each row counts this choice in the training trees. A lower row knows less of the "
+            "context but has more examples. The rows' shares add up to the probability."
         )
     if not step.alternatives:
-        return "No training tree has this context, and this model does not back off."
+        return "No training tree has this context, and this model has no vaguer one to try."
     named = [f"{name} × {times:,}" for name, times in step.alternatives[:_ALTERNATIVES_NAMED]]
     if rest := step.alternatives[_ALTERNATIVES_NAMED:]:
         named.append(f"and {count(len(rest), 'other')}")
-    return f"This model does not back off. In this context, training chose: {' · '.join(named)}."
+    return f"In this context, the training trees chose: {' · '.join(named)}."

@@ -11,8 +11,8 @@ from explorer.errors import ExplorerError
 from explorer.runtime.options import check_options, option
 
 EXAMPLES = {
-    "g2": "G2: the A's must agree",
-    "g1": "G1: context-free",
+    "g2": "Two A's must agree (G2)",
+    "g1": "No agreement (G1)",
     "agreement": "English agreement",
     "harmony": "Turkish vowel harmony",
     "cross-serial": "Swiss German verbs",

@@ -117,7 +117,11 @@ def show_working(corpus: Corpus, fit: Fit, products: Sequence[str], key: str) ->
         rows.append([Cell(text) for text in ("Others", "0", "", *left, "0")])
     totals = "Sum", "1", "", normaliser(fit), "1", f"D = {divergence(fit)}"
     rows.append([Cell(text, style="best") for text in totals])
-    note = "Click a dag's name to see it derived."
+    note = (
+        "p̃ is a dag's share of the corpus. q is its probability: its weight over Z, the sum of all "
+        f"dags' weights. Here {normaliser(fit)}. The last column adds up to the divergence, D. "
+        "Click a dag's name to see it derived."
+    )
     if len(corpus) > _MAX_ROWS:
         note = f"Only the first {_MAX_ROWS} dags are listed. {note}"
     if fit.error:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from explorer.draw.charts import BLUE, CONFIG, GREY, ORANGE
 
-_COLOURS = {"Corpus": GREY, "ERF": ORANGE, "Sample": ORANGE, "Held-out": ORANGE}
+_COLOURS = {"Corpus": GREY, "Counting rules": ORANGE, "Sample": ORANGE, "Held-out": ORANGE}
 _MAX_LABELLED_BARS = 21
 
 

@@ -26,6 +26,10 @@ _MAX_PARSES = 6
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "A derivation builds a dag one rule at a time. It fails if it gives a shared node two "
+        "different labels."
+    )
     with (bar := source.toolbar()):
         part = controls.choice("Part", link.DERIVE_PART, _PARTS)
     if not (study := source.study()):
@@ -54,7 +58,7 @@ def _show_steps(study: Study, snapshots: list[Snapshot]) -> None:
         controls.step_button("Previous", link.STEP, range(len(snapshots)), step - 1)
         controls.step_button("Next", link.STEP, range(len(snapshots)), step + 1)
         say(
-            "Each step expands the node marked “next”. Equations make paths meet.",
+            "Each expands “next”. An equation, as in <1 1> = <2 1>, makes two paths meet.",
             lead=f"Step {step} of {len(snapshots) - 1}.",
         )
     size = gallery.per_row([snapshots[-1].dag])
@@ -82,7 +86,7 @@ def _show_outcome(study: Study, now: Snapshot) -> None:
         log = sum(math.log(weights[rule]) if weights[rule] else -math.inf for rule in now.used)
         alert(
             f"This dag is in the language, and reads {gallery.quoted(' '.join(now.words))}. "
-            f"Its ERF weight this way is {rule_product([now.used], weights)} = {from_log(log)}.",
+            f"Its rules' weights give {rule_product([now.used], weights)} = {from_log(log)}.",
             "success",
         )
 
@@ -98,7 +102,7 @@ def _show_choices(study: Study, turn: Snapshot, taken: tuple[int, ...]) -> None:
         ]
         for rule in study.grammar.expansions[label]
     ]
-    header = [Cell(f"Click a rule to expand {label}"), Cell(""), Cell("Rule"), Cell("ERF weight")]
+    header = [Cell(f"Click a rule to expand {label}"), Cell(""), Cell("Rule"), Cell("Weight")]
     if clicked := show_table(header, rows, key="next-rule", style="numeric"):
         open_derivation([*turn.used, int(clicked)])
         st.rerun()
@@ -123,7 +127,7 @@ def _show_parses(study: Study) -> None:
         with card:
             erf, field_share = (percent(share or 0) for share in (each.under_erf, each.under_field))
             with st.container(horizontal=True, vertical_alignment="center"):
-                say(f"ERF {erf}, field {field_share}", lead=f"{place + 1}.")
+                say(f"Counting {erf}, field {field_share}", lead=f"{place + 1}.")
                 derivation = (each.derivations[0],)
                 st.button("Derive it", f"derive-{place}", on_click=open_derivation, args=derivation)
             gallery.show_dag(each.dag, f"parsed-{place}", 330)

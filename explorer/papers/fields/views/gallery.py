@@ -12,6 +12,7 @@ from explorer.papers.fields.model.corpus import Corpus
 from explorer.papers.fields.model.dag import Dag
 from explorer.papers.fields.model.features import Feature, covered
 from explorer.papers.fields.views import settings as link
+from explorer.wording import count
 
 MAX_PER_ROW = 4
 _MAX_NODES_DRAWN = 150
@@ -89,7 +90,7 @@ def show_corpus(
     for place, card in enumerate(cards(len(shown), per_row(corpus.dags))):
         index = shown[place]
         with card:
-            plain = f"× {corpus.counts[index]:,}  {quoted(corpus.sentence(index))}"
+            plain = f"{quoted(corpus.sentence(index))}, seen {count(corpus.counts[index], 'time')}"
             say(notes[index] if notes else plain, lead=name(index), kind="small")
             show_dag(corpus.dags[index], f"corpus-dag-{place}", height, marked)
 

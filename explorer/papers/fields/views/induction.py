@@ -4,6 +4,7 @@ from typing import Literal
 
 import streamlit as st
 
+from explorer.app import controls
 from explorer.app.components.table import Cell
 from explorer.app.tables import show_numbers
 from explorer.app.text import alert, say
@@ -33,6 +34,10 @@ dag's total count of features. So the divergence may fall by more than the gain.
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "A field grows one feature at a time. A feature is a small part of a dag, and its gain is "
+        "how much closer it brings the field to the corpus."
+    )
     with (bar := source.toolbar()):
         source.show_start()
         source.show_options(with_start=False)
@@ -43,14 +48,14 @@ def show(treebank: Treebank) -> None:
     now, following = stages[at], stages[at + 1] if at + 1 < len(stages) else None
     with bar:
         _show_steps(at, len(stages) - 1)
-    features = count(at, "feature")
-    say(_explanation(now, following, induction), f"With {features}, D = {divergence(now.fit)}.")
+    lead = f"With {count(at, 'feature')}, the divergence is {divergence(now.fit)}."
+    say(_explanation(now, following, induction), lead)
     candidates, curve = st.columns([8, 4], gap="small")
     with candidates:
         _show_best(now, following.choices[-1] if following else None)
     with curve:
         curves = {"Divergence": [stage.fit.divergence for stage in stages]}
-        st.altair_chart(by_features(curves, "Divergence D", at, height=235), width="stretch")
+        st.altair_chart(by_features(curves, "Divergence", at, height=235), width="stretch")
     if chosen := (following or now).added:
         counts = induction.inducer.table.counts([chosen.feature])[:, 0].tolist()
         notes = [_TIMES.get(times, f"has it {times} times") for times in counts]

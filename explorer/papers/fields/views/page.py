@@ -7,10 +7,10 @@ from explorer.papers.fields.views import settings as link
 from explorer.treebank.treebank import Treebank
 
 _VIEWS = {
-    "dags": ("Dags", ".dags"),
+    "dags": ("The problem", ".dags"),
     "derive": ("Derive", ".derivation"),
     "weights": ("Weights", ".weights"),
-    "induce": ("Induce", ".induction"),
+    "induce": ("Grow a field", ".induction"),
     "sample": ("Sample", ".sampler"),
     "edit": ("Edit", ".editor"),
     "treebank": ("Treebank", ".trees"),

@@ -38,7 +38,7 @@ OPTIONS = OptionSettings(Options(), "field-")
 START, FEATURES = OPTIONS["start"], OPTIONS["features"]
 EXPECTATIONS = choice("field-expectations", ("exact", "sampled"), "How expectations are taken.")
 CHOICES = _numbers("field-choices", "The rank, from 1, of the candidate taken at each stage.", 1)
-STAGE = number("field-stage", 0, _ANY, "How many features the field has on Induce.")
+STAGE = number("field-stage", 0, _ANY, "How many features the field has on Grow a field.")
 PROPOSAL = number("field-proposal", 0, _ANY, "The sampler's proposal on show, from 2.")
 
 DERIVE_PART = choice("field-derive", ("steps", "parse"), "The part of Derive on show.")

@@ -18,7 +18,7 @@ from explorer.papers.fields.experiments.options import EXAMPLES, Texts, example
 from explorer.papers.fields.experiments.study import Study, read_study
 from explorer.papers.fields.views import settings as link
 
-_STARTS = {"erf": "From ERF", "null": "From the null field"}
+_STARTS = {"erf": "From counted rules", "null": "From equal odds"}
 _EXPECTATIONS = {"exact": "Exact", "sampled": "Sampled"}
 
 

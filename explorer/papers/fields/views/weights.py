@@ -18,7 +18,7 @@ from explorer.papers.fields.model.field import Field
 from explorer.papers.fields.model.grammar import Grammar
 from explorer.papers.fields.views import arithmetic, source
 from explorer.papers.fields.views import settings as link
-from explorer.papers.fields.views.arithmetic import divergence, from_log, normaliser
+from explorer.papers.fields.views.arithmetic import divergence, from_log
 from explorer.treebank.treebank import Treebank
 
 _PARTS = {"rules": "Rules", "features": "The field's features"}
@@ -30,6 +30,9 @@ _LOG_END = 3.0
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "Choose the weights yourself, and try to bring your bars level with the corpus's."
+    )
     with (bar := source.toolbar()):
         part = controls.choice("Part", link.WEIGHTS_PART, _PARTS)
     if not (study := source.study()):
@@ -48,7 +51,7 @@ def _store(setting: Setting[str], values: Iterable[float]) -> None:
 
 
 def _show_presets(study: Study) -> None:
-    st.button("Relative frequencies", on_click=link.RULE_WEIGHTS.reset)
+    st.button("As counted", on_click=link.RULE_WEIGHTS.reset)
     st.button("All equal", on_click=_store, args=(link.RULE_WEIGHTS, [1] * len(study.erf_weights)))
 
     def find_the_best() -> None:
@@ -87,7 +90,7 @@ def _show_rules(study: Study) -> None:
 
     with result, st.container(gap="xsmall"), alerting():
         erf, yours = fit(study.erf_weights), fit(weights)
-        _show_result(study, yours, erf, "Relative frequencies give")
+        _show_result(study, yours, erf, "Counting gives")
         products = arithmetic.rule_products(study.corpus, weights)
         arithmetic.show_working(study.corpus, yours, products, "your-divergence")
 
@@ -150,7 +153,7 @@ def _show_features(study: Study) -> None:
 
 def _show_result(study: Study, yours: Fit, baseline: Fit, baseline_gives: str) -> None:
     say(
-        f"{normaliser(yours)}. {baseline_gives} {divergence(baseline)}.",
+        f"A perfect fit has 0. {baseline_gives} {divergence(baseline)}.",
         lead=f"Your weights diverge from the corpus by {divergence(yours)}.",
     )
     arithmetic.show_bars(study.corpus, {"Corpus": yours.shares, "Yours": yours.probabilities})

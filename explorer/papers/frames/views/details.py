@@ -65,11 +65,9 @@ def say_summary(verb: Verb, report: FrameReport) -> None:
 
 
 def show_frame(data: FrameData, verb: Verb, report: FrameReport) -> None:
-    flow, paths = st.columns([2, 3], gap="medium")
-    with flow:
+    show_paths(verb, report, best_paths(verb, report.frame, PATHS))
+    with st.expander("How the walks add up to p"):
         show_flow(report)
-    with paths:
-        show_paths(verb, report, best_paths(verb, report.frame, PATHS))
     show_sentences(data, FlatRule(verb.head, report.frame))
 
 
@@ -80,7 +78,7 @@ def show_flow(report: FrameReport) -> None:
         ("\u2003from START", start.walking, ""),
         ("\u2003by edits", report.arriving, ""),
         ("Halting probability", report.halting, "best"),
-        ("Perturbation π", report.perturbation, "best"),
+        ("Perturbation π: the boost for being seen", report.perturbation, "best"),
     ]
     rows = [[Cell(name, style=style), Cell(amount(value))] for name, value, style in terms]
     parts = []

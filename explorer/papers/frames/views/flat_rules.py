@@ -34,6 +34,10 @@ coordinated, the rule follows the first.
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "The model learns from flat rules: a clause's verb with all the phrases around it. With "
+        "the verb left blank, a rule is a frame."
+    )
     data = training.data(treebank)
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     with row:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from explorer.app import controls
 from explorer.app.components.graph import graph_downloads, show_graph
 from explorer.app.internals import Container
 from explorer.app.text import say
@@ -19,10 +20,18 @@ from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
 _LEGEND = (
-    "Solid frames were seen with the verb, dashed ones never. A wider arc carries more walks. "
-    "p is p(frame | verb). A vertex's arcs sum to 1 with its rest, the arcs not drawn."
+    "A random walk leaves START, follows some arrows, and halts. A number is the chance of taking "
+    "that arrow, and rest is the chance of those not drawn. A wider arrow carries more walks. "
+    "p is the frame's probability with this verb."
 )
-_RARE = f" {OTHER} stands for every label that training saw under {RARE_BELOW} times."
+_LABELS = {
+    "AUX": "AUX is an auxiliary verb.",
+    "-TMP": "-TMP marks a time.",
+    "-LOC": "-LOC marks a place.",
+    "-PRD": "-PRD marks a predicate.",
+    OTHER: f"{OTHER} stands for every label that training saw under {RARE_BELOW} times.",
+}
+"""Each is explained if a label in the picture has it."""
 _THEORY = """
 A **frame** lists the phrases around a verb. To choose one, a random walk leaves START for a frame,
 takes some **edits**, and halts. START favours the frames seen with the verb, so the frames an edit
@@ -46,6 +55,10 @@ The graph is Eisner's (2002), and so is the estimator `map`. The default estimat
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "A frame is the pattern of phrases around a verb. The model guesses frames that a verb "
+        "never had (dashed) by small edits to those that it had (solid)."
+    )
     model, row = verbs.model_and_row(treebank)
     if not model:
         with row, _files_menu():
@@ -65,7 +78,7 @@ def show(treebank: Treebank) -> None:
         if scope.centre or scope.expanded:
             st.button("Overview", icon=":material/undo:", on_click=verbs.change, args=(verb.head,))
         elif verb.seen:
-            say(f"{count(verb.tokens, 'training clause')}. Click a frame or an arc.", kind="small")
+            say(f"{count(verb.tokens, 'training clause')}. Click a box or an arrow.", kind="small")
     with st.container(gap="xxsmall"):
         verbs.say_if_unseen(verb)
         if clicked := take_click("verb-graph"):  # taken early, since the graph marks it
@@ -74,8 +87,9 @@ def show(treebank: Treebank) -> None:
         show_graph(
             dot, "verb-graph", opened, height=110 + 100 * max(graph.rows.values(), default=3)
         )
-        has_rare = any(OTHER in frame for frame in graph.frames)
-        say(_LEGEND + _RARE if has_rare else _LEGEND, kind="small")
+        drawn = " ".join(map(written, graph.frames))
+        notes = [note for mark, note in _LABELS.items() if mark in drawn]
+        say(" ".join([_LEGEND, *notes]), kind="small")
     _show_details(treebank, graph, opened)
     with st.expander("How the model works"):
         st.markdown(_THEORY)

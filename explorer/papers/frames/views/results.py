@@ -39,6 +39,10 @@ levels.
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "Which model best predicts the frames of verbs in new sentences? The one to beat is the "
+        "2-gram, which writes a frame one phrase at a time."
+    )
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         part = controls.choice("Part", link.RESULTS_PART, _PARTS)
         st.toggle("Half the training set", **link.HALF.widget())
@@ -59,8 +63,8 @@ def _show_perplexities(compared: ComparedModels) -> None:
     papers = paper.TABLE_4_HALF if compared.half else paper.TABLE_4
     held_out = count(len(compared.data.held_out(compared.score_on)), f"{compared.score_on} rule")
     say(
-        f"Trained on {count(len(compared.data.train), 'rule')}. MAP is Eisner's estimator; "
-        "leave-one-out and joint are ours. The paper's data differ, so compare the ratios.",
+        f"Trained on {count(len(compared.data.train), 'rule')}. MAP is the paper's way to train "
+        "the model; leave-one-out and joint are ours. Its data differ, so compare the ratios.",
         lead=f"Perplexity of {held_out}: lower is better.",
     )
 

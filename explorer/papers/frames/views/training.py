@@ -73,7 +73,7 @@ def has_rules(treebank: Treebank) -> bool:
     if (named := clauses()) != Clauses():  # they outlast a change of treebank
         say(
             f"A clause is {named.clause} over {named.verb_phrase}, with a verb tagged "
-            f"{' or '.join(named.verb_tags)}, as set in the estimator's menu.",
+            f"{' or '.join(named.verb_tags)}, as set under Training.",
             kind="small",
         )
     return True
@@ -110,7 +110,7 @@ def trained(treebank: Treebank) -> TransformationModel | None:
 def controls() -> None:
     """Show one button, named after the estimator, that opens the model's options."""
     is_loaded = loaded() is not None
-    title = "Loaded model" if is_loaded else TITLES[link.ESTIMATOR.value]
+    title = "Loaded model" if is_loaded else f"Training: {TITLES[link.ESTIMATOR.value]}"
     with st.popover(title, icon=":material/tune:", key="model-options", disabled=is_loaded):
         st.radio(
             "Estimator",

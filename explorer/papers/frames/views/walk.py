@@ -31,6 +31,10 @@ _SEEDS_TRIED = 30
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "The model picks a frame, the pattern of phrases around a verb, by a random walk: it "
+        "starts at one, edits it, and halts."
+    )
     model, row = verbs.model_and_row(treebank)
     if not model:
         return
@@ -69,7 +73,7 @@ def _told(verb: Verb, links: list[Link], step: int) -> str:
     if step == len(links) - 1:
         tokens = verb.frame(frame).tokens
         seen = f"saw {count(tokens, 'time')}" if tokens else "never saw"
-        how = "must halt outside the core" if arc.probability == 1 else "halts"
+        how = "must halt at so rare a frame" if arc.probability == 1 else "halts"
         how = how if step else "goes straight to HALT"
         return f"The walk {how} (p = {probability}), and yields {rule}, which training {seen}."
     if arc.source is None:

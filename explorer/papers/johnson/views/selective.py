@@ -8,7 +8,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from explorer.app import exports, links, navigation, settings, systems, work
+from explorer.app import controls, exports, links, navigation, settings, systems, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.text import say
 from explorer.app.widgets import pressed
@@ -67,7 +67,10 @@ def show(treebank: Treebank) -> None:
         st.rerun()  # Only the first points are in, and the rest have a task of their own.
     points = sorted(sweep.points, key=lambda point: -point.gain)  # The sweep may still grow.
 
-    say("Which parent annotations help? Each point annotates one label, or one under one parent.")
+    controls.introduce(
+        "Which phrases gain from knowing their parent? Each point is a grammar in which only some "
+        "do: NP means every NP, and NP^S only those under an S. Higher is better."
+    )
     systems.note_ignored(Decoding())
     with st.container():
         work.watch([task], [result])

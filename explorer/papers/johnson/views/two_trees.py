@@ -41,8 +41,9 @@ A PCFG assumes that a phrase expands in the same way wherever it stands. These t
 assumption: the object NP takes a PP exactly when the VP does not. So the grammar spends probability
 on trees that the corpus never had, and spends it unevenly.
 
-The **estimate** is the NP attachment's share of the probability that the grammar gives the two
-trees. A faithful model would lie on the diagonal.
+What the grammar expects, its **estimate** of f, is the NP attachment's share of the probability
+that it gives the two trees. A faithful model would lie on the diagonal. The trees have the same
+tags, so a parser that takes the most probable tree always takes the same one.
 
 The trees start in the Penn Treebank's form, under an S that is not drawn. The other forms come from
 the transforms `npvp`, `flatten` and `parent`. Every point of a curve is counted from those trees in
@@ -55,10 +56,17 @@ attachments, or f = 0.48.
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "“In a tree” can say which owl (NP attachment) or where it was seen (VP attachment). If a "
+        "corpus has only these two trees, does the grammar counted from it learn how common each "
+        "one is?"
+    )
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        spec = controls.choice("Representation", REPRESENTATION, REPRESENTATIONS)
+        with st.container(gap="xxsmall", width="content"):
+            say("How the trees are drawn", kind="small")
+            spec = controls.choice("Representation", REPRESENTATION, REPRESENTATIONS)
         st.slider(
-            "A corpus has only these two trees, and f is the share of NP attachments",
+            "f, the share of the corpus that is the NP attachment",
             0.0,
             1.0,
             step=0.01,
@@ -104,23 +112,26 @@ def _say_verdict(corpus: TwoTrees, f: Fraction) -> None:
     estimate = corpus.estimate(f)
     turn = f"f = {float(corpus.turning_point()):.2f}"
     if 2 * estimate == 1:
-        verdict = "The trees tie, so a Viterbi parser's rule for ties always picks the same one."
+        verdict = "The trees tie, and the parser's rule for ties always picks the same one."
     elif 2 * estimate > 1:
-        verdict = f"A Viterbi parser always chooses NP attachment here, and from {turn} up."
+        verdict = f"So the parser always chooses NP attachment, as it does from {turn} up."
     else:
-        verdict = f"A Viterbi parser always chooses VP attachment here, and NP from {turn} up."
-    say(verdict, lead=f"The grammar turns f = {float(f):.2f} into {float(estimate):.2f}.")
+        verdict = f"So the parser always chooses VP attachment, until {turn}."
+    lead = (
+        f"The corpus has {float(f):.0%} NP attachment. Its grammar expects {float(estimate):.0%}."
+    )
+    say(verdict, lead=lead)
 
 
 def _show_grammar(corpus: TwoTrees, f: Fraction) -> None:
     titles = "Rule", "Count", "Total", "Probability", f"At f = {float(f):.2f}"
-    hints = {"Total": "The sum of the counts of the rules with this left-hand side."}
     rows = []
     for rule, times in corpus.counts.items():
         total, value = corpus.totals[rule.lhs], float(corpus.probability(rule, f))
         texts = str(rule), str(times), str(total), _ratio(times, total), f"{value:.4f}"
         rows.append(list(map(Cell, texts)))
-    header = [Cell(title, hint=hints.get(title, "")) for title in titles]
+    say("The grammar: a rule's count, over the total for its left-hand side.", kind="small")
+    header = list(map(Cell, titles))
     show_table(header, rows, key="two-tree-grammar", style="numeric two-tree-grammar")
 
 
@@ -187,8 +198,8 @@ def estimate_chart(
         for name, curve in curves.items()
         for step, estimate in curve.items()
     )
-    x = alt.X("f:Q", title="f, the share of NP attachments").scale(domain=[0, 1]).axis(tickCount=5)
-    y = alt.Y("Estimate:Q", title="The grammar's estimate").scale(domain=[0, 1]).axis(tickCount=5)
+    x = alt.X("f:Q", title="f, the corpus's share").scale(domain=[0, 1]).axis(tickCount=5)
+    y = alt.Y("Estimate:Q", title="What the grammar expects").scale(domain=[0, 1]).axis(tickCount=5)
     legend = alt.Legend(title=None, columns=3, symbolType="stroke", symbolSize=600)
     colour = alt.Color("Representation:N", legend=legend).scale(
         domain=names, range=[BLUE, ORANGE, "#a06cd5", "#2a9d78", GREY]
@@ -220,4 +231,4 @@ def estimate_chart(
             mark.mark_point(shape="triangle-down", filled=True, size=120, color=GREY, opacity=1),
             mark.mark_text(text="this treebank", color=GREY, dy=-15, size=13),
         ]
-    return alt.LayerChart(layer=layers, height=440, config=CONFIG)
+    return alt.LayerChart(layer=layers, height=410, config=CONFIG)

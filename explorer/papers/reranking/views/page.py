@@ -24,8 +24,8 @@ small tree fragment. Its weight is ln βᵢ. The sum runs over one list, so noth
 
 A grammar parses its own training sentences far too well to learn from. So the training trees are
 cut into folds, and each fold's lists come from a grammar of the others: a **jackknife**. Features
-are chosen by **gain**, as on Induce but thousands at a time. A Gaussian **prior** keeps the
-weights small, and the dev set chooses its variance.
+are chosen by **gain**, as on Grow a field but thousands at a time. A Gaussian **prior** keeps
+the weights small, and the dev set chooses its variance.
 
 The **oracle** looks at the gold tree and takes the parse with the fewest errors. It shows how much
 the lists leave to be won.

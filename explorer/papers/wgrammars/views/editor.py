@@ -36,6 +36,10 @@ _INDENT = "\u2003"
 
 
 def show(treebank: Treebank) -> None:
+    controls.introduce(
+        "Write a two-level grammar, and parse with it. A name that begins with $ is a variable: "
+        "it helps to build the tree, but never shows in it."
+    )
     left, right = st.columns([3, 5], gap="medium")
     with left:
         _show_editor()
@@ -100,7 +104,7 @@ def _show_readings(parsing: Parsing) -> None:
     _say_certainty(parsing, len(shown))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button(
-            "Splice this derivation",
+            "Remove its variables",
             icon=":material/content_cut:",
             on_click=link.VIEW.set,
             args=("splice",),

@@ -71,7 +71,11 @@ _SIZES = [step * 10**power for power in range(7) for step in (1, 2, 3, 5)]
 def show(treebank: Treebank) -> None:
     split = settings.split()
     sentences = count(len(split.scored(treebank)), f"{split.score_on} sentence")
-    say(f"Meta-rules generalise beyond the treebank's rules. Each grammar is tried on {sentences}.")
+    say(
+        "Hidden steps can build rules that the treebank never had. Each point is a grammar learned "
+        f"from it. Coverage is for how many of {sentences} it can build the right tree, and F1 is "
+        "how well it parses them."
+    )
     names = sorted(LEARNERS, key=lambda name: name != link.LEARNER.value)
     tasks = [trial_task(treebank, split, name) for name in names]
     results = work.so_far(tasks)

@@ -47,7 +47,10 @@ mass is found by Newton's method, after a test of whether derivations grow on av
 
 
 def show(treebank: Treebank) -> None:
-    say("If rules add symbols faster than others remove them, some derivations never end.")
+    controls.introduce(
+        "If rules add symbols faster than others remove them, some trees never end, and their "
+        "probability is lost. The mass is what is left for the trees that do end."
+    )
     with alerting():
         _show_slider_and_mass()
     with st.expander("Where the mass goes"):
@@ -66,7 +69,8 @@ def _show_slider_and_mass() -> None:
         percent, seed = link.P_PERCENT.value, link.SEED.value
         opening = rule.probability if family == "editor" else _OPENING_P
         p = opening if percent is None else percent / 100
-        st.slider("p", 0.0, 1.0, step=0.01, **link.P_PERCENT.widget(p, _set_p))
+        tie = link.P_PERCENT.widget(p, _set_p)
+        st.slider("p, the rule's probability", 0.0, 1.0, step=0.01, **tie)
     curve = Task("Solving", partial(mass_curve, grammar, rule)).now()
     now = Task("Sampling", partial(snapshot, grammar, rule, p, seed)).now()
 

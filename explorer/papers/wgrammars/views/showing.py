@@ -44,7 +44,7 @@ def show_grammar(grammar: WGrammar, name: str) -> None:
 
 def show_both(derivation: Derivation, key: str, spliced: int = 0) -> None:
     """Draw a derivation, with so many variables spliced out, beside its w-tree."""
-    title = f"Derivation, {spliced} spliced" if spliced else "Hidden derivation"
+    title = f"Derivation, {spliced} removed" if spliced else "Hidden derivation"
     hidden = Pane(title, *derivation.picture(spliced))
     show_beside([hidden, Pane("Visible tree", derivation.visible)], key)
 

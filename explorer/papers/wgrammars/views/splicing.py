@@ -34,7 +34,11 @@ Figures 4.1 and 4.3.
 
 
 def show(treebank: Treebank) -> None:
-    say("Meta-rules build a hidden derivation. Splice out its variables, and the tree is left.")
+    controls.introduce(
+        "An ordinary rule has a fixed number of children. This grammar builds a phrase of any "
+        "width in hidden steps (left). Take away the boxed helper nodes, called variables, and "
+        "the tree is left (right)."
+    )
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         source.example_menu()
         source.sentence_box()
@@ -69,7 +73,7 @@ def _stepper(derivation: Derivation, spliced: int) -> None:
             args=(spliced - 1,),
         )
         st.button(
-            "Start again" if is_done and rules else "Splice",
+            "Start again" if is_done and rules else "Remove a variable",
             key="w-splice-on",
             type="secondary" if is_done else "primary",
             icon=":material/replay:" if is_done and rules else ":material/content_cut:",
@@ -83,18 +87,18 @@ def _stepper(derivation: Derivation, spliced: int) -> None:
             say("No variable is left, and the two trees are the same.", lead="Done.")
         else:
             rule = rules[spliced]
-            outcome = "gives its place to its children" if rule.body else "vanishes"
+            outcome = "goes, and its children take its place" if rule.body else "is empty, and goes"
             lead = f"Variable {spliced + 1} of {len(rules)}."
-            say(f"The first {rule.lhs} from the top {outcome}: {rule}", lead=lead)
+            say(f"The first {rule.lhs} from the top {outcome}.", lead=lead)
 
 
 def _show_factors(reading: Reading, derivation: Derivation) -> None:
     own, whole = probability(derivation.log_probability), probability(reading.log_probability)
     if len(list(islice(reading.derivations(), 2))) == 1:
-        others = "It is the tree's only derivation, so the tree has the same."
+        others = "No other steps build this tree, so the tree has the same."
     else:
-        others = f"The tree has others, and they all sum to {whole}. Grammar lists them."
-    say(others, lead=f"The derivation's probability is {own}.")
+        others = f"Other steps build the same tree, and all sum to {whole}. Grammar lists them."
+    say(others, lead=f"These steps have probability {own}.")
     rows = [
         [
             Cell(str(rule)),
