@@ -196,13 +196,17 @@ def as_html(passage: Passage, value: Callable[[Placeholder], str]) -> str:
     for token in _texts(tokens):
         token.type = "html_inline"
         token.content = "".join(  # Splitting leaves the placeholders at the odd positions.
-            f'<span class="te-number">{escape(value(Placeholder.read(text)))}</span>'
-            if position % 2
-            else explained(text, seen)
+            _filled(Placeholder.read(text), value) if position % 2 else explained(text, seen)
             for position, text in enumerate(_PLACEHOLDER.split(token.content))
         )
     html: str = _MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {})
     return html
+
+
+def _filled(placeholder: Placeholder, value: Callable[[Placeholder], str]) -> str:
+    """Mark a number for bold type. A finding is whole sentences, which would shout in bold."""
+    kind = "finding" if placeholder.name == "finding" else "number"
+    return f'<span class="te-{kind}">{escape(value(placeholder))}</span>'
 
 
 def _texts(tokens: list[Token]) -> Iterator[Token]:

@@ -22,6 +22,7 @@ Computed: TypeAlias = Callable[[Treebank, "Numbers"], str]
 OF_PAPERS: Registry[Mapping[str, Computed]] = Registry(
     {
         "cky": "explorer.app.pages.cky.numbers:NUMBERS",
+        "finding": "explorer.app.lessons.findings:FINDINGS",
         "bracketing": "explorer.papers.bracketing.views.learning:NUMBERS",
         "new-in-test": "explorer.papers.frames.views.numbers:NEW_IN_TEST",
         "perplexity": "explorer.papers.frames.views.numbers:PERPLEXITIES",

@@ -106,7 +106,7 @@ def test_an_infinite_language_is_said_to_be_estimated(opened, view, phrase):
 def test_a_faulty_grammar_stays_in_the_box_through_other_examples(opened):
     app, typed = opened(view="edit"), "S -> a\nS -> A <1> = <1 1>"
     assert "line 2: this rule can never apply" in text_of(app.text_area[0].set_value(typed).run())
-    assert "ERF diverges by 0.3183" in text_of(app.selectbox[0].set_value("g1").run())
+    assert "Counting diverges by 0.3183" in text_of(app.selectbox[0].set_value("g1").run())
     assert app.selectbox[0].set_value("own").run().text_area[0].value == typed
 
 

@@ -78,9 +78,7 @@ def _show_comparison(study: Study, found: source.Induced) -> None:
     for warning in last.warnings:
         alert(warning, "warning")
     with st.expander("The arithmetic of counting rules"):
-        say(
-            "A rule's weight is its share of its label's uses. A dag's is its rules' product."
-        )
+        say("A rule's weight is its share of its label's uses. A dag's is its rules' product.")
         _show_rules(study)
         products = arithmetic.rule_products(corpus, study.erf_weights)
         arithmetic.show_working(corpus, erf, products, "erf-divergence")

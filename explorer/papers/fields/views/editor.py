@@ -42,8 +42,8 @@ def show(treebank: Treebank) -> None:
         size = count(len(study.language), "dag") if study.language else "too large to list"
         last = found.stages[-1]
         alert(
-            f"{count(len(study.grammar.rules), 'rule')}; the language is {size}. ERF diverges by "
-            f"{divergence(found.induction.erf)}, and a field of "
+            f"{count(len(study.grammar.rules), 'rule')}; the language is {size}. Counting "
+            f"diverges by {divergence(found.induction.erf)}, and a field of "
             f"{count(len(last.field.features), 'feature')} by {divergence(last.fit)}.",
             "success",
         )
