@@ -15,6 +15,7 @@ from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
 from explorer.evaluation.file_scores import score
+from explorer.evaluation.marking import score_each
 from explorer.evaluation.model import Model, Training
 from explorer.evaluation.plugins import register_model, register_transform
 from explorer.evaluation.sentence import parse
@@ -71,6 +72,7 @@ __all__ = [
     "register_model",
     "register_transform",
     "score",
+    "score_each",
     "to_nltk",
     "without",
 ]

@@ -18,6 +18,7 @@ from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
 _WARNINGS_SHOWN = 10
+_WIDE = 400
 
 
 @contextmanager
@@ -70,11 +71,15 @@ def print_json(value: object) -> None:
     print(json.dumps(value, indent=2, allow_nan=False))
 
 
-def print_table(header: Sequence[str] | None, rows: Sequence[Sequence[str]]) -> None:
+def print_table(
+    header: Sequence[str] | None, rows: Sequence[Sequence[str]], ends_in_text: bool = False
+) -> None:
     """The first column names the rows. Cells are text, never Rich's markup."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, show_header=header is not None)
     for index, title in enumerate(header or rows[0]):
-        table.add_column(Text(title), justify="right" if index else "left", overflow="fold")
+        is_text = index == 0 or (ends_in_text and index == len(rows[0]) - 1)
+        table.add_column(Text(title), justify="left" if is_text else "right", overflow="fold")
     for row in rows:
         table.add_row(*map(Text, row))
-    Console().print(table)
+    # In a pipe or a file, a row with a sentence in it stays on one line.
+    Console(width=_WIDE if ends_in_text and not sys.stdout.isatty() else None).print(table)

@@ -5,11 +5,15 @@ import typer
 
 from explorer.cli.options import Json
 from explorer.cli.output import note, print_json, print_table, progress_bar, report_problems
+from explorer.errors import ExplorerError
 from explorer.evaluation import file_scores
+from explorer.evaluation.marking import COLUMNS, MarkedOutput, each_file, mark
+from explorer.export.tables import to_csv
 from explorer.scoring.brackets import Score
 from explorer.scoring.measures import Group, Measures
+from explorer.treebank.files import from_path
 from explorer.treebank.reading import Reading
-from explorer.wording import count
+from explorer.wording import count, some
 
 _LABELS_SHOWN, _CONFUSIONS_SHOWN = 30, 10
 _COLUMNS = ["Matched", "Gold", "Test", "Precision", "Recall", "F1"]
@@ -20,8 +24,15 @@ def score(
         Path, typer.Argument(help="The right trees: a file, a folder or a zip.", readable=False)
     ],
     test: Annotated[
-        Path, typer.Argument(help="A parser's trees for the same sentences.", readable=False)
+        list[Path],
+        typer.Argument(
+            help="A parser's trees for the same sentences. Several make one table.", readable=False
+        ),
     ],
+    each: Annotated[
+        bool, typer.Option("--each", help="Take every file in a folder or zip as one output.")
+    ] = False,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print that table as CSV.")] = False,
     evalb: Annotated[
         bool, typer.Option("--evalb", help="Score and print as EVALB does with COLLINS.prm.")
     ] = False,
@@ -38,10 +49,19 @@ def score(
     reading: Annotated[Reading, "Reading"] = Reading(),
     as_json: Json = False,
 ) -> None:
-    """Score any parser's output against gold trees."""
+    """Score any parser's output against gold trees, or mark a whole class's."""
+    if as_csv and as_json:
+        raise typer.BadParameter("Choose one of --csv and --json.")
+    if each or as_csv or len(test) > 1:
+        outputs = each_file(map(from_path, test)) if each else list(map(from_path, test))
+        chosen = file_scores.evalb_parameters(parameters or evalb)
+        with progress_bar() as progress:
+            marked = mark(from_path(gold), outputs, reading, chosen, progress)
+        _print_marks(marked, as_json, as_csv)
+        return
     with progress_bar() as progress:
         result = file_scores.score(
-            gold, test, evalb=parameters or evalb, reading=reading, progress=progress
+            gold, test[0], evalb=parameters or evalb, reading=reading, progress=progress
         )
     if as_json:
         print_json(result.summary())
@@ -53,6 +73,23 @@ def score(
     report_problems(result.problems, "--json")
     for warning in result.warnings:
         note(f"Warning: {warning}")
+
+
+def _print_marks(marked: list[MarkedOutput], as_json: bool, as_csv: bool) -> None:
+    header = ["File", *COLUMNS.values()]
+    if as_json:
+        print_json([output.summary() for output in marked])
+    elif as_csv:
+        rows = [[one.file, *map(one.scores.get, COLUMNS), one.remark] for one in marked]
+        print(to_csv([*header, "First difference"], rows), end="")
+    else:
+        cells = [[one.file, *one.cells(), one.remark] for one in marked]
+        print_table([*header, "First difference"], cells, ends_in_text=True)
+    if failed := [output.file for output in marked if not output.scores]:
+        message = f"{count(len(failed), 'file')} could not be scored: {some(failed)}."
+        if len(failed) == len(marked):
+            raise ExplorerError(message)
+        note(f"Warning: {message}")
 
 
 def _print_measures(measures: Measures) -> None:

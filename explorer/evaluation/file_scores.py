@@ -76,11 +76,14 @@ def score(
     progress: Progress = quiet,
 ) -> FileScores:
     """Score files, folders or zips. `evalb` is True for COLLINS.prm, or a parameter file's path."""
-    if isinstance(evalb, bool):
-        parameters = COLLINS if evalb else None
-    else:
-        parameters = load_parameters(from_path(evalb))
+    parameters = evalb_parameters(evalb)
     return score_sources(from_path(gold_path), from_path(test_path), reading, parameters, progress)
+
+
+def evalb_parameters(evalb: bool | str | os.PathLike[str]) -> EvalbParameters | None:
+    if isinstance(evalb, bool):
+        return COLLINS if evalb else None
+    return load_parameters(from_path(evalb))
 
 
 def load_parameters(source: Source) -> EvalbParameters:
@@ -100,13 +103,24 @@ def score_sources(
     evalb: EvalbParameters | None = None,
     progress: Progress = quiet,
 ) -> FileScores:
-    """Read both, line them up and score them. Only EVALB mode lets some sentences' words differ."""
+    wanted = read_gold(gold, reading, part(progress, 0, 0.3))
+    return score_against(wanted, test, reading, evalb, part(progress, 0.3, 1))
+
+
+def read_gold(gold: Source, reading: Reading, progress: Progress = quiet) -> Slots:
     with building_trees():
-        reader = BracketReader()
-        wanted = read_slots(gold, reading, reader, part(progress, 0, 0.3))
-        if not any(slot.tree for slot in wanted.slots):
-            raise ExplorerError(f"{gold.name}: there is no gold tree with a word in it.")
-        found = read_slots(test, reading, reader, part(progress, 0.3, 0.6))
+        wanted = read_slots(gold, reading, BracketReader(), progress)
+    if not any(slot.tree for slot in wanted.slots):
+        raise ExplorerError(f"{gold.name}: there is no gold tree with a word in it.")
+    return wanted
+
+
+def score_against(
+    wanted: Slots, test: Source, reading: Reading, evalb: EvalbParameters | None, progress: Progress
+) -> FileScores:
+    """Line an output up and score it. Only EVALB mode lets some sentences' words differ."""
+    with building_trees():
+        found = read_slots(test, reading, BracketReader(), part(progress, 0, 0.5))
         alignment = align(wanted.slots, found.slots)
         if not _can_score(alignment, evalb):
             raise misaligned(alignment, wanted, found)
@@ -118,7 +132,7 @@ def score_sources(
             for position, (one, other) in rows
             if one.tree
         ]
-        measures = measure(pairs, part(progress, 0.6, 0.8 if evalb else 1))
+        measures = measure(pairs, part(progress, 0.5, 0.8 if evalb else 1))
         originals = [(one.original, other.original) for _, (one, other) in rows]
         report = run_evalb(originals, evalb, part(progress, 0.8, 1)) if evalb else None
     return FileScores(

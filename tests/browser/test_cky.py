@@ -38,6 +38,7 @@ def test_one_table_recognises_counts_and_weighs(visit):
         ]
     )
     user.press("Next")
+    expect(user.page).to_have_url(re.compile("built=2"))
     user.page.reload()
     expect(user.main).to_contain_text("Tree 2 of 2")
     expect(user.labels(0, "word").first).to_have_text("saw")

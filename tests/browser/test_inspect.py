@@ -82,3 +82,23 @@ def test_files_that_do_not_line_up_name_the_sentence(visit):
     user.main.locator(".st-key-inspect-test-remove button").click()
     give(user, "test", "mine.txt", HIGH, HIGH)
     expect(user.main).to_contain_text("F1 100.0")
+
+
+def test_a_class_is_marked_and_a_row_opens_at_its_first_difference(visit):
+    def file(name, text):
+        return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+    first, second = "(S (NP (N owls)) (VP (V hoot)))\n", "(S (NP (D the) (N owl)) (VP (V left)))\n"
+    user = visit("inspect")
+    user.press("A class")
+    expect(user.main).to_contain_text("Mark a class")
+    user.main.locator("input[type=file]").first.set_input_files(file("gold.mrg", first + second))
+    expect(user.main.get_by_role("button", name="Remove")).to_be_visible()
+    wrong = first + "(S (D the) (X (N owl) (VP (V left))))"
+    user.upload([file("ana", first + second), file("<b>en", wrong), file("cy", first)])
+    rows = user.main.locator("table.numeric tbody tr")
+    expect(rows).to_contain_text(["100.00", "lacks [NP the owl]", "in only one file"])
+    user.main.get_by_role("button", name="<b>en").click()
+    expect(user.labels(1, "word")).to_have_text(["the", "owl", "left"])
+    user.page.reload()
+    expect(user.labels(1, "phrase")).to_contain_text(["X"])

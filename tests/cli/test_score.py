@@ -1,3 +1,5 @@
+import csv
+import io
 import json
 import shutil
 from functools import partial
@@ -72,3 +74,37 @@ def test_bad_input(score, arguments, cause):
     out, err = score(*arguments, status=1)
     assert cause in err
     assert not out
+
+
+def test_a_class_is_marked_and_a_broken_file_stops_no_other(command, tmp_path):
+    first, second = "(S (NP (N owls)) (VP (V hoot)))\n", "(S (NP (D the) (N owl)) (VP (V left)))\n"
+    outputs = {
+        "2 right.txt": first + second,
+        "10 bracket.txt": first + "(S (D the) (X (N owl) (VP (V left))))",
+        "=tag.txt": first.replace("(N ", "(V ") + second,
+        "failed.txt": "(())\n" + second,
+        "short.txt": first,
+        "word.doc": "\0\1\2" * 99,
+    }
+    (gold := tmp_path / "gold.mrg").write_text(first + second)
+    (folder := tmp_path / "class").mkdir()
+    for name, text in outputs.items():
+        (folder / name).write_text(text)
+    printed = command("score", gold, folder, "--each", "--json")
+    rows = json.loads(printed.out)
+    assert [row["file"].rpartition("/")[2] for row in rows] == list(outputs)
+    assert [row["first_difference"] for row in rows[:4]] == [
+        None,
+        "Sentence 2, line 2, lacks [NP the owl] and adds [X owl left].",
+        "Sentence 1, line 1, tags “owls” as V, not N.",
+        "Sentence 1, line 1, has no parse.",
+    ]
+    assert [round(row["f1"], 1) for row in rows[:4]] == [100, 83.3, 100, 66.7]
+    assert "Sentence 2 is in only one file" in rows[4]["error"]
+    assert ("error" in rows[5], "2 files could not be scored" in printed.err) == (True, True)
+    alone = json.loads(command("score", gold, folder / "10 bracket.txt", "--json").out)
+    assert alone.items() <= rows[1].items()
+    assert "lacks [NP the owl]" in command("score", gold, folder, "--each", "--evalb").out
+    two = command("score", gold, folder / "=tag.txt", folder / "short.txt", "--csv").out
+    assert len(list(csv.reader(io.StringIO(two)))) == 3
+    command("score", gold, folder / "short.txt", "--each", status=1)

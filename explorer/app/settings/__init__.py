@@ -110,7 +110,10 @@ TRANSFORM_STEP = number(
 
 # Inspect.
 VIEW = choice("view", ("sentences", "errors", "measures", "compare"), "The view of Inspect.")
-PARSES = choice("parses", ("ours", "files"), "Whether Inspect shows our parses or uploaded ones.")
+PARSES = choice(
+    "parses", ("ours", "files", "class"), "Whether Inspect shows our parses, yours, or a class's."
+)
+MARKED = text("marked", "Among a class's files, the one that is open.")
 ORDER = choice(
     "order",
     ("worst", "best", "reading", "unparsed"),

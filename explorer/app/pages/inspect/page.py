@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer.app import controls, settings, systems
-from explorer.app.pages.inspect import comparison, runs, sentences, totals
+from explorer.app.pages.inspect import comparison, marking, runs, sentences, totals
 from explorer.app.text import say
 from explorer.treebank.treebank import Treebank
 
@@ -13,19 +13,20 @@ _VIEWS = {
     "measures": "Measures",
     "compare": "Compare",
 }
+_SOURCES = {"ours": "Our parser", "files": "Your files", "class": "A class"}
 
 
 def show(treebank: Treebank) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.title("Inspect", anchor=False, width="content")
         view = controls.choice("View", settings.VIEW, _VIEWS)
-        source = controls.choice(
-            "Parses", settings.PARSES, {"ours": "Our parser", "files": "Your files"}, _change_source
-        )
+        source = controls.choice("Parses", settings.PARSES, _SOURCES, _change_source)
         if source == "ours":
             systems.model_picker()
     if source == "files":
         found = runs.from_files(both=view == "compare")
+    elif source == "class":
+        found = marking.from_class()
     else:
         found = runs.from_parsers(treebank, _specs(view))
     if not found:
@@ -39,7 +40,7 @@ def show(treebank: Treebank) -> None:
     elif len(found) > 1:
         comparison.show(*found)
     else:
-        say("To compare two parsers, add the second one's output under Files.")
+        say("To compare two parsers, give both outputs under Your files.")
 
 
 def _change_source(source: str) -> None:

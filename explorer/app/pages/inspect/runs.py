@@ -16,11 +16,12 @@ from explorer.evaluation.explanation import Explainer
 from explorer.evaluation.file_scores import FileScores, load_parameters, score_sources
 from explorer.runtime.progress import Progress
 from explorer.scoring.evalb_parameters import COLLINS, EvalbParameters
+from explorer.treebank.files import Source
 from explorer.treebank.reading import Reading
 from explorer.treebank.treebank import Treebank
 from explorer.wording import count
 
-_VIEW = "inspect"
+VIEW = "inspect"
 _SLOTS = {
     "gold": "Gold trees",
     "test": "A parser's output",
@@ -56,7 +57,7 @@ def _explainer(scores: Evaluation) -> Explainer | None:
 
 def from_files(both: bool) -> list[Run]:
     """Ask for the files, and return a run for each parser's output, or for the chosen one."""
-    uploads = kept(_VIEW)
+    uploads = kept(VIEW)
     ready = "gold" in uploads and "test" in uploads
     title = (
         "Files, scored apart from the sidebar's settings"
@@ -66,25 +67,10 @@ def from_files(both: bool) -> list[Run]:
     with st.expander(title, expanded=not ready):
         for column, (slot, label) in zip(st.columns(len(_SLOTS)), _SLOTS.items(), strict=True):
             with column:
-                show_slot(_VIEW, slot, label)
-        left, middle, right = st.columns(3)
-        with left:
-            st.text_input("Encoding", placeholder="Detect it", **settings.ENCODING.widget())
-        with middle:
-            st.space("small")
-            st.toggle("Also score as EVALB does", **settings.EVALB.widget())
-        if settings.EVALB.value:
-            with right:
-                show_slot(_VIEW, "parameters", "EVALB parameters, if not COLLINS.prm")
-        say(
-            "The files hold the same sentences in the same order. Function tags and empty elements "
-            "are stripped from both, and nothing is merged. "
-            "A failed parse is (()) or, with one tree on each line, a blank line.",
-            kind="small",
-        )
+                show_slot(VIEW, slot, label)
+        reading, parameters = show_options()
     if not ready:
         return []
-    reading, parameters = Reading(settings.ENCODING.value.strip() or None), _parameters(uploads)
     outputs = {
         which: uploads[slot]
         for which, slot in (("first", "test"), ("second", "second"))
@@ -97,9 +83,34 @@ def from_files(both: bool) -> list[Run]:
     for output in outputs.values():
         call = partial(_score, uploads["gold"], output, reading, parameters)
         with alerting():
-            runs.append(Task("Scoring", call, weigh=lambda run: 3 * len(run.analysis.pairs)).now())
-            _warn(runs[-1])
+            runs.append(scored(call))
     return runs if len(runs) == len(outputs) else []
+
+
+def show_options() -> tuple[Reading, EvalbParameters | None]:
+    """Show how files are read and scored, and return what is chosen."""
+    left, middle, right = st.columns(3)
+    with left:
+        st.text_input("Encoding", placeholder="Detect it", **settings.ENCODING.widget())
+    with middle:
+        st.space("small")
+        st.toggle("Also score as EVALB does", **settings.EVALB.widget())
+    if settings.EVALB.value:
+        with right:
+            show_slot(VIEW, "parameters", "EVALB parameters, if not COLLINS.prm")
+    say(
+        "The files hold the same sentences in the same order. Function tags and empty elements "
+        "are stripped from both, and nothing is merged. "
+        "A failed parse is (()) or, with one tree on each line, a blank line.",
+        kind="small",
+    )
+    return Reading(settings.ENCODING.value.strip() or None), _parameters(kept(VIEW))
+
+
+def scored(call: partial[Run]) -> Run:
+    run = Task("Scoring", call, weigh=lambda run: 3 * len(run.analysis.pairs)).now()
+    _warn(run)
+    return run
 
 
 def _choose_output(outputs: Mapping[str, Upload], gold: Upload) -> str:
@@ -125,7 +136,17 @@ def _score(
     parameters: EvalbParameters | None,
     progress: Progress,
 ) -> Run:
-    files = score_sources(gold.source(), test.source(), reading, parameters, progress)
+    return run_of(gold.source(), test.source(), reading, parameters, progress)
+
+
+def run_of(
+    gold: Source,
+    test: Source,
+    reading: Reading,
+    parameters: EvalbParameters | None,
+    progress: Progress,
+) -> Run:
+    files = score_sources(gold, test, reading, parameters, progress)
     return Run(test.name, analyse_files(files, progress), files=files)
 
 
