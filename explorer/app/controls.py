@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence, Sized
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
@@ -67,7 +67,9 @@ def titled_menu(label: str, names: Iterable[str], width: int, **more: Any) -> No
     st.selectbox(label, label_visibility="collapsed", width=width, **by_title(names), **more)
 
 
-def transform_picker(store: Callable[[str], None] = settings.TRANSFORM.set) -> str:
+def transform_picker(
+    store: Callable[[str], None] = settings.TRANSFORM.set, with_composer: bool = True
+) -> str:
     """Show a list of the transforms, which takes any typed pipeline too, and return the spec."""
 
     def take(typed: str | None) -> None:
@@ -78,7 +80,9 @@ def transform_picker(store: Callable[[str], None] = settings.TRANSFORM.set) -> s
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         offered = [*TRANSFORMS, *NAMED_PIPELINES, spec]
         titled_menu("Transform", offered, 210, **settings.TRANSFORM.widget(store=take))
-        if pressed(":material/tune:", "compose", help="Compose a pipeline on Before and after"):
+        if with_composer and pressed(
+            ":material/tune:", "compose", help="Compose a pipeline on Before and after"
+        ):
             tree = settings.TREE.value
             with links.opening("before-and-after"):
                 settings.TRANSFORM.set(spec)
@@ -113,18 +117,20 @@ def _take_typed_pipeline(typed: str) -> None:
         settings.TRANSFORM.set(spec)
 
 
-def describe_steps(spec: str, way_back: bool = False) -> None:
+def describe_steps(
+    spec: str, way_back: bool = False, kind: Literal["plain", "small"] = "plain"
+) -> None:
     """Say what each step does, or only name the steps of a long pipeline."""
     steps = pipeline(spec).steps[:: -1 if way_back else 1]
     if len(steps) > _STEPS_DESCRIBED:
         titles = [unguarded(step).title or step.heading for step in steps[:_STEPS_NAMED]]
         if len(steps) > _STEPS_NAMED:
             titles.append("…")
-        say(" → ".join(titles), lead=f"{len(steps)} steps{', undone' if way_back else ''}.")
+        say(" → ".join(titles), f"{len(steps)} steps{', undone' if way_back else ''}.", kind)
         return
     for step in steps:
         own = unguarded(step)
-        say(own.way_back if way_back else own.summary, lead=f"{step.heading}.")
+        say(own.way_back if way_back else own.summary, f"{step.heading}.", kind)
 
 
 def chosen_tree(treebank: Treebank) -> int:
@@ -250,7 +256,12 @@ def number_box(label: str, least: int, most: int, width: int, **more: Any) -> No
     st.number_input(label, least, most, label_visibility="collapsed", width=width, **more)
 
 
-def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
+def views(
+    title: str,
+    setting: Setting[str],
+    titles: dict[str, str],
+    store: Callable[[str], None] | None = None,
+) -> str:
     """Show a page's title with its views beside it, and return the chosen view.
 
     The first four views are buttons. The rest wait in the menu More, which names its open one.
@@ -262,7 +273,7 @@ def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
         with st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
         ):
-            choice("View", setting, shown, showing=view if view in shown else None)
+            choice("View", setting, shown, store, showing=view if view in shown else None)
             if rest := [name for name in titles if name not in shown]:
                 st.menu_button(
                     f"More: {titles[view]}" if view in rest else "More",
@@ -270,7 +281,7 @@ def views(title: str, setting: Setting[str], titles: dict[str, str]) -> str:
                     format_func=titles.__getitem__,
                     key=menu_key,
                     type="primary" if view in rest else "secondary",
-                    on_click=lambda: setting.set(st.session_state[menu_key] or view),
+                    on_click=lambda: (store or setting.set)(st.session_state[menu_key] or view),
                 )
     return view
 

@@ -25,7 +25,7 @@ PAGE_SETTINGS: dict[str, tuple[Setting[Any], ...]] = {
     "before-and-after": (
         settings.TRANSFORM, settings.TREE, settings.STAGE, settings.AMONG, settings.TRANSFORM_STEP,
     ),
-    "scores": (settings.COLUMNS, scores.VIEW, scores.PAPER, scores.CELL),
+    "scores": (settings.COLUMNS, scores.VIEW, scores.IS_FULL, scores.PAPER, scores.CELL),
     "grammar": (
         settings.TRANSFORM, grammar.VIEW, grammar.ROW, grammar.PAGE, grammar.EXAMPLE, grammar.LIST,
         grammar.LHS, grammar.SYMBOL, grammar.LEAST,

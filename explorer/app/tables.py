@@ -14,7 +14,7 @@ from explorer.app.numbers import probability
 from explorer.app.text import say
 from explorer.evaluation.evaluate import Evaluation
 from explorer.evaluation.table import Row
-from explorer.evaluation.titles import title_of
+from explorer.evaluation.titles import summary_of, title_of
 from explorer.export.tables import Value
 from explorer.parsing.pcfg.grammar import Grammar, Rule
 
@@ -89,7 +89,7 @@ def _repeated(factor: str, times: int) -> str:
 
 
 def score_heading(spec: str) -> Cell:
-    return Cell(title_of(spec), f"worst {spec}", "Open these sentences, worst first")
+    return Cell(title_of(spec), f"worst {spec}", f"{summary_of(spec)} Click for its worst parses.")
 
 
 def score_cell(row: Row, column: Evaluation | None, ready: Sequence[Evaluation]) -> Cell:

@@ -129,6 +129,8 @@ class _GrammarJob(NamedTuple):
         parses = self._parse(text, "")
         if self.wanted:
             note(f"{parses.summary()}.")
+            if not parses:
+                note(f"The largest partial parses: {parses.partial_parse()}")
             _print(self._listed(parses, ""), as_json)
         else:
             print(_written(parses.count, as_json))
@@ -203,6 +205,8 @@ def _parses_by_model(
 ) -> list[_Printed]:
     with progress_bar() as progress:
         best = trained.train(treebank, system, split, progress=progress).best(text.tokens, k)
-    if not best:
-        note(f"No parse under {system.name}.")
+        plain = None if best else train(treebank, "id", split, progress).analyse(text.tokens)
+    if plain:
+        tree, why = plain.stand_in()
+        note(f"No parse under {system.name}. {why}\n{tree}")
     return [_Printed(str(one.tree), one.log_probability) for one in best]

@@ -81,7 +81,7 @@ def table(
     attachments = [lines.pop(key) for key in full_table.ATTACHMENTS]
     round_trip = lines.pop("round-trip")
     _print("", {line.title: line.text for line in lines.values()}, records)
-    schemas = {line.title.split()[0]: line.text for line in attachments}
+    schemas = dict(zip(("NP", "VP", "NP*", "VP*"), (one.text for one in attachments), strict=True))
     _print("Attachments", schemas | {round_trip.title: round_trip.text}, records)
     if tests:
         _print(f"Against {specs[0]}", _TESTS, tests)

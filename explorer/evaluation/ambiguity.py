@@ -89,6 +89,17 @@ class Ambiguity:
         """Return the fewest phrases that cover the words, side by side under a root."""
         return self.analyser.transform.undo(joined_under_root(self.forest, self._partial_parses))
 
+    def stand_in(self) -> tuple[Tree, str]:
+        """Return a tree for a sentence that another model cannot parse, and say what it is."""
+        if best := self.best(1):
+            return best[0].tree, (
+                "The model draws finer distinctions than a plain PCFG, and finds no tree that fits "
+                "them all. The plain PCFG's parse stands in."
+            )
+        return self.partial_parse(), (
+            f"A plain PCFG has none either. {self.why_no_parse()} Its partial parses stand in."
+        )
+
     def why_no_parse(self) -> str:
         grammar, known = self.analyser.grammar, self.analyser.parser.numbers
         unknown = dict.fromkeys(

@@ -26,10 +26,10 @@ ATTACHMENTS = dict(
     zip(
         (f"{schema}_attachments" for schema in AttachmentCounts._fields),
         [
-            ("NP attachments", "(VP V (NP NP PP)): the PP hangs from the verb's object."),
-            ("VP attachments", "(VP V NP PP): the PP hangs from the verb phrase."),
-            ("NP* attachments", "(VP V (NP NP PP …)): more may follow the PP."),
-            ("VP* attachments", "(VP V NP PP …): more may follow the PP."),
+            ("PP on the noun", "The paper's NP attachments: (VP V (NP NP PP))."),
+            ("PP on the verb", "The paper's VP attachments: (VP V NP PP)."),
+            ("PP on the noun, last or not", "The paper's NP* attachments: (VP V (NP NP PP …))."),
+            ("PP on the verb, last or not", "The paper's VP* attachments: (VP V NP PP …)."),
         ],
         strict=True,
     )
@@ -72,7 +72,7 @@ LINES = {
     **{key: Line(title, meaning, (key,)) for key, (title, meaning) in ATTACHMENTS.items()},
     "round-trip": Line(
         "Round trip, P / R",
-        "The held-out gold trees, transformed and detransformed: the best a parser could score.",
+        "Precision and recall of the gold trees themselves, once transformed and detransformed.",
         ("round_trip_precision", "round_trip_recall"),
         _round_trip,
     ),

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from explorer.errors import ExplorerError
 from explorer.evaluation.model import Model
-from explorer.evaluation.registry import MODELS, System
+from explorer.evaluation.registry import MODELS, System, read_model
+from explorer.transforms.guard import unguarded
 from explorer.transforms.registry import PIPELINE_TITLES, TRANSFORMS
 from explorer.transforms.spec import pipeline, split_steps
 
@@ -36,6 +37,14 @@ def titles_of(names: Iterable[str]) -> dict[str, str]:
         title = title_of(name)
         titles[name] = f"{title} ({name})" if title in titles.values() else title
     return titles
+
+
+def summary_of(name: str) -> str:
+    """Say what a model does, or else each step of a pipeline."""
+    system = System.read(name)
+    if not system.is_default:
+        return read_model(system.model).summary
+    return " ".join(unguarded(step).summary for step in pipeline(system.transform).steps)
 
 
 def model_title(model: str) -> str:

@@ -50,7 +50,7 @@ class Viewer {
     const content = JSON.stringify(data);
     if (content === this.content) return; // some other part of the page was redrawn
     const sameSentence = data.sentence === this.sentence;
-    Object.assign(this, { content, sentence: data.sentence, folded: data.folded });
+    Object.assign(this, { content, sentence: data.sentence, folded: data.folded, roomBelow: data.roomBelow });
     if (!sameSentence || data.panes.length !== this.panes.length) {
       this.panes = data.panes.map(() => new Pane(this));
       this.root.classList.toggle("pair", this.panes.length > 1);
@@ -85,6 +85,8 @@ class Viewer {
   roomAbove() {
     const scrolled = document.querySelector("[data-testid=stMain]")?.scrollTop ?? 0;
     const top = this.root.getBoundingClientRect().top + scrolled;
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    if (this.roomBelow) return top + this.roomBelow * rem;
     return top < window.innerHeight / 2 ? Math.max(top + 70, 230) : 230;
   }
 

@@ -43,9 +43,12 @@ def show_tree(pane: Pane, key: str) -> None:
     _viewer([pane], [{}], CHANGES, key)
 
 
-def show_beside(panes: Sequence[Pane], key: str) -> None:
-    """Show trees at one scale, with no differences marked."""
-    _viewer(panes, [{} for _ in panes], CHANGES, key)
+def show_beside(panes: Sequence[Pane], key: str, room_below: float = 0) -> None:
+    """Show trees at one scale, with no differences marked.
+
+    They shrink, as far as they stay legible, to leave `room_below` rem of the first screen.
+    """
+    _viewer(panes, [{} for _ in panes], CHANGES, key, room_below)
 
 
 def show_pair(first: Pane, second: Pane, key: str, names: Mapping[Mark, str] = CHANGES) -> None:
@@ -69,7 +72,11 @@ def show_against_gold(gold: Pane, parses: Sequence[Pane], key: str) -> None:
 
 @st.fragment
 def _viewer(
-    panes: Sequence[Pane], marks: Sequence[Mapping[int, Mark]], names: Mapping[Mark, str], key: str
+    panes: Sequence[Pane],
+    marks: Sequence[Mapping[int, Mark]],
+    names: Mapping[Mark, str],
+    key: str,
+    room_below: float = 0,
 ) -> None:
     # Folds belong to a sentence: they outlast a change of transform, but not a change of words.
     sentence = hashlib.sha256(repr(panes[0].tree.words()).encode()).hexdigest()
@@ -90,4 +97,4 @@ def _viewer(
     ]
     direction = "rtl" if runs_right_to_left(panes[0].tree.words()) else "ltr"
     data = {"sentence": sentence, "direction": direction, "folded": spans, "panes": drawings}
-    mount(__file__, key=key, data=data, on_folds_change=lambda: None)
+    mount(__file__, key=key, data=data | {"roomBelow": room_below}, on_folds_change=lambda: None)

@@ -29,7 +29,9 @@ _ROWS_SHOWN = 5
 
 def show(treebank: Treebank) -> None:
     entry = library.available()[library.chosen_id()]
-    st.title("Data", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.title("Data", anchor=False, width="content")
+        say("A treebank is a collection of sentences with their trees. All pages use this one.")
     say(entry.credit, lead=f"{entry.title}.")
     totals = st.container()
     *public, own = st.columns([*(1 for _ in PUBLIC_TREEBANKS), 1.3], border=True)
@@ -50,10 +52,18 @@ def show(treebank: Treebank) -> None:
     train, dev, test = map(len, settings.split().parts(len(treebank)))
     with totals.container(horizontal=True, gap="large"):
         st.metric("Trees", f"{statistics.trees:,}", width="content")
-        st.metric("Tokens", f"{statistics.tokens:,}", width="content")
+        st.metric(
+            "Tokens", f"{statistics.tokens:,}", help="Words and punctuation marks.", width="content"
+        )
         st.metric("Mean length", f"{statistics.mean_length:.1f}", width="content")
-        st.metric("Train / dev / test", f"{train:,} / {dev:,} / {test:,}", width="content")
-        st.metric("Problems", f"{len(treebank.problems):,}", width="content")
+        st.metric(
+            "Train / dev / test",
+            f"{train:,} / {dev:,} / {test:,}",
+            help="Grammars learn from the training trees. Choices are tried on the dev "
+            "trees, and scores come from the test trees.",
+            width="content",
+        )
+        st.metric("Problems in the files", f"{len(treebank.problems):,}", width="content")
     _show_charts(treebank, statistics)
 
 

@@ -12,6 +12,7 @@ from explorer.app import controls, settings, work
 from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.controls import PAGE_SIZE
+from explorer.app.label_key import phrase_key, tag_key
 from explorer.app.settings.kinds import Setting
 from explorer.app.text import alert, alerting, as_typed, say
 from explorer.app.work import Task
@@ -83,6 +84,8 @@ def show(treebank: Treebank) -> None:
     tree, lit = view.tree(index), search.matches.highlighted(index) if search else frozenset()
     show_tree(Pane(f"Tree {index + 1:,} of {len(treebank):,}", tree, lit), key="tree")
     _describe(treebank, index)
+    if key := phrase_key(tree):
+        say(f"{key}. Parts of speech, in grey: {tag_key(tree)}.", "Phrases:", "small")
     with st.container():
         if search and found:
             _show_matches(search, index)
@@ -103,7 +106,10 @@ def _describe(treebank: Treebank, index: int) -> None:
     part = next(name for name, indices in parts.items() if index in indices)
     file, line = treebank.place(index)
     tokens = count(treebank.lengths[index], "token")
-    say(f"{tokens}, in the {part} set. From {file}, line {line:,}.", kind="small")
+    text = f"{tokens}, in the {part} set. From {file}, line {line:,}."
+    if settings.FORM.value == "prepared":
+        text += " It is tidied for parsing, as Preparation in the sidebar says."
+    say(text, kind="small")
 
 
 EXAMPLES = {

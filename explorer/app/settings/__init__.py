@@ -84,6 +84,14 @@ TRAINING_TREE = place(
 )
 AS_PARSED = flag("as-parsed", False, "Whether parses are shown before detransforming.")
 
+# Start.
+START_TREES = choice(
+    "start-trees",
+    ("", "before", "after"),
+    "Whether Start shows its trees before or after `transform`. By default it is after, if "
+    "`transform` or `tree` is set.",
+)
+
 # Trees.
 FORM = choice(
     "form",

@@ -45,10 +45,8 @@ class ChomskyAdjunction(Transform):
     """
 
     title = "Chomsky adjunction"
-    summary = "Each PP that ends an NP or a VP is adjoined on a level of its own."
-    way_back = (
-        "The same schemas run backwards, so adjunction that the treebank already had is lost."
-    )
+    summary = "A PP that ends an NP or a VP gets a level of its own, as in VP → VP PP."
+    way_back = "Such levels are flattened again, even those that the treebank already had."
 
     def apply(self, tree: Tree) -> Tree:
         return tree.rewrite(lambda phrase: _adjoin(phrase, phrase.label))
@@ -75,8 +73,8 @@ class BarLevels(Transform):
     """
 
     title = "N′ and V′ levels"
-    summary = "Each PP that ends an NP or a VP is adjoined to a new N′ or V′ node."
-    way_back = "The N′ and V′ nodes are spliced out, which loses nothing."
+    summary = "The words before a PP that ends an NP or a VP are grouped in a new N′ or V′ node."
+    way_back = "The N′ and V′ nodes are removed, which loses nothing."
 
     mark: str = field(default="′", kw_only=True)
 

@@ -17,10 +17,10 @@ from explorer.trees.reader import parse_tree
 from explorer.trees.tree import Tree
 
 REPRESENTATIONS = {
-    "id": "Penn",
-    "npvp": "Adjunction",
-    "flatten": "Flattened",
-    "parent": "Parent",
+    "id": "Plain trees",
+    "npvp": "Chomsky adjunction",
+    "flatten": "Flat NPs",
+    "parent": "Parent annotation",
 }
 """This maps the spec of each representation to its name."""
 STEPS = tuple(Fraction(percent, 100) for percent in range(101))

@@ -17,6 +17,7 @@ from explorer.app.settings.kinds import Setting
 from explorer.app.text import say
 from explorer.app.work import Task
 from explorer.evaluation.estimation import Estimate, estimate, local_trees
+from explorer.evaluation.titles import title_of
 from explorer.parsing.pcfg.grammar import Grammar, Rule
 from explorer.runtime.progress import Progress
 from explorer.transforms.pipeline import Pipeline
@@ -123,7 +124,7 @@ def _task(treebank: Treebank, spec: str) -> Task[Estimate]:
     fitting = results.fitting(treebank, spec)
     fitting.now()  # Other pages find it ready, too.
     return Task(
-        spec,
+        title_of(spec),
         partial(_estimate, treebank, fitting, split),
         weigh=lambda result: (result.training_trees + len(result.grammar)) // 4,
         seconds=sum(treebank.lengths) * len(expanded_steps(spec)) / _TOKENS_A_SECOND,

@@ -6,13 +6,14 @@ from explorer.app import controls, navigation
 from explorer.app.pages.cky import settings as cky
 from explorer.app.pages.grammar import comparison, listing, rules, samples, settings, subsumed
 from explorer.app.pages.grammar.listing import close_row
+from explorer.app.text import say
 from explorer.treebank.treebank import Treebank
 
 _VIEWS = {
     "rules": "Rules",
     "compare": "Compare",
     "sample": "Sample",
-    "subsumed": "Subsumed",
+    "subsumed": "Needless rules",
 }
 
 
@@ -22,9 +23,7 @@ def show(treebank: Treebank) -> None:
         settings.VIEW.reset()
         settings.OWN_VIEW.reset()
         navigation.go("cky")
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        st.title("Grammar", anchor=False, width="content")
-        view = controls.choice("View", settings.VIEW, _VIEWS, close_row(settings.VIEW))
+    view = controls.views("Grammar", settings.VIEW, _VIEWS, close_row(settings.VIEW))
     if view == "sample":
         samples.show(treebank)
     elif view == "compare":
@@ -32,5 +31,9 @@ def show(treebank: Treebank) -> None:
     else:
         with st.container(horizontal=True, vertical_alignment="center"):
             spec = controls.transform_picker()
+            with st.container(gap=None):
+                if view == "rules":
+                    say("A phrase with its children is a rule. These are the training trees'.")
+                controls.describe_steps(spec, kind="small")
         if found := listing.sources(treebank, [spec]):
             (rules if view == "rules" else subsumed).show(found[0])

@@ -19,6 +19,11 @@ from explorer.parsing.pcfg.notation import write_grammar, write_rule
 from explorer.wording import count
 
 _LISTS = {"all": "Rules", "once": "Seen once", "unseen": "Unseen", "labels": "Labels"}
+_HINTS = {
+    "Seen once": "Rules that only one phrase in training uses.",
+    "Entropy": "How hard a tree is to guess: the yes-or-no questions that it takes, on average.",
+    "New trees it can build": "Held-out trees that use no rule outside the grammar.",
+}
 
 
 def show(source: Source) -> None:
@@ -58,10 +63,10 @@ def _show_totals(found: Estimate) -> None:
         "Entropy": Cell(f"{found.entropy:.1f} bits a tree", "labels"),
     }
     if coverage := found.coverage:
-        totals["Held-out trees covered"] = _covered(coverage.trees)
-        totals["Their rule tokens"] = _covered(coverage.tokens)
-        totals["Their rule types"] = _covered(coverage.types)
-    header = [Cell(title, style="left") for title in totals]
+        totals["New trees it can build"] = _covered(coverage.trees)
+        totals["Their rule uses it knows"] = _covered(coverage.tokens)
+        totals["Their rules it knows"] = _covered(coverage.types)
+    header = [Cell(title, hint=_HINTS.get(title, ""), style="left") for title in totals]
     row = [Cell(cell.text, cell.action, cell.hint, "left") for cell in totals.values()]
     if clicked := show_table(header, [row], key="grammar-totals", style="numeric"):
         _open_list(clicked)
@@ -168,7 +173,7 @@ def _explain(found: Estimate) -> None:
             lead="Entropy.",
         )
         say(
-            "Tokens count each use of a rule in the held-out trees, and types each different rule. "
-            "A tree is covered if the grammar has all its rules; no other can be parsed exactly.",
+            "The new trees are the held-out ones. The grammar can build one if it has all its "
+            "rules; no other can be parsed exactly. Uses count a rule each time it occurs.",
             lead="Coverage.",
         )

@@ -11,8 +11,8 @@ from explorer.treebank.treebank import Treebank
 _VIEWS = {
     "table": "Table",
     "significance": "Significance",
-    "ties": "Ties",
     "learning": "Learning curves",
+    "ties": "Ties",
     "splits": "Splits",
 }
 _COLUMN_VIEWS = {
@@ -30,9 +30,8 @@ Each column is a grammar read off transformed trees, and how well it parses new 
 4. **Detransform** the parses, so that every column answers in the treebank's own terms.
 5. **Score** the brackets, each a label with its start and end. `ROOT` and tags do not count.
 
-The *gold* column describes the held-out trees themselves. *Train on test* reads its grammar off
-those very trees, so its errors are not for want of data. The attachment rows count where a PP
-after a verb's object hangs, in each column's detransformed parses.
+*Every row* adds two columns. *Gold* describes the held-out trees themselves. *Train on test* reads
+its grammar off those very trees, so its errors are not for want of data.
 
 Many sentences have several best parses, built from the same rules in another order. Every column
 breaks those ties by one fixed rule. Ties shows how far another rule would move F1.
@@ -42,11 +41,7 @@ The method is from Mark Johnson, *PCFG Models of Linguistic Tree Representations
 
 
 def show(treebank: Treebank) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        st.title("Scores", anchor=False, width="content")
-        view = controls.choice("View", link.VIEW, _VIEWS, _change_view)
-        if view == "table":
-            st.toggle("The paper's scores", **link.PAPER.widget())
+    view = controls.views("Scores", link.VIEW, _VIEWS, _change_view)
     if view == "splits":
         splits.show(treebank)
     elif specs := _choose_columns():
@@ -64,6 +59,6 @@ def _change_view(view: str) -> None:
 
 def _choose_columns() -> list[str]:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("A parser for each column", help=systems.HELP, width="content")
+        st.markdown("Columns", help=systems.HELP, width="content")
         label = "Columns: choose transforms or models, or type a pipeline"
         return systems.several(label, settings.COLUMNS, link.CELL.reset)

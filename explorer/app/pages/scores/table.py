@@ -1,4 +1,4 @@
-"""Johnson's Table 1. The pipelines' scores come first, and the rest fills in after them."""
+"""The main scores of each column, and on request all the rows of Johnson's Table 1."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -40,11 +40,27 @@ from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 
 _REFERENCES = {
-    GOLD: ("gold", "The held-out trees themselves: the paper's column “22”."),
-    TRAIN_ON_TEST: ("train on test", "id, trained on the very trees it is scored on: “22 Id”."),
+    GOLD: ("Gold", "The held-out trees themselves: the paper's column “22”."),
+    TRAIN_ON_TEST: (
+        "Train on test",
+        "The plain grammar, read off the very trees it is scored on: the paper's “22 Id”.",
+    ),
 }
 _GROUP_ENDS = "rules", "unparsed", "vp_star_attachments"
 _BRIEF_ROWS = {row.key: row for row in ROWS}
+_MAIN_ROWS = {
+    "f1": "precision and recall in one number",
+    "precision": "% of its phrases that are right",
+    "recall": "% of the right phrases that it finds",
+    "rules": "the size of the grammar",
+    "unparsed": "sentences it found no tree for",
+}
+_MORE_ROWS = (
+    "count where a prepositional phrase after a verb's object hangs: on the noun in “eat [rice "
+    "with beans]”, on the verb in “eat [rice] [with a fork]”. A good grammar comes close to Gold. "
+    "The round trip transforms the gold trees and undoes that: under 100, the transform loses "
+    "something."
+)
 _PARSES = "parses"
 
 
@@ -63,36 +79,67 @@ def show(treebank: Treebank, specs: Sequence[str]) -> None:
     tasks = [results.evaluation(treebank, spec) for spec in specs]
     evaluations = work.so_far(tasks)
     ready = [evaluation for evaluation in evaluations if evaluation]
-    columns, later, shown = _gather(treebank, specs, ready)
     row, name = sentences.opened_cell()
+    if name:  # Every cell that opens here is in the full table, to which Back must lead.
+        link.IS_FULL.set(True)
+    is_full = link.IS_FULL.value or link.PAPER.value
+    columns, later, shown = _gather(treebank, specs, ready)
+    if not is_full:
+        columns = {spec: columns[spec] for spec in specs}
     is_open = name in columns and _browse(treebank, row, columns[name])
     with st.container(gap="xsmall"):
+        if not (is_open or is_full):
+            say(
+                "Each column reshapes the training trees in its own way, counts a grammar from "
+                "them, and parses the same held-out sentences.",
+                kind="small",
+            )
         if not is_open:
-            _draw(treebank, columns, ready)
+            _draw(treebank, columns, ready, is_full)
+            _switches(is_full)
         status = st.container()
         if ready and not is_open:
-            _footnotes(treebank, ready[0])
-            records = {name: column.record for name, column in columns.items()}
-            _downloads(records, link.PAPER.value)
+            _footnotes(treebank, ready[0], is_full)
             st.altair_chart(score_chart(ready), width="stretch")
+            records = {name: column.record for name, column in columns.items()}
+            _downloads(records, list(LINES if is_full else _MAIN_ROWS))
     with status:
         if len(ready) < len(tasks):
             work.watch(tasks, evaluations)
-        else:
+        elif is_full:
             work.start_the_rest(later, shown, "The rest of the table")
 
 
-def _draw(treebank: Treebank, columns: dict[str, Column], ready: Sequence[Evaluation]) -> None:
+def _switches(is_full: bool) -> None:
+    def store(is_full: bool) -> None:
+        link.IS_FULL.set(is_full)
+        link.PAPER.reset()
+        link.CELL.reset()
+
+    with st.container(horizontal=True, gap="medium"):
+        st.toggle("Every row", **link.IS_FULL.widget(is_full, store))
+        st.toggle("The paper's scores", **link.PAPER.widget())
+
+
+def _draw(
+    treebank: Treebank, columns: dict[str, Column], ready: Sequence[Evaluation], is_full: bool
+) -> None:
+    def title(key: str) -> Cell:
+        cell = Cell(LINES[key].title, hint=LINES[key].meaning)
+        if is_full:
+            return replace(cell, style="group-end" if key in _GROUP_ENDS else "")
+        return replace(cell, aside=_MAIN_ROWS[key])
+
     header = [Cell(""), *map(_heading, columns)]
     rows = [
         [
-            Cell(line.title, hint=line.meaning, style="group-end" if key in _GROUP_ENDS else ""),
-            *(_annotated(_cell(key, column, ready), key, name) for name, column in columns.items()),
+            title(key),
+            *(_annotated(_cell(key, one, ready), key, one.name) for one in columns.values()),
         ]
-        for key, line in LINES.items()
+        for key in (LINES if is_full else _MAIN_ROWS)
     ]
-    style = "scores full dense" if link.PAPER.value else "scores full"
-    if action := show_table(header, rows, key="scores", style=style):
+    style = "full dense" if link.PAPER.value else "full" if is_full else "main"
+    if action := show_table(header, rows, key="scores", style=f"scores {style}"):
         row, name = action.split(" ", 1)
         _follow(treebank, row, columns[name])
 
@@ -168,16 +215,18 @@ def _browse(treebank: Treebank, row: str, column: Column) -> bool:
         return sentences.Example(f"{LINES[row].meaning} Each such VP is lit.", panes)
 
     shortest = sorted(column.with_attachment[row], key=treebank.lengths.__getitem__)
-    sentences.browse(treebank, f"{LINES[row].title} under {title}", shortest, example)
+    sentences.browse(treebank, f"{LINES[row].title}: {title}", shortest, example)
     return True
 
 
-def _footnotes(treebank: Treebank, column: Evaluation) -> None:
+def _footnotes(treebank: Treebank, column: Evaluation, is_full: bool) -> None:
     if link.PAPER.value:
         retags = settings.PREPARATION["retag_aux"].value
         advice = "" if retags else " To retag them too, see Preparation."
         lead = "In parentheses: the paper's own scores (Johnson 1998, Table 1)."
         say(PAPER_SETTING + advice, lead, "small")
+    if is_full:
+        say(_MORE_ROWS, "The PP rows", "small")
     say(f"{systems.protocol(treebank, [column])} Click a number to see its trees.", kind="small")
 
 
@@ -227,9 +276,9 @@ def _complete(name: str, evaluation: Evaluation, progress: Progress) -> Column:
     return Column(name, record, None, True, attached, more.not_restored)
 
 
-def _downloads(records: Mapping[str, Record], with_paper: bool) -> None:
+def _downloads(records: Mapping[str, Record], keys: Sequence[str]) -> None:
     """Offer the table as CSV, with a line for each column, and as LaTeX, laid out as shown."""
-    latex = partial(_latex, records, with_paper)
+    latex = partial(_latex, records, keys, link.PAPER.value)
     with st.container(horizontal=True, gap="xsmall", width="content"):
         file_button("Table as CSV", partial(_csv, records), "scores.csv", "text/csv", "scores-csv")
         file_button("Table as LaTeX", latex, "scores.tex", "application/x-tex", "scores-latex")
@@ -241,15 +290,16 @@ def _csv(records: Mapping[str, Record]) -> bytes:
     return csv_file([*keys, "column"], [[*map(records[name].get, keys), name] for name in names])
 
 
-def _latex(records: Mapping[str, Record], with_paper: bool) -> str:
+def _latex(records: Mapping[str, Record], keys: Sequence[str], with_paper: bool) -> str:
     printed = {}
     for name, record in records.items():
-        printed[name] = record
+        title = _heading(name).text
+        printed[title if title not in printed else name] = record
         if with_paper and name in PAPER:
-            printed[f"{name} (Johnson 1998)"] = PAPER[name]
+            printed[f"{title} (Johnson 1998)"] = PAPER[name]
     rows = [
         [line.title, *(_value(line, record) for record in printed.values())]
-        for line in LINES.values()
+        for line in map(LINES.__getitem__, keys)
     ]
     return to_latex(["", *printed], rows)
 

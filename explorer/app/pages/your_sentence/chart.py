@@ -12,7 +12,6 @@ from explorer.app.numbers import percent, probability
 from explorer.app.pages.your_sentence import settings as link
 from explorer.app.pages.your_sentence.parsing import (
     cached,
-    say_no_parse,
 )
 from explorer.app.text import say
 from explorer.draw.triangle import Focus, draw_triangle
@@ -37,8 +36,6 @@ def show(ambiguity: Ambiguity) -> None:
     if len(ambiguity.words) > _LONGEST_DRAWN:
         say(f"A chart is drawn for up to {_LONGEST_DRAWN} tokens; this has {len(ambiguity.words)}.")
         return
-    if not ambiguity.forest.has_parse:
-        say_no_parse(ambiguity)
     cells = cached(ambiguity, partial(Cells, ambiguity))
     order = filling_order(len(ambiguity.words))
     filled = min(link.FILLED.value or len(order), len(order))

@@ -41,7 +41,7 @@ def show(treebank: Treebank) -> None:
         pipelines.show(treebank, tagged.tokens)
     elif name == settings.MODEL.value:
         if trained := work.result(results.trained(treebank, name)):
-            parses.show_of_model(trained, tagged.tokens)
+            parses.show_of_model(treebank, trained, tagged.tokens)
     else:
         _show_forest(treebank, reader, tagged, name, view)
 
@@ -55,12 +55,14 @@ def _show_forest(
         return parse(analyser, tagged.tokens) if analyser else None
 
     ambiguity = under(spec)
-    if ambiguity and (view == "chart" or ambiguity.forest.has_parse):
+    if ambiguity and ambiguity.forest.has_parse:
         _FOREST_VIEWS[view](ambiguity)
     elif ambiguity:
         say_no_parse(ambiguity)
         row = st.container(horizontal=True, vertical_alignment="center")
         show_partial_parses(ambiguity)
+        if view == "chart":
+            chart.show(ambiguity)
         plain = under("id")
         with row:
             _offer_remedies(reader, tagged, ambiguity, plain)

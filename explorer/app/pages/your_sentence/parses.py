@@ -12,15 +12,17 @@ from explorer.app.components.table import Cell, show_table
 from explorer.app.components.viewer import Pane, show_beside, show_pair, show_tree
 from explorer.app.numbers import percent, probability, times
 from explorer.app.pages.your_sentence import settings as link
-from explorer.app.pages.your_sentence.parsing import k_best
+from explorer.app.pages.your_sentence.parsing import k_best, stand_in
 from explorer.app.tables import show_factors
 from explorer.app.text import alert, say
 from explorer.app.work import Task
 from explorer.evaluation.ambiguity import Ambiguity
 from explorer.evaluation.registry import read_model
+from explorer.evaluation.titles import title_of
 from explorer.evaluation.trained import RankedParse, Trained
 from explorer.parsing.pcfg.grammar import Grammar
 from explorer.scoring.brackets import brackets
+from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Span, Tree
 from explorer.wording import count
 
@@ -79,11 +81,13 @@ def k_best_of_model(trained: Trained, sentence: Sentence, k: int) -> list[Ranked
     return Task("Parsing", call, weigh=lambda found: 10 + len(found)).now()
 
 
-def show_of_model(trained: Trained, sentence: Sentence) -> None:
+def show_of_model(treebank: Treebank, trained: Trained, sentence: Sentence) -> None:
     """Show any trained model's best parses, through the parser protocol alone."""
     name, model = trained.system.name, read_model(trained.system.model)
     if not (parses := k_best_of_model(trained, sentence, link.K.value)):
-        alert(f"No parse under {name}. Check the tags, or try another model.", "warning")
+        tree, why = stand_in(treebank, sentence)
+        alert(f"No parse under {title_of(name)}. {why}", "warning")
+        show_tree(Pane("From the plain PCFG", tree), key="partial-parses")
         return
     at = _chosen(parses)
     _show_chosen(parses, f"{model.title}. {model.summary}")
@@ -108,7 +112,7 @@ def _show_chosen(parses: Parses, verdict: str, shares: Sequence[float] = ()) -> 
     as_parsed = _is_transformed(parses) and settings.AS_PARSED.value
     best, other = (
         Pane(
-            f"{name}: {percent(shares[rank])}" if shares else name,
+            f"{name}: {percent(shares[rank])} likely" if shares else name,
             parses[rank].transformed if as_parsed else parses[rank].tree,
         )
         for name, rank in (("Best parse", 0), (f"Parse {at + 1}", at))

@@ -3,12 +3,14 @@
 from functools import partial
 from typing import TypeVar
 
+from explorer.app import results
 from explorer.app.components.viewer import Pane, show_tree
 from explorer.app.text import alert
 from explorer.app.work import Task
 from explorer.evaluation.ambiguity import Ambiguity, Analyser
 from explorer.evaluation.trained import RankedParse
-from explorer.trees.tree import Sentence
+from explorer.treebank.treebank import Treebank
+from explorer.trees.tree import Sentence, Tree
 
 _Result = TypeVar("_Result")
 _ITEMS_AS_LARGE_AS_A_TREE = 50
@@ -41,8 +43,19 @@ def _weight(ambiguity: Ambiguity) -> int:
 
 
 def say_no_parse(ambiguity: Ambiguity) -> None:
-    alert(f"No parse. {ambiguity.why_no_parse()}", "warning")
+    alert(
+        "No parse. A grammar has only the rules of its training trees, and these do not cover the "
+        f"whole sentence. {ambiguity.why_no_parse()}",
+        "warning",
+    )
 
 
 def show_partial_parses(ambiguity: Ambiguity) -> None:
-    show_tree(Pane("The largest partial parses", ambiguity.partial_parse()), key="partial-parses")
+    pane = Pane("The largest partial parses, side by side", ambiguity.partial_parse())
+    show_tree(pane, key="partial-parses")
+
+
+def stand_in(treebank: Treebank, sentence: Sentence) -> tuple[Tree, str]:
+    """Return the plain PCFG's tree, for a model that has none, and say what it is."""
+    ambiguity = parse(results.analyser(treebank, "id").now(), sentence)
+    return cached(ambiguity, partial(ambiguity.stand_in))

@@ -13,6 +13,7 @@ from explorer.app.pages.your_sentence.parses import k_best_of_model, written
 from explorer.app.pages.your_sentence.parsing import (
     k_best,
     parse,
+    stand_in,
 )
 from explorer.app.text import say
 from explorer.evaluation.ambiguity import Ambiguity
@@ -26,7 +27,7 @@ _TITLES = "Best parse", "All parses", "The best one's share"
 
 
 class _Verdict(NamedTuple):
-    tree: Tree | None
+    tree: Tree
     numbers: tuple[Cell, ...] = ()
     why_no_parse: str = ""
 
@@ -42,7 +43,7 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
     found = work.so_far(tasks)
     work.watch(tasks, found)
     verdicts = {
-        name: _under_model(parser, sentence)
+        name: _under_model(treebank, parser, sentence)
         if isinstance(parser, Trained)
         else _under_grammar(parse(parser, sentence))
         for name, parser in zip(names, found, strict=True)
@@ -51,12 +52,10 @@ def show(treebank: Treebank, sentence: Sentence) -> None:
     if not verdicts:
         return
     panes = [
-        Pane(title_of(name) + (": only partial parses" if why else ""), tree)
+        Pane(title_of(name) + (": no parse" if why else ""), tree)
         for name, (tree, _, why) in verdicts.items()
-        if tree
     ]
-    if panes:
-        show_variants(panes[0], panes[1:], key="pipeline-trees")
+    show_variants(panes[0], panes[1:], key="pipeline-trees")
     _show_table(verdicts)
     say(
         "Marks are against the first tree. A PCFG's probabilities are of tags. A pipeline that "
@@ -75,9 +74,10 @@ def _under_grammar(ambiguity: Ambiguity) -> _Verdict:
     return _Verdict(parses[0].tree, (*(Cell(probability(log)) for log in logs), bar))
 
 
-def _under_model(trained: Trained, sentence: Sentence) -> _Verdict:
+def _under_model(treebank: Treebank, trained: Trained, sentence: Sentence) -> _Verdict:
     if not (parses := k_best_of_model(trained, sentence, 1)):
-        return _Verdict(None, why_no_parse="No parse.")
+        tree, why = stand_in(treebank, sentence)
+        return _Verdict(tree, why_no_parse=why)
     return _Verdict(parses[0].tree, (Cell(written(parses[0].log_probability)),))
 
 
@@ -88,7 +88,7 @@ def _show_table(verdicts: dict[str, _Verdict]) -> None:
         remark = why or (f"the same tree as under {title_of(first)}" if first != name else "")
         missing = [Cell("–")] * (len(_TITLES) - len(numbers))
         parser = Cell(title_of(name), name, "Open its parses")
-        rows.append([parser, Cell(remark, style="words"), *numbers, *missing])
+        rows.append([parser, Cell(remark, style="remark left"), *numbers, *missing])
     header = [Cell("Parser"), Cell(""), *map(Cell, _TITLES)]
     if clicked := show_table(header, rows, key="beside", style="list"):
         settings.choose_system(clicked)
