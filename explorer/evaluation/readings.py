@@ -42,7 +42,7 @@ class Readings(NamedTuple):
         for tree in self.first, self.second:
             start, end = _around(tree, self.start, self.end)
             sides = words[start : self.start], words[self.end : end]
-            found.append(" … ".join(" ".join(side) for side in sides if any(map(_is_word, side))))
+            found.append(" … ".join(filter(None, (" ".join(filter(_is_word, s)) for s in sides))))
         return found
 
     def lit(self, tree: Tree) -> frozenset[int]:

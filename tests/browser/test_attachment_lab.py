@@ -19,7 +19,7 @@ def test_the_slider_moves_the_arithmetic_and_the_counts_open_their_trees(visit, 
     for part in slider, user.panes.last, chart:
         expect(part).to_be_in_viewport(ratio=0.99)
 
-    user.press("Parent")
+    user.press("Parent annotation")
     expect(user.labels(0).first).to_have_text("VP^S")
     expect(user.main).to_contain_text("Estimate = 0.2304 / (0.2304 + 0.2704) = 0.4601")
     slider.get_by_role("slider").press("End")

@@ -65,7 +65,7 @@ def show(treebank: Treebank) -> None:
 
     _introduce(tree, pair, numbers, number, is_after)
     _show_trees(trees, pair, is_gold=bool(number))
-    rules, score, change = st.container(key="story").columns([1.3, 0.8, 1.2], gap="xsmall")
+    rules, score, change = st.container(key="story").columns([1.4, 0.8, 1.2], gap="xsmall")
     with rules, _card(2, "Count the rules"):
         _show_rules(treebank, _grammar(treebank, shown), trees)
     with change, _card(4, "Change the trees"):
@@ -149,7 +149,7 @@ def _show_trees(trees: Sequence[Tree], pair: Readings | None, is_gold: bool) -> 
             f"{name}. With “{_short(host)}”"
             for name, host in zip(_NAMES, pair.hosts(), strict=True)
         ]
-        titles[0] += " (the treebank's choice)" if is_gold else ""
+        titles[0] += " (treebank's tree)" if is_gold else ""
         panes = [Pane(title, one, pair.lit(one)) for title, one in zip(titles, trees, strict=True)]
     show_beside(panes, key="start-trees", room_below=_ROOM_BELOW_TREES)
 
@@ -169,19 +169,21 @@ def _show_rules(treebank: Treebank, grammar: Grammar, trees: Sequence[Tree]) -> 
     own = readings.telling_rules(*trees) if len(trees) > 1 else [rules_of(trees[0])]
     training = count(len(settings.training_split().training(treebank)), "tree")
     say(f"A phrase with its parts is a rule. Counted in {training}:", kind="small")
-    listed = [
-        (name, rule, uses)
-        for name, rules in zip(_NAMES, own, strict=False)
-        for rule, uses in Counter(rules).items()
-    ]
-    rows = [_rule_row(grammar, *entry) for entry in listed[:_RULES_SHOWN]]
+    uses = [Counter(rules) for rules in own]
+    # Where there is no room for all, each tree shows its rarest rules, which weigh the most.
+    room = _RULES_SHOWN - min(len(uses[-1]), _RULES_SHOWN // 2) * (len(uses) - 1)
+    rows: list[list[Cell]] = []
+    for name, used in zip(_NAMES, uses, strict=False):
+        rarest = sorted(used, key=grammar.probability)[: room - len(rows)]
+        rows += [_rule_row(grammar, name, rule, used[rule]) for rule in used if rule in rarest]
+        room = _RULES_SHOWN
     header = [
-        Cell("Only in" if len(trees) > 1 else "Tree", style="left"),
+        Cell("In", hint="Rules that both trees use cancel out.", style="left"),
         Cell("Rule", style="words"),
     ]
     if rows:
         show_table([*header, Cell("Seen"), Cell("Share")], rows, "start-rules", "list small tight")
-    more = f" with {len(listed) - len(rows)} more" if listed[len(rows) :] else ""
+    more = f" with {hidden} more" if (hidden := sum(map(len, uses)) - len(rows)) else ""
     say(f"Multiplied{more}, {_verdict([grammar.log_probability(one) for one in trees])}")
 
 
@@ -243,14 +245,18 @@ def _choose_transform(is_after: bool) -> None:
 def _show_gain(before: Evaluation, after: Evaluation) -> None:
     gain = round(after.f1, 1) - round(before.f1, 1)
     remark = f"{abs(gain):.1f} {'higher' if gain > 0 else 'lower'}" if gain else "no change"
-    _show_number(f"{after.f1:.1f}", f"{'▲ ' if gain > 0 else '▼ ' if gain else ''}{remark}")
-    text = f"Rules go from {before.rules:,} to {after.rules:,}"
-    if after.unparsed != before.unparsed:
-        text += f", and sentences with no parse from {before.unparsed:,} to {after.unparsed:,}"
-    say(f"{text}.", kind="small")
-    if pressed("Compare the scores ›", "compare-scores", type="tertiary"):
+    sign = "▲ " if gain > 0 else "▼ " if gain else ""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        _show_number(f"{after.f1:.1f}", sign + remark)
+        is_pressed = pressed("Compare ›", "compare-scores", type="tertiary")
+    if is_pressed:
         with links.opening("scores"):
             settings.COLUMNS.set(list(dict.fromkeys([*settings.COLUMNS.value, after.name])))
+    rules, unparsed = (
+        f"{old:,} → {new:,}" if old != new else f"still {old:,}"
+        for old, new in ((before.rules, after.rules), (before.unparsed, after.unparsed))
+    )
+    say(f"Rules: {rules}. Sentences with no parse: {unparsed}.", kind="small")
 
 
 def _offer_real_text() -> None:
@@ -260,12 +266,10 @@ def _offer_real_text() -> None:
         say(entry.credit, f"{entry.title}.", "small")
         return
     with st.container(horizontal=True, vertical_alignment="center", key="real-text"):
-        with st.container():
-            say(
-                f"{WSJ.description} Licence: {WSJ.licence}",
-                f"These counts are from model-labelled trees. Try the real {WSJ.title}:",
-                "small",
-            )
+        with st.container(gap=None):
+            lead = f"These trees are model-labelled. Try the {WSJ.title}:"
+            say("newspaper text from the Penn Treebank.", lead, "small")
+            say(f"Licence: {WSJ.licence}", kind="small")
         if WSJ.id in library.available():
             st.button(
                 f"Use the {WSJ.title}", type="primary", on_click=library.choose, args=(WSJ.id,)

@@ -33,7 +33,7 @@ def show(treebank: Treebank) -> None:
             spec = controls.transform_picker()
             with st.container(gap=None):
                 if view == "rules":
-                    say("A phrase with its children is a rule. These are the training trees'.")
+                    say("Each phrase of a training tree, with its children, counts as one rule.")
                 controls.describe_steps(spec, kind="small")
         if found := listing.sources(treebank, [spec]):
             (rules if view == "rules" else subsumed).show(found[0])

@@ -64,8 +64,8 @@ def _show_totals(found: Estimate) -> None:
     }
     if coverage := found.coverage:
         totals["New trees it can build"] = _covered(coverage.trees)
-        totals["Their rule uses it knows"] = _covered(coverage.tokens)
-        totals["Their rules it knows"] = _covered(coverage.types)
+        totals["Their phrases covered"] = _covered(coverage.tokens)
+        totals["Their rules covered"] = _covered(coverage.types)
     header = [Cell(title, hint=_HINTS.get(title, ""), style="left") for title in totals]
     row = [Cell(cell.text, cell.action, cell.hint, "left") for cell in totals.values()]
     if clicked := show_table(header, [row], key="grammar-totals", style="numeric"):
@@ -174,6 +174,6 @@ def _explain(found: Estimate) -> None:
         )
         say(
             "The new trees are the held-out ones. The grammar can build one if it has all its "
-            "rules; no other can be parsed exactly. Uses count a rule each time it occurs.",
+            "rules; no other can be parsed exactly. A phrase is covered if its rule is.",
             lead="Coverage.",
         )
