@@ -200,7 +200,7 @@ def estimate_chart(
     )
     x = alt.X("f:Q", title="f, the corpus's share").scale(domain=[0, 1]).axis(tickCount=5)
     y = alt.Y("Estimate:Q", title="What the grammar expects").scale(domain=[0, 1]).axis(tickCount=5)
-    legend = alt.Legend(title=None, columns=3, symbolType="stroke", symbolSize=600)
+    legend = alt.Legend(title=None, columns=2, symbolType="stroke", symbolSize=600)
     colour = alt.Color("Representation:N", legend=legend).scale(
         domain=names, range=[BLUE, ORANGE, "#a06cd5", "#2a9d78", GREY]
     )
@@ -231,4 +231,4 @@ def estimate_chart(
             mark.mark_point(shape="triangle-down", filled=True, size=120, color=GREY, opacity=1),
             mark.mark_text(text="this treebank", color=GREY, dy=-15, size=13),
         ]
-    return alt.LayerChart(layer=layers, height=410, config=CONFIG)
+    return alt.LayerChart(layer=layers, height=430, config=CONFIG)
