@@ -1,9 +1,16 @@
+import os
+from unittest.mock import patch
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import explorer
 from tests.support.mirror import Mirror
 from tests.support.needs import shared_file
+
+SAMPLE_TREES = "TREEBANK_EXPLORER_SAMPLE_TREES"
+# Tests, and the processes that they start, see only the sample's short sentences: it is quicker.
+os.environ[SAMPLE_TREES] = "1140"
 
 pytest_plugins = ["tests.support.cli"]
 
@@ -25,6 +32,12 @@ def pytest_make_parametrize_id(val, argname):
 @pytest.fixture(scope="session")
 def sample():
     return explorer.load()
+
+
+@pytest.fixture(scope="session")
+def whole_sample():
+    with patch.dict(os.environ, {SAMPLE_TREES: ""}):
+        return explorer.load()
 
 
 @pytest.fixture(scope="session")

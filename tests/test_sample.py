@@ -1,22 +1,29 @@
 """The bundled, model-labelled sample."""
 
+import hashlib
 import statistics
 from collections import Counter
 
 import pytest
 
-from explorer import Split, describe, parse_tree
+from explorer import Split, describe, evaluate, parse_tree
 from explorer.bundled import SAMPLE
 from explorer.parsing.pcfg.grammar import rules_of
 from scripts.check_sample import check, tree_faults
+
+SHORT = 1140
 
 
 def test_it_follows_the_penn_conventions():
     faults, lengths = check(SAMPLE)
     assert faults == []
-    assert len(lengths) >= 1000
-    assert 14 < statistics.fmean(lengths) < 16
-    assert sum(length > 30 for length in lengths) >= 30
+    assert len(lengths) >= 3000
+    assert statistics.fmean(lengths[SHORT:]) > 20
+
+
+def test_the_released_trees_keep_their_numbers():
+    released = "".join(SAMPLE.read_text(encoding="utf-8").splitlines(keepends=True)[:SHORT])
+    assert hashlib.sha256(released.encode()).hexdigest().startswith("fa5e12819647f1fe")
 
 
 @pytest.mark.parametrize(
@@ -44,8 +51,10 @@ def test_it_has_the_constructions_that_lessons_need(sample):
     assert min(rules[rule] for rule in wanted) >= 30
 
 
-def test_its_parts_are_alike(sample):
-    means = [
-        statistics.fmean(sample.lengths[i] for i in part) for part in Split().parts(len(sample))
-    ]
+def test_dev_is_like_test_and_parent_annotation_helps_there(whole_sample):
+    _, dev, test = Split().parts(len(whole_sample))
+    means = [statistics.fmean(whole_sample.lengths[i] for i in part) for part in (dev, test)]
     assert max(means) - min(means) < 2
+    on_dev = Split(score_on="dev")
+    plain, parent = (evaluate(whole_sample, spec, split=on_dev).f1 for spec in ("id", "parent"))
+    assert parent > plain

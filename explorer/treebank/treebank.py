@@ -1,6 +1,7 @@
 """A treebank that is read and prepared for experiments, and its statistics."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,6 +18,8 @@ from explorer.treebank.reading import Reading
 from explorer.trees.reader import Problem
 from explorer.trees.tree import Tree, word_of
 from explorer.wording import count
+
+_SAMPLE_TREES = "TREEBANK_EXPLORER_SAMPLE_TREES"
 
 
 class Treebank:
@@ -90,7 +93,12 @@ def load_text(text: str, *, preparation: Preparation = Preparation()) -> Treeban
 
 
 def sample_source() -> Source:
-    return from_bytes(SAMPLE.name, SAMPLE.read_bytes())
+    """Return the bundled sample, or as many of its first trees as the environment asks for."""
+    most = os.environ.get(_SAMPLE_TREES, "")
+    if most and not re.fullmatch("[1-9][0-9]{0,8}", most):
+        raise ExplorerError(f"{_SAMPLE_TREES} must be a number of trees, not “{most}”.")
+    lines = SAMPLE.read_bytes().splitlines(keepends=True)
+    return from_bytes(SAMPLE.name, b"".join(lines[: int(most) if most else None]))
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,7 @@ def test_any_other_value_has_a_limit_too(texts, cause):
 def long_work():
     import streamlit as st
 
-    from explorer.app.pages.grammar.settings import OWN
+    from explorer.papers.fields.views.settings import OWN
 
     OWN.change(["precious"])
     OWN.change(["loaded"], "a.pcfg")

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from explorer import fields, parse_tree, wgrammars
-from explorer.app.pages.grammar.settings import OWN
 from explorer.bracketing import bracket, read_rules
 from explorer.papers.bracketing.model.corrector import from_json
+from explorer.papers.fields.views.settings import OWN
 from explorer.papers.frames.experiments.typed import read_rule
 from explorer.papers.frames.model.transformation.storage import load
 from explorer.parsing.cfg.reader import read_grammar

@@ -9,15 +9,14 @@ import faulthandler
 import inspect
 import io
 import multiprocessing
+import os
 import resource
 import sys
-import tempfile
 import time
 import traceback
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import redirect_stderr, redirect_stdout, suppress
-from pathlib import Path
 from typing import get_args
 from unittest.mock import patch
 
@@ -28,13 +27,11 @@ from typer.main import get_command
 import explorer
 from explorer.app import navigation, settings, work
 from explorer.app.settings.kinds import ALL, Setting
-from explorer.bundled import SAMPLE
 from explorer.cli.main import commands, main
 from explorer.evaluation.registry import MODELS, read_model
 from explorer.runtime.options import MAX_NUMBER, options_of
 from explorer.transforms.registry import TRANSFORMS
 from explorer.transforms.spec import MAX_STEPS, pipeline
-from explorer.treebank import treebank
 
 MAX_ADDRESS_SPACE, MAX_RESIDENT = 6 * 2**30, 2 * 2**30
 MAX_PAGE_BYTES = 3 * 2**20
@@ -57,7 +54,7 @@ _NEEDED_ARGUMENTS = {
     "search": ["NP"],
     "wgrammar": ["runaway", "-s", "a " * 30],
 }
-_TREES = 60
+TREES = 60
 _NOT_RUN = "app", "download"
 
 
@@ -193,16 +190,11 @@ def views(page):
             yield link, read
 
 
-def guarded(cases, seconds, sample):
-    """Run each (function, arguments) in another process. Yields the case, and any fault.
-
-    The file `sample` stands in for the bundled treebank.
-    """
+def guarded(cases, seconds):
+    """Run each (function, arguments) in another process. Yields the case, and any fault."""
     pool = None
     for case in cases:
-        pool = pool or ProcessPoolExecutor(
-            1, multiprocessing.get_context("spawn"), _prepare, (sample,)
-        )
+        pool = pool or ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare)
         try:
             fault, is_spent = pool.submit(_attempt, *case, seconds).result()
         except BrokenProcessPool:
@@ -214,8 +206,7 @@ def guarded(cases, seconds, sample):
         pool.shutdown()
 
 
-def _prepare(sample):
-    treebank.SAMPLE = sample
+def _prepare():
     resource.setrlimit(resource.RLIMIT_AS, (MAX_ADDRESS_SPACE, MAX_ADDRESS_SPACE))
 
 
@@ -231,12 +222,6 @@ def _attempt(function, arguments, seconds):
     if resident > MAX_RESIDENT:
         return f"took {resident / 2**30:.1f} GB. {fault or ''}", True
     return fault, False
-
-
-def small_sample(folder):
-    lines = SAMPLE.read_text(encoding="utf-8").splitlines(keepends=True)
-    (path := Path(folder) / "sample.mrg").write_text("".join(lines[:_TREES]), encoding="utf-8")
-    return path
 
 
 def cases(group):
@@ -257,15 +242,12 @@ if __name__ == "__main__":
     from tests.support import extremes  # The other process must be able to import each function.
 
     faults = 0
-    with tempfile.TemporaryDirectory() as folder:
-        treebank.SAMPLE = small_sample(folder)
-        for group in sys.argv[1:] or ["specs", "commands", *navigation.PAGES]:
-            started, tried = time.monotonic(), 0
-            for (_, arguments), fault in extremes.guarded(
-                extremes.cases(group), 90, treebank.SAMPLE
-            ):
-                tried, faults = tried + 1, faults + bool(fault)
-                if fault:
-                    print(f"{str(arguments)[:200]}: {fault}", flush=True)
-            print(f"{group}: {tried} cases in {time.monotonic() - started:.0f} s", flush=True)
+    os.environ["TREEBANK_EXPLORER_SAMPLE_TREES"] = str(TREES)
+    for group in sys.argv[1:] or ["specs", "commands", *navigation.PAGES]:
+        started, tried = time.monotonic(), 0
+        for (_, arguments), fault in extremes.guarded(extremes.cases(group), 90):
+            tried, faults = tried + 1, faults + bool(fault)
+            if fault:
+                print(f"{str(arguments)[:200]}: {fault}", flush=True)
+        print(f"{group}: {tried} cases in {time.monotonic() - started:.0f} s", flush=True)
     sys.exit(bool(faults))

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from explorer.bundled import SAMPLE
 from explorer.cli.files import check_output, read_text
 from explorer.cli.options import (
     Json,
@@ -48,7 +47,7 @@ from explorer.tagging.tagger import with_bare_words
 from explorer.treebank.files import Source, from_path
 from explorer.treebank.reading import Reading
 from explorer.treebank.slots import read_slots
-from explorer.treebank.treebank import Treebank
+from explorer.treebank.treebank import Treebank, sample_source
 from explorer.trees.reader import BracketReader, plain_newlines
 from explorer.trees.tree import Sentence
 from explorer.wording import count
@@ -304,11 +303,11 @@ def _apply(corrector: "Corrector", source: Source, reading: Reading) -> None:
 
 
 def _from_file(options: TreebankOptions, parses: Path) -> Parses:
-    gold, *others = options.paths or [SAMPLE]
-    if others:
+    if len(options.paths or ()) > 1:
         raise ExplorerError("With --parses, the gold trees are one file, folder or zip.")
     with progress_bar() as progress:
-        sources = from_path(gold), from_path(parses)
+        gold = from_path(options.paths[0]) if options.paths else sample_source()
+        sources = gold, from_path(parses)
         found = file_parses(*sources, options.split, options.reading, progress)
     _show_warnings(found.warnings)
     return found
