@@ -40,7 +40,7 @@ def test_a_link_that_is_cut_short_or_unpacks_to_too_much_is_refused():
     bomb = "~1" + base64.urlsafe_b64encode(zlib.compress(bytes(10**7))).decode()
     for text in [*(packed[:end] for end in range(2, len(packed))), bomb]:
         with pytest.raises(ExplorerError, match="grammar cannot be opened"):
-            grammar.OWN.parse([text])
+            grammar.GRAMMAR.parse([text])
     with pytest.raises(ExplorerError, match="A part of it is missing"):
         settings.TEXTS.parse([packed])
 
@@ -57,14 +57,17 @@ def test_any_other_value_has_a_limit_too(texts, cause):
 def long_work():
     import streamlit as st
 
-    from explorer.papers.fields.views.settings import OWN
+    from explorer.app.pages.cky.settings import GRAMMAR
 
-    OWN.change(["precious"])
-    OWN.change(["loaded"], "a.pcfg")
+    GRAMMAR.change(["precious"])
+    GRAMMAR.change(["loaded"], "a.pcfg")
     for number in range(300):
-        OWN.change([f"edit {number}"])
-    OWN.undo()
-    st.session_state["found"] = OWN.value.texts, [one.texts[0] for one in OWN.history.values()]
+        GRAMMAR.change([f"edit {number}"])
+    GRAMMAR.undo()
+    st.session_state["found"] = (
+        GRAMMAR.value.texts,
+        [one.texts[0] for one in GRAMMAR.history.values()],
+    )
 
 
 def test_a_long_run_of_edits_pushes_out_only_edits():

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from explorer import fields, parse_tree, wgrammars
+from explorer.app.pages.cky.settings import GRAMMAR
 from explorer.bracketing import bracket, read_rules
 from explorer.papers.bracketing.model.corrector import from_json
-from explorer.papers.fields.views.settings import OWN
 from explorer.papers.frames.experiments.typed import read_rule
 from explorer.papers.frames.model.transformation.storage import load
 from explorer.parsing.cfg.reader import read_grammar
@@ -87,4 +87,4 @@ def test_an_attribute_value_grammar_and_its_corpus():
 
 def test_a_document_in_a_link():
     packed = (HERE / "version-1.link").read_text(encoding="utf-8").split()
-    assert OWN.parse(packed).texts == ("S -> 'é' [1]",)
+    assert GRAMMAR.parse(packed).texts == ("S -> 'é' [1]",)
