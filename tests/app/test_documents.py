@@ -12,7 +12,7 @@ from streamlit.testing.v1 import AppTest
 
 from explorer import ExplorerError
 from explorer.app import visitors
-from explorer.app.pages.grammar import settings as grammar
+from explorer.app.pages.cky import settings as cky
 from explorer.app.settings import documents
 from explorer.app.settings.documents import Version
 from explorer.app.visitors import Belongings, Visitor, Visitors
@@ -40,7 +40,7 @@ def test_a_link_that_is_cut_short_or_unpacks_to_too_much_is_refused():
     bomb = "~1" + base64.urlsafe_b64encode(zlib.compress(bytes(10**7))).decode()
     for text in [*(packed[:end] for end in range(2, len(packed))), bomb]:
         with pytest.raises(ExplorerError, match="grammar cannot be opened"):
-            grammar.GRAMMAR.parse([text])
+            cky.GRAMMAR.parse([text])
     with pytest.raises(ExplorerError, match="A part of it is missing"):
         settings.TEXTS.parse([packed])
 
@@ -50,7 +50,7 @@ def test_a_link_that_is_cut_short_or_unpacks_to_too_much_is_refused():
 )
 def test_any_other_value_has_a_limit_too(texts, cause):
     with pytest.raises(ExplorerError, match=cause) as refusal:
-        grammar.SENTENCE.parse(texts)
+        cky.SENTENCE.parse(texts)
     assert len(str(refusal.value)) < 200
 
 
