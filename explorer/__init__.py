@@ -11,6 +11,7 @@ The names exported here are the public interface. The modules behind them may ch
 
 from typing import TYPE_CHECKING
 
+from explorer.app.lessons.handout.order import write_lesson
 from explorer.errors import ExplorerError
 from explorer.evaluation.decoding import Decoding
 from explorer.evaluation.evaluate import Evaluation, Outcome, evaluate
@@ -75,6 +76,7 @@ __all__ = [
     "score_each",
     "to_nltk",
     "without",
+    "write_lesson",
 ]
 
 

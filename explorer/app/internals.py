@@ -7,7 +7,8 @@ styles and scripts look for in Streamlit's page.
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from starlette.exceptions import HTTPException
 from streamlit import net_util
@@ -16,6 +17,7 @@ from streamlit.delta_generator import DeltaGenerator as Container
 from streamlit.navigation.page import StreamlitPage
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state.common import user_key_from_element_id
 from streamlit.runtime.uploaded_file_manager import UploadedFileRec
 from streamlit.typing import UploadedFile
 from streamlit.web import bootstrap
@@ -81,3 +83,51 @@ def without_a_server() -> Iterator[None]:
         yield
     finally:
         logger.disabled = False
+
+
+class Size(NamedTuple):
+    """A length of 0 is not fixed."""
+
+    pixel_width: int = 0
+    pixel_height: int = 0
+    is_snug: bool = False
+    """Whether it is only as wide as its content."""
+
+
+@dataclass
+class Drawn:
+    """An element or a container on a page, with the message that a browser would get for it."""
+
+    kind: str = ""
+    proto: Any = None
+    is_block: bool = True
+    key: str = ""
+    size: Size = field(default_factory=Size)
+    children: list["Drawn"] = field(default_factory=list)
+
+    def walk(self) -> Iterator["Drawn"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+def drawn(app: Any) -> Drawn:
+    """Return the main area of an `AppTest`, whose own tree of elements drops their sizes."""
+    parts: dict[tuple[int, ...], Drawn] = {}
+    for message in app._last_run_msgs:
+        change = message.delta.WhichOneof("type")
+        if change not in ("new_element", "add_block"):
+            continue
+        outer = getattr(message.delta, change)
+        kind = outer.WhichOneof("type") or ""
+        proto = getattr(outer, kind, None)
+        is_block = change == "add_block"
+        key = user_key_from_element_id(getattr(outer if is_block else proto, "id", "") or "-")
+        width, height = outer.width_config, outer.height_config
+        size = Size(width.pixel_width, height.pixel_height, width.use_content)
+        parts[tuple(message.metadata.delta_path)] = Drawn(kind, proto, is_block, key or "", size)
+    main = parts[0,] = Drawn()
+    for path in sorted(parts):
+        if parent := parts.get(path[:-1]):
+            parent.children.append(parts[path])
+    return main

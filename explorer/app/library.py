@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from explorer.app import classroom, settings, stored, visitors
+from explorer.app.lessons.handout.credits import SAMPLE_CREDIT, SAMPLE_TITLE
 from explorer.app.settings.kinds import PLACES, Setting, changed
 from explorer.app.text import alert_with_button
 from explorer.app.work import Task
@@ -23,6 +24,7 @@ from explorer.treebank.treebank import Treebank, sample_source
 
 _UPLOADS_KEPT = 5
 _AWAITED = "awaited view"
+LAST_SHOWN = "last shown"
 
 
 @dataclass(frozen=True)
@@ -53,10 +55,13 @@ class Entry:
     def lines_around(self, file: str, line: int) -> str:
         return lines_around(self.sources(), file, line, self.reading.encoding)
 
+    def corpus(self) -> Corpus:
+        reading = Task("Reading the files", partial(self.read), weigh=lambda read: len(read.trees))
+        return self.already_read or reading.now()
+
     def load(self) -> Treebank:
         """Return the treebank, prepared as the sidebar says."""
-        reading = Task("Reading the files", partial(self.read), weigh=lambda read: len(read.trees))
-        preparing = partial(Treebank, self.already_read or reading.now(), settings.preparation())
+        preparing = partial(Treebank, self.corpus(), settings.preparation())
         treebank = Task("Preparing the trees", preparing, weigh=len).now()
         if not self.is_private:
             stored.admit(treebank)
@@ -70,12 +75,7 @@ class Awaited(NamedTuple):
     values: dict[Setting[Any], object]
 
 
-SAMPLE = Entry(
-    "sample",
-    "Model-labelled sample",
-    "Written and labelled for this project by a language model, in Penn Treebank style.",
-    lambda: [sample_source()],
-)
+SAMPLE = Entry("sample", SAMPLE_TITLE, SAMPLE_CREDIT, lambda: [sample_source()])
 _for_all: list[Entry] = []
 
 
@@ -83,7 +83,11 @@ def offer_to_all(sources: Sequence[Source], reading: Reading, corpus: Corpus) ->
     """Offer files from the command line. The first treebank is every visitor's default."""
     name = f"files-{len(_for_all) + 1}" if _for_all else "files"
     title = _title([source.name for source in sources])
-    _for_all.append(Entry(name, title, "From the command line.", lambda: sources, reading, corpus))
+    offer(Entry(name, title, "From the command line.", lambda: sources, reading, corpus))
+
+
+def offer(entry: Entry) -> None:
+    _for_all.append(entry)
 
 
 def fingerprint(files: Sequence[tuple[str, bytes]]) -> str:
@@ -110,8 +114,14 @@ def default() -> Entry:
 
 
 def available() -> dict[str, Entry]:
-    entries = [*_for_all, SAMPLE, *_public(int(time.monotonic())), *_own().values()]
-    return {entry.id: entry for entry in entries}
+    return offered_to_all() | dict(_own())
+
+
+def offered_to_all() -> dict[str, Entry]:
+    entries: dict[str, Entry] = {}
+    for entry in *_for_all, SAMPLE, *_public(int(time.monotonic())):
+        entries.setdefault(entry.id, entry)
+    return entries
 
 
 def chosen_id() -> str:
@@ -173,12 +183,12 @@ def return_to_link(entry: Entry) -> tuple[str, bool] | None:
 
 
 def last_shown() -> Entry:
-    return available().get(st.session_state.get("last shown", ""), default())
+    return available().get(st.session_state.get(LAST_SHOWN, ""), default())
 
 
 def current() -> Treebank:
     treebank = available()[chosen_id()].load()
-    st.session_state["last shown"] = chosen_id()
+    st.session_state[LAST_SHOWN] = chosen_id()
     return treebank
 
 

@@ -1,5 +1,7 @@
 """Open every lesson before a class does, so that its results are waiting."""
 
+from collections.abc import Mapping
+
 from streamlit.testing.v1 import AppTest
 
 from explorer.app import internals, work
@@ -23,7 +25,11 @@ def rehearse(progress: Progress) -> None:
             visit(name, step, is_answered)
 
 
-def visit(name: str, step: int, is_answered: bool) -> AppTest:
+def visit(
+    name: str, step: int, is_answered: bool, sidebar: Mapping[str, list[str]] | None = None
+) -> AppTest:
     app = AppTest.from_file(APP_SCRIPT, default_timeout=_MAX_SECONDS)
-    app.query_params.update(lesson=name, step=str(step), answer=str(int(is_answered)))
+    app.query_params.update(
+        sidebar or {}, lesson=name, step=str(step), answer=str(int(is_answered))
+    )
     return app.run()

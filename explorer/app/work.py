@@ -192,12 +192,15 @@ def _require_room(tasks: Sequence[Task[Any]]) -> None:
         )
 
 
-def watch(tasks: Sequence[Task[Any]], results: Sequence[object]) -> None:
-    """Show the progress of the tasks that had no result, and draw the page again as each ends."""
+def watch(tasks: Sequence[Task[Any]], results: Sequence[object], key: str = "") -> None:
+    """Show the progress of the tasks that had no result, and draw the page again as each ends.
+
+    `key` tells apart several such displays on one page.
+    """
     waiting = [task for task, result in zip(tasks, results, strict=True) if result is None]
     idle = [task for task in waiting if task.job is None or task.job.was_stopped]
     if running := [task for task in waiting if task not in idle]:
-        _progress(running)
+        _progress(running, key)
     elif idle:
         titles = ", ".join(task.title for task in idle[:_TITLES_SHOWN])
         if len(idle) > _TITLES_SHOWN:
@@ -266,17 +269,17 @@ def _poll(has_changed: Callable[[], bool], drawn: float) -> None:
 
 
 @st.fragment(run_every=0.4)
-def _progress(tasks: Sequence[Task[Any]]) -> None:
+def _progress(tasks: Sequence[Task[Any]], key: str) -> None:
     jobs = [job for task in tasks if (job := task.job) and not job.finished]
     if len(jobs) < len(tasks):
         st.rerun()
     task, job = max(zip(tasks, jobs, strict=True), key=lambda pair: pair[1].share)
-    with st.container(horizontal=True, vertical_alignment="center", key="progress"):
+    with st.container(horizontal=True, vertical_alignment="center", key=f"progress{key}"):
         with st.container(gap="xxsmall"):
             more = f" ({len(jobs) - 1} more to go)" if len(jobs) > 1 else ""
             say(f"{task.title}: {job.activity.lower()}…{more}", kind="small")
             st.progress(min(job.share, 1.0))
-        if pressed("Stop", "stop"):
+        if pressed("Stop", f"stop{key}"):
             stopped = [job.stop(visitors.current()) for job in jobs]
             if not all(stopped):
                 st.toast("Someone else is waiting for this too, so it goes on.")

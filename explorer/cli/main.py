@@ -18,6 +18,7 @@ from explorer.cli.download import download
 from explorer.cli.draw import draw
 from explorer.cli.evaluate import evaluate
 from explorer.cli.grammar import grammar
+from explorer.cli.lesson import lesson
 from explorer.cli.options import with_flags
 from explorer.cli.parse import parse
 from explorer.cli.score import score
@@ -46,6 +47,7 @@ COMMANDS: Registry[Callable[..., None]] = Registry(
         "dependencies": "explorer.papers.bilexical.cli:dependencies",
         "field": "explorer.papers.fields.cli:field",
         "draw": draw,
+        "lesson": lesson,
         "download": download,
     }
 )

@@ -18,6 +18,8 @@ from explorer.transforms.base import Transform
 from explorer.transforms.guard import blaming, cause_of
 from explorer.transforms.registry import NAMED_PIPELINES, PLUGINS, TRANSFORMS
 
+_loaded: dict[Path, None] = {}
+
 
 def register_transform(name: str, kind: type[Transform]) -> None:
     """Let specs name a subclass of `Transform`. Registering one's own name again replaces it."""
@@ -60,6 +62,7 @@ def load_plugins(paths: Iterable[Path]) -> None:
     for path in {path.resolve(): path for path in paths}.values():
         before = dict(PLUGINS)
         _run(path)
+        _loaded[path.resolve()] = None
         names = [name for name, kind in PLUGINS.items() if before.get(name) is not kind]
         if not names:
             raise ExplorerError(
@@ -69,6 +72,11 @@ def load_plugins(paths: Iterable[Path]) -> None:
         for name in names:
             if sources.setdefault(name, path) != path:
                 raise ExplorerError(f"{path}: the name “{name}” is taken by {sources[name]}.")
+
+
+def plugin_files() -> list[Path]:
+    """Return the files that `load_plugins` has run, so that another process can run them too."""
+    return list(_loaded)
 
 
 def _run(path: Path) -> None:

@@ -45,9 +45,9 @@ function pointAt(root, part) {
   root.classList.toggle("pointing", Boolean(part));
 }
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data, isStatic, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
-  const partOf = (event) => event.target.closest('[role="button"]');
+  const partOf = (event) => event.target.closest(isStatic && data.clicks ? '[role="img"]' : '[role="button"]');
   root.onclick = (event) => {
     if (partOf(event)) setTriggerValue("action", partOf(event).id);
   };
@@ -62,7 +62,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (data.svg !== root.content) {
     const focused = root.getRootNode().activeElement?.id;
     root.content = data.svg;
-    draw(root, data);
+    draw(root, { ...data, clicks: data.clicks && !isStatic });
     pointAt(root, null);
     if (focused) root.querySelector("svg").getElementById(focused)?.focus({ preventScroll: true });
   }

@@ -22,7 +22,7 @@ function nearest(parts, from, [right, down]) {
   return least < Infinity ? parts[distances.indexOf(least)] : from;
 }
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data, isStatic, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
   root.onclick = (event) => {
     const part = event.target.closest("[data-action]");
@@ -39,6 +39,9 @@ export default function ({ parentElement, data, setTriggerValue }) {
   // The keyboard stays where it is: it may have moved on since the choice that this picture answers.
   const focused = root.getRootNode().activeElement;
   root.innerHTML = root.content = data;
+  for (const part of isStatic ? partsOf(root) : []) {
+    for (const name of ["data-action", "role", "tabindex"]) part.removeAttribute(name);
+  }
   if (!focused) return;
   const same = partsOf(root).find((part) => part.dataset.action === focused.dataset.action);
   (same ?? root.querySelector('[tabindex="0"]'))?.focus({ preventScroll: true });

@@ -1,6 +1,6 @@
 // A table whose cells send their action to Python. Everything is set as text, never as markup.
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data, isStatic, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
   root.send = (action) => {
     setTriggerValue("action", action);
@@ -11,6 +11,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   root.content = content;
 
   const addCell = (row, { text, action, hint, style, share, aside, marks }, scope) => {
+    if (isStatic) action = null;
     const cell = row.appendChild(document.createElement(scope ? "th" : "td"));
     Object.assign(cell, { className: style, title: hint }, scope && { scope });
     cell.style.setProperty("--share", share);

@@ -4,7 +4,7 @@ function element(parent, name, properties) {
   return Object.assign(parent.appendChild(document.createElement(name)), properties);
 }
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data, isStatic, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
   root.send = (at, tag) => setTriggerValue("action", { at, tag });
   const content = JSON.stringify(data);
@@ -17,6 +17,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
     const token = element(root, "label", { className: isFixed ? "fixed" : "", title });
     element(token, "span", { className: isKnown ? "word" : "word unknown", textContent: text });
     element(token, "span", { className: "tag", textContent: tag, dir: "ltr" });
+    if (isStatic) return;
     const menu = element(token, "select", { ariaLabel: `Tag of ${text}` });
     if (isFixed) menu.add(new Option("Let the tagger choose", ""));
     for (const [name, share] of likely) {

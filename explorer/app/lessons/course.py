@@ -7,7 +7,7 @@ import streamlit as st
 from explorer.app import links, navigation, settings, work
 from explorer.app.internals import StreamlitPage
 from explorer.app.lessons import shelf
-from explorer.app.lessons.lesson import Lesson, Step, as_html
+from explorer.app.lessons.lesson import Lesson, Link, Step, as_html
 from explorer.app.lessons.numbers import Numbers
 from explorer.app.text import alert_later
 from explorer.app.widgets import pressed
@@ -22,6 +22,16 @@ def places(lesson: Lesson) -> list[tuple[int, bool]]:
         (number, is_answered)
         for number, step in enumerate(lesson.steps, start=1)
         for is_answered in ((False, True) if step.answer else (False,))
+    ]
+
+
+def treebanks_named(lesson: Lesson) -> list[tuple[Link, str]]:
+    """List the links that choose a treebank, each with its choice."""
+    return [
+        (link, chosen)
+        for step in lesson.steps
+        for link in (step.before, step.after)
+        if (chosen := link.settings.get(settings.TREEBANK.name, [""])[-1])
     ]
 
 

@@ -25,8 +25,10 @@ def for_all() -> dict[str, Lesson]:
     return _teachers | _bundled()
 
 
-def offer_to_all(text: str, file: str) -> None:
+def offer_to_all(text: str, file: str) -> str:
+    """Add a teacher's lesson, and return its name in links."""
     _teachers[_name(file)] = checked(text, file)
+    return _name(file)
 
 
 def adopt(text: str, file: str) -> Lesson:

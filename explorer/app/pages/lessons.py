@@ -5,6 +5,7 @@ import streamlit as st
 from explorer.app import controls, settings, uploads
 from explorer.app.lessons import course, shelf
 from explorer.app.lessons.glossary import GLOSSARY
+from explorer.app.lessons.handout.button import show_take_home
 from explorer.app.lessons.lesson import Lesson, as_html
 from explorer.app.text import alert_later, say
 from explorer.treebank.treebank import Treebank
@@ -35,7 +36,7 @@ def _show_card(name: str, lesson: Lesson) -> None:
     with st.container(gap="xxsmall", height="stretch"):
         say("", lead=lesson.title)
         st.html(f'<div class="te-summary">{as_html(lesson.summary, str)}</div>')
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Begin", f"begin-{name}", type="primary", on_click=course.go_to, args=(name,))
         say(count(len(lesson.steps), "step"), kind="small")
         st.download_button(
@@ -48,6 +49,7 @@ def _show_card(name: str, lesson: Lesson) -> None:
             type="tertiary",
             icon=":material/download:",
         )
+        show_take_home(name, lesson)
 
 
 def _load(text: str, file: str) -> None:

@@ -3,7 +3,7 @@
 
 const ROW_HEIGHT = 34, FILLED_AROUND = 25;
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data, isStatic, setTriggerValue }) {
   const root = parentElement.querySelector(".root");
   root.send = (action) => setTriggerValue("action", action);
   const content = JSON.stringify(data.content);
@@ -12,7 +12,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   if (isNew) {
     root.content = content;
     const scrolled = root.scrollTop;
-    root.onscroll = build(root, data.content);
+    root.onscroll = build(root, { ...data.content, isEditable: data.content.isEditable && !isStatic, isStatic });
     root.scrollTop = scrolled;
   }
   const row = data.current === null ? null : root.children[data.current + 1];
@@ -34,7 +34,7 @@ const make = (tag, properties, ...children) => {
 };
 
 /** Returns the function that fills the rows in sight. */
-function build(root, { header, rows, pictures, isEditable }) {
+function build(root, { header, rows, pictures, isEditable, isStatic }) {
   const cell = (className, ...children) => make("span", { className, role: "cell" }, ...children);
   const send = (kind, position, to = position) => root.send({ kind, position, to, rule: rows[position][0].join("") });
   let dragged = null, number = 0;
@@ -47,10 +47,10 @@ function build(root, { header, rows, pictures, isEditable }) {
     row.append(
       cell("number", numbers[at]),
       Object.assign(cell("picture"), { innerHTML: pictures[operation] }),
-      cell("rule", make(isEditable ? "span" : "button", { title: pieces.join("") }, ...wording)),
+      cell("rule", make(isEditable || isStatic ? "span" : "button", { title: pieces.join("") }, ...wording)),
       ...counts.map((count) => cell("count", count)));
     if (isEditable) addControls(row, at, isOn);
-    else row.onclick = () => send("open", at);
+    else if (!isStatic) row.onclick = () => send("open", at);
   }
 
   function addControls(row, at, isOn) {
