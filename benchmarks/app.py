@@ -5,11 +5,13 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Locator, expect, sync_playwright
 
 from benchmarks.common import Report, seconds, treebank_paths
+from explorer.evaluation.titles import title_of
 from explorer.transforms.registry import PAPER_TRANSFORMS
 from tests.browser.visitor import Visitor
 from tests.support.server import launch_chromium, running_app
@@ -33,25 +35,27 @@ def change(action: Callable[[], object], *watched: Locator) -> float:
 def slowest_controls(user: Visitor) -> dict[str, float]:
     trees, table = user.panes.last.locator("svg"), user.main.locator("table.scores td")
     steps = [lambda: user.press("Next")] * 5
-    transforms = [lambda spec=spec: user.press(spec) for spec in ("nbar", "flatten", "parent")]
+    titles = list(map(title_of, ("nbar", "flatten", "parent")))
+    buttons = [partial(user.press, title) for title in titles]
+    menu = [partial(user.choose, "Transform", title) for title in titles]
     columns = [
-        user.main.get_by_role("button", name=f"Remove {spec}").click
+        user.main.get_by_role("button", name=f"Remove {title_of(spec)}").click
         for spec in PAPER_TRANSFORMS[1:]
     ]
     sentences = user.main.locator("table.list")
     controls = [
-        ("Start", transforms, [trees, table]),
-        ("Before and after", transforms, [trees]),
+        ("Start", menu, [trees, user.main.locator(".st-key-card-4 .te-text")]),
+        ("Before and after", buttons, [trees]),
         ("Before and after", steps, [trees]),
         ("Trees", steps, [trees, sentences]),
-        ("Inspect", transforms, [sentences]),
+        ("Inspect", menu, [sentences]),
         ("Inspect", steps, [sentences.locator(".current")]),
         ("Scores", columns, [table]),
     ]
     slowest: dict[str, float] = {}
     for page, actions, watched in controls:
         user.go(page)
-        for action in actions if actions is transforms else []:  # this round fills the caches
+        for action in actions if actions in (buttons, menu) else []:  # this round fills the caches
             change(action, *watched)
             user.settle()
         for action in actions:
@@ -77,7 +81,7 @@ def main() -> int:
                 user = Visitor(browser, server.url)
                 user.panes.last.locator("svg").wait_for()
                 report.note(f"{start}: trees drawn", time.perf_counter() - opened, "s")
-                user.scores("F1").last.get_by_role("button").wait_for()
+                expect(user.start_scores).to_have_text([re.compile(r"\d")] * 2)
                 report.note(f"{start}: scores shown", time.perf_counter() - opened, "s")
                 user.page.close()
 

@@ -34,7 +34,7 @@ def test_one_pasted_tree_draws_as_typed_and_is_too_small_to_score(visit):
     expect(user.treebank).to_have_value("Pasted text")
     user.go("Start")
     words = ["<b>my</b>", "*T*-1", "$x$", "**is**", "->", "<img/src=x>"]
-    expect(user.labels(1, "word")).to_have_text(words)
+    expect(user.labels(0, "word")).to_have_text(words)
     for page in "Start", "Scores", "Inspect":
         user.go(page)
         expect(user.alert).to_contain_text("Pasted text: the treebank is too small to split")
@@ -44,7 +44,7 @@ def test_one_pasted_tree_draws_as_typed_and_is_too_small_to_score(visit):
 
 
 def test_an_unknown_transform_keeps_the_view_and_what_was_typed(visit):
-    user = visit()
+    user = visit("before-and-after")
     user.settle()
     user.main.get_by_label("Pipeline").fill("nbar+**parnet**")
     user.page.keyboard.press("Enter")
@@ -56,4 +56,4 @@ def test_an_unknown_transform_keeps_the_view_and_what_was_typed(visit):
 def test_a_damaged_link_falls_back_with_messages(visit):
     user = visit("?transform=nope&tree=-3&treebank=upload-123&max-length=9000")
     expect(user.alert).to_have_count(4)
-    expect(user.labels(1).nth(1)).to_have_text("S^ROOT")
+    expect(user.labels(1, "word").first).to_have_text("She")

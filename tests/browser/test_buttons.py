@@ -29,7 +29,7 @@ def test_the_list_of_matches_follows_next_and_previous(visit, sample):
 def test_an_emptied_group_leaves_all_trees_to_step_through(visit):
     user = visit("before-and-after?transform=flatten&among=not-restored&tree=5")
     user.settle()
-    user.press("parent")
+    user.press("Parent annotation")
     expect(user.main).to_contain_text("this group is empty")
     user.press("Next")
     expect(user.main.get_by_label("Tree number")).to_have_value("6")
@@ -38,10 +38,10 @@ def test_an_emptied_group_leaves_all_trees_to_step_through(visit):
 def test_compare_offers_the_pipelines_of_scores_but_not_its_models(visit):
     user = visit("grammar?grammar-view=compare&column=brill&column=brill@id&column=nbar%2Bparent")
     user.settle()
-    user.main.get_by_role("combobox", name="First pipeline").fill("b")
+    user.main.get_by_role("combobox", name="First pipeline").fill("n")
     options = user.page.get_by_role("option")
-    expect(options.filter(has_text="nbar+parent")).to_be_visible()
-    assert not options.filter(has_text="brill").count()
+    expect(options.filter(has_text="N′ and V′ levels + Parent annotation")).to_be_visible()
+    assert not options.filter(has_text="Bracketing rules").count()
 
 
 def test_a_lesson_takes_the_replay_back_from_where_the_class_left_it(visit):

@@ -11,9 +11,11 @@ def test_a_pipeline_with_a_plugin_is_composed_and_walked_through(visit, tmp_path
     (tmp_path / "width.py").write_text(PLAIN_PLUGIN)
     with running_app(tmp_path, "--plugin", "width.py") as server:
         user = visit("trees?form=transformed&transform=parent:label=S", server)
+        menu = user.main.get_by_role("combobox", name="Transform")
+        expect(menu).to_have_value("Parent annotation of S only")
+        user.main.locator(".st-key-compose button:visible").click()
         box = user.main.get_by_label("Pipeline")
         expect(box).to_have_value("parent:label=S")
-        user.main.locator(".st-key-compose button:visible").click()
         user.press("Add a step")
         user.page.get_by_role("menuitem", name="width").click()
         expect(user.labels(1).nth(1)).to_have_text("S^ROOT_3")
@@ -26,7 +28,7 @@ def test_a_pipeline_with_a_plugin_is_composed_and_walked_through(visit, tmp_path
         expect(user.labels(0, "word").first).to_be_in_viewport()
 
         onward = user.main.locator(".st-key-arrow_forward button:visible")
-        for title, label in ("After undoing width", "S^ROOT"), ("After undoing parent", "S"):
+        for title, label in ("After undoing width", "S^ROOT"), ("After undoing Parent", "S"):
             onward.click()
             expect(user.panes.nth(1)).to_contain_text(title)
             expect(user.labels(1).nth(1)).to_have_text(label)

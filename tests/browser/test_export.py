@@ -131,16 +131,15 @@ def test_a_png_that_cannot_be_made_is_explained_and_not_offered(visit, own_app):
 
 
 def test_start_exports_its_trees_and_scores_its_table(visit, sample):
-    user = visit("?tree=2")
+    user = visit("?tree=2&start-trees=before")
     user.settle()
     user.unfold("Brackets and pictures to take away")
-    assert download(user, "Brackets") == ("tree-2-before.mrg", f"{sample.trees[1]}\n".encode())
+    assert download(user, "Brackets") == ("tree-2-reading-A.mrg", f"{sample.trees[1]}\n".encode())
 
     user.go("Scores")
     expect(user.scores("F1").last).not_to_have_text("…")
     user.settle()
     rows = list(csv.DictReader(io.StringIO(download(user, "as CSV")[1].decode("utf-8-sig"))))
-    rows = [row for row in rows if row["column"] not in ("gold", "train-on-test")]
     expect(user.scores("F1")).to_have_text([f"{float(row['f1']):.1f}" for row in rows])
     assert all(float(row["log_probability"]) < 0 for row in rows)
     assert f"& {float(rows[0]['f1']):.2f} &" in download(user, "as LaTeX")[1].decode()

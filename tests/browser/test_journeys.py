@@ -28,27 +28,22 @@ def phrase_labels(tree):
 
 def test_start_upload_transform_score_and_open_a_tree(visit, sample, wsj, wsj_zip):
     user = visit()
-    expect(user.labels(1).nth(1)).to_have_text("S^ROOT")
-    expect(user.scores("Precision")).to_have_text(shown(sample, ["id", "parent"], "precision"))
-    expect(user.scores("Recall")).to_have_text(shown(sample, ["id", "parent"], "recall"))
-    for part in user.panes.nth(0), user.panes.nth(1), user.main.locator("table.scores"):
-        expect(part).to_be_in_viewport(ratio=1)
-
+    expect(user.start_scores).to_have_text(shown(sample, ["id", "parent"]))
     user.go("Data")
     user.upload(wsj_zip)
     expect(user.alert).to_have_text("Loaded 3,914 trees from wsj-sample.zip.")
     expect(user.main).to_contain_text("Passed over 199 .pos files, 199 .prd files")
 
     user.go("Start")
-    expect(user.scores("Rules")).to_have_text(["3,340", "5,034"])
-    user.press("nbar")
-    expect(user.scores("Rules")).to_have_text(["3,340", "3,303"])
-    expect(user.labels(1, "added").first).to_have_text(re.compile("[NV]′"))
+    expect(user.main).to_contain_text("Rules: 3,340 → 5,034")
+    user.choose("Transform", "N′ and V′ levels")
+    expect(user.main).to_contain_text("Rules: 3,340 → 3,303")
+    expect(user.panes.first.locator("svg")).to_contain_text("V′")
 
     user.go("Scores")
     expect(user.scores("F1")).to_have_text(shown(wsj, PAPER_TRANSFORMS))
     expect(user.main.get_by_test_id("stVegaLiteChart")).to_be_visible()
-    user.main.locator("table.scores").get_by_role("button", name="flatten").click()
+    user.main.locator("table.scores").get_by_role("button", name="Flat NPs").click()
 
     parsed = [outcome for outcome in explorer.evaluate(wsj, "flatten").outcomes if outcome.parse]
     worst = min(parsed, key=lambda outcome: (outcome.score.f1, -outcome.score.errors))
@@ -59,7 +54,7 @@ def test_start_upload_transform_score_and_open_a_tree(visit, sample, wsj, wsj_zi
 
 def test_sentences_with_no_parse_are_one_click_from_their_count(visit, sample):
     unparsed = [o for o in explorer.evaluate(sample, "parent").outcomes if o.parse is None]
-    user = visit()
+    user = visit("scores?column=parent")
     user.scores("No parse").last.get_by_role("button").click()
     expect(user.alert).to_contain_text(f"Tree {unparsed[0].index + 1:,}. No parse.")
     user.press("Next")
@@ -75,7 +70,7 @@ def test_there_and_back(visit, sample):
     expect(user.panes.nth(1)).to_contain_text("Back again")
     user.main.get_by_text(re.compile(r"Not restored \(\d+\)")).click()
     expect(user.main).to_contain_text("This tree does not come back exactly")
-    user.press("parent")
+    user.press("Parent annotation")
     expect(user.main).to_contain_text("Not restored (0)")
     expect(user.main).to_contain_text("This tree comes back exactly")
 
@@ -85,11 +80,10 @@ def test_settings_are_shared_by_pages_and_by_links(visit, sample):
     user.settle()
     user.unfold("Preparation")
     user.sidebar.get_by_text("Retag auxiliaries").click()
-    user.main.get_by_label("Pipeline").fill("nbar + parent")
-    user.page.keyboard.press("Enter")
+    user.type_option("nbar + parent")
     with_aux = explorer.Treebank(sample.corpus, explorer.Preparation(retag_aux=True))
     expected = shown(with_aux, ["id", "nbar+parent"])
-    expect(user.scores("F1")).to_have_text(expected)
+    expect(user.start_scores).to_have_text(expected)
     user.go("Trees")
     user.main.get_by_label("Tree number").fill("7")
     user.page.keyboard.press("Enter")
@@ -99,7 +93,7 @@ def test_settings_are_shared_by_pages_and_by_links(visit, sample):
     user.go("Start")
 
     friend = visit(f"?{user.page.url.partition('?')[2]}")
-    expect(friend.scores("F1")).to_have_text(expected)
+    expect(friend.start_scores).to_have_text(expected)
     expect(friend.labels(0, "word")).to_have_text(sample.trees[6].words())
 
 
@@ -111,7 +105,7 @@ def test_columns_can_be_typed_and_removed(visit, sample):
     user.type_option("nope")
     expect(user.alert).to_contain_text("Unknown transform “nope”")
     user.page.keyboard.press("Escape")
-    user.main.get_by_role("button", name="Remove id").click()
+    user.main.get_by_role("button", name="Remove Plain trees").click()
     expect(user.scores("F1")).to_have_text(shown(sample, ["parent:label=NP"]))
 
 
@@ -120,6 +114,7 @@ def test_downloads_show_the_licence_and_survive_being_offline(visit, mirror, tmp
         user = visit(server=server)
         user.settle()
         user.choose_treebank("WSJ sample (download)")
+        expect(user.main).to_contain_text("is not on this machine yet")
         expect(user.main).to_contain_text("for non-commercial purposes only")
         assert not mirror.requests
 
@@ -146,7 +141,7 @@ def test_long_work_has_a_button_survives_a_change_of_page_and_stops(visit, craft
         expect(user.panes).to_contain_text(["of 30,830"])
         user.sidebar.get_by_role("link", name="Scores").click()
         user.press("Stop")
-        expect(user.main).to_contain_text("Stopped: id.")
+        expect(user.main).to_contain_text("Stopped: Plain trees.")
         expect(user.main.get_by_role("button", name="Resume")).to_be_visible()
 
 
@@ -164,7 +159,7 @@ def test_every_page_opens_on_something_in_the_dark(visit, name):
 def test_streamlit_run_works_too(visit, tmp_path):
     command = [sys.executable, "-m", "streamlit", "run", str(APP_SCRIPT), "--server.port"]
     with running_app(tmp_path, "--server.headless=true", command=command) as server:
-        expect(visit(server=server).scores("F1").first).to_have_text(re.compile(r"\d"))
+        expect(visit(server=server).start_scores.first).to_have_text(re.compile(r"\d"))
         assert_loopback_only(server)
 
 
@@ -214,4 +209,4 @@ def test_the_sentence_stays_when_the_preparation_changes(visit, sample):
 def test_dev_gives_way_to_a_larger_training_set(visit, sample):
     user = visit("?train-percent=90&score-on=dev")
     split = explorer.Split(90, 5, "dev")
-    expect(user.scores("F1")).to_have_text(shown(sample, ["id", "parent"], split=split))
+    expect(user.start_scores).to_have_text(shown(sample, ["id", "parent"], split=split))

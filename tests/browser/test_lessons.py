@@ -70,7 +70,7 @@ def test_a_teachers_lesson_is_loaded_presented_and_linked(visit, sample):
 
 def test_back_undoes_a_choice_within_a_page_and_between_pages(visit):
     user = visit("before-and-after?transform=nbar")
-    user.press("parent")
+    user.press("Parent annotation")
     expect(user.labels(1).nth(1)).to_have_text("S^ROOT")
     user.go("Trees")
     user.page.go_back()

@@ -15,6 +15,8 @@ def cell(user, table, row, column):
 
 def test_the_full_table_fits_the_screen_and_leads_to_its_trees(visit, sample):
     user = visit("scores")
+    expect(user.main.locator("table.scores tbody tr")).to_have_count(5)
+    user.main.get_by_text("Every row", exact=True).click()
     seen = full_table.train_on_test(sample)
     expect(cell(user, "scores", "F1", 1)).to_have_text(f"{seen.f1:.1f}")
     user.main.get_by_text("The paper's scores").click()
@@ -22,12 +24,21 @@ def test_the_full_table_fits_the_screen_and_leads_to_its_trees(visit, sample):
     expect(user.main.get_by_text("the paper's own scores")).to_be_in_viewport()
     expect(user.main.locator("table.scores")).to_be_in_viewport(ratio=1)
 
-    cell(user, "scores", "VP attachments", 0).get_by_role("button").click()
-    expect(user.main).to_contain_text("VP attachments under gold")
+    cell(user, "scores", re.compile(r"^PP on the verb\d"), 0).get_by_role("button").click()
+    expect(user.main).to_contain_text("PP on the verb: Gold")
     expect(user.labels(0, "found")).to_have_text(["VP"])
     user.press("Back")
     cell(user, "scores", "Round trip", 5).get_by_role("button").click()
     expect(user.main).to_contain_text("This tree does not come back exactly")
+
+
+def test_a_link_to_a_cell_of_a_hidden_row_opens_it_and_leads_back_to_that_row(visit):
+    user = visit("scores?column=id&scores-cell=np_star_attachments+gold")
+    expect(user.labels(0, "found").first).to_have_text("VP")
+    user.press("Back")
+    expect(user.main.locator("table.scores")).to_contain_text("PP on the noun, last or not")
+    user.main.get_by_text("Every row", exact=True).click()
+    expect(user.main.locator("table.scores tbody tr")).to_have_count(5)
 
 
 def test_ties_curves_splits_and_significance(visit, sample):
@@ -42,22 +53,24 @@ def test_ties_curves_splits_and_significance(visit, sample):
     expect(user.panes).to_have_count(2)
 
     user.press("Learning curves")
-    expect(user.main).to_contain_text(re.compile("In held-out F1, npvp .* id"))
+    expect(user.main).to_contain_text(
+        re.compile("In held-out F1, “Chomsky adjunction” .* “Plain trees”")
+    )
     point = cell(user, "learning", re.compile("^57"), 1)
     expect(point).to_have_text(f"{learning.evaluate_at(sample, 'npvp', 57, split).f1:.1f}")
     point.get_by_role("button").click()
-    expect(user.main).to_contain_text("npvp, trained on 57 trees")
+    expect(user.main).to_contain_text("Chomsky adjunction, trained on 57 trees")
 
     user.press("Significance")
-    gap = cell(user, "significance", "npvp", 1)
+    gap = cell(user, "significance", "Chomsky adjunction", 1)
     expect(gap).to_contain_text(f"{adjoined.f1 - plain.f1:+.1f}, p = 0.")
     gap.get_by_role("button").click()
-    expect(user.main).to_contain_text(re.compile(r"npvp wins \(\d+\)"))
+    expect(user.main).to_contain_text(re.compile(r"Chomsky adjunction wins \(\d+\)"))
 
     user.go("Scores")
-    user.press("Splits")
+    user.more("Splits")
     bar = user.main.locator("table.splits .whiskers button").first
     expect(bar).to_be_in_viewport()
     expect(user.main).to_contain_text("by more than chance")
     bar.click()
-    expect(user.main).to_contain_text(re.compile(r"best wins \(\d+\)"))
+    expect(user.main).to_contain_text(re.compile(r"Best pipeline wins \(\d+\)"))

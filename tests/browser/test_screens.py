@@ -54,7 +54,7 @@ def test_a_phone_shows_a_lessons_text_in_full_width_and_the_parsers_scores_first
     user = on_phone(visit, "?lesson=transforms&step=4&answer=1")
     assert user.main.locator(".te-lesson").bounding_box()["width"] > 0.8 * PHONE["width"]
     expect(user.scores("F1")).to_have_count(2)
-    for element in *user.scores("F1").all(), user.main.get_by_text("Splits", exact=True):
+    for element in *user.scores("F1").all(), user.main.get_by_role("button", name="More"):
         assert box(element).right < PHONE["width"]
 
 

@@ -36,7 +36,7 @@ def test_matches_are_stepped_through_paged_exported_and_linked(visit, sample):
     listed = list(matches)
     user = visit("trees")
     user.press("Transformed")
-    expect(user.main.get_by_label("Pipeline")).to_be_visible()
+    expect(user.main.get_by_role("combobox", name="Transform")).to_be_visible()
     type_search(user, "NP^VP < PP^NP")
     expect_count(user, matches)
     user.press("Next")

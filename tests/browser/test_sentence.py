@@ -77,3 +77,16 @@ def test_a_missing_full_stop_is_offered(visit):
     expect(visitor.alert.last).to_contain_text("No parse.")
     visitor.press("a full stop at the end")
     expect(visitor.main).to_contain_text("likelier than 40%")
+
+
+def test_a_sentence_with_no_parse_gets_a_tree_in_every_view_and_under_another_model(visit):
+    visitor = visit("your-sentence?text=hello/ZZ+world&beside=id&beside=markov-rules")
+    for view in "Chart", "Decoders", "Side by side", "Parses":
+        visitor.settle()
+        visitor.press(view)
+        visitor.settle()
+        expect(visitor.labels(0, "word")).to_have_text(["hello", "world"])
+        expect(visitor.main).to_contain_text("No rule has the tag ZZ")
+    visitor.choose("Model", "Markov rules")
+    expect(visitor.alert).to_contain_text("No parse under Markov rules")
+    expect(visitor.labels(0, "word")).to_have_text(["hello", "world"])

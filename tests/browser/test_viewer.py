@@ -87,7 +87,7 @@ def test_hovering_and_folding_work_on_both_trees(visit, sample):
     for pane in 0, 1:
         expect(user.labels(pane, "word")).to_have_text(folded)
         expect(user.panes.nth(pane).locator(".triangle")).to_have_count(1)
-    user.press("flatten")
+    user.press("Flat NPs")
     expect(user.labels(1, "folded")).to_have_text(["PP"])
     user.panes.nth(0).get_by_role("button", name="Unfold all phrases").click()
     expect(user.labels(1, "word")).to_have_text(tree.words())

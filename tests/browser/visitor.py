@@ -24,6 +24,7 @@ class Visitor:
         self.sidebar = self.page.get_by_test_id("stSidebar")
         self.panes = self.main.locator(".pane:visible")
         self.alert = self.main.locator(".te-alert")
+        self.start_scores = self.main.locator(".te-score b")
         self.treebank = self.sidebar.get_by_role("combobox", name="Treebank")
 
     def _refuse(self, route):
@@ -66,10 +67,10 @@ class Visitor:
         expect(summary.locator("..")).to_have_attribute("open", "")
         expect(summary.locator("..")).not_to_have_attribute("style", re.compile("height"))
 
-    def type_option(self, text):
+    def type_option(self, text, label=None):
         """Enter adds nothing until the list offers the text."""
         self.settle()
-        self.main.get_by_role("combobox").fill(text)
+        self.main.get_by_role("combobox", name=label).fill(text)
         expect(self.page.get_by_role("option", name=f"Add: {text}")).to_be_visible()
         self.page.keyboard.press("Enter")
 

@@ -42,3 +42,18 @@ def test_a_word_that_never_had_a_tag_is_parsed_bare(command, tmp_path):
     assert "(do do)" not in command("brackets", file, *text).out
     scores = command("evaluate", file, "-t", "id", "--tags", "predicted", "--json").out
     assert json.loads(scores)[0]["f1"] == 100
+
+
+def test_a_model_with_no_parse_shows_the_plain_grammars_pieces(command, tmp_path):
+    (path := tmp_path / "tiny.mrg").write_text("(S (NP (N owls)) (VP (V hoot)))\n" * 10)
+    result = command("parse", path, "-m", "markov-rules", "-s", "hoot/V owls/N", "--json")
+    assert json.loads(result.out) == []
+    assert "holds both “hoot” and “owls”" in result.err
+    assert "(ROOT (VP (V hoot)) (NP (N owls)))" in result.err
+
+
+def test_your_own_grammar_shows_its_pieces_too(command, tmp_path):
+    (path := tmp_path / "tiny.cfg").write_text("S -> N V\nN -> 'owls'\nV -> 'hoot'\n")
+    result = command("parse", "--grammar", path, "-s", "hoot owls loudly")
+    assert not result.out
+    assert "(? (V hoot) (N owls) loudly)" in result.err

@@ -13,7 +13,7 @@ _VIEWS = {
     "rules": "Rules",
     "compare": "Compare",
     "sample": "Sample",
-    "subsumed": "Needless rules",
+    "subsumed": "Subsumed",
 }
 
 
