@@ -44,7 +44,7 @@ def press(app, label, nth=0):
 
 def test_it_opens_on_g2(opened):
     shown = text_of(opened())
-    assert "gives x2 7.1%, where the corpus has 16.7%" in shown
+    assert "gives 7.1% to x2, which is 16.7% of the corpus" in shown
     assert "With 2, it gives 16.7%" in shown
     assert "goes from 0.0669 to 0.0000" in shown
     assert "Here Z = 7/9" in shown

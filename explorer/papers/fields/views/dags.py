@@ -41,8 +41,8 @@ All this is from Steven Abney, *Stochastic Attribute-Value Grammars* (1997).
 
 def show(treebank: Treebank) -> None:
     controls.introduce(
-        "When words must agree, two nodes share a child, and the tree becomes a dag. Can counting "
-        "a grammar's rules still learn how common each dag is?"
+        "Words that agree share a node, which makes a tree a dag. Can counting rules still learn "
+        "how common each dag is?"
     )
     with (bar := source.toolbar()):
         source.show_options()
@@ -93,7 +93,7 @@ def _say_verdict(corpus: Corpus, erf: Fit, last: Stage) -> None:
     worst = int(abs(erf.probabilities - corpus.shares).argmax())
     name, share = gallery.name(worst), percent(corpus.shares[worst])
     say(
-        f"gives {name} {percent(erf.probabilities[worst])}, where the corpus has {share}.",
+        f"gives {percent(erf.probabilities[worst])} to {name}, which is {share} of the corpus.",
         lead="Counting rules",
     )
     say(

@@ -56,8 +56,8 @@ The graph is Eisner's (2002), and so is the estimator `map`. The default estimat
 
 def show(treebank: Treebank) -> None:
     controls.introduce(
-        "A frame is the pattern of phrases around a verb. The model guesses frames that a verb "
-        "never had (dashed) by small edits to those that it had (solid)."
+        "A frame is the pattern of phrases around a verb. Small edits lead from the frames that a "
+        "verb had (solid) to new ones (dashed)."
     )
     model, row = verbs.model_and_row(treebank)
     if not model:

@@ -73,8 +73,8 @@ def show(treebank: Treebank) -> None:
     sentences = count(len(split.scored(treebank)), f"{split.score_on} sentence")
     say(
         "Hidden steps can build rules that the treebank never had. Each point is a grammar learned "
-        f"from it. Coverage is for how many of {sentences} it can build the right tree, and F1 is "
-        "how well it parses them."
+        f"from it, and tried on {sentences}. Coverage is the share of their trees that it can "
+        "build, and F1 is how well it parses them."
     )
     names = sorted(LEARNERS, key=lambda name: name != link.LEARNER.value)
     tasks = [trial_task(treebank, split, name) for name in names]

@@ -37,7 +37,7 @@ def show(treebank: Treebank) -> None:
     controls.introduce(
         "An ordinary rule has a fixed number of children. This grammar builds a phrase of any "
         "width in hidden steps (left). Take away the boxed helper nodes, called variables, and "
-        "the tree is left (right)."
+        "you have the visible tree (right)."
     )
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         source.example_menu()
