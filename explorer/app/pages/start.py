@@ -256,7 +256,7 @@ def _show_gain(before: Evaluation, after: Evaluation) -> None:
         f"{old:,} → {new:,}" if old != new else f"still {old:,}"
         for old, new in ((before.rules, after.rules), (before.unparsed, after.unparsed))
     )
-    say(f"Rules: {rules}. Sentences with no parse: {unparsed}.", kind="small")
+    say(f"Rules: {rules}\nSentences with no parse: {unparsed}", kind="small")
 
 
 def _offer_real_text() -> None:
