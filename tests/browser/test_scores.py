@@ -16,7 +16,7 @@ def cell(user, table, row, column):
 def test_the_full_table_fits_the_screen_and_leads_to_its_trees(visit, sample):
     user = visit("scores")
     expect(user.main.locator("table.scores tbody tr")).to_have_count(5)
-    user.main.get_by_text("Every row", exact=True).click()
+    user.main.get_by_text("Every row", exact=True).first.click()
     seen = full_table.train_on_test(sample)
     expect(cell(user, "scores", "F1", 1)).to_have_text(f"{seen.f1:.1f}")
     user.main.get_by_text("The paper's scores").click()
@@ -37,7 +37,7 @@ def test_a_link_to_a_cell_of_a_hidden_row_opens_it_and_leads_back_to_that_row(vi
     expect(user.labels(0, "found").first).to_have_text("VP")
     user.press("Back")
     expect(user.main.locator("table.scores")).to_contain_text("PP on the noun, last or not")
-    user.main.get_by_text("Every row", exact=True).click()
+    user.main.get_by_text("Every row", exact=True).first.click()
     expect(user.main.locator("table.scores tbody tr")).to_have_count(5)
 
 

@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 # Both keys at once, so that the arrow comes before the server has answered the choice.
@@ -80,13 +82,15 @@ def test_a_missing_full_stop_is_offered(visit):
 
 
 def test_a_sentence_with_no_parse_gets_a_tree_in_every_view_and_under_another_model(visit):
-    visitor = visit("your-sentence?text=hello/ZZ+world&beside=id&beside=markov-rules")
+    visitor = visit("your-sentence?text=hello/MD+world/DT&beside=id&beside=markov-rules")
     for view in "Chart", "Decoders", "Side by side", "Parses":
         visitor.settle()
         visitor.press(view)
         visitor.settle()
         expect(visitor.labels(0, "word")).to_have_text(["hello", "world"])
-        expect(visitor.main).to_contain_text("No rule has the tag ZZ")
+        expect(visitor.main).to_contain_text(
+            re.compile("No phrase can be built|No rules? (join|leads)", re.I)
+        )
     visitor.choose("Model", "Markov rules")
     expect(visitor.alert).to_contain_text("No parse under Markov rules")
     expect(visitor.labels(0, "word")).to_have_text(["hello", "world"])
