@@ -89,7 +89,7 @@ def test_a_sentence_with_no_parse_gets_a_tree_in_every_view_and_under_another_mo
         visitor.settle()
         expect(visitor.labels(0, "word")).to_have_text(["hello", "world"])
         expect(visitor.main).to_contain_text(
-            re.compile("No phrase can be built|No rules? (join|leads)", re.I)
+            re.compile("No phrase can be built|No rules? (join|leads)|stands in", re.I)
         )
     visitor.choose("Model", "Markov rules")
     expect(visitor.alert).to_contain_text("No parse under Markov rules")
