@@ -38,7 +38,7 @@ def _perplexity(model: str, treebank: Treebank, numbers: Numbers) -> str:
 
 def _why_unrelated(treebank: Treebank, _: Numbers) -> str | None:
     found = work.Task("Pairing frames", partial(predictive_pairs, training.data(treebank))).now()
-    if not (found.pairs and found.chance_distance):
+    if found.mean_distance is None or found.chance_distance is None:
         return "too few of its verbs are frequent enough to show any pair."
     if found.mean_distance < found.chance_distance:
         return None
