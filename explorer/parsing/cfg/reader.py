@@ -46,7 +46,7 @@ _TOKEN = rf"""(?P<comment> ^ \# (?! \s+ (?: {_ARROW} ) \s+ ["'] ) .* )
             | (?P<continuation> \\ \s* $ )
             | (?P<stray> \S )"""
 _LEFT_SIDE = re.compile(rf"""(?!['"].+['"]\s|#\S|%|#\s+\S+\s+[^'"])(\S+)\s+(?:{_ARROW})(?:\s|$)""")
-_PRINTED_HEADER = re.compile(r"Grammar with (\d+) productions \(start state = (.*)\)")
+_PRINTED_HEADER = re.compile(r"Grammar\swith\s(\d+)\sproductions\s\(start\sstate\s=\s(.*)\)")
 _PRINTED_TOKEN = re.compile(
     r"""(?P<arrow> -> (?=\s|$) ) | (?P<number> \[ [\d.e+-]+ \] $ )
       | (?P<terminal> (?: '(?:\\.|[^'\\])+' | "(?:\\.|[^"\\])+" ) (?=\s|$) ) | (?P<label> \S+ )""",
