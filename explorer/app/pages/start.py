@@ -243,7 +243,7 @@ def _choose_transform(is_after: bool) -> None:
 
 
 def _show_gain(before: Evaluation, after: Evaluation) -> None:
-    gain = round(after.f1, 1) - round(before.f1, 1)
+    gain = round(after.f1 - before.f1, 1)
     remark = f"{abs(gain):.1f} {'higher' if gain > 0 else 'lower'}" if gain else "no change"
     sign = "▲ " if gain > 0 else "▼ " if gain else ""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):

@@ -47,8 +47,7 @@ def from_class() -> list[runs.Run]:
     if not opened:
         return []
     say("", lead=opened.file)
-    call = partial(_open, gold, handed_in, opened.file, reading, parameters)
-    return [runs.scored(call)]
+    return [runs.scored(partial(_open, gold, handed_in, opened.file, reading, parameters))]
 
 
 def _keep(files: list[tuple[str, bytes]]) -> None:
