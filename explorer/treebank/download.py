@@ -82,6 +82,11 @@ def find(treebank: PublicTreebank) -> Path | None:
     return _nltk_copy() if treebank is WSJ else None
 
 
+def is_download(treebank: PublicTreebank, path: Path) -> bool:
+    """Return whether a file, under whatever name, is byte for byte one that the download has."""
+    return path.is_file() and any(_matches(path, one) for one in treebank.checksums.values())
+
+
 def download(treebank: PublicTreebank, progress: Progress = quiet) -> Path:
     """Fetch each file that the cache lacks. A file enters the cache only if its checksum fits."""
     folder, count = cache_folder(treebank), len(treebank.checksums)

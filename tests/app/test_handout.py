@@ -92,6 +92,11 @@ def test_a_licence_is_given_only_for_a_treebank_that_we_know(sample, tmp_path, m
         assert "not known to us" in quoted.licence
 
 
+def test_the_wsj_sample_is_known_by_its_checksum(wsj):
+    assert credits.quoted(wsj.corpus).licence == WSJ.licence
+    assert credits.without_paths(wsj.corpus).places[0].file.startswith("wsj-sample.zip/")
+
+
 def test_python_writes_a_lesson_with_its_treebank_and_settings(tmp_path):
     (tmp_path / "owls.mrg").write_text(TREES)
     (tmp_path / "own.md").write_text(

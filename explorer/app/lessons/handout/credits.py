@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from explorer.treebank.corpus import Corpus, read_corpus
-from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank, find
+from explorer.treebank.download import PUBLIC_TREEBANKS, PublicTreebank, find, is_download
 from explorer.treebank.reading import Reading
 from explorer.treebank.treebank import sample_source
 
@@ -50,7 +50,9 @@ def _is_the_sample(corpus: Corpus, files: list[str]) -> bool:
 
 
 def _is_our_copy(public: PublicTreebank, files: list[str]) -> bool:
-    """Return whether the files all lie in the download, or in NLTK's copy."""
+    """Return whether the files all lie in the download, wherever it is, or in NLTK's copy."""
+    if is_download(public, Path(_whole(files))):
+        return True
     copy = find(public)
     return copy is not None and all(
         Path(file).resolve().is_relative_to(copy.resolve()) for file in files
