@@ -59,6 +59,8 @@ def test_every_lesson_stands_alone(open_file, tmp_path, name):
     page.get_by_role("button", name="Show all answers").click()
     expect(page.locator(".te-answer:visible")).to_have_count(sum(bool(s.answer) for s in steps))
     expect_a_whole_file(page)
+    # A question or an answer that runs over a page has let a long list out.
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) in range(1, 2 * len(steps) + 2)
     page.set_viewport_size({"width": 390, "height": 720})
     page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth")
 

@@ -38,8 +38,11 @@ async function printWith(areShown) {
   print();
 }
 
-// Paper cannot scroll, so a table that is too wide is printed smaller.
+// Paper cannot scroll, so a list that is too long is cut, and a table that is too wide is shrunk.
 addEventListener("beforeprint", () => {
+  for (const list of document.querySelectorAll(".scrolls")) {
+    list.classList.toggle("is-cut", list.scrollHeight > list.clientHeight + 2);
+  }
   for (const { shadowRoot, style } of document.querySelectorAll("[data-component]")) {
     const { clientWidth, scrollWidth } = shadowRoot.querySelector(".root");
     style.setProperty("--fit", Math.max(clientWidth / scrollWidth || 1, 0.5));
