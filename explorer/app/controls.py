@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence, Sized
-from itertools import islice
+from itertools import accumulate, islice
 from typing import Any, Literal, TypeVar
 
 import streamlit as st
@@ -24,6 +24,7 @@ _Value = TypeVar("_Value")
 
 PAGE_SIZE = 10
 MAX_VIEWS_SHOWN = 4
+_MAX_MENU_CHARACTERS = 300_000
 PIPELINE_HELP = (
     "Choose from the list, or type short names. Join transforms with `+`, as in "
     "`nbar+parent`. Options follow a colon: `parent:label=NP` annotates only NPs, and "
@@ -243,8 +244,17 @@ def choice(
 
 
 def menu(label: str, options: Iterable[str], width: int, **more: Any) -> None:
-    """Show a drop-down list with no visible label and no repeats. `more` goes to Streamlit."""
-    st.selectbox(label, dict.fromkeys(options), label_visibility="collapsed", width=width, **more)
+    """Show a drop-down list with no visible label and no repeats. `more` goes to Streamlit.
+
+    A long pipeline's labels can run to megabytes, so the list ends at a limit, and says so.
+    """
+    names = list(dict.fromkeys(options))
+    fitting = sum(size <= _MAX_MENU_CHARACTERS for size in accumulate(map(len, names)))
+    chosen = st.session_state.get(more.get("key", ""))
+    shown = [name for at, name in enumerate(names) if at < fitting or name == chosen]
+    st.selectbox(label, shown, label_visibility="collapsed", width=width, **more)
+    if len(shown) < len(names):
+        say(f"The first {fitting:,} of {len(names):,}.", kind="small")
 
 
 def open_menu(label: str, options: Iterable[str], width: int, **more: Any) -> None:

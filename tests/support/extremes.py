@@ -238,16 +238,6 @@ def cases(group):
                     yield open_link, (group, link | {setting.name: texts})
 
 
-def _listed(group):
-    return list(cases(group))
-
-
-def in_a_process(group):
-    """List the cases elsewhere, since drawing a page fills this process's caches."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_listed, group).result()
-
-
 if __name__ == "__main__":
     from tests.support import extremes  # The other process must be able to import each function.
 
