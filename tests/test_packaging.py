@@ -21,7 +21,7 @@ assert app.title and not app.exception, app.exception
 from explorer import fields, wgrammars
 from explorer.app.lessons import shelf
 
-assert len(shelf.for_all()) == 6 and all(map(wgrammars.example_text, wgrammars.EXAMPLES))
+assert len(shelf.for_all()) == 7 and all(map(wgrammars.example_text, wgrammars.EXAMPLES))
 assert fields.example("g2")
 print(explorer.__file__, APP_SCRIPT, APP_CONFIG.resolve(strict=True), sep="\\n")
 """

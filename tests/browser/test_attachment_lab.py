@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import explorer
 from explorer.draw.point_labels import Box
+from explorer.evaluation.titles import model_title, title_of
 from explorer.papers.johnson.selective import Sweep
 from explorer.scoring.attachments import count_attachments
 
@@ -50,19 +51,21 @@ def test_the_points_come_unasked_and_open_their_pipelines(visit, sample):
     assert not any(Box(*one).overlaps(Box(*other)) for one, other in combinations(labels, 2))
 
     user.main.locator("path[aria-label*='Annotated: All;']").click()
-    expect(user.main).to_contain_text("parent scores")
+    expect(user.main).to_contain_text("and plain trees")
     spec = "parent:label=NP,under=S"
     rows.filter(has_text=re.compile(r"^NP\^S$")).press("Enter")
     whole = explorer.evaluate(sample, spec, split=split)
-    expect(user.main).to_contain_text(f"{spec} scores {(whole.precision + whole.recall) / 2:.1f}")
+    expect(user.main).to_contain_text(f"It scores {(whole.precision + whole.recall) / 2:.1f}")
 
     user.press("Before and after")
     expect(user.labels(1).filter(has_text="^").first).to_have_text("NP^S")
     user.go("Attachment lab")
     user.press("Scores")
-    expect(user.main.locator("table.scores thead")).to_contain_text(spec)
+    expect(user.main.locator("table.scores thead")).to_contain_text(title_of(spec))
     user.go("Attachment lab")
     user.press("Inspect")
     expect(user.page).to_have_url(re.compile("inspect.*view=compare"))
-    expect(user.main.get_by_role("combobox", name="Model", exact=True)).to_have_value("pcfg")
+    expect(user.main.get_by_role("combobox", name="Model", exact=True)).to_have_value(
+        model_title("pcfg")
+    )
     user.settle()

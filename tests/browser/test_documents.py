@@ -37,7 +37,7 @@ DOCUMENTS = {
         "random-fields?field-view=edit",
         "The corpus",
         "%corpus 1\n3 (S (B a))  # é\n1 (S (B b))\n",
-        "ERF diverges by 0.0000",
+        "diverges by 0.0000, and a field",
     ),
     "w-grammar": Typed(
         "two-level-grammars?w-view=grammar",
@@ -167,6 +167,7 @@ def test_sample_draws_from_the_typed_grammar(visit):
     user = visit(link)
     enter(user, label, text)
     expect(user.main).to_contain_text(shows)
+    user.go("Grammar")
     user.press("Sample")
     expect(user.main.locator("table.list tbody th").first).to_have_text(re.compile("^é( é)*$"))
     user.unfold("The probability, rule by rule")
@@ -222,8 +223,8 @@ def test_uploads_and_texts_outlast_their_session(visit, tmp_path):
         user.page.goto(f"{server.url}/data")
         user.upload(file("owls.mrg", TREES))
         expect(user.alert).to_contain_text("Loaded 40 trees")
-        user.go("Grammar")
-        user.press("Your grammar")
+        user.go("CKY by hand")
+        user.press("Parses")
         _, label, text, shows = DOCUMENTS["pcfg"]
         enter(user, label, text)
         expect(user.main).to_contain_text(shows)
@@ -237,7 +238,7 @@ def test_uploads_and_texts_outlast_their_session(visit, tmp_path):
         expect(user.labels(0, "word").last).to_have_text("hoot")
         user.page.reload()
         expect(user.treebank).to_have_value("owls.mrg")
-        user.go("Grammar")
+        user.go("CKY by hand")
         expect(box(user, label)).to_have_value(text)
         expect(user.alert).to_have_count(0)
 

@@ -33,4 +33,4 @@ def test_help_shows_no_python_types(command, name):
     shown = command(*name.split(), "--help").out
     assert "--help" in shown
     assert "bool" not in shown
-    assert "list[str]" not in shown
+    assert "list[" not in shown

@@ -9,13 +9,16 @@ from tests.support.needs import shared_file
 
 def test_the_papers_figures_are_those_in_its_text():
     paper = shared_file("papers/johnson-1998-tree-representations.txt").read_text(encoding="utf-8")
-    for key in "rules", "precision", "recall", *ATTACHMENTS:
+    schemas = (f"{schema} attachments" for schema in ("NP", "VP", "NP*", "VP*"))
+    titles = {"rules": "rules", "precision": "Precision", "recall": "Recall"}
+    titles |= zip(ATTACHMENTS, schemas, strict=True)
+    for key in titles:
         figures = [record[key] for record in PAPER.values() if record[key] is not None]
         texts = [
             f"{figure:,}" if isinstance(figure, int) else f"{figure / 100:.3f}".removesuffix(".000")
             for figure in figures
         ]
-        assert f"{'rules' if key == 'rules' else LINES[key].title} {' '.join(texts)} " in paper
+        assert f"{titles[key]} {' '.join(texts)} " in paper
 
 
 def test_the_round_trip_has_its_reference_value(wsj):

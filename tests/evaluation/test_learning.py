@@ -46,6 +46,6 @@ def test_the_verdict_names_the_last_crossing(scores, course):
 
 
 def test_one_curve_or_one_size_has_no_crossing():
-    assert "a's F1 goes from 50.0 to 60.0" in learning.verdict({"a": curve(50, 60)})
+    assert "the F1 of a goes from 50.0 to 60.0" in learning.verdict({"a": curve(50, 60)})
     assert learning.sizes(8) == [8]
     assert "too few" in learning.verdict({"a": curve(50), "b": curve(60)})
