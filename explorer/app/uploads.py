@@ -31,7 +31,9 @@ def take_files(
     key = f"{name}-file-{given}"
 
     def hand_on() -> None:
-        if not (arrived := st.session_state[key]):
+        # A browser that lags reports the upload again, after its files were taken and released.
+        is_taken = st.session_state.get(f"{name}-files", 0) != given
+        if is_taken or not (arrived := st.session_state[key]):
             return
         st.session_state[f"{name}-files"] = given + 1
         files = arrived if several else [arrived]

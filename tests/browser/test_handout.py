@@ -48,8 +48,9 @@ def expect_a_whole_file(page):
     expect(page.locator(".te-number", has_text=re.compile("…|not available"))).to_have_count(0)
 
 
-@pytest.mark.parametrize("name", shelf.for_all())
-def test_every_lesson_stands_alone(open_file, tmp_path, name):
+# These three have trees, charts, tables and a CKY table. The next test covers every other page.
+@pytest.mark.parametrize("name", ["ambiguity", "transforms", "bracketing"])
+def test_a_lesson_stands_alone(open_file, tmp_path, name):
     steps, file = shelf.for_all()[name].steps, tmp_path / "lesson.html"
     explorer.write_lesson(name, file)
     page = open_file(file)
