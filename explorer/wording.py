@@ -34,3 +34,12 @@ def some(names: Sequence[str], conjunction: str = "and", shown: int = 5) -> str:
     """
     rest = [f"{len(names) - shown:,} more"] if len(names) > shown else []
     return listed([*names[:shown], *rest], conjunction)
+
+
+def elided(words: Sequence[str], most: int, first: int, last: int = 1) -> str:
+    """Join words. Of more than `most`, keep only so many of the first and of the last.
+
+    >>> elided("abcd", most=4, first=2), elided("abcde", most=4, first=2)
+    ('a b c d', 'a b … e')
+    """
+    return " ".join(words if len(words) <= most else [*words[:first], "…", *words[-last:]])

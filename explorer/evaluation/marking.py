@@ -13,6 +13,7 @@ from explorer.scoring.evalb_parameters import EvalbParameters
 from explorer.treebank.files import Source, from_path
 from explorer.treebank.reading import Reading
 from explorer.trees.tree import Span, Tree, label_of
+from explorer.wording import elided
 
 MAX_OUTPUTS = 1000
 COLUMNS = {
@@ -22,7 +23,6 @@ COLUMNS = {
     "complete_match": "Exact, %",
     "unparsed": "No parse",
 }
-_WORDS_QUOTED = 5
 
 
 class MarkedOutput(NamedTuple):
@@ -122,10 +122,7 @@ def _fault(gold: Tree, test: Tree | None) -> str:
 
     def first(spans: Iterable[Span]) -> str:
         label, start, end = min(spans, key=lambda span: span[1:])
-        covered = words[start:end]
-        if len(covered) > _WORDS_QUOTED:
-            covered[_WORDS_QUOTED - 2 : -1] = ["…"]
-        return f"[{label} {' '.join(covered)}]"
+        return f"[{label} {elided(words[start:end], most=5, first=3)}]"
 
     sides = {"lacks": wanted - found, "adds": found - wanted}
     if faults := [f"{verb} {first(spans)}" for verb, spans in sides.items() if spans]:

@@ -38,7 +38,7 @@ from explorer.treebank.download import WSJ
 from explorer.treebank.split import Split
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import ROOT_LABELS, Tree
-from explorer.wording import count
+from explorer.wording import count, elided
 
 _NAMES = "A", "B"
 _RULES_SHOWN = 4
@@ -155,8 +155,7 @@ def _show_trees(trees: Sequence[Tree], pair: Readings | None, is_gold: bool) -> 
 
 
 def _short(text: str) -> str:
-    words = text.split()
-    return " ".join(words if len(words) <= 5 else [*words[:2], "…", *words[-2:]])
+    return elided(text.split(), most=5, first=2, last=2)
 
 
 def _without_root(tree: Tree) -> Tree:

@@ -61,7 +61,6 @@ class Step:
 
 
 class Conversion(NamedTuple):
-    original: Grammar
     steps: list[Step]
 
     def restore(self, derivation: Sequence[Rule]) -> list[Rule]:
@@ -97,7 +96,7 @@ def convert(grammar: Grammar) -> Conversion:
     steps = []
     for change in _lift_words, _binarize, _remove_empty, _remove_unary, _remove_useless:
         steps.append(step := change(step, fresh))
-    return Conversion(grammar, steps)
+    return Conversion(steps)
 
 
 def is_normal(rule: Rule) -> bool:

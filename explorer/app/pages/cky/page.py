@@ -1,6 +1,7 @@
 """A grammar that the user types or loads, beside what it makes of a sentence."""
 
 from functools import partial
+from itertools import islice
 
 import streamlit as st
 
@@ -82,7 +83,7 @@ def _show_parses(grammar: CFG, parses: Parses) -> None:
 def _ranked(parses: Parses, k: int) -> tuple[str, float, list[RankedParse]]:
     best = [
         RankedParse(shown := with_epsilons(tree), log_probability, shown, rules)
-        for _, ((tree, log_probability), rules) in zip(range(k), parses.derivations(), strict=False)
+        for (tree, log_probability), rules in islice(parses.derivations(), k)
     ]
     return parses.summary(), parses.log_probability, best
 

@@ -20,7 +20,7 @@ from explorer.evaluation.cells import Cells, CellSpan, Entry, best_spans, fillin
 from explorer.parsing.forest.forest import BackPointer, Constituent
 from explorer.parsing.forest.states import SCALE
 from explorer.parsing.pcfg.grammar import Terminal
-from explorer.wording import count
+from explorer.wording import count, elided
 
 _LONGEST_DRAWN = 80
 _CONSTRUCTIONS = 5
@@ -166,5 +166,4 @@ def _arithmetic(ambiguity: Ambiguity, derivation: BackPointer) -> str:
 
 
 def _words(ambiguity: Ambiguity, start: int, end: int, most: int) -> str:
-    words = ambiguity.words[start:end]
-    return " ".join(words if len(words) <= most else [*words[: most - 1], "…", words[-1]])
+    return elided(ambiguity.words[start:end], most, first=most - 1)

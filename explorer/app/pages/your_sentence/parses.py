@@ -24,7 +24,7 @@ from explorer.parsing.pcfg.grammar import Grammar
 from explorer.scoring.brackets import brackets
 from explorer.treebank.treebank import Treebank
 from explorer.trees.tree import Sentence, Span, Tree
-from explorer.wording import count
+from explorer.wording import count, elided
 
 Parses: TypeAlias = Sequence[RankedParse]
 _CHANGES_NAMED = 3
@@ -167,10 +167,7 @@ def _changes(best: Tree, other: Tree) -> str:
 
     def name(sign: str, span: Span) -> str:
         label, start, end = span
-        covered = words[start:end]
-        if len(covered) > 4:
-            covered[2:-1] = ["…"]
-        return f"{sign} [{label} {' '.join(covered)}]"
+        return f"{sign} [{label} {elided(words[start:end], most=4, first=2)}]"
 
     old, new = brackets(best), brackets(other)
     names = [name("+", span) for span in new - old] + [name("−", span) for span in old - new]
